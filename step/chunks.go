@@ -1,0 +1,104 @@
+package step
+
+import (
+	"iter"
+	"sync"
+
+	"github.com/ifcport/ifcport/step/parallel"
+)
+
+// A chunk is a stretch of a DATA section that was scanned on a guess: that an
+// instance starts at its start. A string or a comment can hold anything, so the
+// chunk counts only if the scan before it ends exactly there.
+type chunk struct {
+	start, end int
+	scanner    *scanner // stopped at end, or before the first thing that is not a sound instance
+}
+
+// readInstances reads instances, sound or damaged, up to the next statement of
+// another kind.
+func (r *reader) readInstances() error {
+	// A short section is not worth guessing about.
+	if done, err := r.scanUpTo(r.pos + r.options.chunkSize); done || err != nil {
+		return err
+	}
+	idle := sync.Pool{New: func() any { return r.file.newScanner(r.src) }}
+	src := r.src
+	scanChunk := func(c chunk) chunk {
+		c.scanner, _ = idle.Get().(*scanner)
+		// Without the text after the chunk, a wrong guess cannot run far.
+		c.scanner.src, c.scanner.pos = src[:c.end], c.start
+		c.scanner.instancesBefore(c.end)
+		return c
+	}
+	for c := range parallel.Map(guessChunks(src, r.pos, r.options.chunkSize), scanChunk) {
+		if r.pos == c.start {
+			r.pos = c.scanner.pos
+			r.commit(&c.scanner.scanned)
+		}
+		c.scanner.reset()
+		idle.Put(c.scanner)
+		if done, err := r.scanUpTo(c.end); done || err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func guessChunks(src string, start, size int) iter.Seq[chunk] {
+	return func(yield func(chunk) bool) {
+		for start < len(src) {
+			end := nextStatement(src, start+size)
+			if !yield(chunk{start: start, end: end}) {
+				return
+			}
+			start = end
+		}
+	}
+}
+
+// scanUpTo reads the instances that start before limit, in order. It is done
+// when it meets a statement of another kind.
+func (r *reader) scanUpTo(limit int) (done bool, err error) {
+	for {
+		next := min(limit, r.pos+r.options.chunkSize) // keeps the scanner's own tables small
+		r.instancesBefore(next)
+		r.commit(&r.scanned)
+		switch {
+		case r.pos >= len(r.src):
+			return true, nil
+		case r.pos >= limit:
+			r.options.progress(r.pos, len(r.src))
+			return false, nil
+		case r.pos >= next:
+		case r.src[r.pos] != '#':
+			return true, nil
+		default:
+			if err := r.unsoundInstance(); err != nil {
+				return true, err
+			}
+		}
+	}
+}
+
+// commit moves a scanner's output into the file's index.
+func (r *reader) commit(s *scanned) {
+	f := r.file
+	if uint64(f.targets.len)+uint64(len(s.targets)) >= 1<<32 || uint64(f.rows.len)+uint64(len(s.rows)) >= firstWideName {
+		r.overflow = true
+		s.reset()
+	}
+	for i := range s.rows {
+		s.rows[i].firstRef += f.targets.len
+		if n := s.rows[i].name; n < firstWideName {
+			r.largestName = max(r.largestName, n)
+		}
+	}
+	f.rows.append(s.rows...)
+	f.targets.append(s.targets...)
+	f.parameters.append(s.parameters...)
+	for _, n := range s.notes {
+		r.note(n)
+	}
+	s.reset()
+}

@@ -1,0 +1,65 @@
+package step_test
+
+import (
+	"errors"
+	"fmt"
+	"log"
+	"os"
+
+	"github.com/ifcport/ifcport/step"
+)
+
+func ExampleOpen() {
+	file, err := step.Open("../testdata/cases/input/clean.ifc")
+	if err != nil {
+		log.Fatal(err)
+	}
+	for port := range file.Instances("IFCDISTRIBUTIONPORT") {
+		name, err := port.Param(2)
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(port.ID(), name, "has", len(port.Referrers()), "referrers")
+	}
+	// Output:
+	// #20 'Outlet' has 3 referrers
+	// #21 'Inlet' has 2 referrers
+}
+
+func ExampleOpen_damaged() {
+	file, err := step.Open("../testdata/cases/input/damaged-instance.ifc", step.Name("model.ifc"))
+	if errors.Is(err, step.ErrPartial) {
+		fmt.Println(file.Diagnostics()[0])
+	}
+	// Output:
+	// model.ifc:13:27: error: #15: found ",", expected a parameter; the statement is skipped and its text kept
+}
+
+func ExampleNew() {
+	file, err := step.New(step.Header{Schemas: []string{"IFC4"}, TimeStamp: "2026-01-05T09:00:00"})
+	if err != nil {
+		log.Fatal(err)
+	}
+	point, err := file.Add("IFCCARTESIANPOINT", step.List(step.Real(0), step.Real(2.5)))
+	if err != nil {
+		log.Fatal(err)
+	}
+	if _, err := file.Add("IFCAXIS2PLACEMENT2D", step.Ref(point.ID()), step.Value{}); err != nil {
+		log.Fatal(err)
+	}
+	if _, err := file.WriteTo(os.Stdout); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// ISO-10303-21;
+	// HEADER;
+	// FILE_DESCRIPTION((''),'2;1');
+	// FILE_NAME('','2026-01-05T09:00:00',(''),(''),'','','');
+	// FILE_SCHEMA(('IFC4'));
+	// ENDSEC;
+	// DATA;
+	// #1=IFCCARTESIANPOINT((0.,2.5));
+	// #2=IFCAXIS2PLACEMENT2D(#1,$);
+	// ENDSEC;
+	// END-ISO-10303-21;
+}

@@ -1,0 +1,70 @@
+package step
+
+import (
+	"slices"
+	"strings"
+)
+
+// sniffLength is how much of a file is looked at to tell what it is.
+const sniffLength = 64 << 10
+
+const exportAgain = "export the model as IFC (STEP text, .ifc)"
+
+// foreignFormats are what people bring in place of a STEP file. Their openings
+// are in lower case.
+var foreignFormats = []struct {
+	openings []string
+	contains string
+	message  string
+}{
+	{[]string{"version https://git-lfs"}, "", `this is a Git LFS pointer, not the model; fetch the model with "git lfs pull"`},
+	{[]string{"<!doctype html", "<html", "<head", "<body"}, "", "this is a web page (HTML), not a model; download the raw file instead"},
+	{[]string{"<"}, "<html", "this is a web page (HTML), not a model; download the raw file instead"},
+	{[]string{"<"}, "ifc", "this is ifcXML, which is not read; " + exportAgain},
+	{[]string{"<"}, "", "this is XML, not STEP text; " + exportAgain},
+	{[]string{"{", "["}, "", "this is JSON, such as IFC5 (.ifcx) or ifcJSON, which is not read; " + exportAgain},
+	{[]string{"\xd0\xcf\x11\xe0"}, "", "this is a Revit file or another Microsoft compound document; open it in its program and " + exportAgain},
+	{[]string{"ac10"}, "", "this is an AutoCAD drawing (DWG); " + exportAgain},
+	{[]string{"%pdf"}, "", "this is a PDF document, not a model"},
+	{[]string{"7z\xbc\xaf", "rar!", "\xfd7zxz", "bzh", "\x28\xb5\x2f\xfd"}, "", "this is a 7z, RAR, xz, bzip2 or zstd archive; unpack it first (zip and gzip are read directly)"},
+	{[]string{"\xff\xfe\x00\x00", "\x00\x00\xfe\xff"}, "", "this is UTF-32 text; save it as UTF-8"},
+}
+
+// checkStart refuses foreign input before the rest of it is read.
+func checkStart(head []byte) error {
+	if containerOf(head) != plainText {
+		return nil
+	}
+	text := bytesString(head)
+	if strings.HasPrefix(strings.TrimLeft(text, byteOrderMark+" \t\r\n"), "/*") {
+		return nil // a comment may go on beyond head
+	}
+	return checkText(text, detectWide(head))
+}
+
+// checkText refuses what is not STEP text, by name where it can.
+func checkText(text string, form *wideForm) error {
+	if form != nil && !strings.HasPrefix(text, "\xff\xfe\x00\x00") {
+		text = string(form.narrow(stringBytes(text)))
+	}
+	rest := strings.TrimLeft(strings.TrimPrefix(text, byteOrderMark), " \t\r\n")
+	head := []byte(rest[:min(len(rest), 4096)])
+	for i, c := range head {
+		if c-'A' < 26 {
+			head[i] += 'a' - 'A'
+		}
+	}
+	opens := func(opening string) bool { return strings.HasPrefix(bytesString(head), opening) }
+	for _, format := range foreignFormats {
+		if slices.ContainsFunc(format.openings, opens) && strings.Contains(bytesString(head), format.contains) {
+			return refusal(codeNotSTEP, format.message)
+		}
+	}
+	switch _, ok := firstStatement(text); {
+	case ok:
+		return nil
+	case strings.Trim(rest, "\x00") == "":
+		return refusal(codeNotSTEP, "the file is empty or blank; export or copy it again")
+	}
+	return refusal(codeNotSTEP, "this is not a STEP file: found "+excerpt(rest)+", expected "+beginMarker+";")
+}

@@ -1,0 +1,174 @@
+package step
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"sync/atomic"
+)
+
+// Instance is a handle on one entity instance of a [File]. It is small,
+// comparable, and always shows the instance as it is now.
+type Instance struct {
+	file *File
+	row  uint32
+}
+
+// ID returns the instance's number.
+func (in Instance) ID() ID { return in.file.idOf(in.file.rows.at(in.row).name) }
+
+// Keyword returns the upper-case name of the instance's entity. For a complex
+// instance it joins those of all records, as in "LENGTH_UNIT+NAMED_UNIT+SI_UNIT".
+func (in Instance) Keyword() string {
+	return in.file.keywords.values[in.file.rows.at(in.row).keyword()]
+}
+
+func (in Instance) hasAny(keywords []string) bool {
+	for part := range strings.SplitSeq(in.Keyword(), complexSeparator) {
+		if slices.Contains(keywords, part) {
+			return true
+		}
+	}
+	return false
+}
+
+// Position returns where the instance started when the file was read: from 1,
+// the column in bytes. Both are 0 for an added instance.
+func (in Instance) Position() (line, column int) {
+	if in.row >= in.file.scannedRows {
+		return 0, 0
+	}
+	at := in.file.locate(in.file.rows.at(in.row).offset())
+	return at.line, at.column()
+}
+
+// Records parses the instance into its one record, or the several of a complex instance.
+func (in Instance) Records() ([]Record, error) {
+	parsed, err := in.parse()
+	return parsed.records, err
+}
+
+// Params parses the instance's parameters. Those of a complex instance follow
+// one another, record by record. The caller owns the result.
+func (in Instance) Params() ([]Value, error) {
+	params, _, err := in.params()
+	return params, err
+}
+
+// parsedParams is an entry in the file's small cache, which spares callers who
+// ask for one parameter after another.
+type parsedParams struct {
+	row    uint32
+	params []Value
+}
+
+// maxCachedText keeps long point lists out of the cache.
+const maxCachedText = 4096
+
+// Param returns the parameter at a position, counted from 0.
+func (in Instance) Param(position int) (Value, error) {
+	slot := in.cacheSlot()
+	cached := slot.Load()
+	if cached == nil || cached.row != in.row {
+		params, length, err := in.params()
+		if err != nil {
+			return Value{}, err
+		}
+		if cached = (&parsedParams{in.row, params}); length <= maxCachedText {
+			slot.Store(cached)
+		}
+	}
+	if position < 0 || position >= len(cached.params) {
+		return Value{}, in.noSuchParameter(position, len(cached.params))
+	}
+	return cached.params[position], nil
+}
+
+func (in Instance) cacheSlot() *atomic.Pointer[parsedParams] {
+	return &in.file.parsed[in.row%uint32(len(in.file.parsed))]
+}
+
+func (in Instance) noSuchParameter(position, count int) error {
+	return fmt.Errorf("%s has %d parameters, so none at position %d", in.ID(), count, position)
+}
+
+// String gives the instance's canonical text, such as "#7=IFCDIRECTION((0.,1.));".
+func (in Instance) String() string {
+	parsed, err := in.parse()
+	if err != nil {
+		return in.ID().String()
+	}
+	return string(appendRecords(append(appendID(nil, in.ID()), '='), parsed.records, parsed.complex))
+}
+
+// text returns a tokenizer at the start of the instance's present text.
+func (in Instance) text() (tokenizer, error) {
+	f := in.file
+	switch e := f.edit(in.row); {
+	case e == nil:
+		return f.sourceOf(in.row), nil
+	case e.removed:
+		return tokenizer{}, fmt.Errorf("%s has been removed", in.ID())
+	default:
+		return tokenizer{src: e.text, page: f.page}, nil
+	}
+}
+
+func (f *File) sourceOf(row uint32) tokenizer {
+	r := f.rows.at(row)
+	t := tokenizer{src: f.src, page: f.page, pos: r.offset(), loose: r.loose()}
+	if t.loose { // guess from the same text as the scanner did
+		t.src = f.src[:nextStatement(f.src, t.pos+1)]
+	}
+	return t
+}
+
+// skipToParams moves to the opening parenthesis of a simple instance whose
+// number and keyword, which the index has, are written in one piece.
+func (t *tokenizer) skipToParams(keyword string) bool {
+	equals := skipBlanks(t.src, skipDigits(t.src, t.pos+1))
+	start := skipBlanks(t.src, equals+1)
+	if at(t.src, equals) != '=' || !strings.HasPrefix(t.src[start:], keyword) {
+		return false
+	}
+	t.pos = start + len(keyword)
+	return true
+}
+
+// params also returns the length of the text that it parsed.
+func (in Instance) params() (params []Value, length int, err error) {
+	t, err := in.text()
+	if err != nil {
+		return nil, 0, err
+	}
+	start := t.pos
+	if t.skipToParams(in.Keyword()) {
+		params, err = parseWith(&t, in.file.maxDepth, (*parser).parseList)
+		return params, t.pos - start, in.blame(err)
+	}
+	parsed, err := parseWith(&t, in.file.maxDepth, (*parser).parseInstance)
+	for _, record := range parsed.records {
+		params = append(params, record.Params...)
+	}
+	return params, t.pos - start, in.blame(err)
+}
+
+func (in Instance) parse() (parsedInstance, error) {
+	t, err := in.text()
+	if err != nil {
+		return parsedInstance{}, err
+	}
+	if keyword := in.Keyword(); t.skipToParams(keyword) {
+		params, err := parseWith(&t, in.file.maxDepth, (*parser).parseList)
+		return parsedInstance{records: []Record{{keyword, params}}}, in.blame(err)
+	}
+	parsed, err := parseWith(&t, in.file.maxDepth, (*parser).parseInstance)
+	return parsed, in.blame(err)
+}
+
+func (in Instance) blame(err error) error {
+	if err != nil {
+		return fmt.Errorf("%s: %w", in.ID(), err)
+	}
+	return nil
+}

@@ -1,0 +1,245 @@
+package step
+
+import (
+	"strconv"
+	"strings"
+)
+
+// A tokenizer splits text into tokens. The scanner and the grammar share it.
+type tokenizer struct {
+	// Fixed.
+	src   string
+	page  *codePage // of raw bytes in strings; nil to tell it from the bytes
+	loose bool      // guess where strings end, for apostrophes that were not doubled
+
+	// Changing.
+	pos    int
+	quirks []note // at most one of each code, until the caller takes them
+}
+
+func (t *tokenizer) quirk(code string, offset int, message string) {
+	for _, q := range t.quirks {
+		if q.code == code {
+			return
+		}
+	}
+	t.quirks = append(t.quirks, note{severity: Warning, code: code, offset: offset, message: message})
+}
+
+func (t *tokenizer) next() token {
+	t.skipSeparators()
+	start := t.pos
+	kind, text := t.cut()
+	return token{kind: kind, start: start, end: t.pos, text: text}
+}
+
+func (t *tokenizer) cut() (tokenKind, string) {
+	if t.pos >= len(t.src) {
+		return tokenEOF, ""
+	}
+	c := t.src[t.pos]
+	if c == '/' {
+		if _, ok := match(t.src, t.pos, "/*"); ok {
+			t.pos = len(t.src)
+			return tokenInvalid, "a comment that is never closed"
+		}
+	}
+	switch {
+	case punctuation[c] != 0:
+		t.pos++
+		return punctuation[c], ""
+	case c == '\'':
+		return t.cutString()
+	case c == '"':
+		return t.cutBinary()
+	case c == '<':
+		return t.cutResource()
+	case isWordByte(c) || c == '#' || c == '@' || c == '!' || c == '&':
+		return t.cutWord()
+	}
+	t.pos++
+	return tokenInvalid, "the character " + excerpt(t.src[t.pos-1:t.pos])
+}
+
+// skipSeparators passes spaces, comments and print directives. It stops at a
+// comment that is never closed.
+func (t *tokenizer) skipSeparators() {
+	for t.pos < len(t.src) {
+		end, ok := t.pos+1, true
+		switch c := t.src[t.pos]; {
+		case c == '/':
+			end, ok = commentEnd(t.src, t.pos)
+		case c == '\\':
+			end, ok = printDirectiveEnd(t.src, t.pos)
+		case c != ' ' && !ignored(c):
+			return
+		}
+		if !ok {
+			return
+		}
+		t.pos = end
+	}
+}
+
+func commentEnd(src string, start int) (int, bool) {
+	i, ok := match(src, start, "/*")
+	for ok {
+		star := strings.IndexByte(src[i:], '*')
+		if star < 0 {
+			break
+		}
+		if end, closed := match(src, i+star, "*/"); closed {
+			return end, true
+		}
+		i += star + 1
+	}
+	return 0, false
+}
+
+// printDirectiveEnd passes \N\ or \F\, which only affect printing (clause 13).
+func printDirectiveEnd(src string, start int) (int, bool) {
+	if end, ok := match(src, start, `\N\`); ok {
+		return end, true
+	}
+	return match(src, start, `\F\`)
+}
+
+var wordBytes = func() (table [256]bool) {
+	for i := range table {
+		c := byte(i)
+		table[c] = isDigit(c) || isUpper(c) || isLower(c) || c == '.' || c == '-' || c == '+'
+	}
+	return table
+}()
+
+func isWordByte(c byte) bool { return wordBytes[c] }
+
+// word takes the run of bytes that makes a name, keyword, number or enumeration.
+func (t *tokenizer) word() string {
+	src, start := t.src, t.pos
+	end, broken := start+1, false
+	for {
+		for end < len(src) && isWordByte(src[end]) {
+			end++
+		}
+		next := skipIgnored(src, end)
+		c := at(src, next)
+		// The # of 1.#INF belongs to the number.
+		goesOn := isWordByte(c) || c == '#' && src[end-1] == '.' && src[start] != '.'
+		// These two may be followed by another word with only a line break between.
+		if !goesOn || src[start:end] == "SIGNATURE" || src[start:end] == "ENDSCOPE" {
+			break
+		}
+		end, broken = next+1, broken || next > end
+	}
+	if t.pos = end; broken {
+		return withoutIgnored(src[start:end])
+	}
+	return src[start:end]
+}
+
+func (t *tokenizer) cutWord() (tokenKind, string) {
+	start := t.pos
+	word := t.word()
+	first, rest := word[0], word[1:]
+	switch {
+	case first == '#' && allDigits(rest):
+		if len(rest) >= 20 {
+			if _, err := strconv.ParseUint(rest, 10, 64); err != nil {
+				return tokenInvalid, "an instance number beyond 64 bits"
+			}
+		}
+		return tokenEntity, rest
+	case first == '@' && allDigits(rest):
+		return tokenName, "@" + withoutLeadingZeros(rest)
+	case isDigit(first) || first == '-' || first == '+' || first == '.' && isDigit(at(rest, 0)):
+		return t.number(word, start)
+	}
+	upper := strings.ToUpper(word)
+	if first|0x20 == 'n' || first|0x20 == 'i' {
+		if text, ok := t.notANumber(word, start); ok {
+			return tokenReal, text
+		}
+	}
+	kind, text := classifyName(upper)
+	if kind == tokenInvalid {
+		return kind, excerpt(word)
+	}
+	if upper != word {
+		t.quirk(codeLowerCase, start, excerpt(word)+" has lower-case letters; read as upper case")
+	}
+	return kind, text
+}
+
+func classifyName(word string) (tokenKind, string) {
+	first, rest := word[0], word[1:]
+	switch {
+	case isUpperName(word), first == '!' && isUpperName(rest):
+		return tokenKeyword, word
+	case first == '.' && strings.HasSuffix(rest, ".") && isUpperName(rest[:len(rest)-1]):
+		return tokenEnum, rest[:len(rest)-1]
+	case (first == '#' || first == '@') && isUpperName(rest):
+		return tokenName, word
+	case word == beginMarker, word == endMarker, word == scopeMarker:
+		return tokenMarker, word
+	}
+	return tokenInvalid, ""
+}
+
+func withoutLeadingZeros(digits string) string {
+	return strings.TrimLeft(digits[:len(digits)-1], "0") + digits[len(digits)-1:]
+}
+
+// cutBinary gives the bits. The first digit counts the zeros added on the left.
+func (t *tokenizer) cutBinary() (tokenKind, string) {
+	const malformed = "a malformed binary"
+	start, padding := t.pos, -1
+	var bits []byte
+	for t.pos++; ; t.pos++ {
+		t.pos = skipIgnored(t.src, t.pos)
+		if end, ok := printDirectiveEnd(t.src, t.pos); ok {
+			t.pos = end - 1
+			continue
+		}
+		c := at(t.src, t.pos)
+		switch digit := hexValue(c); {
+		case c == '"' && 0 <= padding && padding <= min(3, len(bits)):
+			t.pos++
+			return tokenBinary, string(bits[padding:])
+		case digit < 0:
+			return tokenInvalid, malformed
+		case padding < 0:
+			padding = digit
+		default:
+			if isLower(c) {
+				t.quirk(codeLowerHex, start, "a binary has lower-case hex digits; read as upper case")
+			}
+			for shift := 3; shift >= 0; shift-- {
+				bits = append(bits, '0'+byte(digit>>shift&1))
+			}
+		}
+	}
+}
+
+func (t *tokenizer) cutResource() (tokenKind, string) {
+	start := t.pos + 1
+	length := strings.IndexAny(t.src[start:], "<> ")
+	if length < 0 || t.src[start+length] != '>' {
+		t.pos++
+		return tokenInvalid, `"<" without a URI and ">"`
+	}
+	t.pos = start + length + 1
+	return tokenResource, withoutIgnored(t.src[start : start+length])
+}
+
+// describe names a token for a message.
+func (t *tokenizer) describe(tok token) string {
+	switch tok.kind {
+	case tokenEOF:
+		return "the end of the text"
+	case tokenInvalid:
+		return tok.text
+	default:
+		return excerpt(t.src[tok.start:tok.end])
+	}
+}

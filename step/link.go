@@ -1,0 +1,87 @@
+package step
+
+import (
+	"fmt"
+	"iter"
+	"sort"
+
+	"github.com/ifcport/ifcport/step/parallel"
+)
+
+// link makes instances findable by number and checks every reference.
+func (r *reader) link() {
+	f := r.file
+	f.scannedRows, f.scannedRefs = f.rows.len, f.targets.len
+	f.largestID = max(f.largestID, ID(r.largestName))
+	f.finder.dense = allocate[uint32](int(min(uint64(r.largestName)+1, 8*uint64(f.rows.len))))
+	for i := range f.rows.len {
+		row := f.rows.at(i)
+		if first, taken := f.finder.find(row.name); taken {
+			r.noteDuplicate(i, first)
+		} else {
+			f.finder.set(row.name, i)
+		}
+	}
+
+	external := map[ID]bool{}
+	for _, e := range f.externals {
+		if id, err := e.Name.AsRef(); err == nil {
+			external[id], f.largestID = true, max(f.largestID, id)
+			if in, defined := f.Instance(id); defined {
+				r.note(note{severity: Warning, code: codeStructure, offset: f.rows.at(in.row).offset(), instance: id,
+					message: "the number is also defined in the REFERENCE section; this instance is used"})
+			}
+		}
+	}
+	for dangling := range parallel.Map(indexes(len(f.targets.pages)), f.danglingInPage) {
+		for _, ref := range dangling {
+			if id := f.idOf(*f.targets.at(ref)); !external[id] {
+				r.noteDangling(ref, id)
+			}
+		}
+	}
+	for _, id := range f.wideIDs.values {
+		if _, defined := f.Instance(id); defined {
+			f.largestID = max(f.largestID, id)
+		}
+	}
+}
+
+func indexes(n int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for i := 0; i < n && yield(i); i++ {
+		}
+	}
+}
+
+func (f *File) danglingInPage(page int) (refs []uint32) {
+	for i, target := range f.targets.pages[page] {
+		if _, ok := f.finder.find(target); !ok {
+			refs = append(refs, uint32(page*pageSize+i))
+		}
+	}
+	return refs
+}
+
+func (r *reader) noteDuplicate(row, first uint32) {
+	f := r.file
+	f.duplicates = append(f.duplicates, row)
+	n := note{severity: Error, code: codeDuplicate, offset: f.rows.at(row).offset(), instance: Instance{f, row}.ID()}
+	if r.notes.counts[n.code] < keptPerCode {
+		line, _ := Instance{f, first}.Position()
+		n.message = fmt.Sprintf("the number is already used on line %d; this instance is skipped and its text kept, so renumber one of them", line)
+	}
+	r.note(n)
+}
+
+func (r *reader) noteDangling(ref uint32, target ID) {
+	f := r.file
+	f.largestID = max(f.largestID, target) // a new instance must not take this number
+	n := note{severity: Warning, code: codeDangling}
+	if r.notes.counts[n.code] < keptPerCode {
+		owner := f.rows.at(uint32(sort.Search(int(f.rows.len), func(i int) bool { return f.rows.at(uint32(i)).firstRef > ref }) - 1))
+		n.offset, n.instance, n.parameter = owner.offset(), f.idOf(owner.name), int(*f.parameters.at(ref))+1
+		n.message = fmt.Sprintf("parameter %d refers to %s, which is not defined", n.parameter, target)
+	}
+	r.note(n)
+}

@@ -1,0 +1,75 @@
+package step
+
+import "strings"
+
+// skipLeadingPadding passes a byte-order mark and whatever precedes the first statement.
+func (r *reader) skipLeadingPadding() {
+	if r.file.form != nil {
+		r.warn(codeUTF16, 0, "the file is saved as UTF-16, which few programs read; the standard has ASCII or UTF-8")
+	} else if strings.HasPrefix(r.src, byteOrderMark) {
+		r.warn(codeByteOrder, 0, "the file starts with a byte-order mark, which the standard does not allow")
+	}
+	start, _ := firstStatement(r.src)
+	ahead := tokenizer{src: r.src, pos: len(r.src) - len(strings.TrimPrefix(r.src, byteOrderMark))}
+	if ahead.skipSeparators(); ahead.pos < start {
+		r.warn(codePadding, ahead.pos, "found other text before "+beginMarker+"; ignored")
+	}
+	r.pos = start
+	if first := (&tokenizer{src: r.src, pos: start}).next(); first.text != beginMarker {
+		r.warn(codeStructure, start, "the file does not start with "+beginMarker+";")
+	}
+}
+
+// firstStatement finds where the exchange structure starts.
+func firstStatement(src string) (offset int, ok bool) {
+	t := tokenizer{src: src, pos: len(src) - len(strings.TrimPrefix(src, byteOrderMark))}
+	first, second := t.next(), t.next()
+	if first.text == beginMarker || first.text == "HEADER" && second.kind == tokenSemicolon ||
+		first.text == "FILE_DESCRIPTION" && second.kind == tokenOpen {
+		return first.start, true
+	}
+	offset = strings.Index(src[:min(len(src), sniffLength)], beginMarker+";")
+	return offset, offset >= 0 && !strings.HasSuffix(src[:offset], "END-")
+}
+
+// readTrailer takes the signatures and padding after the end marker.
+func (r *reader) readTrailer() {
+	end := r.pos
+	for r.readSignature() {
+		end = r.pos
+	}
+	rest := r.src[r.pos:]
+	if filler := strings.IndexAny(r.src[end:r.pos], "\x00\x1a"); rest == "" && filler >= 0 {
+		rest = r.src[end+filler:]
+	}
+	switch {
+	case rest == "":
+	case strings.Contains(rest, beginMarker+";") || looksLikeStatement(rest, 0) && rest[0] == '#':
+		r.note(note{severity: Error, code: codeSyntax, offset: len(r.src) - len(rest),
+			message: "found more STEP text after " + endMarker + "; it is kept but not read, so split the file there"})
+		r.file.trailer = rest
+	default:
+		r.warn(codePadding, len(r.src)-len(rest), "found "+excerpt(rest)+" after "+endMarker+"; ignored")
+	}
+}
+
+// readSignature does not tokenize, since base64 can spell anything but a semicolon.
+func (r *reader) readSignature() bool {
+	r.skipSeparators()
+	start, ok := match(r.src, r.pos, "SIGNATURE")
+	if !ok {
+		return false
+	}
+	// Clause 14.1 has a semicolon here, clause 6.2 has none.
+	if end, ok := match(r.src, skipBlanks(r.src, start), ";"); ok {
+		start = end
+	}
+	body, _, closed := strings.Cut(r.src[start:], ";")
+	base64, ok := strings.CutSuffix(strings.ReplaceAll(withoutIgnored(body), " ", ""), "ENDSEC")
+	if !ok || !closed || strings.ContainsFunc(base64, func(c rune) bool { return c > '~' }) {
+		return false
+	}
+	r.file.signatures = append(r.file.signatures, base64)
+	r.pos = start + len(body) + 1
+	return true
+}

@@ -1,0 +1,26 @@
+package parallel_test
+
+import (
+	"slices"
+	"sync/atomic"
+	"testing"
+
+	"github.com/ifcport/ifcport/step/parallel"
+)
+
+func TestStoppingEarlyWaitsForStartedWork(t *testing.T) {
+	var offered, finished atomic.Int64
+	inputs := func(yield func(int) bool) {
+		for i := range slices.Repeat([]int{0}, 100_000) {
+			if offered.Add(1); !yield(i) {
+				return
+			}
+		}
+	}
+	for range parallel.Map(inputs, func(int) int64 { return finished.Add(1) }) {
+		break
+	}
+	if offered.Load() != finished.Load() || offered.Load() == 100_000 {
+		t.Errorf("%d inputs taken, %d finished; want few, and all of them finished", offered.Load(), finished.Load())
+	}
+}

@@ -1,0 +1,211 @@
+package step
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"sync"
+
+	"github.com/alecthomas/participle/v2"
+)
+
+const (
+	// foldTokens is the most tokens that an open list may hold. Beyond it, its
+	// items so far are parsed and replaced by one token. This keeps a list of
+	// millions within participle's cap on repetitions, and its tokens out of memory.
+	foldTokens = 512
+	// maxUnlisted ends a statement whose tokens go on without being items of a
+	// list, and so cannot be folded.
+	maxUnlisted = 1 << 20
+)
+
+var errTooDeep = errors.New("lists are nested too deeply")
+
+// A parser runs the grammar over one statement or value.
+type parser struct {
+	tokenizer
+	productions
+	maxDepth int
+	tokens   tokenBuffer
+	opens    []int     // where each open parenthesis is in tokens
+	folded   [][]Value // the items that each Folded token stands for
+}
+
+var parsers = sync.Pool{New: func() any { return new(parser) }}
+
+// A grammarError is the place where the grammar stopped.
+type grammarError struct{ offset int }
+
+func (e grammarError) Error() string { return "syntax error at byte " + strconv.Itoa(e.offset+1) }
+
+// parseWith lends a parser to parse, and moves t past what it took.
+func parseWith[T any](t *tokenizer, maxDepth int, parse func(*parser) (T, error)) (result T, err error) {
+	p, _ := parsers.Get().(*parser)
+	defer parsers.Put(p)
+	if p.productions, err = grammar(); err != nil {
+		return result, err
+	}
+	p.tokenizer, p.maxDepth, p.tokens.used, p.opens = *t, maxDepth, 0, p.opens[:0]
+	result, err = parse(p)
+	*t, p.tokenizer, p.folded = p.tokenizer, tokenizer{}, nil
+	if err != nil {
+		if stopped, ok := errors.AsType[participle.Error](err); ok {
+			err = grammarError{stopped.Position().Offset}
+		}
+	}
+	return result, err
+}
+
+// gather takes tokens up to the first of kind last outside all parentheses.
+func (p *parser) gather(last tokenKind) error {
+	for unlisted := 0; ; {
+		tok := p.next()
+		depth := len(p.opens)
+		switch {
+		case tok.kind == tokenOpen && depth == p.maxDepth:
+			return errTooDeep
+		case tok.kind == tokenOpen:
+			p.opens = append(p.opens, p.tokens.used)
+		case tok.kind == tokenClose && depth > 0:
+			p.opens = p.opens[:depth-1]
+		case tok.kind == tokenComma && depth > 0:
+			unlisted = 0
+			if p.tokens.used-p.opens[depth-1] > foldTokens {
+				if err := p.fold(p.opens[depth-1], tok.start); err != nil {
+					return err
+				}
+			}
+		case tok.kind == tokenEOF:
+			return nil
+		}
+		p.tokens.push(tok)
+		if unlisted++; unlisted > maxUnlisted {
+			return grammarError{tok.start}
+		}
+		if tok.kind == last && len(p.opens) == 0 || tok.kind == tokenSemicolon || tok.kind == tokenInvalid {
+			return nil
+		}
+	}
+}
+
+func (p *parser) fold(open, offset int) error {
+	p.tokens.push(token{kind: tokenClose, start: offset})
+	node, err := p.list.ParseFromLexer(p.tokens.from(open, offset))
+	if err != nil {
+		return err
+	}
+	p.folded = append(p.folded, p.items(node))
+	p.tokens.used = open + 1
+	p.tokens.push(token{kind: tokenFolded, start: offset, text: strconv.Itoa(len(p.folded) - 1)})
+	return nil
+}
+
+func (p *parser) parseStatement() (*statementNode, error) {
+	if err := p.gather(tokenSemicolon); err != nil {
+		return nil, err
+	}
+	return p.statement.ParseFromLexer(p.tokens.from(0, p.pos))
+}
+
+func (p *parser) parseList() ([]Value, error) {
+	if err := p.gather(tokenClose); err != nil {
+		return nil, err
+	}
+	node, err := p.list.ParseFromLexer(p.tokens.from(0, p.pos))
+	if err != nil {
+		return nil, err
+	}
+	return p.items(node), nil
+}
+
+func (p *parser) parseValue() (Value, error) {
+	if err := p.gather(tokenEOF); err != nil {
+		return Value{}, err
+	}
+	node, err := p.item.ParseFromLexer(p.tokens.from(0, p.pos))
+	if err != nil {
+		return Value{}, err
+	}
+	return p.value(node), nil
+}
+
+// parsedInstance is what the grammar makes of an instance.
+type parsedInstance struct {
+	records []Record
+	complex bool
+	exports []Value // of its scope
+}
+
+func (p *parser) parseInstance() (parsedInstance, error) {
+	start := p.pos
+	statement, err := p.parseStatement()
+	if err != nil {
+		return parsedInstance{}, err
+	}
+	node := statement.Instance
+	if node == nil {
+		return parsedInstance{}, grammarError{start}
+	}
+	parsed := parsedInstance{complex: node.Simple == nil}
+	if node.Exports != nil {
+		parsed.exports = node.Exports.values
+	}
+	if !parsed.complex {
+		node.Complex = []recordNode{*node.Simple}
+	}
+	for i := range node.Complex {
+		parsed.records = append(parsed.records, p.record(&node.Complex[i]))
+	}
+	return parsed, nil
+}
+
+func (p *parser) record(node *recordNode) Record {
+	return Record{Keyword: node.Keyword, Params: p.items(&node.Params)}
+}
+
+func (p *parser) items(node *listNode) []Value {
+	items := node.Plain.values
+	for i := range node.Items {
+		if values := p.values(&node.Items[i]); items == nil {
+			items = values // not copied: a folded start may be millions long
+		} else {
+			items = append(items, values...)
+		}
+	}
+	return items
+}
+
+func (p *parser) values(node *parameterNode) []Value {
+	switch {
+	case node.Item != nil:
+		return []Value{p.value(node.Item)}
+	case node.Folded != nil:
+		items := p.folded[*node.Folded]
+		p.folded[*node.Folded] = nil
+		return items
+	}
+	return node.Run.values
+}
+
+func (p *parser) value(node *itemNode) Value {
+	switch {
+	case node.List != nil:
+		return Value{kind: KindList, items: p.items(node.List)}
+	case node.Typed != nil:
+		return Typed(node.Typed.Keyword, p.value(&node.Typed.Item))
+	}
+	return node.Atom.value
+}
+
+// ParseValue reads one parameter, such as `(1.,IFCLABEL('a'))`. It is the
+// inverse of [Value.String], and takes the quirks that [Open] takes, except
+// apostrophes that are not doubled.
+func ParseValue(text string) (Value, error) {
+	t := tokenizer{src: text}
+	value, err := parseWith(&t, defaultMaxDepth, (*parser).parseValue)
+	if stopped, ok := errors.AsType[grammarError](err); ok {
+		t.pos = stopped.offset
+		return Value{}, fmt.Errorf("%w: found %s, expected one parameter", err, t.describe(t.next()))
+	}
+	return value, err
+}

@@ -1,0 +1,258 @@
+package step
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// A section is a part of the exchange structure. They come in this order.
+type section uint8
+
+const (
+	sectionNone section = iota // before the first, and between two
+	sectionHeader
+	sectionAnchor
+	sectionReference
+	sectionData
+)
+
+var sectionKeywords = [...]string{"", "HEADER", "ANCHOR", "REFERENCE", "DATA"}
+
+var sectionContents = [...]string{
+	"a section such as DATA;",
+	"a header entity such as FILE_NAME(…); or ENDSEC;",
+	"an anchor such as <inlet>=#5; or ENDSEC;",
+	"a reference such as #9=<pump.stp#inlet>; or ENDSEC;",
+	"an instance such as #12=KEYWORD(…); or ENDSEC;",
+}
+
+// A reader follows the exchange structure. It gives instances to the scanner
+// and every other statement to the grammar.
+type reader struct {
+	*scanner
+	file    *File
+	options options
+	notes   notebook
+
+	open, latest  section
+	began, ended  bool
+	cutOff        bool
+	overflow      bool // the index cannot count any further
+	reread        int  // bytes read again after damage
+	largestName   name
+	scopes        []ID // the instances whose scopes are open
+	headerOffsets []int
+	dataOffsets   []int
+}
+
+func (r *reader) read() error {
+	r.skipLeadingPadding()
+	for !r.ended {
+		r.skipSeparators()
+		if r.pos >= len(r.src) {
+			break
+		}
+		if err := r.readNext(); err != nil {
+			return err
+		}
+	}
+	if r.overflow || len(r.symbols.keywords.values) > maxKeywords {
+		return refusal(codeSizeLimit, "the file has more instances, references or keywords than can be indexed")
+	}
+	if r.ended {
+		r.readTrailer()
+	} else {
+		r.noteMissingEnd()
+	}
+	r.checkHeader()
+	r.link()
+	return nil
+}
+
+func (r *reader) readNext() error {
+	start := r.pos
+	if r.src[start] == '#' && r.open != sectionReference {
+		if r.open != sectionData {
+			r.warn(codeStructure, start, "found an instance, expected DATA; before it")
+			r.openData(start, nil)
+		}
+		return r.readInstances()
+	}
+	first := r.next()
+	switch {
+	case first.kind == tokenSemicolon:
+		r.warn(codeStructure, start, `found ";" without a statement; ignored`)
+		return nil
+	case first.kind == tokenKeyword && first.text == "ENDSCOPE" && len(r.scopes) > 0:
+		return r.closeScope(start)
+	case first.kind == tokenMarker && first.text == endMarker:
+		// Nothing can be missing from a file that got this far.
+		if _, ok := match(r.src, skipBlanks(r.src, r.pos), ";"); !ok {
+			r.warn(codeStructure, r.pos, `found no ";" after `+endMarker)
+			r.end(start)
+			return nil
+		}
+	}
+	r.pos, r.quirks = start, r.quirks[:0]
+	return r.readStatement()
+}
+
+func (r *reader) readStatement() error {
+	start := r.pos
+	parse := func() error {
+		_, err := parseWith(&r.tokenizer, r.maxDepth, func(p *parser) (*statementNode, error) {
+			node, err := p.parseStatement()
+			if err == nil && !r.take(p, node, start) {
+				err = grammarError{start}
+			}
+			return node, err
+		})
+		return err
+	}
+	err := parse()
+	stopped, damaged := errors.AsType[grammarError](err)
+	reached := r.pos
+	switch {
+	case errors.Is(err, errTooDeep):
+		return r.tooDeep(r.pos-1, 0)
+	case !damaged && err != nil:
+		return err
+	case damaged:
+		r.pos, r.quirks = start, r.quirks[:0]
+		if !r.loosely(func() bool { return parse() == nil }) {
+			ahead := tokenizer{src: r.src, page: r.page, pos: stopped.offset}
+			found := ahead.next()
+			r.reread += reached - min(reached, found.end)
+			if r.reread > 4*len(r.src) {
+				found.start, found.end = reached, reached
+			}
+			r.skipDamage(fault{found: found, expected: sectionContents[r.open]}, 0)
+		}
+	}
+	if r.open == sectionAnchor { // tag names may have either case
+		r.quirks = slices.DeleteFunc(r.quirks, func(q note) bool { return q.code == codeLowerCase })
+	}
+	r.current = 0
+	r.keepQuirks()
+	r.commit(&r.scanned)
+	return nil
+}
+
+// take records a statement, unless it has no place here.
+func (r *reader) take(p *parser, node *statementNode, offset int) bool {
+	f := r.file
+	switch {
+	case node.Marker == beginMarker && !r.began && r.latest == sectionNone:
+		r.began = true
+	case node.Marker == endMarker:
+		r.end(offset)
+	case node.Section == "ENDSEC":
+		if r.open == sectionNone {
+			r.warn(codeStructure, offset, "found ENDSEC; outside a section; ignored")
+		}
+		r.closeSection(offset)
+	case node.Section != "":
+		r.openSection(section(slices.Index(sectionKeywords[:], node.Section)), offset)
+	case node.Data != nil:
+		var params []Value
+		if node.Data.Params != nil {
+			params = p.items(node.Data.Params)
+		}
+		r.openData(offset, params)
+	case node.Anchor != nil && r.open == sectionAnchor:
+		f.anchors = append(f.anchors, p.anchor(node.Anchor))
+	case node.Reference != nil && r.open == sectionReference:
+		external := External{Name: node.Reference.Name.value, URI: node.Reference.URI}
+		f.externals = append(f.externals, external)
+		r.note(note{severity: Warning, code: codeExternal, offset: offset,
+			message: fmt.Sprintf("%s is defined in %s, which is not fetched", external.Name, excerpt(external.URI))})
+	case node.Header != nil && r.latest <= sectionHeader:
+		if r.open != sectionHeader {
+			r.warn(codeStructure, offset, "found a header entity, expected HEADER; before it")
+			r.open, r.latest = sectionHeader, sectionHeader
+		}
+		f.header = append(f.header, p.record(node.Header))
+		r.headerOffsets = append(r.headerOffsets, offset)
+	default:
+		return false
+	}
+	return true
+}
+
+func (r *reader) openSection(s section, offset int) {
+	keyword := sectionKeywords[s]
+	r.requireClosed(keyword, offset)
+	if s < r.latest || s == r.latest && s != sectionData {
+		r.warn(codeStructure, offset, fmt.Sprintf("found %s after %s; the order is HEADER, ANCHOR, REFERENCE, DATA", keyword, sectionKeywords[r.latest]))
+	}
+	r.open, r.latest = s, max(s, r.latest)
+}
+
+func (r *reader) openData(offset int, params []Value) {
+	r.openSection(sectionData, offset)
+	r.file.sections = append(r.file.sections, params)
+	r.dataOffsets = append(r.dataOffsets, offset)
+	text := "DATA;"
+	if params != nil {
+		text = Record{"DATA", params}.String() + ";"
+	}
+	r.mark(text, true)
+}
+
+func (r *reader) requireClosed(found string, offset int) {
+	if r.open != sectionNone {
+		r.warn(codeStructure, offset, "found "+found+", expected ENDSEC; before it")
+		r.closeSection(offset)
+	}
+}
+
+func (r *reader) closeSection(offset int) {
+	for _, id := range r.scopes {
+		r.note(note{severity: Error, code: codeSyntax, offset: offset, instance: id, message: "found the end of the section, expected ENDSCOPE"})
+	}
+	if r.open == sectionData {
+		r.file.insertAt = offset
+	}
+	r.open, r.scopes = sectionNone, nil
+}
+
+func (r *reader) end(offset int) {
+	r.requireClosed(endMarker, offset)
+	if r.ended = true; len(r.file.sections) == 0 {
+		r.file.insertAt = offset
+	}
+}
+
+func (r *reader) noteMissingEnd() {
+	r.file.cutOff = true
+	end := len(strings.TrimRight(r.src, " \t\r\n\x00\x1a"))
+	if r.cutOff {
+		return
+	}
+	r.note(note{severity: Error, code: codeCutOff, offset: end, message: "the file ends without " + endMarker + "; it is cut off, so export or copy it again"})
+	if r.open == sectionData || len(r.file.sections) == 0 {
+		r.file.insertAt = len(r.src)
+	}
+}
+
+// mark keeps text that canonical output puts before the next instance.
+func (r *reader) mark(text string, opensSection bool) {
+	r.commit(&r.scanned)
+	if r.open == sectionData {
+		r.file.marks = append(r.file.marks, mark{row: r.file.rows.len, text: text, opensSection: opensSection})
+	} else {
+		r.file.strays = append(r.file.strays, text)
+	}
+}
+
+func (r *reader) warn(code string, offset int, message string) {
+	r.note(note{severity: Warning, code: code, offset: offset, message: message})
+}
+
+func (r *reader) note(n note) {
+	if n.code != codeRawUTF8 || r.file.form != nil || !r.file.isEdition3() {
+		r.notes.add(n)
+	}
+}

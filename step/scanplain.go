@@ -1,0 +1,242 @@
+package step
+
+import (
+	"math/bits"
+	"strings"
+)
+
+// This file is the scanner's fast path. It takes the instances that are simple,
+// conforming and free of comments, eight bytes at a time where it can, and
+// leaves every other to scanner.instance, which also words the errors.
+
+const (
+	eachByte = 0x0101010101010101
+	topBits  = 0x80 * eachByte
+
+	// plainDepth fits the open parentheses into the bits of a word.
+	plainDepth = 32
+)
+
+// load8 returns the eight bytes at i, the first lowest, and zeros past the end.
+func load8(src string, i int) uint64 {
+	if i+8 > len(src) {
+		return loadTail(src, i)
+	}
+	s := src[i : i+8]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+}
+
+func loadTail(src string, i int) (word uint64) {
+	for j := len(src) - 1; j >= i; j-- {
+		word = word<<8 | uint64(src[j])
+	}
+	return word
+}
+
+// firstMarked counts the bytes before the first whose top bit is set.
+func firstMarked(marks uint64) int { return bits.TrailingZeros64(marks&topBits) / 8 }
+
+// markEqual marks the first byte that equals c, and perhaps later ones.
+func markEqual(word uint64, c byte) uint64 {
+	x := word ^ uint64(c)*eachByte
+	return (x - eachByte) &^ x
+}
+
+// leadingDigits counts the digits at the start of a word.
+func leadingDigits(word uint64) int {
+	x := word ^ '0'*eachByte
+	return firstMarked((x + (0x80-10)*eachByte) | x)
+}
+
+func skipDigits(src string, i int) int {
+	for {
+		n := leadingDigits(load8(src, i))
+		if i += n; n < 8 {
+			return i
+		}
+	}
+}
+
+func skipPlainText(src string, i int) int {
+	for {
+		w := load8(src, i)
+		n := firstMarked(markEqual(w, '\'') | markEqual(w, '\\') | (w - ' '*eachByte) | (w + eachByte) | w)
+		if i += n; n < 8 {
+			return i
+		}
+	}
+}
+
+// plainName reads an instance number of up to nine digits. It returns 0 for
+// anything else.
+func plainName(src string, i int) (n name, end int) {
+	word := load8(src, i)
+	digits := leadingDigits(word)
+	// Add up neighbouring digits, then pairs, then fours.
+	word = word << (64 - 8*uint(digits)) & (0x0F * eachByte)
+	word = (word*10 + word>>8) & 0x00FF00FF00FF00FF
+	word = (word*100 + word>>16) & 0x0000FFFF0000FFFF
+	n, end = name(word*10000+word>>32), i+digits
+	if digits == 8 && isDigit(at(src, end)) {
+		return n*10 + name(src[end]-'0'), end + 1
+	}
+	return n, end
+}
+
+type recentKeyword struct {
+	text string
+	id   keywordID
+}
+
+// plainKeyword reads a keyword and the parenthesis after it.
+func (s *scanner) plainKeyword(i int) (keyword *recentKeyword, end int) {
+	rest := s.src[i:min(i+128, len(s.src))]
+	length := strings.IndexByte(rest, '(')
+	if length <= 0 {
+		return nil, 0
+	}
+	text := rest[:length]
+	hash := (load8(s.src, i+max(length-7, 0)) + uint64(length)*31 + uint64(text[length/2])) * 0x9E3779B97F4A7C15
+	keyword = &s.recent[hash>>56]
+	if keyword.text != text {
+		// NAN(ind) would be a number.
+		if !isUpperName(text) || text == "NAN" || strings.HasPrefix(text, "INF") {
+			return nil, 0
+		}
+		*keyword = recentKeyword{text, s.symbols.internKeyword(text)}
+	}
+	return keyword, i + length + 1
+}
+
+// plainInstance scans the instance at the position. If it fails, nothing has changed.
+func (s *scanner) plainInstance() bool {
+	src, start, firstRef := s.src, s.pos, len(s.targets)
+	own, i := plainName(src, start+1)
+	if i = skipBlanks(src, i); own == 0 || at(src, i) != '=' {
+		return false
+	}
+	keyword, i := s.plainKeyword(skipBlanks(src, i+1))
+	if keyword == nil {
+		return false
+	}
+	r := newRow(start, keyword.id, own, firstRef)
+	if i = s.plainParameters(i); i == 0 || at(src, i) != ';' {
+		s.pos, s.quirks = start, s.quirks[:0]
+		s.dropRefsFrom(firstRef)
+		return false
+	}
+	s.rows, s.pos = append(s.rows, r), i+1
+	if len(s.quirks) > 0 {
+		s.current = ID(own)
+		s.keepQuirks()
+	}
+	return true
+}
+
+// plainParameters returns the end of the record whose parameters start at i, or 0.
+func (s *scanner) plainParameters(i int) int {
+	src, parameter := s.src, 0
+	depth, maxDepth := 1, min(s.maxDepth, plainDepth)
+	var typed uint64 // a bit for each open parenthesis, the innermost lowest: set for a typed value
+	for {
+		// One parameter, or the opening of one.
+		i = skipBlanks(src, i)
+		switch c := at(src, i); {
+		case c == '#':
+			var target name
+			if target, i = plainName(src, i+1); target == 0 {
+				return 0
+			}
+			s.addRef(target, parameter)
+		case c == '$' || c == '*':
+			i++
+		case isDigit(c) || c == '-':
+			i = plainNumberEnd(src, i)
+		case c == '\'':
+			i = s.stringEnd(i)
+		case c == '.':
+			i = plainEnumEnd(src, i)
+		case c == ')' && src[i-1] == '(' && typed&1 == 0: // an empty list
+		case depth == maxDepth:
+			return 0
+		case c == '(':
+			i, depth, typed = i+1, depth+1, typed<<1
+			continue
+		default:
+			if _, i = s.plainKeyword(i); i == 0 {
+				return 0
+			}
+			depth, typed = depth+1, typed<<1|1
+			continue
+		}
+		if i == 0 {
+			return 0
+		}
+
+		// Closing parentheses, then a comma.
+		for ; at(src, i) == ')'; i++ {
+			if depth, typed = depth-1, typed>>1; depth == 0 {
+				return i + 1
+			}
+		}
+		if at(src, i) != ',' || typed&1 != 0 {
+			return 0
+		}
+		if i++; depth == 1 {
+			parameter++
+		}
+	}
+}
+
+// plainNumberEnd leaves out the numbers that might be too large for a float64.
+func plainNumberEnd(src string, i int) int {
+	if src[i] == '-' {
+		i++
+	}
+	end := skipDigits(src, i)
+	if end == i || end-i > 200 {
+		return 0
+	}
+	if at(src, end) != '.' {
+		return end
+	}
+	if end = skipDigits(src, end+1); at(src, end) != 'E' {
+		return end
+	}
+	i = end + 1
+	negative := at(src, i) == '-'
+	if negative || at(src, i) == '+' {
+		i++
+	}
+	if end = skipDigits(src, i); end == i || !negative && end-i > 2 && src[i:end-2] != "0" {
+		return 0
+	}
+	return end
+}
+
+func plainEnumEnd(src string, i int) int {
+	if i++; !isUpper(at(src, i)) {
+		return 0
+	}
+	for c := src[i]; isUpper(c) || isDigit(c); c = at(src, i) {
+		i++
+	}
+	if at(src, i) != '.' {
+		return 0
+	}
+	return i + 1
+}
+
+// stringEnd hands all but plain text to the tokenizer.
+func (s *scanner) stringEnd(start int) int {
+	end := skipPlainText(s.src, start+1)
+	if at(s.src, end) == '\'' && at(s.src, end+1) != '\'' {
+		return end + 1
+	}
+	s.pos = start
+	if kind, _ := s.cutString(); kind != tokenString {
+		return 0
+	}
+	return s.pos
+}

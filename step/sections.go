@@ -1,0 +1,99 @@
+package step
+
+import (
+	"slices"
+	"strings"
+)
+
+// Anchor gives a name by which other files can refer to a value (clause 9).
+type Anchor struct {
+	Name string
+	Item Value
+	Tags []Tag
+}
+
+// Tag is a remark on an [Anchor].
+type Tag struct {
+	Name string
+	Item Value
+}
+
+// External is an instance or value that another file defines (clause 10).
+type External struct {
+	Name Value // a reference, or the name of a value instance
+	URI  string
+}
+
+// Section describes a DATA section. Both fields are empty for a plain "DATA;".
+type Section struct {
+	Name, Schema string
+}
+
+// Anchors returns the ANCHOR section.
+func (f *File) Anchors() []Anchor { return slices.Clone(f.anchors) }
+
+// Externals returns the REFERENCE section. Nothing in it is ever fetched.
+func (f *File) Externals() []External { return slices.Clone(f.externals) }
+
+// Signatures returns the base64 text of each SIGNATURE section, unverified.
+func (f *File) Signatures() []string { return slices.Clone(f.signatures) }
+
+// Sections returns the DATA sections.
+func (f *File) Sections() []Section {
+	sections := make([]Section, len(f.sections))
+	for i, params := range f.sections {
+		sections[i], _ = decodeSection(params)
+	}
+	return sections
+}
+
+func decodeSection(params []Value) (s Section, ok bool) {
+	if len(params) != 2 || params[0].kind != KindString || params[1].kind != KindList ||
+		len(params[1].items) != 1 || params[1].items[0].kind != KindString {
+		return Section{}, false
+	}
+	return Section{Name: params[0].text, Schema: params[1].items[0].text}, true
+}
+
+func (r *reader) checkSections() {
+	f, names, schemas := r.file, map[string]bool{}, map[string]bool{}
+	for _, schema := range f.Header().Schemas {
+		name, _, _ := strings.Cut(schema, " ")
+		schemas[strings.ToUpper(name)], schemas[strings.ToUpper(schema)] = true, true
+	}
+	for i, params := range f.sections {
+		s, ok := decodeSection(params)
+		problem := ""
+		switch {
+		case params == nil && len(f.sections) == 1:
+		case !ok:
+			problem = "expected a name and one schema, as in DATA('plant',('IFC4'));"
+		case names[s.Name]:
+			problem = "the name " + excerpt(s.Name) + " is used twice"
+		case !schemas[strings.ToUpper(s.Schema)]:
+			problem = "FILE_SCHEMA does not list " + excerpt(s.Schema)
+		}
+		if names[s.Name] = true; problem != "" {
+			r.warn(codeHeader, r.dataOffsets[i], "DATA section: "+problem)
+		}
+	}
+}
+
+func (p *parser) anchor(node *anchorNode) Anchor {
+	anchor := Anchor{Name: node.Name, Item: p.value(&node.Item)}
+	for i := range node.Tags {
+		tag := &node.Tags[i]
+		// Tag names keep their case, which the tokenizer does not.
+		spelled := tokenizer{src: p.src, pos: tag.Name.Pos.Offset}
+		anchor.Tags = append(anchor.Tags, Tag{Name: spelled.word(), Item: p.value(&tag.Item)})
+	}
+	return anchor
+}
+
+func (a Anchor) appendText(b []byte) []byte {
+	b = appendValue(append(append(append(b, '<'), a.Name...), ">="...), a.Item)
+	for _, tag := range a.Tags {
+		b = append(appendValue(append(append(append(b, '{'), tag.Name...), ':'), tag.Item), '}')
+	}
+	return append(b, ';')
+}

@@ -1,0 +1,158 @@
+package step
+
+import (
+	"strings"
+	"sync"
+)
+
+// A paged is a list that grows without copying, so that a table of millions of
+// entries never exists twice.
+type paged[T any] struct {
+	pages [][]T
+	len   uint32
+}
+
+const (
+	pageBits = 19
+	pageSize = 1 << pageBits
+)
+
+func (p *paged[T]) at(i uint32) *T { return &p.pages[i>>pageBits][i%pageSize] }
+
+func (p *paged[T]) append(items ...T) {
+	for len(items) > 0 {
+		last := int(p.len >> pageBits)
+		if last == len(p.pages) {
+			p.pages = append(p.pages, nil)
+		}
+		n := min(len(items), pageSize-len(p.pages[last]))
+		if page := p.pages[last]; cap(page) < pageSize && (last > 0 || len(page)+n > pageSize/32) {
+			p.pages[last] = append(allocate[T](pageSize)[:0], page...)
+		}
+		p.pages[last] = append(p.pages[last], items[:n]...)
+		p.len += uint32(n)
+		items = items[n:]
+	}
+}
+
+// A row is one instance in the index.
+type row struct {
+	place    uint64 // the offset of its text, looseBit, and its keyword
+	name     name
+	firstRef uint32 // its references end where those of the next row start
+}
+
+const (
+	offsetBits   = 39
+	looseBit     = 1 << offsetBits // its strings have apostrophes that were not doubled
+	keywordShift = offsetBits + 1
+	maxKeywords  = 1 << (64 - keywordShift)
+)
+
+func newRow(offset int, k keywordID, n name, firstRef int) row {
+	return row{place: uint64(offset) | uint64(k)<<keywordShift, name: n, firstRef: uint32(firstRef)}
+}
+
+func (r row) offset() int        { return int(r.place % looseBit) }
+func (r row) loose() bool        { return r.place&looseBit != 0 }
+func (r row) keyword() keywordID { return keywordID(r.place >> keywordShift) }
+
+// A name is an ID in half the space: the ID itself, or for the rare one from
+// firstWideName on, a place in a list.
+type name uint32
+
+const firstWideName = 1 << 31
+
+// A keywordID is a place in the list of a file's keywords.
+type keywordID uint32
+
+// complexSeparator joins the keywords of a complex instance.
+const complexSeparator = "+"
+
+// An interner numbers the distinct values that concurrent scanners meet.
+type interner[T comparable] struct {
+	mu      sync.Mutex
+	values  []T
+	numbers map[T]uint32
+}
+
+func (in *interner[T]) intern(value T) uint32 {
+	in.mu.Lock()
+	defer in.mu.Unlock()
+	number, ok := in.numbers[value]
+	if !ok {
+		if in.numbers == nil {
+			in.numbers = map[T]uint32{}
+		}
+		number = uint32(len(in.values))
+		in.values, in.numbers[value] = append(in.values, value), number
+	}
+	return number
+}
+
+// symbols holds what rows refer to by number. Only interning is safe while
+// scanners run.
+type symbols struct {
+	keywords interner[string]
+	wideIDs  interner[ID]
+}
+
+func (s *symbols) internKeyword(keyword string) keywordID {
+	return keywordID(s.keywords.intern(keyword))
+}
+
+func (s *symbols) internID(id ID) name {
+	if id < firstWideName {
+		return name(id)
+	}
+	return firstWideName + name(s.wideIDs.intern(id))
+}
+
+// nameOf fails for a wide ID that the file never mentions.
+func (s *symbols) nameOf(id ID) (name, bool) {
+	if id < firstWideName {
+		return name(id), true
+	}
+	number, ok := s.wideIDs.numbers[id]
+	return firstWideName + name(number), ok
+}
+
+func (s *symbols) idOf(n name) ID {
+	if n < firstWideName {
+		return ID(n)
+	}
+	return s.wideIDs.values[n-firstWideName]
+}
+
+func (s *symbols) keywordParts(k keywordID) []string {
+	return strings.Split(s.keywords.values[k], complexSeparator)
+}
+
+// lastParameter stands for every parameter position from there on.
+const lastParameter = 255
+
+// A rowFinder gives the row of a name. Its memory follows the count of
+// instances, whatever their numbers.
+type rowFinder struct {
+	dense  []uint32 // one more than the row, or 0
+	sparse map[name]uint32
+}
+
+func (f *rowFinder) find(n name) (row uint32, ok bool) {
+	if int(n) < len(f.dense) {
+		return f.dense[n] - 1, f.dense[n] != 0
+	}
+	row, ok = f.sparse[n]
+	return row, ok
+}
+
+func (f *rowFinder) set(n name, row uint32) {
+	if int(n) < len(f.dense) {
+		f.dense[n] = row + 1
+		return
+	}
+	if f.sparse == nil {
+		f.sparse = map[name]uint32{}
+	}
+	f.sparse[n] = row
+}

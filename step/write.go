@@ -1,0 +1,106 @@
+package step
+
+import (
+	"bufio"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+)
+
+// WriteTo writes the file's STEP text, without any container: the source as it
+// was, with the edits in the source's own line ending and encoding.
+func (f *File) WriteTo(w io.Writer) (int64, error) {
+	counted := &countingWriter{w: w}
+	out := bufio.NewWriterSize(counted, 1<<16)
+	// A bufio.Writer keeps its first error for Flush.
+	f.eachPiece(func(text string) {
+		if f.form != nil {
+			_ = f.form.widen(out, text)
+		} else {
+			_, _ = out.Write(stringBytes(text))
+		}
+	})
+	if f.form != nil {
+		_, _ = out.Write(f.form.oddByte)
+	}
+	err := out.Flush()
+	return counted.n, err
+}
+
+type countingWriter struct {
+	w io.Writer
+	n int64
+}
+
+func (c *countingWriter) Write(p []byte) (int, error) {
+	n, err := c.w.Write(p)
+	c.n += int64(n)
+	return n, err
+}
+
+// eachPiece passes the text to write, as spans of the source and edits.
+func (f *File) eachPiece(write func(string)) {
+	copied := 0
+	var added []string
+	for _, row := range slices.Sorted(maps.Keys(f.edits)) {
+		switch e := f.edits[row]; {
+		case row < f.scannedRows:
+			start, end := f.span(row)
+			if e.removed {
+				start, end = f.wholeLines(start, end)
+			}
+			write(f.src[copied:max(start, copied)])
+			write(e.text)
+			copied = end
+		case !e.removed:
+			added = append(added, e.text)
+		}
+	}
+	if added != nil {
+		if len(f.sections) == 0 {
+			added = slices.Concat([]string{"DATA;"}, added, []string{"ENDSEC;"})
+		}
+		insertAt, ownLine := f.lineStartBefore(f.insertAt)
+		write(f.src[copied:max(insertAt, copied)])
+		if copied = max(insertAt, copied); !ownLine {
+			write(f.eol)
+		}
+		for _, text := range added {
+			write(text)
+			write(f.eol)
+		}
+	}
+	write(f.src[copied:])
+}
+
+// span returns where a scanned instance is in the source, with its semicolon.
+func (f *File) span(row uint32) (start, end int) {
+	t := f.sourceOf(row)
+	start = t.pos
+	for kind := tokenOpen; kind != tokenSemicolon && kind != tokenEOF; {
+		kind = t.next().kind
+	}
+	return start, t.pos
+}
+
+// lineStartBefore moves back to the start of the line if only indentation is between.
+func (f *File) lineStartBefore(offset int) (start int, ok bool) {
+	before := strings.TrimRight(f.src[:offset], " \t")
+	if strings.HasSuffix(before, "\n") || strings.HasSuffix(before, "\r") {
+		return len(before), true
+	}
+	return offset, false
+}
+
+// wholeLines widens a span to its lines if nothing else is on them.
+func (f *File) wholeLines(start, end int) (int, int) {
+	lineStart, alone := f.lineStartBefore(start)
+	after := strings.TrimLeft(f.src[end:], " \t")
+	for _, eol := range [...]string{"\r\n", "\n", "\r"} {
+		if alone && strings.HasPrefix(after, eol) {
+			return lineStart, len(f.src) - len(after) + len(eol)
+		}
+	}
+	return start, end
+}
