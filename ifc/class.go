@@ -1,0 +1,162 @@
+package ifc
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/ifcport/ifcport/ifc/schema"
+)
+
+// A class says how to read the instances of one keyword.
+type class struct {
+	name string
+	// definition is from another schema where the model's own lacks the keyword,
+	// as exporters mix them, and nil where none has it.
+	definition *schema.Class
+	own        bool  // the model's schema has it
+	positions  []int // for a complex instance, of each attribute among its parameters
+}
+
+func (m *Model) classOf(keyword string) *class {
+	if c, ok := m.classes[keyword]; ok {
+		return c
+	}
+	return m.describe(keyword)
+}
+
+func (m *Model) describe(keyword string) *class {
+	if parts := strings.Split(keyword, "+"); len(parts) > 1 {
+		return m.describeComplex(keyword, parts)
+	}
+	if definition, ok := m.schema.Class(keyword); ok {
+		return &class{name: definition.Name(), definition: definition, own: true}
+	}
+	for _, version := range [...]schema.Version{schema.IFC4X3, schema.IFC4, schema.IFC2X3} {
+		if definition, ok := version.Schema().Class(keyword); ok {
+			return &class{name: definition.Name(), definition: definition}
+		}
+	}
+	return &class{name: keyword}
+}
+
+// describeComplex reads the external mapping, which has one record for a class
+// and for each of its supertypes. IFC allows no other complex instances.
+func (m *Model) describeComplex(keyword string, parts []string) *class {
+	unknown := &class{name: keyword}
+	var records []*schema.Class
+	for _, part := range parts {
+		definition, ok := m.schema.Class(part)
+		if !ok {
+			return unknown
+		}
+		records = append(records, definition)
+	}
+	for _, leaf := range records {
+		var lineage []*schema.Class
+		for c := leaf; c != nil && slices.Contains(records, c); c = c.Supertype() {
+			lineage = append(lineage, c)
+		}
+		if len(lineage) != len(records) || lineage[len(lineage)-1].Supertype() != nil {
+			continue
+		}
+		positions, next := make([]int, len(leaf.Attributes())), 0
+		for _, record := range records {
+			inherited := 0
+			if super := record.Supertype(); super != nil {
+				inherited = len(super.Attributes())
+			}
+			for i := inherited; i < len(record.Attributes()); i++ {
+				positions[i], next = next, next+1
+			}
+		}
+		return &class{name: leaf.Name(), definition: leaf, own: true, positions: positions}
+	}
+	return unknown
+}
+
+func (c *class) is(name string) bool {
+	if c.definition == nil {
+		return strings.EqualFold(c.name, name)
+	}
+	return c.definition.Is(name)
+}
+
+// attributes is in the schema's order; see parameter.
+func (c *class) attributes() []schema.Attribute {
+	if c.definition == nil {
+		return nil
+	}
+	return c.definition.Attributes()
+}
+
+// parameter gives the position of the attribute with the given index.
+func (c *class) parameter(index int) int {
+	if c.positions != nil {
+		return c.positions[index]
+	}
+	return index
+}
+
+func (c *class) position(attribute string) (int, bool) {
+	if c.definition == nil {
+		return 0, false
+	}
+	index, ok := c.definition.Position(attribute)
+	if !ok {
+		return 0, false
+	}
+	return c.parameter(index), true
+}
+
+// keywordsOf lists the keywords whose instances may be of a class.
+func (m *Model) keywordsOf(name string) []string {
+	keywords := map[string]bool{}
+	for c := range m.schema.Classes() {
+		if c.Is(name) {
+			keywords[strings.ToUpper(c.Name())] = true
+		}
+	}
+	for keyword, c := range m.classes {
+		if !c.own && c.is(name) {
+			keywords[keyword] = true
+		}
+	}
+	return slices.Sorted(maps.Keys(keywords))
+}
+
+type roleKey struct{ class, attribute string }
+
+// A role lists, for one attribute of a class, the keywords that have it at each position.
+type role struct {
+	places []rolePlace
+}
+
+type rolePlace struct {
+	position int
+	keywords []string
+}
+
+func (m *Model) role(className, attribute string) *role {
+	return m.roles.get(roleKey{className, attribute}, func() *role {
+		byPosition := map[int][]string{}
+		add := func(keyword string, c *class) {
+			if position, ok := c.position(attribute); ok && !slices.Contains(byPosition[position], keyword) {
+				byPosition[position] = append(byPosition[position], keyword)
+			}
+		}
+		for _, keyword := range m.keywordsOf(className) {
+			add(keyword, m.classOf(keyword))
+		}
+		for _, c := range m.classes {
+			if c.positions != nil && c.is(className) {
+				add(strings.ToUpper(c.name), c)
+			}
+		}
+		r := &role{}
+		for _, position := range slices.Sorted(maps.Keys(byPosition)) {
+			r.places = append(r.places, rolePlace{position, byPosition[position]})
+		}
+		return r
+	})
+}

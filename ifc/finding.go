@@ -1,0 +1,55 @@
+package ifc
+
+import (
+	"fmt"
+	"iter"
+
+	"github.com/ifcport/ifcport/step"
+)
+
+// Finding is a fault that validation or a network check has found.
+type Finding struct {
+	Severity step.Severity
+	Code     string // stable across releases
+	Message  string
+	Entities []step.ID // the one at fault first
+	Line     int       // of the first entity; 0 if there is none
+}
+
+// NewFinding returns a finding about some entities.
+func NewFinding(severity step.Severity, code, message string, entities ...Entity) Finding {
+	f := Finding{Severity: severity, Code: code, Message: message, Entities: make([]step.ID, len(entities))}
+	for i, e := range entities {
+		f.Entities[i] = e.ID()
+	}
+	if len(entities) > 0 {
+		f.Line, _ = entities[0].instance.Position()
+	}
+	return f
+}
+
+func findingOf(d step.Diagnostic) Finding {
+	f := Finding{Severity: d.Severity, Code: d.Code, Message: d.Message, Line: d.Line}
+	if d.Instance != 0 {
+		f.Entities = []step.ID{d.Instance}
+	}
+	if d.Repeats > 0 {
+		f.Message += fmt.Sprintf(" (and %d more of this kind)", d.Repeats)
+	}
+	return f
+}
+
+// ValidateSyntax yields the departures from ISO 10303-21 that reading found in
+// any STEP file, those of the header included.
+func ValidateSyntax(file *step.File) iter.Seq[Finding] {
+	return func(yield func(Finding) bool) {
+		for _, d := range file.Diagnostics() {
+			if d.Code == "external-reference" { // it conforms
+				d.Severity = step.Info
+			}
+			if d.Code != codeDangling && !yield(findingOf(d)) {
+				return
+			}
+		}
+	}
+}

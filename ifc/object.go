@@ -1,0 +1,105 @@
+package ifc
+
+import (
+	"github.com/ifcport/ifcport/step"
+)
+
+// Object is an entity that can have property sets: an occurrence or a type.
+type Object struct{ Entity }
+
+// Element is an object that can own ports. Mostly it is an IfcDistributionElement,
+// but models also give ports to types, proxies and other ports.
+type Element struct{ Object }
+
+// AsObject fails for what cannot have property sets, such as a point or a relationship.
+func (e Entity) AsObject() (Object, bool) {
+	return Object{e}, e.Is("IfcObjectDefinition") || e.class().definition == nil && e.GlobalID() != ""
+}
+
+// AsElement fails where [Entity.AsObject] does, and for a port.
+func (e Entity) AsElement() (Element, bool) {
+	object, ok := e.AsObject()
+	return Element{object}, ok && !e.Is(portClass)
+}
+
+// IsType reports whether the object is a type rather than an occurrence.
+func (o Object) IsType() bool { return o.Is("IfcTypeObject") }
+
+// Type returns the type object of an occurrence.
+func (o Object) Type() (Object, bool) {
+	t, ok := o.firstRelated(typedBy)
+	return Object{t}, ok
+}
+
+// IsKindOf is like [Entity.Is], but also asks the object's type. It finds that an
+// IfcFlowController with an IfcValveType, as IFC2X3 has it, is an IfcValve.
+func (o Object) IsKindOf(class string) bool {
+	if o.Is(class) {
+		return true
+	}
+	t, ok := o.Type()
+	return ok && (t.Is(class+"Type") || t.Is(class))
+}
+
+// Systems returns the systems that the object is assigned to, in order of number.
+func (o Object) Systems() (systems []Object) {
+	for _, group := range o.related(groupedIn) {
+		if group.Is("IfcSystem") {
+			systems = append(systems, Object{group})
+		}
+	}
+	return sortedByID(systems)
+}
+
+// maxNesting ends a climb through nests, parts or spaces, circular or not.
+const maxNesting = 64
+
+// climb follows the relations upwards to the first entity that is wanted.
+func (e Entity) climb(wanted func(Entity) bool, relations ...relation) (Entity, bool) {
+	at := e
+	for range maxNesting {
+		var ok bool
+		if at, ok = at.firstRelated(relations...); !ok || wanted(at) {
+			return at, ok
+		}
+	}
+	e.remark(step.Warning, "circular", "the objects that it is nested in or part of form a circle, or are more than %d deep", maxNesting)
+	return Entity{}, false
+}
+
+// Storey returns the storey that holds the element, be it through a space or an assembly.
+func (e Element) Storey() (Object, bool) {
+	storey, ok := e.climb(func(e Entity) bool { return e.Is("IfcBuildingStorey") }, containedIn, partOf, nestedIn)
+	return Object{storey}, ok
+}
+
+// IsPartOf reports whether the element is aggregated or nested in another, at any depth.
+func (e Element) IsPartOf(whole Element) bool {
+	_, ok := e.climb(func(e Entity) bool { return e == whole.Entity }, partOf, nestedIn)
+	return ok
+}
+
+// Ports returns the ports that the element owns, in order of number.
+func (e Element) Ports() (ports []Port) {
+	for _, r := range [...]relation{nestedIn, attachedTo} {
+		for _, part := range e.related(r.reversed()) {
+			if port, ok := part.AsPort(); ok {
+				ports = append(ports, port)
+			}
+		}
+	}
+	return sortedByID(ports)
+}
+
+// Neighbours returns the other elements that the element's ports are connected
+// to, in order of number.
+func (e Element) Neighbours() (neighbours []Element) {
+	for _, port := range e.Ports() {
+		for _, link := range port.Connections() {
+			if other, ok := link.Port.Element(); ok && other != e {
+				neighbours = append(neighbours, other)
+			}
+		}
+	}
+	return sortedByID(neighbours)
+}

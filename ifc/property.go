@@ -1,0 +1,207 @@
+package ifc
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ifcport/ifcport/ifc/schema"
+	"github.com/ifcport/ifcport/psets"
+	"github.com/ifcport/ifcport/step"
+)
+
+var propertyClasses = map[psets.Kind]string{
+	psets.KindSingle:     "IfcPropertySingleValue",
+	psets.KindEnumerated: "IfcPropertyEnumeratedValue",
+	psets.KindBounded:    "IfcPropertyBoundedValue",
+	psets.KindList:       "IfcPropertyListValue",
+	psets.KindTable:      "IfcPropertyTableValue",
+	psets.KindReference:  "IfcPropertyReferenceValue",
+	psets.KindComplex:    "IfcComplexProperty",
+}
+
+// maxNestedProperties ends complex properties that share their parts so often
+// that they explode.
+const maxNestedProperties = 10_000
+
+// A propertyPath is the way into a set's complex properties.
+type propertyPath struct {
+	open   []Entity
+	nested int
+}
+
+func (e Entity) properties(path *propertyPath) (properties []psets.Property) {
+	for member := range e.refs("HasProperties") {
+		if len(path.open) > 0 {
+			path.nested++
+		}
+		if slices.Contains(path.open, member) || len(path.open) > maxNesting || path.nested > maxNestedProperties {
+			path.open[0].remark(step.Warning, "circular", "the complex property holds itself, or is over %d deep or %d large; the rest is left out", maxNesting, maxNestedProperties)
+			if path.nested > maxNestedProperties {
+				break
+			}
+		} else if p, ok := member.property(path); ok {
+			properties = append(properties, p)
+		}
+	}
+	return properties
+}
+
+func (e Entity) property(path *propertyPath) (p psets.Property, ok bool) {
+	p.Name, _ = e.text("Name")
+	unitHolder, unitAttribute := e, "Unit"
+	switch e.Class() {
+	case "IfcPropertySingleValue":
+		p.Kind, p.Value = psets.KindSingle, e.measure("NominalValue")
+	case "IfcPropertyBoundedValue":
+		p.Kind = psets.KindBounded
+		p.Lower, p.Upper, p.SetPoint = e.measure("LowerBoundValue"), e.measure("UpperBoundValue"), e.measure("SetPointValue")
+	case "IfcPropertyListValue":
+		p.Kind, p.Values = psets.KindList, e.measures("ListValues")
+	case "IfcPropertyEnumeratedValue":
+		p.Kind, p.Values = psets.KindEnumerated, e.measures("EnumerationValues")
+		if enumeration, ok := e.ref("EnumerationReference"); ok {
+			unitHolder = enumeration
+		}
+	case "IfcPropertyTableValue":
+		p.Kind, p.Values, unitAttribute = psets.KindTable, e.measures("DefinedValues"), "DefinedUnit"
+		p.Defining = e.measures("DefiningValues")
+		p.DefiningUnit = e.unitOf("DefiningUnit", psets.Property{Values: p.Defining}.Type())
+	case "IfcPropertyReferenceValue":
+		p.Kind, p.Reference = psets.KindReference, e.reference()
+	case "IfcComplexProperty":
+		path.open = append(path.open, e)
+		p.Kind, p.Properties = psets.KindComplex, e.properties(path)
+		path.open = path.open[:len(path.open)-1]
+	default:
+		e.remark(step.Warning, codeAttributeType, "a set holds this %s, which is no property; it is left out", e.Class())
+		return p, false
+	}
+	p.Unit = unitHolder.unitOf(unitAttribute, p.Type())
+	return p, true
+}
+
+// unitOf returns the unit in an attribute, or else the model's.
+func (e Entity) unitOf(attribute, measure string) psets.Unit {
+	if own, ok := e.ref(attribute); ok {
+		return own.unitFor(measure)
+	} else if e.refers(attribute) {
+		return psets.Unresolved("?")
+	}
+	return e.model.Unit(measure)
+}
+
+func (e Entity) measure(attribute string) psets.Value { return e.convert(e.value(attribute)) }
+
+func (e Entity) measures(attribute string) []psets.Value {
+	items := e.list(attribute)
+	values := make([]psets.Value, len(items))
+	for i, item := range items {
+		values[i] = e.convert(item)
+	}
+	return values
+}
+
+// convert reads an IfcValue. Exporters sometimes leave out its type.
+func (e Entity) convert(value step.Value) psets.Value {
+	var typeName string
+	if value.Kind() == step.KindTyped {
+		typeName, value, _ = value.AsTyped()
+		if t, ok := e.model.typeNamed(typeName); ok {
+			typeName = t.Name
+		}
+	}
+	var v psets.Value
+	switch value.Kind() {
+	case step.KindUnset, step.KindDerived:
+	case step.KindString:
+		text, _ := value.AsString()
+		v = psets.Text(text)
+	case step.KindEnum:
+		if truth, err := value.AsBool(); err == nil {
+			v = psets.Bool(truth)
+		} else if name, _ := value.AsEnum(); name != "U" {
+			v = psets.Text(name)
+		}
+	case step.KindInteger, step.KindReal:
+		n, err := value.AsInt()
+		if err == nil && e.model.schema.Underlying(typeName) != "REAL" {
+			v = psets.Integer(n)
+		} else if x, ok := e.finite(value); ok {
+			v = psets.Number(x)
+			if err == nil {
+				e.remark(step.Warning, codeIntegerForReal, "%s has the integer %d where a real belongs; read as a real", typeName, n)
+			}
+		}
+	default: // a binary, a complex number or a compound angle
+		v = psets.Text(value.String())
+	}
+	return v.As(typeName)
+}
+
+func (e Entity) reference() *psets.Reference {
+	target, ok := e.ref("PropertyReference")
+	if !ok {
+		return nil
+	}
+	r := &psets.Reference{ID: uint64(target.ID()), Class: target.Class()}
+	r.Name, _ = target.text("Name")
+	if target.Is("IfcTimeSeries") {
+		r.Series = target.timeSeries()
+	}
+	return r
+}
+
+func (e Entity) timeSeries() *psets.TimeSeries {
+	series := &psets.TimeSeries{Start: e.moment("StartTime"), End: e.moment("EndTime")}
+	if interval, ok := e.number("TimeStep"); ok {
+		second, _ := psets.SIUnit("IfcTimeMeasure")
+		series.Step, _ = e.model.Unit("IfcTimeMeasure").Convert(interval, second) // an unresolved unit has its own warning
+	}
+	measure := ""
+	for entry := range e.refs("Values") {
+		sample := psets.Sample{Time: entry.moment("TimeStamp"), Values: entry.measures("ListValues")}
+		if series.Samples = append(series.Samples, sample); measure == "" {
+			measure = psets.Property{Values: sample.Values}.Type()
+		}
+	}
+	series.Unit = e.unitOf("Unit", measure)
+	return series
+}
+
+// moment reads a time as ISO 8601. IFC2X3 has entities where later schemas have text.
+func (e Entity) moment(attribute string) string {
+	target, ok := e.ref(attribute)
+	if !ok {
+		text, _ := e.text(attribute)
+		return text
+	}
+	date, clock := target, target
+	if target.Is("IfcDateAndTime") {
+		var hasDate, hasClock bool
+		date, hasDate = target.ref("DateComponent")
+		if clock, hasClock = target.ref("TimeComponent"); !hasDate || !hasClock {
+			return ""
+		}
+	}
+	part := func(e Entity, name string) int {
+		x, _ := e.number(name + "Component")
+		return int(x)
+	}
+	var parts []string
+	if date.Is("IfcCalendarDate") {
+		parts = append(parts, fmt.Sprintf("%04d-%02d-%02d", part(date, "Year"), part(date, "Month"), part(date, "Day")))
+	}
+	if clock.Is("IfcLocalTime") {
+		parts = append(parts, fmt.Sprintf("%02d:%02d:%02d", part(clock, "Hour"), part(clock, "Minute"), part(clock, "Second")))
+	}
+	return strings.Join(parts, "T")
+}
+
+// typeNamed also finds the types that exporters borrow from a later schema.
+func (m *Model) typeNamed(name string) (*schema.Type, bool) {
+	if t, ok := m.schema.Type(name); ok {
+		return t, true
+	}
+	return schema.IFC4X3.Schema().Type(name)
+}

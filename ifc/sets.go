@@ -1,0 +1,101 @@
+package ifc
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ifcport/ifcport/psets"
+)
+
+// PropertySets returns the object's sets as the model has them: those of its
+// type, then its own, then those of its performance histories. Their properties
+// may be shared between calls, and must not be changed.
+func (o Object) PropertySets() []psets.Set { return o.propertySets(nil) }
+
+// propertySets reads only the sets whose name is wanted; nil wants all.
+func (o Object) propertySets(wanted func(name string) bool) (sets []psets.Set) {
+	add := func(holder Object, source psets.Source) {
+		for _, e := range holder.ownSets() {
+			if wanted != nil {
+				if name, _ := e.text("Name"); !wanted(name) {
+					continue
+				}
+			}
+			set := e.propertySet(holder != o || e.hasSeveralHolders())
+			set.Source = source
+			sets = append(sets, set)
+		}
+	}
+	if o.IsType() {
+		add(o, psets.FromType)
+		return sets
+	}
+	if t, ok := o.Type(); ok {
+		add(t, psets.FromType)
+	}
+	add(o, psets.FromOccurrence)
+	if wanted == nil {
+		for _, control := range o.related(controlled) {
+			if control.Is("IfcPerformanceHistory") {
+				add(Object{control}, psets.FromHistory)
+			}
+		}
+	}
+	return sets
+}
+
+// ownSets returns each IfcPropertySet that the object holds itself.
+func (o Object) ownSets() []Entity {
+	sets := slices.Collect(o.refs("HasPropertySets"))
+	for relationship, set := range o.related(definedBy) {
+		if !o.model.editor.hasLeft(relationship, o) {
+			sets = append(sets, set)
+		}
+	}
+	var seen map[Entity]bool
+	if len(sets) > 1 {
+		seen = make(map[Entity]bool, len(sets))
+	}
+	return slices.DeleteFunc(sets, func(set Entity) bool {
+		if seen[set] || !set.Is("IfcPropertySet") {
+			return true
+		}
+		if seen != nil {
+			seen[set] = true
+		}
+		return false
+	})
+}
+
+// hasSeveralHolders is a cheap sign that a set is worth remembering.
+func (e Entity) hasSeveralHolders() bool {
+	count := 0
+	for range e.related(definedBy.reversed()) {
+		if count++; count > 1 {
+			return true
+		}
+	}
+	return false
+}
+
+func (e Entity) propertySet(remember bool) psets.Set {
+	readSet := func() psets.Set {
+		name, _ := e.text("Name")
+		return psets.Set{ID: uint64(e.ID()), Name: name, Properties: e.properties(&propertyPath{})}
+	}
+	if !remember || e.model.editor != nil {
+		return readSet()
+	}
+	return e.model.cache().sets.get(e.ID(), readSet)
+}
+
+// Property returns the value that holds for the object, as [psets.Lookup] finds it.
+func (o Object) Property(set, name string) (psets.Property, bool) {
+	wanted := func(other string) bool { return other == set || isTypedSet(other) && isTypedSet(set) }
+	return psets.Lookup(o.propertySets(wanted), set, name)
+}
+
+// isTypedSet is true of every spelling of every typed set.
+func isTypedSet(name string) bool {
+	return strings.HasPrefix(name, "Pset_DistributionPort") || strings.HasSuffix(name, "SegmentTypeCommon")
+}
