@@ -1,0 +1,149 @@
+package network
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/psets"
+)
+
+func directionConflict(_ *survey, j joint) string {
+	if _, conflict := j.a.flowAlong(j.link); !conflict || j.a == j.b {
+		return ""
+	}
+	return "both are " + string(j.a.direction)
+}
+
+func kindMismatch(_ *survey, j joint) string {
+	if agree(j.a.kind, j.b.kind) {
+		return ""
+	}
+	return string(j.a.kind + " and " + j.b.kind)
+}
+
+func systemMismatch(_ *survey, j joint) string {
+	if agree(j.a.systemType, j.b.systemType) {
+		return ""
+	}
+	return j.a.systemType + " and " + j.b.systemType
+}
+
+func selfConnection(_ *survey, j joint) string {
+	if j.a != j.b && (j.a.element == nil || j.a.element != j.b.element) {
+		return ""
+	}
+	return "the element is connected to itself"
+}
+
+// sizeSlack covers sizes that were rounded to the millimetre.
+const sizeSlack = 0.0005
+
+func sizeMismatch(s *survey, j joint) string {
+	a, b := s.of(j.a).size, s.of(j.b).size
+	same := func(x, y psets.Optional[psets.Length]) bool {
+		return !x.Valid || !y.Valid || math.Abs(float64(x.Value-y.Value)) <= sizeSlack
+	}
+	// Width and height follow each port's own axes, which may be turned.
+	turned := a.Width.Valid && a.Height.Valid && b.Width.Valid && b.Height.Valid && same(a.Width, b.Height) && same(a.Height, b.Width)
+	if turned || same(a.Width, b.Width) && same(a.Height, b.Height) {
+		return ""
+	}
+	return a.String() + " and " + b.String()
+}
+
+// distance fails unless both ports have a position.
+func (s *survey) distance(a, b *port) (metres float64, ok bool) {
+	from, to := s.of(a).position, s.of(b).position
+	return from.Value.Distance(to.Value), from.Valid && to.Valid
+}
+
+// touching allows for the rounding of positions.
+func (s *survey) touching(distance float64) bool { return distance <= s.tolerance+2e-9 }
+
+func millimetres(metres float64) string {
+	return psets.Number(math.Round(metres*1e4)/10).String() + " mm"
+}
+
+func gap(s *survey, j joint) string {
+	distance, ok := s.distance(j.a, j.b)
+	if !ok || s.touching(distance) {
+		return ""
+	}
+	// Cables are often connected without being routed.
+	kinds := []ifc.Kind{j.a.Kind(), j.b.Kind()}
+	if !slices.Contains(kinds, ifc.Duct) && !slices.Contains(kinds, ifc.Pipe) {
+		return ""
+	}
+	return "they lie " + millimetres(distance) + " apart"
+}
+
+func connectorMismatch(s *survey, j joint) string {
+	a, b := s.of(j.a).service, s.of(j.b).service
+	if a == nil || b == nil {
+		return ""
+	}
+	differ := func(x, y string) bool {
+		silent := func(text string) bool {
+			return !ifc.Defined(text) || text == "OTHER" || text == "NOTKNOWN" || text == "UNSET"
+		}
+		return !silent(x) && !silent(y) && !strings.EqualFold(x, y)
+	}
+	switch {
+	case differ(a.connection, b.connection):
+		return fmt.Sprintf("the connection types are %q and %q", a.connection, b.connection)
+	case differ(a.subtype, b.subtype):
+		return fmt.Sprintf("the connection subtypes are %q and %q", a.subtype, b.subtype)
+	case a.gender == b.gender && (a.gender == psets.GenderMale || a.gender == psets.GenderFemale) && !j.link.inward && !j.link.outward:
+		return "both are " + string(a.gender)
+	}
+	return ""
+}
+
+func rangeMismatches(s *survey) []fault {
+	return append(eachJoint(disjointRanges)(s), eachPort(s.beyondRating)(s)...)
+}
+
+// above allows for the noise of converting units.
+func above(x, limit float64) bool { return x-limit > 1e-9*math.Abs(limit) }
+
+func disjointRanges(s *survey, j joint) string {
+	var wrong []string
+	for q := range quantity(len(quantities)) {
+		a, b := s.of(j.a).span(q), s.of(j.b).span(q)
+		lowA, highA := a.limits()
+		lowB, highB := b.limits()
+		if (a.bounded() || b.bounded()) && (above(lowA, highB) || above(lowB, highA)) {
+			wrong = append(wrong, fmt.Sprintf("the %s ranges (%s) and (%s) do not overlap", quantities[q].name, a.format(q), b.format(q)))
+		}
+	}
+	return strings.Join(wrong, ", and ")
+}
+
+// beyondRating compares a port with its own segment, and with one that it is
+// connected to unless the port there has a range of its own.
+func (s *survey) beyondRating(p *port) (wrong string, others []ifc.Entity) {
+	for _, q := range [...]quantity{pressure, temperature} {
+		own := s.of(p).span(q)
+		if own == (span{}) {
+			continue
+		}
+		segments := []*element{p.element}
+		for _, l := range p.links {
+			if s.of(l.peer).span(q) == (span{}) {
+				segments = append(segments, l.peer.element)
+			}
+		}
+		for _, segment := range slices.DeleteFunc(segments, func(e *element) bool { return e == nil }) {
+			rating := segment.rating(q)
+			low, high := rating.limits()
+			outside := func(x psets.Optional[float64]) bool { return x.Valid && (above(x.Value, high) || above(low, x.Value)) }
+			if outside(own.Lower) || outside(own.Upper) || outside(own.SetPoint) {
+				return fmt.Sprintf("has the %s %s, beyond the rating of %s, %s", quantities[q].name, own.format(q), segment, rating.format(q)), []ifc.Entity{segment.Entity}
+			}
+		}
+	}
+	return "", nil
+}

@@ -1,0 +1,59 @@
+package network
+
+import (
+	"fmt"
+
+	"github.com/ifcport/ifcport/ifc"
+)
+
+// overConnected allows an assembly's outer port one more connection, to a part.
+func overConnected(p *port) (wrong string, others []ifc.Entity) {
+	inward := 0
+	for _, l := range p.links {
+		if l.inward {
+			inward++
+		}
+	}
+	if inward <= 1 && len(p.links)-inward <= 1 {
+		return "", nil
+	}
+	for _, l := range p.links {
+		others = append(others, l.peer.Entity)
+	}
+	return fmt.Sprintf("has %d peers: %s", len(p.links), listed(p.links, func(l link) string { return l.peer.label() })), others
+}
+
+func unowned(p *port) (wrong string, others []ifc.Entity) {
+	if p.element != nil {
+		return "", nil
+	}
+	return "belongs to no element", nil
+}
+
+func multipleOwners(p *port) (wrong string, others []ifc.Entity) {
+	owners := p.Owners()
+	if len(owners) < 2 {
+		return "", nil
+	}
+	for _, owner := range owners {
+		others = append(others, owner.Entity)
+	}
+	return fmt.Sprintf("has %d owners: %s", len(owners), listed(owners, ifc.Element.String)), others
+}
+
+func openPort(p *port) (wrong string, others []ifc.Entity) {
+	if p.inUse {
+		return "", nil
+	}
+	return "is open", nil
+}
+
+func missedConnections(s *survey) []fault {
+	return each(s.plan().Joins, func(j Join) fault {
+		a, b := s.byPort[j.A], s.byPort[j.B]
+		return fault{
+			fmt.Sprintf("%s and %s are open but lie %s apart", a.label(), b.label(), millimetres(float64(j.Distance))),
+			[]ifc.Entity{a.Entity, b.Entity},
+		}
+	})
+}

@@ -1,0 +1,134 @@
+package network
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/psets"
+)
+
+// traits are what the rules compare, beyond a port's attributes.
+type traits struct {
+	position psets.Optional[ifc.Vector]
+	size     ifc.Size
+	service  *service // nil for the many ports without sets
+}
+
+// service is the duct, pipe and cable sets in one shape.
+type service struct {
+	connection, subtype string
+	gender              psets.Gender
+	spans               [len(quantities)]span
+}
+
+type quantity int
+
+const (
+	pressure quantity = iota
+	temperature
+	volumeFlow
+	massFlow
+	voltage
+)
+
+var quantities = [...]struct{ name, unit string }{
+	{"pressure", "Pa"}, {"temperature", "K"}, {"volumetric flow", "m³/s"}, {"mass flow", "kg/s"}, {"voltage", "V"},
+}
+
+// A span is a range of any quantity, in SI.
+type span psets.Range[float64]
+
+func spanOf[T ~float64](ranges ...psets.Range[T]) span {
+	plain := func(o psets.Optional[T]) psets.Optional[float64] {
+		return psets.Optional[float64]{Value: float64(o.Value), Valid: o.Valid}
+	}
+	for _, r := range ranges {
+		if r != (psets.Range[T]{}) {
+			return span{plain(r.Lower), plain(r.Upper), plain(r.SetPoint)}
+		}
+	}
+	return span{}
+}
+
+func (s span) bounded() bool { return s.Lower.Valid || s.Upper.Valid }
+
+// limits takes a set point without bounds for a range of one value.
+func (s span) limits() (low, high float64) {
+	low, high = math.Inf(-1), math.Inf(1)
+	if !s.bounded() && s.SetPoint.Valid {
+		return s.SetPoint.Value, s.SetPoint.Value
+	}
+	if s.Lower.Valid {
+		low = s.Lower.Value
+	}
+	if s.Upper.Valid {
+		high = s.Upper.Value
+	}
+	return low, high
+}
+
+func (s span) format(q quantity) string {
+	value := func(o psets.Optional[float64]) psets.Value {
+		if !o.Valid {
+			return psets.Value{}
+		}
+		return psets.Number(o.Value)
+	}
+	return psets.Property{
+		Kind: psets.KindBounded, Unit: psets.Unresolved(quantities[q].unit),
+		Lower: value(s.Lower), Upper: value(s.Upper), SetPoint: value(s.SetPoint),
+	}.String()
+}
+
+func traitsOf(p *port) (t traits) {
+	t.position.Value, t.position.Valid = p.Position()
+	t.size, _ = p.Size()
+	sets := p.PropertySets()
+	if len(sets) == 0 {
+		return t
+	}
+	var duct psets.DuctPort
+	var pipe psets.PipePort
+	var cable psets.CablePort
+	if hasDuct, hasPipe, hasCable := psets.Decode(sets, &duct), psets.Decode(sets, &pipe), psets.Decode(sets, &cable); hasDuct || hasPipe || hasCable {
+		t.service = &service{
+			connection: cmp.Or(string(duct.ConnectionType), string(pipe.ConnectionType), string(cable.ElectricalConnectionType)),
+			subtype:    cmp.Or(duct.ConnectionSubtype.Value, pipe.ConnectionSubtype.Value, cable.ConnectionSubtype.Value),
+			gender:     cable.ConnectionGender,
+			spans: [...]span{
+				pressure:    spanOf(duct.Pressure, pipe.Pressure),
+				temperature: spanOf(duct.DryBulbTemperature, pipe.Temperature),
+				volumeFlow:  spanOf(duct.VolumetricFlowRate, pipe.VolumetricFlowRate),
+				massFlow:    spanOf(pipe.MassFlowRate),
+				voltage:     spanOf(cable.Voltage),
+			},
+		}
+	}
+	return t
+}
+
+func (t *traits) span(q quantity) span {
+	if t.service == nil {
+		return span{}
+	}
+	return t.service.spans[q]
+}
+
+// rating returns what a segment is made for. A range without width is an
+// exporter's way to say that it does not know.
+func (e *element) rating(q quantity) span {
+	duct, _ := e.DuctSegment()
+	pipe, _ := e.PipeSegment()
+	rating := spanOf(duct.PressureRange, pipe.PressureRange)
+	if q == temperature {
+		rating = spanOf(duct.TemperatureRange, pipe.TemperatureRange)
+	}
+	if rating.Lower == rating.Upper {
+		return span{}
+	}
+	return rating
+}
+
+// passive is true of segments and fittings, which neither add nor take flow.
+func (e *element) passive() bool { return e.IsKindOf("IfcFlowSegment") || e.IsKindOf("IfcFlowFitting") }
