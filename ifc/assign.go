@@ -205,7 +205,7 @@ func (d *draft) take(a Assignment, part string) (err error) {
 }
 
 func (o Object) parseAttribute(name string, a Assignment) (step.Value, error) {
-	definition := o.class().definition
+	definition := o.class.definition
 	index, _ := definition.Position(name)
 	attribute := definition.Attributes()[index]
 	base := o.model.schema.Underlying(attribute.Type)

@@ -22,7 +22,7 @@ func (m *Model) classOf(keyword string) *class {
 	if c, ok := m.classes[keyword]; ok {
 		return c
 	}
-	return m.describe(keyword)
+	return m.added.get(keyword, func() *class { return m.describe(keyword) })
 }
 
 func (m *Model) describe(keyword string) *class {

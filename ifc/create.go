@@ -17,7 +17,7 @@ func (e Entity) SetAttr(name string, value step.Value) error {
 	if _, err := e.position(name); err != nil {
 		return err
 	}
-	definition := e.class().definition
+	definition := e.class.definition
 	index, _ := definition.Position(name)
 	if err := e.model.checkAttribute(definition, index, value); err != nil {
 		return err

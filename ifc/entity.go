@@ -14,11 +14,10 @@ import (
 type Entity struct {
 	model    *Model
 	instance step.Instance
+	class    *class
 }
 
-func (m *Model) entity(in step.Instance) Entity { return Entity{m, in} }
-
-func (e Entity) class() *class { return e.model.classOf(e.instance.Keyword()) }
+func (m *Model) entity(in step.Instance) Entity { return Entity{m, in, m.classOf(in.Keyword())} }
 
 // ID returns the instance number.
 func (e Entity) ID() step.ID { return e.instance.ID() }
@@ -28,10 +27,10 @@ func (e Entity) Instance() step.Instance { return e.instance }
 
 // Class returns the name of the entity's class, such as "IfcDuctSegment", or its
 // keyword if no schema has it.
-func (e Entity) Class() string { return e.class().name }
+func (e Entity) Class() string { return e.class.name }
 
 // Is reports whether the entity is of the named class or one of its subtypes.
-func (e Entity) Is(class string) bool { return e.class().is(class) }
+func (e Entity) Is(class string) bool { return e.class.is(class) }
 
 // GlobalID returns "" if the entity has none.
 func (e Entity) GlobalID() string {
@@ -47,7 +46,7 @@ func (e Entity) Description() (string, bool) { return e.rootText("Description") 
 
 // rootText also serves a class of a later schema that looks like an IfcRoot.
 func (e Entity) rootText(attribute string) (string, bool) {
-	if e.class().definition != nil {
+	if e.class.definition != nil {
 		return e.text(attribute)
 	}
 	root, _ := e.model.schema.Class("IfcRoot")
@@ -77,7 +76,7 @@ func (e Entity) String() string {
 // AttrNames returns the names of the attributes, in the order of the instance's
 // parameters. It is empty if the class is unknown.
 func (e Entity) AttrNames() []string {
-	c := e.class()
+	c := e.class
 	names := make([]string, len(c.attributes()))
 	for i, attribute := range c.attributes() {
 		names[c.parameter(i)] = attribute.Name
@@ -86,7 +85,7 @@ func (e Entity) AttrNames() []string {
 }
 
 func (e Entity) position(attribute string) (int, error) {
-	position, ok := e.class().position(attribute)
+	position, ok := e.class.position(attribute)
 	if !ok {
 		return 0, fmt.Errorf("%s in %s has no attribute %q", e.Class(), e.model.schema.Version(), attribute)
 	}
@@ -112,7 +111,7 @@ func (e Entity) Refs(attribute string) ([]Entity, error) {
 
 // Inverse returns the entities of an inverse attribute, such as "IsNestedBy".
 func (e Entity) Inverse(name string) ([]Entity, error) {
-	if definition := e.class().definition; definition != nil {
+	if definition := e.class.definition; definition != nil {
 		for _, inverse := range definition.Inverses() {
 			if inverse.Name == name {
 				return e.referrers(inverse.Class, inverse.Attribute), nil
@@ -126,7 +125,7 @@ func (e Entity) Inverse(name string) ([]Entity, error) {
 // schema lacks for unset, and remark on one of the wrong kind.
 
 func (e Entity) value(attribute string) step.Value {
-	position, ok := e.class().position(attribute)
+	position, ok := e.class.position(attribute)
 	if !ok {
 		return step.Value{}
 	}
@@ -175,7 +174,7 @@ func (e Entity) finite(value step.Value) (float64, bool) {
 // refIDs answers from the reference index, without parsing.
 func (e Entity) refIDs(attribute string) iter.Seq[step.ID] {
 	return func(yield func(step.ID) bool) {
-		if position, ok := e.class().position(attribute); ok {
+		if position, ok := e.class.position(attribute); ok {
 			e.instance.RefsAt(position)(yield)
 		}
 	}
@@ -213,7 +212,7 @@ func (e Entity) referrers(class, attribute string) (found []Entity) {
 		for _, in := range e.instance.ReferrersAt(place.position, place.keywords...) {
 			referrer := e.model.entity(in)
 			if len(places) > 1 {
-				if position, ok := referrer.class().position(attribute); !ok || position != place.position {
+				if position, ok := referrer.class.position(attribute); !ok || position != place.position {
 					continue
 				}
 			}

@@ -8,7 +8,6 @@ import (
 	"iter"
 	"slices"
 	"strings"
-	"sync"
 	"sync/atomic"
 
 	"github.com/ifcport/ifcport/ifc/schema"
@@ -23,8 +22,9 @@ type Model struct {
 	declared   string
 	schemaNote *step.Diagnostic // why the schema is not the declared one
 
-	classes  map[string]*class // by keyword, for those in the file when it was opened
-	roles    memo[roleKey, *role]
+	classes  map[string]*class    // by keyword, for those in the file when it was opened
+	added    memo[string, *class] // for the rest; entities compare equal only with the same one
+	roles    smallMemo[roleKey, *role]
 	rules    memo[string, *rule]
 	misnamed memo[string, []psets.Problem]
 	resolved atomic.Pointer[resolved]
@@ -38,8 +38,9 @@ type resolved struct {
 	revision uint64
 	frames   memo[step.ID, *frame]
 	sets     memo[step.ID, psets.Set]
+	sizes    memo[step.ID, Size] // of segments
 	units    memo[step.ID, psets.Unit]
-	measures memo[string, psets.Unit]
+	measures smallMemo[string, psets.Unit]
 	guids    memo[string, guidIndex]
 }
 
@@ -50,27 +51,6 @@ func (m *Model) cache() *resolved {
 		return m.resolved.Load()
 	}
 	return r
-}
-
-// A memo remembers results for concurrent readers. Two of them may compute the
-// same result at once.
-type memo[K comparable, V any] struct{ results sync.Map }
-
-func (m *memo[K, V]) load(key K) (value V, ok bool) {
-	stored, _ := m.results.Load(key)
-	value, ok = stored.(V)
-	return value, ok
-}
-
-func (m *memo[K, V]) store(key K, value V) { m.results.Store(key, value) }
-
-func (m *memo[K, V]) get(key K, compute func() V) V {
-	value, ok := m.load(key)
-	if !ok {
-		value = compute()
-		m.store(key, value)
-	}
-	return value
 }
 
 // ErrNotIFC matches the error for a STEP file of another schema.

@@ -13,7 +13,7 @@ type Element struct{ Object }
 
 // AsObject fails for what cannot have property sets, such as a point or a relationship.
 func (e Entity) AsObject() (Object, bool) {
-	return Object{e}, e.Is("IfcObjectDefinition") || e.class().definition == nil && e.GlobalID() != ""
+	return Object{e}, e.Is("IfcObjectDefinition") || e.class.definition == nil && e.GlobalID() != ""
 }
 
 // AsElement fails where [Entity.AsObject] does, and for a port.

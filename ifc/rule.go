@@ -217,7 +217,7 @@ func (r *rule) checkTarget(m *Model, value step.Value) breach {
 	if !ok {
 		return breach{}
 	}
-	switch class := target.class(); {
+	switch class := target.class; {
 	case !class.own:
 	case r.isClass && !class.is(r.name):
 		return breachOf(codeAttributeType, "found the %s %s, expected %s", class.name, id, r.name)

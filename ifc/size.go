@@ -15,28 +15,41 @@ type Size struct {
 // Size returns the nominal size from the port's own duct or pipe set or, if that
 // has none, from its segment's.
 func (p Port) Size() (Size, bool) {
-	var duct psets.DuctPort
-	var pipe psets.PipePort
-	sets := p.PropertySets()
-	psets.Decode(sets, &duct)
-	psets.Decode(sets, &pipe)
-	if size, ok := sizeOf(duct.NominalWidth, duct.NominalHeight, pipe.NominalDiameter); ok {
-		return size, true
+	if sets := p.propertySets(isTypedSet); len(sets) > 0 {
+		var duct psets.DuctPort
+		var pipe psets.PipePort
+		psets.Decode(sets, &duct)
+		psets.Decode(sets, &pipe)
+		if size := sizeOf(duct.NominalWidth, duct.NominalHeight, pipe.NominalDiameter); size != (Size{}) {
+			return size, true
+		}
 	}
+	// Exporters put a segment's set on fittings too, but a reducer has two sizes.
 	owner, ok := p.Element()
-	if !ok {
+	if !ok || owner.Is("IfcDistributionElement") && !owner.IsKindOf("IfcFlowSegment") {
 		return Size{}, false
 	}
-	ductSegment, _ := owner.DuctSegment()
-	pipeSegment, _ := owner.PipeSegment()
-	if ductSegment.CrossSectionShape == psets.ShapeRound {
-		ductSegment.NominalHeight.Valid = false
+	size := p.model.cache().sizes.get(owner.ID(), owner.segmentSize)
+	return size, size != Size{}
+}
+
+func (e Element) segmentSize() Size {
+	sets := e.propertySets(isTypedSet)
+	if len(sets) == 0 {
+		return Size{}
 	}
-	return sizeOf(ductSegment.NominalDiameterOrWidth, ductSegment.NominalHeight, pipeSegment.NominalDiameter)
+	var duct psets.DuctSegment
+	var pipe psets.PipeSegment
+	psets.Decode(sets, &duct)
+	psets.Decode(sets, &pipe)
+	if duct.CrossSectionShape == psets.ShapeRound {
+		duct.NominalHeight.Valid = false
+	}
+	return sizeOf(duct.NominalDiameterOrWidth, duct.NominalHeight, pipe.NominalDiameter)
 }
 
 // sizeOf passes over zeros, which exporters write for "not known".
-func sizeOf(width, height, diameter psets.Optional[psets.Length]) (size Size, ok bool) {
+func sizeOf(width, height, diameter psets.Optional[psets.Length]) (size Size) {
 	positive := func(l psets.Optional[psets.Length]) bool { return l.Valid && l.Value > 0 }
 	if positive(width) {
 		size.Width = width
@@ -46,7 +59,7 @@ func sizeOf(width, height, diameter psets.Optional[psets.Length]) (size Size, ok
 	if positive(height) {
 		size.Height = height
 	}
-	return size, size != Size{}
+	return size
 }
 
 // String gives such as "400×250 mm" or "Ø50 mm".

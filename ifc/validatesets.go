@@ -75,17 +75,20 @@ func (o Object) Accepts(template *psets.Template) bool { return o.inapplicable(t
 func (o Object) inapplicable(t *psets.Template) string {
 	isHistory := o.Is("IfcPerformanceHistory")
 	switch {
-	case !o.class().own, t.Use == psets.OnHistory && isHistory:
+	case !o.class.own, t.Use == psets.OnHistory && isHistory:
 		return ""
 	case t.Use == psets.OnHistory, t.Use == psets.OnResource,
 		t.Use == psets.OnOccurrence && o.IsType(), t.Use == psets.OnType && !o.IsType():
-		return fmt.Sprintf("%s belongs on a %s only, not on %s", t.Name, t.Use, o)
+		return fmt.Sprintf("%s is for the %s only, not for %s", t.Name, t.Use, o)
 	case len(t.AppliesTo) == 0:
 		return ""
 	}
 	var allowed []string
 	actual := ""
 	for _, a := range t.AppliesTo {
+		if a.PredefinedType == "" && o.model.schema.Version() == schema.IFC2X3 {
+			a.PredefinedType = o.model.typeInName(t.Name, a.Class)
+		}
 		if o.correspondsTo(a.Class) {
 			types := o.predefinedTypes()
 			if a.PredefinedType == "" || types == nil || slices.ContainsFunc(types, func(s string) bool { return strings.EqualFold(s, a.PredefinedType) }) {
@@ -96,6 +99,20 @@ func (o Object) inapplicable(t *psets.Template) string {
 		allowed = append(allowed, strings.TrimSuffix(a.Class+"/"+a.PredefinedType, "/"))
 	}
 	return fmt.Sprintf("%s applies to %s, not to %s%s", t.Name, strings.Join(allowed, ", "), o, actual)
+}
+
+// typeInName gives ELECTRICACTUATOR for Pset_ActuatorTypeElectricActuator. The
+// templates of IFC2X3 leave out the predefined type, but its sets are named for it.
+func (m *Model) typeInName(set, className string) string {
+	suffix := strings.ToUpper(strings.TrimPrefix(set, "Pset_"+strings.TrimPrefix(className, "Ifc")))
+	if class, ok := m.schema.Class(className); ok {
+		if i, ok := class.Position("PredefinedType"); ok {
+			if t, ok := m.schema.Type(class.Attributes()[i].Type); ok && slices.Contains(t.Enumeration, suffix) {
+				return suffix
+			}
+		}
+	}
+	return ""
 }
 
 // correspondsTo takes a type and its occurrences for one class, since templates

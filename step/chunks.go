@@ -2,7 +2,6 @@ package step
 
 import (
 	"iter"
-	"sync"
 
 	"github.com/ifcport/ifcport/step/parallel"
 )
@@ -22,22 +21,32 @@ func (r *reader) readInstances() error {
 	if done, err := r.scanUpTo(r.pos + r.options.chunkSize); done || err != nil {
 		return err
 	}
-	idle := sync.Pool{New: func() any { return r.file.newScanner(r.src) }}
+	var idle []*scanner
 	src := r.src
+	chunks := func(yield func(chunk) bool) {
+		for c := range guessChunks(src, r.pos, r.options.chunkSize) {
+			if len(idle) == 0 {
+				idle = append(idle, r.file.newScanner(src))
+				idle[0].reserve(r.options.chunkSize)
+			}
+			if c.scanner, idle = idle[len(idle)-1], idle[:len(idle)-1]; !yield(c) {
+				return
+			}
+		}
+	}
 	scanChunk := func(c chunk) chunk {
-		c.scanner, _ = idle.Get().(*scanner)
 		// Without the text after the chunk, a wrong guess cannot run far.
 		c.scanner.src, c.scanner.pos = src[:c.end], c.start
 		c.scanner.instancesBefore(c.end)
 		return c
 	}
-	for c := range parallel.Map(guessChunks(src, r.pos, r.options.chunkSize), scanChunk) {
+	for c := range parallel.Map(chunks, scanChunk) {
 		if r.pos == c.start {
 			r.pos = c.scanner.pos
 			r.commit(&c.scanner.scanned)
 		}
 		c.scanner.reset()
-		idle.Put(c.scanner)
+		idle = append(idle, c.scanner)
 		if done, err := r.scanUpTo(c.end); done || err != nil {
 			return err
 		}

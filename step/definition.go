@@ -28,14 +28,16 @@ func (definition) Lex(_ string, r io.Reader) (lexer.Lexer, error) {
 }
 
 // Next implements lexer.Lexer.
-func (t *tokenizer) Next() (lexer.Token, error) { return t.next().forGrammar(), nil }
+func (t *tokenizer) Next() (lexer.Token, error) {
+	tok := t.next()
+	return lexer.Token{Type: tok.kind.forGrammar(), Value: tok.text, Pos: lexer.Position{Offset: tok.start}}, nil
+}
 
-func (tok token) forGrammar() lexer.Token {
-	kind := lexer.TokenType(tok.kind)
-	if tok.kind == tokenEOF {
-		kind = lexer.EOF
+func (k tokenKind) forGrammar() lexer.TokenType {
+	if k == tokenEOF {
+		return lexer.EOF
 	}
-	return lexer.Token{Type: kind, Value: tok.text, Pos: lexer.Position{Offset: tok.start}}
+	return lexer.TokenType(k)
 }
 
 // A tokenBuffer is a lexer.PeekingLexer that can be filled again. Making a new
@@ -60,7 +62,9 @@ func (b *tokenBuffer) push(tok token) {
 	if b.used == len(b.slots) {
 		b.grow()
 	}
-	b.slots[b.used] = tok.forGrammar()
+	// Field by field, since the rest of a slot stays zero.
+	slot := &b.slots[b.used]
+	slot.Type, slot.Value, slot.Pos.Offset = tok.kind.forGrammar(), tok.text, tok.start
 	b.used++
 }
 

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"iter"
 	"slices"
-	"sync"
 	"sync/atomic"
 )
 
@@ -32,18 +31,19 @@ type File struct {
 	diagnostics []Diagnostic
 
 	symbols
-	rows        paged[row]
-	scannedRows uint32 // the rows after these were added
-	scannedRefs uint32
-	targets     paged[name]
-	parameters  paged[uint8] // the position that holds each of targets
-	finder      rowFinder
-	duplicates  []uint32 // sorted rows whose number an earlier row has
+	rows          paged[row]
+	scannedRows   uint32 // the rows after these were added
+	scannedRefs   uint32
+	scannedCounts []int // by keywordID, with the duplicates
+	targets       paged[name]
+	parameters    paged[uint8] // the position that holds each of targets
+	finder        rowFinder
+	duplicates    []uint32 // sorted rows whose number an earlier row has
 
 	lineTable func() []lineStart
 	byKeyword func() keywordIndex
-	referrals sync.Map // referralSource to func() []referral
-	parsed    [1024]atomic.Pointer[parsedParams]
+	referrals atomic.Pointer[map[referralSource]func() []referral] // replaced, never changed
+	parsed    paramCache
 
 	editState
 }
@@ -106,9 +106,7 @@ type KeywordCount struct {
 // Keywords counts the instances by keyword, in alphabetical order.
 func (f *File) Keywords() []KeywordCount {
 	counts := make([]int, len(f.keywords.values))
-	for k, rows := range f.byKeyword().rows {
-		counts[k] = len(rows)
-	}
+	copy(counts, f.byKeyword().counts)
 	for row, e := range f.edits {
 		switch k := f.rows.at(row).keyword(); {
 		case row < f.scannedRows && e.removed:
@@ -132,55 +130,6 @@ func (f *File) live(row uint32) bool { return !f.removed(row) && !f.isDuplicate(
 func (f *File) isDuplicate(row uint32) bool {
 	_, found := slices.BinarySearch(f.duplicates, row)
 	return found
-}
-
-// A keywordIndex lists the scanned rows by keyword.
-type keywordIndex struct {
-	rows     [][]uint32             // by keywordID
-	contains map[string][]keywordID // a complex instance is under each of its keywords
-}
-
-func (f *File) buildKeywordIndex() keywordIndex {
-	counts := make([]int, len(f.keywords.values))
-	for row := range f.scannedRows {
-		counts[f.rows.at(row).keyword()]++
-	}
-	index := keywordIndex{rows: make([][]uint32, len(counts)), contains: map[string][]keywordID{}}
-	free := allocate[uint32](int(f.scannedRows))
-	for k, count := range counts {
-		index.rows[k], free = free[:0:count], free[count:]
-		for _, part := range f.keywordParts(keywordID(k)) {
-			index.contains[part] = append(index.contains[part], keywordID(k))
-		}
-	}
-	for row := range f.scannedRows {
-		if len(f.duplicates) == 0 || !f.isDuplicate(row) {
-			k := f.rows.at(row).keyword()
-			index.rows[k] = append(index.rows[k], row)
-		}
-	}
-	return index
-}
-
-func (f *File) scannedRowsWith(keywords ...string) (rows []uint32) {
-	index := f.byKeyword()
-	for _, keyword := range keywords {
-		for _, k := range index.contains[keyword] {
-			rows = append(rows, index.rows[k]...)
-		}
-	}
-	slices.Sort(rows)
-	return slices.Compact(rows)
-}
-
-func (f *File) rowsWith(keywords []string) []uint32 {
-	rows := f.scannedRowsWith(keywords...)
-	for row := f.scannedRows; row < f.rows.len; row++ {
-		if (Instance{f, row}).hasAny(keywords) {
-			rows = append(rows, row)
-		}
-	}
-	return rows
 }
 
 func (f *File) newScanner(src string) *scanner {

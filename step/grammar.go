@@ -60,10 +60,14 @@ type recordNode struct {
 }
 
 // The first alternative is a special case of the second. It spares participle's
-// repetition for the common list of plain values.
+// branches for the common list of plain values.
 type listNode struct {
-	Plain runNode         `parser:"Open ( @@ Close"`
-	Items []parameterNode `parser:"     | ( @@ ( Comma @@ )* )? Close )"`
+	Plain plainListNode   `parser:"  @@"`
+	Items []parameterNode `parser:"| Open ( @@ ( Comma @@ )* )? Close"`
+}
+
+type plainListNode struct {
+	Run runNode `parser:"Open @@ Close"`
 }
 
 type parameterNode struct {
@@ -210,6 +214,7 @@ func parseID(digits string) (id ID) {
 type productions struct {
 	statement *participle.Parser[statementNode]
 	list      *participle.Parser[listNode]
+	plainList *participle.Parser[plainListNode]
 	item      *participle.Parser[itemNode]
 }
 
@@ -221,6 +226,9 @@ var grammar = sync.OnceValues(func() (g productions, err error) {
 		return g, err
 	}
 	if g.list, err = participle.ParserForProduction[listNode](g.statement); err != nil {
+		return g, err
+	}
+	if g.plainList, err = participle.ParserForProduction[plainListNode](g.statement); err != nil {
 		return g, err
 	}
 	g.item, err = participle.ParserForProduction[itemNode](g.statement)

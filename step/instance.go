@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"sync/atomic"
 )
 
 // Instance is a handle on one entity instance of a [File]. It is small,
@@ -55,37 +54,16 @@ func (in Instance) Params() ([]Value, error) {
 	return params, err
 }
 
-// parsedParams is an entry in the file's small cache, which spares callers who
-// ask for one parameter after another.
-type parsedParams struct {
-	row    uint32
-	params []Value
-}
-
-// maxCachedText keeps long point lists out of the cache.
-const maxCachedText = 4096
-
 // Param returns the parameter at a position, counted from 0.
 func (in Instance) Param(position int) (Value, error) {
-	slot := in.cacheSlot()
-	cached := slot.Load()
-	if cached == nil || cached.row != in.row {
-		params, length, err := in.params()
-		if err != nil {
-			return Value{}, err
-		}
-		if cached = (&parsedParams{in.row, params}); length <= maxCachedText {
-			slot.Store(cached)
-		}
+	params, err := in.sharedParams()
+	if err != nil {
+		return Value{}, err
 	}
-	if position < 0 || position >= len(cached.params) {
-		return Value{}, in.noSuchParameter(position, len(cached.params))
+	if position < 0 || position >= len(params) {
+		return Value{}, in.noSuchParameter(position, len(params))
 	}
-	return cached.params[position], nil
-}
-
-func (in Instance) cacheSlot() *atomic.Pointer[parsedParams] {
-	return &in.file.parsed[in.row%uint32(len(in.file.parsed))]
+	return params[position], nil
 }
 
 func (in Instance) noSuchParameter(position, count int) error {

@@ -55,6 +55,9 @@ func (t *tokenizer) cut() (tokenKind, string) {
 	case c == '<':
 		return t.cutResource()
 	case isWordByte(c) || c == '#' || c == '@' || c == '!' || c == '&':
+		if kind, text, ok := t.cutPlain(c); ok {
+			return kind, text
+		}
 		return t.cutWord()
 	}
 	t.pos++

@@ -14,7 +14,7 @@ func isPlainText(c byte) bool { return c-' ' <= '~'-' ' && c != '\'' && c != '\\
 // its directives tell where it ends: the apostrophe in \S\' does not.
 func (t *tokenizer) cutString() (tokenKind, string) {
 	src, start := t.src, t.pos
-	end := start + 1
+	end := skipPlainText(src, start+1)
 	for end < len(src) && isPlainText(src[end]) {
 		end++
 	}

@@ -14,8 +14,10 @@ func (r *reader) link() {
 	f.scannedRows, f.scannedRefs = f.rows.len, f.targets.len
 	f.largestID = max(f.largestID, ID(r.largestName))
 	f.finder.dense = allocate[uint32](int(min(uint64(r.largestName)+1, 8*uint64(f.rows.len))))
+	f.scannedCounts = make([]int, len(f.keywords.values))
 	for i := range f.rows.len {
 		row := f.rows.at(i)
+		f.scannedCounts[row.keyword()]++
 		if first, taken := f.finder.find(row.name); taken {
 			r.noteDuplicate(i, first)
 		} else {

@@ -145,6 +145,7 @@ func (o options) parse(data []byte) (*File, error) {
 func (o options) newFile(data []byte) (f *File, err error) {
 	f = &File{name: o.name, maxDepth: o.maxDepth, exported: map[ID]bool{}}
 	f.lineTable, f.byKeyword = sync.OnceValue(f.buildLineTable), sync.OnceValue(f.buildKeywordIndex)
+	f.referrals.Store(&map[referralSource]func() []referral{})
 	if err := o.checkSize(int64(len(data))); err != nil {
 		return nil, err
 	}

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/alecthomas/participle/v2"
+	"github.com/alecthomas/participle/v2/lexer"
 )
 
 const (
@@ -111,7 +112,13 @@ func (p *parser) parseList() ([]Value, error) {
 	if err := p.gather(tokenClose); err != nil {
 		return nil, err
 	}
-	node, err := p.list.ParseFromLexer(p.tokens.from(0, p.pos))
+	tokens := p.tokens.from(0, p.pos)
+	// Nearly every instance is this production, which costs half as much on its own.
+	if node, err := p.plainList.ParseFromLexer(tokens); err == nil {
+		return node.Run.values, nil
+	}
+	tokens.LoadCheckpoint(lexer.Checkpoint{})
+	node, err := p.list.ParseFromLexer(tokens)
 	if err != nil {
 		return nil, err
 	}
@@ -164,7 +171,7 @@ func (p *parser) record(node *recordNode) Record {
 }
 
 func (p *parser) items(node *listNode) []Value {
-	items := node.Plain.values
+	items := node.Plain.Run.values
 	for i := range node.Items {
 		if values := p.values(&node.Items[i]); items == nil {
 			items = values // not copied: a folded start may be millions long

@@ -2,6 +2,7 @@ package step
 
 import (
 	"iter"
+	"maps"
 	"slices"
 	"sort"
 	"sync"
@@ -126,12 +127,15 @@ type referralSource struct {
 
 // referralsFrom builds each index once, on first use.
 func (f *File) referralsFrom(source referralSource) []referral {
-	index, ok := f.referrals.Load(source)
-	if !ok {
-		index, _ = f.referrals.LoadOrStore(source, sync.OnceValue(func() []referral { return f.buildReferrals(source) }))
+	for {
+		old := f.referrals.Load()
+		if index, ok := (*old)[source]; ok {
+			return index()
+		}
+		more := maps.Clone(*old)
+		more[source] = sync.OnceValue(func() []referral { return f.buildReferrals(source) })
+		f.referrals.CompareAndSwap(old, &more)
 	}
-	referrals, _ := index.(func() []referral)
-	return referrals()
 }
 
 func (f *File) buildReferrals(source referralSource) (referrals []referral) {

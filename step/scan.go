@@ -34,6 +34,13 @@ func (s *scanned) reset() {
 	s.rows, s.targets, s.parameters, s.notes = s.rows[:0], s.targets[:0], s.parameters[:0], s.notes[:0]
 }
 
+// reserve makes room for what so many bytes of a dense model hold. Memory that is
+// never touched costs nothing, while growing would touch it several times over.
+func (s *scanned) reserve(bytes int) {
+	bytes = min(bytes, 1<<20)
+	s.rows, s.targets, s.parameters = make([]row, 0, bytes/24), make([]name, 0, bytes/8), make([]uint8, 0, bytes/8)
+}
+
 func (s *scanned) dropRefsFrom(first int) {
 	s.targets, s.parameters = s.targets[:first], s.parameters[:first]
 }

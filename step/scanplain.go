@@ -1,6 +1,7 @@
 package step
 
 import (
+	"encoding/binary"
 	"math/bits"
 	"strings"
 )
@@ -17,21 +18,13 @@ const (
 	plainDepth = 32
 )
 
-// load8 returns the eight bytes at i, the first lowest, and zeros past the end.
+// load8 returns the eight bytes at i, the first lowest. Where fewer are left it
+// returns zeros, which end every token early and so make the fast path give up.
 func load8(src string, i int) uint64 {
 	if i+8 > len(src) {
-		return loadTail(src, i)
+		return 0
 	}
-	s := src[i : i+8]
-	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-}
-
-func loadTail(src string, i int) (word uint64) {
-	for j := len(src) - 1; j >= i; j-- {
-		word = word<<8 | uint64(src[j])
-	}
-	return word
+	return binary.LittleEndian.Uint64(stringBytes(src)[i:])
 }
 
 // firstMarked counts the bytes before the first whose top bit is set.
@@ -239,4 +232,31 @@ func (s *scanner) stringEnd(start int) int {
 		return 0
 	}
 	return s.pos
+}
+
+// cutPlain gives the tokenizer the same short cut, for a number, a reference or
+// an enumeration value that ends a parameter.
+func (t *tokenizer) cutPlain(first byte) (kind tokenKind, text string, ok bool) {
+	src, start, end := t.src, t.pos, 0
+	switch {
+	case first == '#':
+		if n, after := plainName(src, start+1); n != 0 {
+			kind, text, end = tokenEntity, src[start+1:after], after
+		}
+	case first == '.':
+		if end = plainEnumEnd(src, start); end != 0 {
+			kind, text = tokenEnum, src[start+1:end-1]
+		}
+	case first == '-' || isDigit(first):
+		if end = plainNumberEnd(src, start); end != 0 {
+			if kind, text = tokenInteger, src[start:end]; strings.IndexByte(text, '.') > 0 {
+				kind = tokenReal
+			}
+		}
+	}
+	if next := at(src, end); end == 0 || next != ',' && next != ')' {
+		return 0, "", false
+	}
+	t.pos = end
+	return kind, text, true
 }

@@ -3,6 +3,8 @@ package network
 import (
 	"cmp"
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/psets"
@@ -85,7 +87,7 @@ func traitsOf(p *port) (t traits) {
 	t.position.Value, t.position.Valid = p.Position()
 	t.size, _ = p.Size()
 	sets := p.PropertySets()
-	if len(sets) == 0 {
+	if !slices.ContainsFunc(sets, func(s psets.Set) bool { return strings.HasPrefix(s.Name, "Pset_DistributionPort") }) {
 		return t
 	}
 	var duct psets.DuctPort
