@@ -131,7 +131,7 @@ func (e Entity) value(attribute string) step.Value {
 	}
 	value, err := e.instance.Param(position)
 	if err != nil {
-		e.remark(step.Warning, codeAttributeCount, "%s has too few parameters for %s; the missing ones count as unset", e.Class(), e.model.schema.Version())
+		e.remark(codeAttributeCount, "%s has too few parameters for %s; the missing ones count as unset", e.Class(), e.model.schema.Version())
 	}
 	return value
 }
@@ -143,7 +143,7 @@ func read[T any](e Entity, attribute string, as func(step.Value) (T, error)) (re
 	}
 	result, err := as(value)
 	if err != nil {
-		e.remark(step.Warning, codeAttributeType, "%s: %v; it counts as unset", attribute, err)
+		e.remark(codeAttributeType, "%s: %v; it counts as unset", attribute, err)
 	}
 	return result, err == nil
 }

@@ -1,9 +1,5 @@
 package ifc
 
-import (
-	"github.com/ifcport/ifcport/step"
-)
-
 // Object is an entity that can have property sets: an occurrence or a type.
 type Object struct{ Entity }
 
@@ -63,7 +59,7 @@ func (e Entity) climb(wanted func(Entity) bool, relations ...relation) (Entity, 
 			return at, ok
 		}
 	}
-	e.remark(step.Warning, "circular", "the objects that it is nested in or part of form a circle, or are more than %d deep", maxNesting)
+	e.remark("circular", "the objects that it is nested in or part of form a circle, or are more than %d deep", maxNesting)
 	return Entity{}, false
 }
 

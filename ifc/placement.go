@@ -99,7 +99,7 @@ func (e Entity) axes() (Entity, bool) {
 	}
 	axes, ok := e.ref(attribute)
 	if !ok {
-		e.remark(step.Warning, "placement", "%s gives no Cartesian position, so what it places has none", e.Class())
+		e.remark("placement", "%s gives no Cartesian position, so what it places has none", e.Class())
 	}
 	return axes, ok
 }
@@ -123,7 +123,7 @@ func (e Entity) parentFrame() *frame {
 		}
 		if seen[at] {
 			// Name the same member whichever way the circle was entered.
-			sortedByID(slices.Clone(chain[slices.Index(chain, at):]))[0].remark(step.Warning, "circular",
+			sortedByID(slices.Clone(chain[slices.Index(chain, at):]))[0].remark("circular",
 				"the placement is relative to itself, so what it places has no position")
 			outer = nil
 			break
@@ -181,7 +181,7 @@ func (e Entity) direction(attribute string, unset Vector) (Vector, bool) {
 		return v, false
 	}
 	if v, ok = v.normalised(); !ok {
-		e.remark(step.Warning, "placement", "%s has no length, so what it places has no position", attribute)
+		e.remark("placement", "%s has no length, so what it places has no position", attribute)
 	}
 	return v, ok
 }
@@ -198,7 +198,7 @@ func (e Entity) vector(attribute, numbers string) (v Vector, ok bool) {
 		v[i], ok = e.finite(items[i])
 	}
 	if !ok {
-		e.remark(step.Warning, "placement", "%s does not have two or three finite numbers, so what it places has no position", attribute)
+		e.remark("placement", "%s does not have two or three finite numbers, so what it places has no position", attribute)
 	}
 	return v, ok
 }

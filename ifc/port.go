@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-
-	"github.com/ifcport/ifcport/step"
 )
 
 const portClass = "IfcDistributionPort"
@@ -145,7 +143,7 @@ func (p Port) Connections() []Connection {
 			if peer, ok := other.AsPort(); ok {
 				links = append(links, Connection{peer, []Entity{relationship}})
 			} else {
-				relationship.remark(step.Warning, codeAttributeType, "%s is an %s, not a port; the connection is left out", r.to, other.Class())
+				relationship.remark(codeAttributeType, "%s is an %s, not a port; the connection is left out", r.to, other.Class())
 			}
 		}
 	}

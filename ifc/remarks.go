@@ -14,7 +14,6 @@ import (
 // A remark is a fault that the resolver met. The same one is met many times.
 type remark struct {
 	instance step.Instance
-	severity step.Severity
 	code     string
 	message  string
 }
@@ -27,14 +26,14 @@ type remarks struct {
 // keptPerCode is as in package step.
 const keptPerCode = 1000
 
-func (e Entity) remark(severity step.Severity, code, format string, args ...any) {
+func (e Entity) remark(code, format string, args ...any) {
 	r := &e.model.remarks
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.all == nil {
 		r.all = map[remark]struct{}{}
 	}
-	r.all[remark{e.instance, severity, code, fmt.Sprintf(format, args...)}] = struct{}{}
+	r.all[remark{e.instance, code, fmt.Sprintf(format, args...)}] = struct{}{}
 }
 
 // Diagnostics returns what reading the file found, and what the resolver has met
@@ -60,7 +59,7 @@ func (m *Model) Diagnostics() []step.Diagnostic {
 			all[len(all)-1].Repeats++
 			continue
 		}
-		d := step.Diagnostic{File: m.file.Name(), Severity: r.severity, Code: r.code, Instance: r.instance.ID()}
+		d := step.Diagnostic{File: m.file.Name(), Severity: step.Warning, Code: r.code, Instance: r.instance.ID()}
 		d.Line, d.Column = r.instance.Position()
 		d.Message = d.Instance.String() + ": " + r.message
 		all = append(all, d)

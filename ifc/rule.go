@@ -165,6 +165,8 @@ func bounds(low, high int) string {
 	return fmt.Sprintf("%d to %d", low, high)
 }
 
+var truthValues = map[string][]string{"BOOLEAN": {"T", "F"}, "LOGICAL": {"T", "F", "U"}}
+
 func (r *rule) check(m *Model, value step.Value) breach {
 	kind, fits := value.Kind(), false
 	switch {
@@ -199,7 +201,7 @@ func (r *rule) check(m *Model, value step.Value) breach {
 		fits = r.base == "INTEGER" || r.base == "NUMBER"
 	case kind == step.KindEnum:
 		name, _ := value.AsEnum()
-		fits = (name == "T" || name == "F") && r.base == "BOOLEAN" || len(name) == 1 && strings.Contains("TFU", name) && r.base == "LOGICAL"
+		fits = slices.Contains(truthValues[r.base], name)
 	case kind == step.KindBinary:
 		fits = r.base == "BINARY"
 	}

@@ -74,7 +74,7 @@ func (e Entity) unitFor(measure string) psets.Unit {
 	unit := e.unit()
 	if si, ok := psets.SIUnit(measure); ok && unit.Resolved() {
 		if _, err := unit.Convert(1, si); err != nil {
-			e.remark(step.Warning, "unit", "%s is no unit of an %s; such values are given without SI", unit, measure)
+			e.remark("unit", "%s is no unit of an %s; such values are given without SI", unit, measure)
 			return psets.Unresolved(unit.String())
 		}
 	}
@@ -94,7 +94,7 @@ func (e Entity) unit() psets.Unit {
 		}
 		if err != nil {
 			name, _ := e.value("Name").AsString()
-			e.remark(step.Warning, "unit", "the unit cannot be resolved: %v; values in it are given without SI", err)
+			e.remark("unit", "the unit cannot be resolved: %v; values in it are given without SI", err)
 			return psets.Unresolved(cmp.Or(name, "?"))
 		}
 		return unit

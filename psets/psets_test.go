@@ -100,7 +100,7 @@ func TestPlace(t *testing.T) {
 		{"IFC4X3_ADD2", "Pset_DistributionPortPipe", "PortNumber", portCommonSet + ".PortNumber"},
 		{"IFC2X3", pipePortSet, "ConnectionType", "Pset_DistributionPortPipe.ConnectionType"},
 		{"IFC2X3", pipePortSet, "Pressure", `Pset_DistributionPortPipe in IFC2X3 has no property "Pressure"`},
-		{"IFC4", "Pset_WalCommon", "A", `IFC4 has no standard set "Pset_WalCommon"; did you mean Pset_WallCommon?`},
+		{"IFC4", "Pset_WalCommon", "A", `Pset_WalCommon.A: IFC4 has no standard set "Pset_WalCommon"; did you mean Pset_WallCommon?`},
 		{"IFC4", pipePortSet, "Presure", pipePortSet + ` in IFC4 has no property "Presure"; did you mean Pressure?`},
 	} {
 		var got string

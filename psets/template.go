@@ -128,7 +128,7 @@ func (c Catalog) noSuchSet(set string) error {
 func (c Catalog) Place(set, property string) (*Template, *PropertyTemplate, error) {
 	t, err := c.Find(set)
 	if err != nil {
-		return nil, nil, err
+		return nil, nil, fmt.Errorf("%s.%s: %w", set, property, err)
 	}
 	if p, ok := t.Property(property); ok {
 		return t, p, nil

@@ -28,7 +28,10 @@ func (f *File) scannedRefRange(row uint32) (from, to uint32) {
 func (in Instance) Refs() iter.Seq[ID] {
 	return func(yield func(ID) bool) {
 		from, to := in.refRange()
-		for ref := from; ref < to && yield(in.file.idOf(*in.file.targets.at(ref))); ref++ {
+		for ref := from; ref < to; ref++ {
+			if !yield(in.file.idOf(*in.file.targets.at(ref))) {
+				return
+			}
 		}
 	}
 }
@@ -46,7 +49,10 @@ func (in Instance) RefsAt(position int) iter.Seq[ID] {
 		f := in.file
 		from, to := in.refRange()
 		ref := from + uint32(sort.Search(int(to-from), func(i int) bool { return int(*f.parameters.at(from + uint32(i))) >= position }))
-		for ; ref < to && int(*f.parameters.at(ref)) == position && yield(f.idOf(*f.targets.at(ref))); ref++ {
+		for ; ref < to && int(*f.parameters.at(ref)) == position; ref++ {
+			if !yield(f.idOf(*f.targets.at(ref))) {
+				return
+			}
 		}
 	}
 }

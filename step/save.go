@@ -88,11 +88,12 @@ func (c container) writeZip(w io.Writer, member string, write func(io.Writer) er
 	}
 	for _, file := range c.archive.File {
 		var err error
-		if file == c.member {
+		switch {
+		case file == c.member:
 			err = writeModel(file.Name)
-		} else if strings.HasSuffix(file.Name, "/") { // Copy refuses a folder that has packed bytes
+		case strings.HasSuffix(file.Name, "/"): // Copy refuses a folder that has packed bytes
 			_, err = archive.CreateHeader(&zip.FileHeader{Name: file.Name, Modified: file.Modified, CreatorVersion: file.CreatorVersion, ExternalAttrs: file.ExternalAttrs})
-		} else {
+		default:
 			err = archive.Copy(file)
 		}
 		if err != nil {

@@ -113,7 +113,7 @@ func (n *Network) link(p *port, connections []ifc.Connection) {
 		}
 	}
 	if owner, ok := p.Owner(); ok {
-		if outer := n.byPort[ifc.Port{Object: owner.Object}]; outer != nil {
+		if outer := n.byPort[ifc.Port(owner)]; outer != nil {
 			outer.inUse = outer.inUse || len(connections) > 0
 			p.inUse = p.inUse || len(outer.Connections()) > 0
 		}

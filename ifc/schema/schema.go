@@ -81,7 +81,10 @@ func (s *Schema) Type(name string) (*Type, bool) {
 // Classes yields the classes in alphabetical order.
 func (s *Schema) Classes() iter.Seq[*Class] {
 	return func(yield func(*Class) bool) {
-		for i := 0; i < len(s.classes) && yield(&s.classes[i]); i++ {
+		for i := range s.classes {
+			if !yield(&s.classes[i]) {
+				return
+			}
 		}
 	}
 }
