@@ -1,0 +1,77 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ifcport/ifcport/cmd/ifcport/internal/view"
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/network"
+	"github.com/ifcport/ifcport/psets"
+	"github.com/ifcport/ifcport/step"
+)
+
+// checkFlags are those that check and report share.
+type checkFlags struct {
+	tolerance tolerance
+	ignore    []string
+}
+
+func (f *checkFlags) add(command *cobra.Command) {
+	f.tolerance.addFlag(command)
+	command.Flags().StringSliceVar(&f.ignore, "ignore", nil, "skip the rule with this `code`")
+	var codes []string
+	for _, rule := range network.Rules() {
+		codes = append(codes, rule.Code)
+	}
+	complete(command, "ignore", codes...)
+}
+
+func (f *checkFlags) check(n *network.Network) ([]ifc.Finding, error) {
+	return n.Check(network.CheckOptions{Tolerance: psets.Some(psets.Length(f.tolerance)), Ignore: f.ignore})
+}
+
+// warnIfPortless keeps an empty result from passing for a sound network.
+func (a *app) warnIfPortless(model *ifc.Model) {
+	for range model.Entities("IfcDistributionPort") {
+		return
+	}
+	a.print(step.Diagnostic{
+		File: model.File().Name(), Severity: step.Warning, Code: "no-ports",
+		Message: "the model has no ports, so there is no network; the exporter may have a setting that writes them",
+	})
+}
+
+func (a *app) checkCommand() *cobra.Command {
+	var out output
+	var flags checkFlags
+	var strict bool
+	rules, cures := "", map[string]string{}
+	for _, rule := range network.Rules() {
+		rules += fmt.Sprintf("\n  %-19s %-8s %s", rule.Code, rule.Severity, rule.When)
+		cures[rule.Code] = rule.Cure
+	}
+	command := &cobra.Command{
+		Use:     "check MODEL",
+		Short:   "Find the faults in the network",
+		Long:    "Find the faults in the network of ports, grouped by rule, worst first.\n" + rules,
+		Example: "  ifcport check plant.ifc\n  ifcport check plant.ifc --ignore open-port --tolerance 2mm --strict",
+		Args:    arguments(1, 1),
+		RunE: func(_ *cobra.Command, args []string) error {
+			return a.withModel(args[0], func(model *ifc.Model) error {
+				findings, err := flags.check(network.Build(model))
+				if err != nil {
+					return err
+				}
+				a.warnIfPortless(model)
+				return a.showFindings(&out, view.Findings{File: args[0], All: slices.Values(findings), Cures: cures}, strict)
+			})
+		},
+	}
+	out.addFlags(command, formatText, formatJSON)
+	flags.add(command)
+	command.Flags().BoolVar(&strict, "strict", false, "let warnings give exit status 1 too")
+	return command
+}

@@ -1,0 +1,88 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ifcport/ifcport/cmd/ifcport/internal/view"
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/network"
+	"github.com/ifcport/ifcport/psets"
+)
+
+func (a *app) connectCommand() *cobra.Command {
+	var to destination
+	var reach tolerance
+	var pairs []string
+	command := &cobra.Command{
+		Use:   "connect MODEL",
+		Short: "Join the open ports that touch",
+		Long: `Join the open ports of different elements that fit, lie within the tolerance and
+are each other's nearest. A tie is reported and left alone. Only lines are added,
+and a second run changes nothing.`,
+		Example: `  ifcport connect plant.ifc --dry-run
+  ifcport connect plant.ifc --tolerance 25mm -o joined.ifc
+  ifcport connect plant.ifc --pair 121,135 --in-place`,
+		Args: arguments(1, 1),
+		RunE: func(_ *cobra.Command, args []string) error {
+			return a.withModel(args[0], func(model *ifc.Model) error {
+				a.warnIfPortless(model)
+				plan, err := planJoins(model, pairs, psets.Length(reach))
+				if err == nil {
+					err = plan.Apply(model)
+				}
+				if err != nil {
+					return about(args[0], err)
+				}
+				outcome, err := a.save(&to, model.File(), false)
+				if err != nil {
+					return err
+				}
+				return to.show(view.NewJoins(outcome, plan))
+			})
+		},
+	}
+	reach.addFlag(command)
+	command.Flags().StringArrayVar(&pairs, "pair", nil, "join only the two ports `A,B`, wherever they lie; may be given several times")
+	to.addEditFlags(command)
+	return command
+}
+
+func planJoins(model *ifc.Model, pairs []string, reach psets.Length) (plan network.Plan, err error) {
+	n := network.Build(model)
+	if len(pairs) == 0 {
+		return n.Plan(reach)
+	}
+	for _, pair := range pairs {
+		names := strings.Split(pair, ",")
+		if len(names) != 2 {
+			return plan, fmt.Errorf("--pair takes two ports, such as 121,135, not %q", pair)
+		}
+		var ports [2]ifc.Port
+		for i, name := range names {
+			if ports[i], err = findPort(model, name); err != nil {
+				return plan, err
+			}
+		}
+		one, err := n.Pair(ports[0], ports[1])
+		if err != nil {
+			return plan, err
+		}
+		plan.Joins = append(plan.Joins, one.Joins...)
+	}
+	return plan, nil
+}
+
+func findPort(model *ifc.Model, name string) (ifc.Port, error) {
+	e, err := model.Find(name)
+	if err != nil {
+		return ifc.Port{}, err
+	}
+	port, ok := e.AsPort()
+	if !ok {
+		return port, fmt.Errorf("%s is not a port; dump --element %d lists the ports of an element", e, uint64(e.ID()))
+	}
+	return port, nil
+}

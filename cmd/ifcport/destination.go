@@ -1,0 +1,99 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ifcport/ifcport/cmd/ifcport/internal/view"
+	"github.com/ifcport/ifcport/step"
+)
+
+// destination holds the flags that say where an edited model goes.
+type destination struct {
+	path            string
+	inPlace, dryRun bool
+	format          string // of the account of the edit
+}
+
+func (d *destination) addFlags(command *cobra.Command) {
+	flags := command.Flags()
+	flags.StringVarP(&d.path, "output", "o", "", "write the model to this `file`; .ifczip, .zip and .gz make an archive")
+	flags.BoolVar(&d.inPlace, "in-place", false, "replace the model")
+	flags.BoolVar(&d.dryRun, "dry-run", false, "write nothing")
+	command.PreRunE = func(command *cobra.Command, args []string) error {
+		if err := d.settle(args); err != nil {
+			return usageError(command, err)
+		}
+		return nil
+	}
+}
+
+// addEditFlags is for the commands that give an account of their changes.
+func (d *destination) addEditFlags(command *cobra.Command) {
+	d.addFlags(command)
+	command.Flags().StringVar(&d.format, "format", formatText, "format of the list of changes: text or json")
+	complete(command, "format", formatText, formatJSON)
+}
+
+func (d *destination) settle(args []string) error {
+	model := args[0]
+	format := formatsByExtension[strings.ToLower(filepath.Ext(d.path))]
+	switch isEdit := d.format != ""; {
+	case isEdit && d.format != formatText && d.format != formatJSON:
+		return fmt.Errorf("there is no format %q here; the formats are text, json", d.format)
+	case d.inPlace && d.path != "":
+		return errors.New("give either -o or --in-place")
+	case d.inPlace && model == standardStream:
+		return errors.New("standard input cannot be replaced; name a file with -o")
+	case isEdit && d.path == "" && !d.inPlace && !d.dryRun:
+		return errors.New("say where the model goes, with -o FILE or --in-place, or try it with --dry-run")
+	case format != "" && format != formatText, slices.ContainsFunc(args[1:], func(input string) bool { return sameFile(input, d.path) }):
+		return fmt.Errorf("-o names the model to write, which %s is not", d.path)
+	case d.inPlace:
+		d.path = model
+	}
+	d.path = cmp.Or(d.path, standardStream)
+	return nil
+}
+
+// save writes a file, unless that would replace it with itself.
+func (a *app) save(d *destination, file *step.File, canonical bool) (outcome view.Outcome, err error) {
+	outcome = view.Outcome{File: file.Name(), DryRun: d.dryRun}
+	if canonical && len(file.Signatures()) > 0 {
+		a.print(step.Diagnostic{File: file.Name(), Severity: step.Warning, Code: "signature-broken", Message: "the signature does not hold for the canonical text; have the file signed again"})
+	}
+	switch {
+	case d.dryRun, d.inPlace && !canonical && !file.Edited():
+		return outcome, nil
+	case d.path == standardStream && canonical:
+		err = buffered(os.Stdout, file.WriteCanonical)
+	case d.path == standardStream:
+		err = buffered(os.Stdout, func(w io.Writer) error {
+			_, err := file.WriteTo(w)
+			return err
+		})
+	case canonical:
+		err = file.SaveCanonical(d.path)
+	default:
+		err = file.Save(d.path)
+	}
+	outcome.Output = &d.path
+	return outcome, about(d.path, err)
+}
+
+// show gives the account of an edit: on standard error if the model took standard output.
+func (d *destination) show(v view.View) error {
+	stream := os.Stdout
+	if d.path == standardStream && !d.dryRun {
+		stream = os.Stderr
+	}
+	return render(stream, v, d.format, isFancy(stream))
+}

@@ -1,0 +1,40 @@
+package main
+
+import (
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/network"
+)
+
+func (a *app) graphCommand() *cobra.Command {
+	var out output
+	var ports bool
+	command := &cobra.Command{
+		Use:   "graph MODEL",
+		Short: "Export the network as DOT, GraphML, Mermaid or node-link JSON",
+		Example: `  ifcport graph plant.ifc | dot -Tsvg > plant.svg
+  ifcport graph plant.ifc --ports -o plant.graphml
+  ifcport graph plant.ifc --format mermaid`,
+		Args: arguments(1, 1),
+		RunE: func(_ *cobra.Command, args []string) error {
+			return a.withModel(args[0], func(model *ifc.Model) error {
+				a.warnIfPortless(model)
+				n := network.Build(model)
+				build := n.ElementGraph
+				if ports {
+					build = n.PortGraph
+				}
+				g := build()
+				return out.write(map[string]func(io.Writer) error{
+					"dot": g.WriteDOT, "graphml": g.WriteGraphML, "mermaid": g.WriteMermaid, formatJSON: g.WriteJSON,
+				}[out.format])
+			})
+		},
+	}
+	out.addFlags(command, "dot", "graphml", "mermaid", formatJSON)
+	command.Flags().BoolVar(&ports, "ports", false, "make each port a node too")
+	return command
+}

@@ -1,0 +1,24 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/ifcport/ifcport/cmd/ifcport/internal/view"
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/step"
+)
+
+func (a *app) infoCommand() *cobra.Command {
+	var out output
+	command := &cobra.Command{
+		Use:     "info FILE",
+		Short:   "Show the header, schema, exporter and counts by class of any STEP file",
+		Example: "  ifcport info plant.ifc\n  ifcport info bracket.stp --format json",
+		Args:    arguments(1, 1),
+		RunE: func(_ *cobra.Command, args []string) error {
+			return a.withFile(args[0], func(file *step.File, model *ifc.Model) error { return out.show(view.NewInfo(file, model)) })
+		},
+	}
+	out.addFlags(command, formatText, formatJSON)
+	return command
+}

@@ -1,0 +1,108 @@
+package sheet
+
+import (
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+)
+
+const byteOrderMark = "\uFEFF"
+
+// WriteCSV writes UTF-8 with the byte-order mark and the line ends that Excel expects.
+func (t *Table) WriteCSV(w io.Writer) error {
+	if _, err := io.WriteString(w, byteOrderMark); err != nil {
+		return err
+	}
+	out := csv.NewWriter(w)
+	out.UseCRLF = true
+	record := make([]string, len(t.columns))
+	for i, c := range t.ordered() {
+		record[i] = escape(c.header(), looksActive)
+	}
+	_ = out.Write(record) // the writer keeps its error
+	for row := range t.cells() {
+		for i, c := range row {
+			if record[i] = c.text; !c.isNumber {
+				record[i] = escape(c.text, looksActive)
+			}
+		}
+		_ = out.Write(record)
+	}
+	out.Flush()
+	return out.Error()
+}
+
+func decodeText(data []byte) (string, error) {
+	head := data[:min(len(data), 512)]
+	var from encoding.Encoding
+	switch zero := bytes.IndexByte(head, 0); {
+	case bytes.HasPrefix(head, []byte("\xFF\xFE")), bytes.HasPrefix(head, []byte("\xFE\xFF")), zero%2 == 1:
+		from = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case zero >= 0:
+		from = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	case utf8.Valid(data):
+		return strings.TrimPrefix(string(data), byteOrderMark), nil
+	case bytes.HasPrefix(head, []byte(byteOrderMark)):
+		return "", errors.New("the sheet starts as UTF-8, but has bytes of another encoding; save it again as CSV UTF-8")
+	default:
+		from = charmap.Windows1252
+	}
+	text, err := from.NewDecoder().Bytes(data)
+	return string(text), err
+}
+
+// readCSV takes the separator under which the header has the most columns.
+func readCSV(data []byte) (*grid, error) {
+	text, err := decodeText(data)
+	if err != nil {
+		return nil, err
+	}
+	if !strings.Contains(text, "\n") {
+		text = strings.ReplaceAll(text, "\r", "\n")
+	}
+	best, widest := rune(0), 0
+	for _, separator := range ",;\t|" {
+		rows, _ := splitCSV(text, separator, true, maxHeaderRow)
+		if header := findHeader(rows); header >= 0 && len(rows[header]) > widest {
+			best, widest = separator, len(rows[header])
+		}
+	}
+	if best == 0 {
+		return nil, errNoHeader
+	}
+	rows, err := splitCSV(text, best, false, len(text))
+	if errors.Is(err, csv.ErrBareQuote) { // such as 2" typed in an editor
+		rows, err = splitCSV(text, best, true, len(text))
+	}
+	if broken, ok := errors.AsType[*csv.ParseError](err); ok {
+		return nil, fmt.Errorf("line %d has a quoted cell that is not closed as it should be", broken.StartLine)
+	}
+	return &grid{rows: rows, separator: best}, err
+}
+
+// splitCSV keeps the empty lines, so that rows have the numbers that a spreadsheet shows.
+func splitCSV(text string, separator rune, lazy bool, limit int) (rows [][]string, err error) {
+	in := csv.NewReader(strings.NewReader(text))
+	in.Comma, in.FieldsPerRecord, in.LazyQuotes = separator, -1, lazy
+	for nextLine := 1; len(rows) < limit; {
+		record, err := in.Read()
+		if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return rows, err
+		}
+		first, _ := in.FieldPos(0)
+		rows = append(append(rows, make([][]string, first-nextLine)...), record)
+		last, _ := in.FieldPos(len(record) - 1)
+		nextLine = last + strings.Count(record[len(record)-1], "\n") + 1
+	}
+	return rows, nil
+}

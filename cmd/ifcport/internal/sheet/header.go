@@ -1,0 +1,108 @@
+package sheet
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ifcport/ifcport/psets"
+)
+
+// maxHeaderRow is how far down a title may push the header.
+const maxHeaderRow = 200
+
+// fieldName reads "Global ID", "GlobalId" and "GLOBAL_ID" alike.
+func fieldName(header string) string {
+	bare, _ := cutUnit(header)
+	squeeze := strings.NewReplacer("_", "", " ", "", "-", "", "\u00a0", "").Replace
+	key := squeeze(strings.ToLower(bare))
+	if key == "guid" || key == "ifcguid" {
+		return "global_id"
+	}
+	for _, known := range slices.Concat([]string{"file"}, portFields, elementFields) {
+		if name, _ := cutUnit(known); squeeze(name) == key {
+			return name
+		}
+	}
+	return ""
+}
+
+// findHeader returns the first row with a global_id column, or else with an id, or -1.
+func findHeader(rows [][]string) int {
+	for _, key := range [...]string{"global_id", "id"} {
+		for i, row := range rows[:min(len(rows), maxHeaderRow)] {
+			if slices.ContainsFunc(row, func(header string) bool { return len(header) < 16 && fieldName(header) == key }) {
+				return i
+			}
+		}
+	}
+	return -1
+}
+
+// cutUnit splits "Set.Width [mm]" or "Set.Width (mm)".
+func cutUnit(header string) (name, unit string) {
+	header = strings.TrimSpace(header)
+	if open := strings.LastIndexByte(header, '['); open > 0 && strings.HasSuffix(header, "]") {
+		return strings.TrimSpace(header[:open]), strings.TrimSpace(header[open+1 : len(header)-1])
+	}
+	if open := strings.IndexByte(header, '('); open > 0 && strings.HasSuffix(header, ")") {
+		if _, err := psets.ParseUnit(header[open+1 : len(header)-1]); err == nil {
+			return strings.TrimSpace(header[:open]), header[open+1 : len(header)-1]
+		}
+	}
+	return header, ""
+}
+
+// A heading says what a column of a sheet stands for.
+type heading struct {
+	text  string
+	field *field // or else a property, if target is set
+
+	target, symbol string
+	unit           psets.Unit
+	example        entry // of some object in the sheet; zero if none has the property
+}
+
+// examples holds one entry for each name among the objects of a sheet.
+type examples struct{ exact, folded map[string]entry }
+
+func (x examples) add(e entry) {
+	if name := e.name(); x.exact[name].property.Type() == "" {
+		x.exact[name], x.folded[strings.ToLower(strings.TrimSpace(name))] = e, e
+	}
+}
+
+func (x examples) find(name string) (entry, bool) {
+	if e, ok := x.exact[name]; ok {
+		return e, true
+	}
+	e, ok := x.folded[strings.ToLower(strings.TrimSpace(name))]
+	return e, ok
+}
+
+func newHeading(text string, known examples) heading {
+	h := heading{text: strings.TrimSpace(text)}
+	if f, ok := fieldNamed(fieldName(text)); ok {
+		h.field = &f
+		return h
+	}
+	// A property's own name can end like a unit.
+	text = unescape(text)
+	var found bool
+	if h.example, found = known.find(text); !found {
+		h.target, h.symbol = cutUnit(text)
+		h.example, found = known.find(h.target)
+	}
+	if found {
+		h.target = h.example.name()
+	} else if set, property, _ := strings.Cut(h.target, "."); set == "" || property == "" || property[0] == ' ' {
+		h.target = "" // such as "Notes" or "Approx. cost"
+	}
+	var err error
+	if h.unit, err = psets.ParseUnit(h.symbol); err != nil && h.symbol != "" {
+		h.unit = psets.Unresolved(h.symbol)
+	}
+	if h.symbol != "" && h.symbol == h.example.property.Unit.String() {
+		h.unit = h.example.property.Unit
+	}
+	return h
+}

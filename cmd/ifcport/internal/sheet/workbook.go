@@ -1,0 +1,161 @@
+package sheet
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"unicode/utf8"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// choicesSheet is hidden. It feeds the drop-down lists, which hold only 255
+// characters when they are written in place.
+const choicesSheet = "Choices"
+
+type workbook struct {
+	*excelize.File
+	header, lockedHeader, locked, text int // styles
+	lists                              int
+}
+
+// WriteWorkbook writes the tables as the worksheets of an xlsx file.
+func WriteWorkbook(w io.Writer, tables ...*Table) (err error) {
+	b := &workbook{File: excelize.NewFile()}
+	defer func() { err = errors.Join(err, b.Close()) }()
+	if err := b.prepare(tables); err != nil {
+		return err
+	}
+	for _, t := range tables {
+		if err := b.addTable(t); err != nil {
+			return fmt.Errorf("the sheet %s: %w", t.title, err)
+		}
+	}
+	return b.Write(w)
+}
+
+func (b *workbook) prepare(tables []*Table) (err error) {
+	style := func(s excelize.Style) int {
+		id, styleErr := b.NewStyle(&s)
+		err = errors.Join(err, styleErr)
+		return id
+	}
+	header := func(fill string) int {
+		return style(excelize.Style{
+			Font: &excelize.Font{Bold: true, Color: "FFFFFF"}, Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{fill}},
+			Alignment: &excelize.Alignment{WrapText: true, Vertical: "top"},
+		})
+	}
+	const textFormat = 49 // "@": what is typed there is neither a formula nor a date
+	b.header, b.lockedHeader = header("1F5FA8"), header("667085")
+	b.locked, b.text = style(excelize.Style{Font: &excelize.Font{Color: "667085"}}), style(excelize.Style{NumFmt: textFormat})
+
+	err = errors.Join(err, b.SetSheetName(b.GetSheetName(0), tables[0].title))
+	for _, t := range tables[1:] {
+		_, sheetErr := b.NewSheet(t.title)
+		err = errors.Join(err, sheetErr)
+	}
+	_, sheetErr := b.NewSheet(choicesSheet)
+	return errors.Join(err, sheetErr, b.SetSheetVisible(choicesSheet, false),
+		b.SetDocProps(&excelize.DocProperties{Creator: "ifcport"}),
+		b.SetCustomProps(excelize.CustomProperty{Name: layoutProperty, Value: strconv.Itoa(layoutVersion)}))
+}
+
+func cellName(column, row int) string {
+	name, _ := excelize.CoordinatesToCellName(column+1, row+1) // addTable checks the bounds
+	return name
+}
+
+func (b *workbook) addTable(t *Table) error {
+	columns, lastRow := t.ordered(), max(len(t.rows), 1)
+	if len(columns) > excelize.MaxColumns || lastRow >= excelize.TotalRows {
+		return fmt.Errorf("%d rows by %d columns are more than a workbook holds; filter the ports, or write CSV", len(t.rows), len(columns))
+	}
+	// The stream keeps the filter and the lists only if they come before it.
+	if err := b.AutoFilter(t.title, "A1:"+cellName(len(columns)-1, lastRow), nil); err != nil {
+		return err
+	}
+	for i, c := range columns {
+		if err := b.addDropDown(t.title, cellName(i, 1)+":"+cellName(i, lastRow), c.choices); err != nil {
+			return err
+		}
+	}
+	stream, err := b.NewStreamWriter(t.title)
+	if err != nil {
+		return err
+	}
+	if err := b.writeHead(stream, t); err != nil {
+		return err
+	}
+	values, number := make([]any, len(columns)), 0
+	for row := range t.cells() {
+		for i, c := range row {
+			values[i] = b.cellOf(c, columns[i])
+		}
+		number++
+		if err := stream.SetRow(cellName(0, number), values); err != nil {
+			return err
+		}
+	}
+	return stream.Flush()
+}
+
+func (b *workbook) addDropDown(sheet, cells string, choices []string) error {
+	if choices == nil {
+		return nil
+	}
+	b.lists++
+	choices = append(slices.Clip(choices), UnsetMarker)
+	letter, err := excelize.ColumnNumberToName(b.lists)
+	list := excelize.NewDataValidation(true)
+	list.SetSqref(cells)
+	list.SetSqrefDropList(fmt.Sprintf("%s!$%s$1:$%[2]s$%d", choicesSheet, letter, len(choices)))
+	// Only a warning, since a cell may hold several values.
+	list.SetError(excelize.DataValidationErrorStyleWarning, "Not in the list", "Choose from the list. Separate several values by semicolons.")
+	return errors.Join(err, b.SetSheetCol(choicesSheet, letter+"1", &choices), b.AddDataValidation(sheet, list))
+}
+
+// frozenColumns keeps the file, the ids and the name in view.
+const frozenColumns = 4
+
+func (b *workbook) writeHead(stream *excelize.StreamWriter, t *Table) error {
+	columns := t.ordered()
+	widths, headers := make([]int, len(columns)), make([]any, len(columns))
+	for row := range t.cells() {
+		for i, c := range row {
+			widths[i] = max(widths[i], utf8.RuneCountInString(c.text))
+		}
+	}
+	widths[0] = min(widths[0], 14)
+	var err error
+	for i, c := range columns {
+		style, headerWidth := b.header, utf8.RuneCountInString(c.header())
+		if c.readOnly {
+			style = b.lockedHeader
+		}
+		if c.setOrder > 0 { // it wraps
+			headerWidth = headerWidth/2 + 1
+		}
+		headers[i] = excelize.Cell{StyleID: style, Value: c.header()}
+		err = errors.Join(err, stream.SetColWidth(i+1, i+1, float64(min(max(widths[i], headerWidth), 36)+4)))
+	}
+	return errors.Join(err,
+		stream.SetPanes(&excelize.Panes{Freeze: true, XSplit: frozenColumns, YSplit: 1, TopLeftCell: cellName(frozenColumns, 1), ActivePane: "bottomRight"}),
+		stream.SetRow("A1", headers, excelize.RowOpts{Height: 32}))
+}
+
+func (b *workbook) cellOf(c cell, in *column) (value excelize.Cell) {
+	if in.readOnly {
+		value.StyleID = b.locked
+	} else if in.isText && !c.isNumber {
+		value.StyleID = b.text
+	}
+	if c.isNumber {
+		value.Value, _ = strconv.ParseFloat(c.text, 64)
+	} else if c.text != "" {
+		value.Value = escape(c.text, func(text string) bool { return looksLikeMarker(text) || unescape(text) != text })
+	}
+	return value
+}

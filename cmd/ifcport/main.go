@@ -1,0 +1,119 @@
+// Command ifcport lists, checks, traces and mends the distribution ports of IFC
+// models. Run "ifcport help" for its commands.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"runtime/debug"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ifcport/ifcport/step"
+)
+
+// The exit statuses.
+const (
+	exitDone    = 0
+	exitFaulty  = 1 // done, but the result is partial or a check found errors
+	exitRefused = 2 // nothing done
+)
+
+// An app is one run of the program.
+type app struct {
+	input  input
+	status int
+}
+
+// errReported stands for errors that have been printed.
+var errReported = errors.New("nothing done")
+
+func main() {
+	delayCollector()
+	a := &app{}
+	if err := a.rootCommand().Execute(); err != nil {
+		a.printError(err)
+		a.status = exitRefused
+	}
+	os.Exit(a.status)
+}
+
+func (a *app) rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "ifcport",
+		Short: "List, check, trace and mend the ports of IFC models",
+		Long: `ifcport lists, checks, traces and mends the duct, pipe and cable ports of IFC models.
+
+MODEL is a STEP file, plain or in a zip or gzip archive; - is standard input.
+OBJECT is an instance number (123 or '#123') or a GlobalId.
+
+The exit status is 0 when done, 1 when the result is partial or a check found
+errors, and 2 when nothing was done.`,
+		Example: `  ifcport dump plant.ifc
+  ifcport check plant.ifc
+  ifcport report plant.ifc -o plant.html`,
+		Version:       version(),
+		SilenceUsage:  true,
+		SilenceErrors: true,
+	}
+	root.SetFlagErrorFunc(usageError)
+	cobra.EnableCommandSorting = false
+	for _, group := range []struct {
+		title    string
+		commands []*cobra.Command
+	}{
+		{"Look:", []*cobra.Command{a.dumpCommand(), a.traceCommand(), a.graphCommand(), a.reportCommand(), a.infoCommand(), a.showCommand(), a.psetsCommand()}},
+		{"Check:", []*cobra.Command{a.checkCommand(), a.validateCommand()}},
+		{"Edit:", []*cobra.Command{a.setCommand(), a.applyCommand(), a.connectCommand(), a.writeCommand()}},
+	} {
+		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})
+		for _, command := range group.commands {
+			command.GroupID, command.Flags().SortFlags = group.title, false
+			if command.Name() != "psets" {
+				a.input.addFlags(command)
+			}
+			root.AddCommand(command)
+		}
+	}
+	return root
+}
+
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
+
+func usageError(command *cobra.Command, err error) error {
+	return fmt.Errorf("%w; see '%s --help'", err, command.CommandPath())
+}
+
+const anyNumber = 1 << 30
+
+// arguments checks the count of arguments, and quotes the usage if it is wrong.
+func arguments(least, most int) cobra.PositionalArgs {
+	return func(command *cobra.Command, args []string) error {
+		if len(args) < least || len(args) > most {
+			return usageError(command, fmt.Errorf("usage: ifcport %s", command.Use))
+		}
+		return nil
+	}
+}
+
+// complete offers fixed values for a flag in the shell.
+func complete(command *cobra.Command, flag string, values ...string) {
+	// It fails only for a flag that does not exist.
+	_ = command.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
+}
+
+func (a *app) printError(err error) {
+	if d, ok := errors.AsType[step.Diagnostic](err); ok {
+		a.print(d)
+	} else if lines := strings.Split(strings.TrimSpace(err.Error()), "\n"); !errors.Is(err, errReported) {
+		// Cobra's own errors span lines, for their suggestions.
+		a.print(step.Diagnostic{File: "ifcport", Severity: step.Error, Message: strings.Join(strings.Fields(strings.Join(lines, " ")), " ")})
+	}
+}

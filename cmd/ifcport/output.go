@@ -1,0 +1,124 @@
+package main
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
+	"github.com/ifcport/ifcport/cmd/ifcport/internal/view"
+	"github.com/ifcport/ifcport/step"
+)
+
+const (
+	formatText = "text"
+	formatJSON = "json"
+)
+
+var formatsByExtension = map[string]string{
+	".txt": formatText, ".json": formatJSON, ".jsonl": formatJSON, ".csv": "csv", ".xlsx": "xlsx", ".html": "html", ".htm": "html",
+	".dot": "dot", ".gv": "dot", ".graphml": "graphml", ".mmd": "mermaid", ".mermaid": "mermaid",
+}
+
+// misleadingExtensions name formats that no result has. Text under such a name
+// would not open, and might replace a model.
+var misleadingExtensions = []string{".ifc", ".ifczip", ".stp", ".step", ".zip", ".gz", ".xls", ".ods", ".pdf", ".png", ".svg"}
+
+// output holds the flags that say where a result goes and in what format.
+type output struct {
+	path, format string
+	formats      []string // the default first
+}
+
+// addFlags also has the command check them before it reads anything.
+func (o *output) addFlags(command *cobra.Command, formats ...string) {
+	o.formats = formats
+	command.Flags().StringVarP(&o.path, "output", "o", "", "write to this `file`; its extension picks the format")
+	command.Flags().StringVar(&o.format, "format", "", "one of "+strings.Join(formats, ", ")+" (default "+formats[0]+")")
+	complete(command, "format", formats...)
+	command.PreRunE = func(command *cobra.Command, inputs []string) error {
+		if err := o.settle(inputs); err != nil {
+			return usageError(command, err)
+		}
+		return nil
+	}
+}
+
+func (o *output) settle(inputs []string) error {
+	extension := strings.ToLower(filepath.Ext(o.path))
+	if o.format == "" && slices.Contains(misleadingExtensions, extension) {
+		o.format = extension[1:]
+	}
+	o.format = cmp.Or(strings.ToLower(o.format), formatsByExtension[extension], o.formats[0])
+	switch {
+	case !slices.Contains(o.formats, o.format):
+		return fmt.Errorf("there is no format %q here; the formats are %s", o.format, strings.Join(o.formats, ", "))
+	case slices.ContainsFunc(inputs, func(input string) bool { return sameFile(input, o.path) }):
+		return fmt.Errorf("the result would replace its own input, %s", o.path)
+	case (o.format == "xlsx" || o.format == "html") && o.isStandard() && isTerminal(os.Stdout):
+		return fmt.Errorf("%s is not for a terminal; name a file with -o", o.format)
+	}
+	return nil
+}
+
+func sameFile(a, b string) bool {
+	first, errA := os.Stat(a)
+	second, errB := os.Stat(b)
+	return errA == nil && errB == nil && first.Mode().IsRegular() && os.SameFile(first, second)
+}
+
+func (o *output) isStandard() bool { return o.path == "" || o.path == standardStream }
+
+func (o *output) colour() bool { return o.isStandard() && isFancy(os.Stdout) }
+
+// write sends what produce writes to standard output, or replaces the file with it.
+func (o *output) write(produce func(io.Writer) error) error {
+	if !o.isStandard() {
+		return step.WriteFile(o.path, produce)
+	}
+	return buffered(os.Stdout, produce)
+}
+
+func buffered(w io.Writer, produce func(io.Writer) error) error {
+	out := bufio.NewWriterSize(w, 64<<10)
+	return cmp.Or(produce(out), out.Flush())
+}
+
+func (o *output) show(v view.View) error {
+	return o.write(func(w io.Writer) error { return render(w, v, o.format, o.colour()) })
+}
+
+func render(w io.Writer, v view.View, format string, colour bool) error {
+	if format == formatJSON {
+		return view.WriteJSON(w, v)
+	}
+	page := &term.Page{Colour: colour}
+	v.Print(page)
+	_, err := w.Write(page.Take())
+	return err
+}
+
+// showFindings ends the run with exitFaulty if there is an error or, when strict, a warning.
+func (a *app) showFindings(o *output, findings view.Findings, strict bool) error {
+	return o.write(func(w io.Writer) (err error) {
+		var tally view.Tally
+		if o.format == formatJSON {
+			tally, err = findings.WriteJSON(w)
+		} else {
+			page := &term.Page{Colour: o.colour()}
+			tally = findings.Print(page)
+			_, err = w.Write(page.Take())
+		}
+		if tally[step.Error] > 0 || strict && tally[step.Warning] > 0 {
+			a.status = exitFaulty
+		}
+		return err
+	})
+}

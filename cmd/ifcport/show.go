@@ -1,0 +1,51 @@
+package main
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ifcport/ifcport/cmd/ifcport/internal/view"
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/step"
+)
+
+func (a *app) showCommand() *cobra.Command {
+	var out output
+	command := &cobra.Command{
+		Use:     "show FILE OBJECT",
+		Short:   "Show an instance with named attributes, and who refers to it",
+		Example: "  ifcport show plant.ifc 120\n  ifcport show plant.ifc '3gN99LrIfwsVdxC$hSyjmB'",
+		Args:    arguments(2, 2),
+		RunE: func(_ *cobra.Command, args []string) error {
+			return a.withFile(args[0], func(file *step.File, model *ifc.Model) error {
+				in, err := findInstance(file, model, args[1])
+				if err != nil {
+					return about(file.Name(), err)
+				}
+				v, err := view.NewInstance(file, model, in)
+				if err != nil {
+					return err
+				}
+				return out.show(v)
+			})
+		},
+	}
+	out.addFlags(command, formatText, formatJSON)
+	return command
+}
+
+func findInstance(file *step.File, model *ifc.Model, name string) (step.Instance, error) {
+	if model != nil {
+		e, err := model.Find(name)
+		return e.Instance(), err
+	}
+	number, err := strconv.ParseUint(strings.TrimPrefix(name, "#"), 10, 64)
+	in, ok := file.Instance(step.ID(number))
+	if err != nil || !ok {
+		return in, fmt.Errorf("the file has no instance %q; name one by its number, such as 123", name)
+	}
+	return in, nil
+}

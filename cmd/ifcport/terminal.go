@@ -1,0 +1,69 @@
+package main
+
+import (
+	"os"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	xterm "golang.org/x/term"
+
+	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
+	"github.com/ifcport/ifcport/cmd/ifcport/internal/view"
+	"github.com/ifcport/ifcport/step"
+)
+
+func isTerminal(file *os.File) bool { return xterm.IsTerminal(int(file.Fd())) }
+
+// isFancy reports whether a stream may have colour and progress bars.
+func isFancy(file *os.File) bool {
+	return os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && isTerminal(file)
+}
+
+func printToStderr(fill func(*term.Page)) {
+	page := &term.Page{Colour: isFancy(os.Stderr)}
+	fill(page)
+	_, _ = os.Stderr.Write(page.Take()) // there is nowhere left to complain
+}
+
+// print prints diagnostics one by one.
+func (*app) print(diagnostics ...step.Diagnostic) {
+	printToStderr(func(page *term.Page) {
+		for _, d := range diagnostics {
+			view.PrintDiagnostic(page, d)
+		}
+	})
+}
+
+// summarize prints what reading found, with the repeats counted.
+func (*app) summarize(diagnostics []step.Diagnostic) {
+	printToStderr(func(page *term.Page) { view.PrintDiagnostics(page, diagnostics) })
+}
+
+// A read is long once it has taken patience, or from the start if its file has longRead bytes.
+const (
+	patience = 300 * time.Millisecond
+	longRead = 100 << 20
+)
+
+// progress returns an option that draws a bar for a long read, and a function
+// that wipes it.
+func progress(name string) (step.Option, func()) {
+	fancy, start := isFancy(os.Stderr), time.Now()
+	var bar *progressbar.ProgressBar
+	report := func(done, total int) {
+		if bar == nil && fancy && (total >= longRead || time.Since(start) > patience) {
+			bar = progressbar.NewOptions(total,
+				progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetDescription("reading "+term.Clean(name)),
+				progressbar.OptionShowBytes(true), progressbar.OptionSetWidth(24), progressbar.OptionClearOnFinish(),
+				progressbar.OptionThrottle(50*time.Millisecond), progressbar.OptionSetRenderBlankState(true))
+		}
+		if bar != nil {
+			_ = bar.Set(done) // the bar is a courtesy
+		}
+	}
+	return step.Progress(report), func() {
+		if bar != nil {
+			_ = bar.Finish()
+		}
+	}
+}

@@ -1,0 +1,44 @@
+package main
+
+import (
+	"errors"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ifcport/ifcport/ifc/network"
+	"github.com/ifcport/ifcport/psets"
+)
+
+// tolerance is a flag such as 5mm or 0.5in. A bare number is in millimetres.
+type tolerance psets.Length
+
+func (t *tolerance) addFlag(command *cobra.Command) {
+	*t = tolerance(network.DefaultTolerance)
+	command.Flags().Var(t, "tolerance", "how far apart two ports may lie and still touch; a bare number is in mm")
+}
+
+func (*tolerance) Type() string     { return "length" }
+func (t *tolerance) String() string { return psets.Number(float64(*t)*1000).String() + "mm" }
+
+func (t *tolerance) Set(text string) error {
+	digits := strings.TrimRightFunc(text, func(r rune) bool { return !unicode.IsDigit(r) && r != '.' })
+	symbol := strings.TrimSpace(text[len(digits):])
+	if symbol == "" {
+		symbol = "mm"
+	}
+	x, err := strconv.ParseFloat(digits, 64)
+	if err != nil || x < 0 {
+		return errors.New("expected a length such as 5mm or 0.5in")
+	}
+	unit, err := psets.ParseUnit(symbol)
+	if err != nil {
+		return err
+	}
+	metre, _ := psets.SIUnit("IfcLengthMeasure")
+	x, err = unit.Convert(x, metre)
+	*t = tolerance(x)
+	return err
+}

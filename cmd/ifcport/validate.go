@@ -1,0 +1,97 @@
+package main
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ifcport/ifcport/cmd/ifcport/internal/view"
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/step"
+)
+
+var validations = []string{"syntax", "schema", "psets"}
+
+func (a *app) validateCommand() *cobra.Command {
+	var out output
+	var only []string
+	var strict, all bool
+	command := &cobra.Command{
+		Use:   "validate FILE",
+		Short: "Check a file against ISO 10303-21, its schema and the standard property sets",
+		Long: `Check a file against ISO 10303-21 (syntax), its EXPRESS schema (schema) and the
+standard property sets (psets). WHERE rules are not evaluated. Of a STEP file that
+is not IFC, only the syntax is checked.`,
+		Example: "  ifcport validate plant.ifc\n  ifcport validate plant.ifc --only syntax,psets --strict",
+		Args:    arguments(1, 1),
+		RunE: func(command *cobra.Command, args []string) error {
+			for _, part := range only {
+				if !slices.Contains(validations, part) {
+					return usageError(command, fmt.Errorf("--only takes %s, not %q", strings.Join(validations, ", "), part))
+				}
+			}
+			parts, err := a.validate(args[0], only)
+			if err != nil {
+				return err
+			}
+			findings := view.Findings{File: args[0], All: concat(parts), Limit: 20}
+			if all {
+				findings.Limit = 0
+			}
+			return a.showFindings(&out, findings, strict)
+		},
+	}
+	out.addFlags(command, formatText, formatJSON)
+	command.Flags().StringSliceVar(&only, "only", nil, "check only these `parts`: "+strings.Join(validations, ", "))
+	command.Flags().BoolVar(&strict, "strict", false, "let warnings give exit status 1 too")
+	command.Flags().BoolVar(&all, "all", false, "list every finding in the text, not the first 20 of each code")
+	complete(command, "only", validations...)
+	return command
+}
+
+func (a *app) validate(path string, only []string) (parts []iter.Seq[ifc.Finding], err error) {
+	file, err := a.openFile(path)
+	if err != nil {
+		return nil, err
+	}
+	wanted := func(part string) bool { return len(only) == 0 || slices.Contains(only, part) }
+	if wanted("syntax") {
+		parts = append(parts, ifc.ValidateSyntax(file))
+	} else {
+		a.summarize(file.Diagnostics())
+	}
+	model, err := ifc.FromFile(file)
+	if err != nil {
+		if slices.Contains(only, "schema") || slices.Contains(only, "psets") {
+			return nil, notIFC(file)
+		}
+		a.summarize(slices.DeleteFunc(file.Diagnostics(), func(d step.Diagnostic) bool { return d.Code != "dangling-reference" }))
+		if len(only) == 0 {
+			note := ifc.NewFinding(step.Info, "not-ifc", err.Error()+", so only the syntax is checked")
+			parts = append(parts, slices.Values([]ifc.Finding{note}))
+		}
+		return parts, nil
+	}
+	if wanted("schema") {
+		parts = append(parts, model.ValidateSchema())
+	}
+	if wanted("psets") {
+		parts = append(parts, model.ValidatePropertySets())
+	}
+	return parts, nil
+}
+
+func concat[T any](parts []iter.Seq[T]) iter.Seq[T] {
+	return func(yield func(T) bool) {
+		for _, part := range parts {
+			for item := range part {
+				if !yield(item) {
+					return
+				}
+			}
+		}
+	}
+}
