@@ -21,6 +21,8 @@ type editor struct {
 type departure struct {
 	objects   map[step.ID]bool
 	remaining int
+	// definition spares parsing a relationship of thousands once for each.
+	definition step.Value
 }
 
 // edit runs work, and takes everything back if it fails.
@@ -45,7 +47,7 @@ func (ed *editor) hasLeft(relationship Entity, o Object) bool {
 func (ed *editor) departureFrom(relationship Entity) *departure {
 	if ed.leaving[relationship] == nil {
 		members := slices.Compact(slices.Sorted(relationship.refIDs(definedBy.from)))
-		ed.leaving[relationship] = &departure{objects: map[step.ID]bool{}, remaining: len(members)}
+		ed.leaving[relationship] = &departure{objects: map[step.ID]bool{}, remaining: len(members), definition: relationship.value(definedBy.to)}
 	}
 	return ed.leaving[relationship]
 }

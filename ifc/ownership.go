@@ -84,10 +84,11 @@ func (ed *editor) replaceSet(o Object, set Entity, with step.ID) error {
 			continue
 		}
 		var err error
-		definition, d := mapRefs(relationship.value(definedBy.to), change), ed.departureFrom(relationship)
+		d := ed.departureFrom(relationship)
+		definition := mapRefs(d.definition, change)
 		remains := definition.Kind() != step.KindUnset
 		if remains && d.remaining == 1 {
-			err = relationship.put(definedBy.to, definition)
+			d.definition, err = definition, relationship.put(definedBy.to, definition)
 		} else if d.objects[o.ID()], d.remaining = true, d.remaining-1; remains {
 			err = ed.define(o, definition)
 		}

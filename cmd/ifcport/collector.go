@@ -2,31 +2,44 @@ package main
 
 import (
 	"os"
+	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
 )
 
-// The garbage that may gather between collections: some bytes, or a share of the heap.
+// By default the heap may double between collections. A model's text and tables
+// have no pointers and cost nothing to collect, so they get next to no slack.
 const (
 	leastSlack   = 21 << 20
-	slackPercent = 5
+	leastPercent = 5
 	mostPercent  = 200
 )
 
-// delayCollector lets the source be read into fresh memory. After a collection,
-// the runtime would first clear it, on one core.
-func delayCollector() { setCollector(mostPercent) }
+// startCollector lets the source be read into fresh memory, which the runtime need
+// not clear, and has each collection tune the next.
+func startCollector() {
+	setCollector(mostPercent)
+	afterEachCollection(tuneCollector)
+}
+
+// afterEachCollection hangs work on a piece of garbage, again and again.
+func afterEachCollection(work func()) {
+	runtime.AddCleanup(new(*int), func(work func()) {
+		work()
+		afterEachCollection(work)
+	}, work)
+}
+
+// tuneCollector allows as much garbage as there is memory with pointers.
+func tuneCollector() {
+	heap := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/scan/heap:bytes"}}
+	metrics.Read(heap)
+	slack := max(leastSlack, heap[1].Value.Uint64())
+	setCollector(min(max(100*slack/(heap[0].Value.Uint64()+1), leastPercent), mostPercent))
+}
 
 func setCollector(percent uint64) {
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(int(percent))
 	}
-}
-
-// tuneCollector keeps the heap near the size of the model that has just been read.
-// Nearly all of that is text and tables without pointers, so collecting is cheap.
-func tuneCollector() {
-	heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
-	metrics.Read(heap)
-	setCollector(min(max(100*leastSlack/(heap[0].Value.Uint64()+1), slackPercent), mostPercent))
 }

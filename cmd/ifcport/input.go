@@ -57,7 +57,6 @@ func (a *app) openFile(path string) (file *step.File, err error) {
 		file, err = step.Open(path, options...)
 	}
 	wipe()
-	tuneCollector()
 	if errors.Is(err, step.ErrPartial) {
 		a.status = exitFaulty
 		return file, nil

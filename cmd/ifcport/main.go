@@ -31,7 +31,7 @@ type app struct {
 var errReported = errors.New("nothing done")
 
 func main() {
-	delayCollector()
+	startCollector()
 	a := &app{}
 	if err := a.rootCommand().Execute(); err != nil {
 		a.printError(err)
