@@ -179,8 +179,13 @@ func (m *Model) Entities(class string) iter.Seq[Entity] {
 // Ports yields the distribution ports in order of their numbers.
 func (m *Model) Ports() iter.Seq[Port] {
 	return func(yield func(Port) bool) {
-		for _, e := range sortedByID(slices.Collect(m.Entities(portClass))) {
-			if !yield(Port{Object{e}}) {
+		var numbers []step.ID
+		for e := range m.Entities(portClass) {
+			numbers = append(numbers, e.ID())
+		}
+		slices.Sort(numbers)
+		for _, id := range numbers {
+			if e, ok := m.Entity(id); ok && !yield(Port{Object{e}}) {
 				return
 			}
 		}

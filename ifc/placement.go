@@ -3,8 +3,6 @@ package ifc
 import (
 	"math"
 	"slices"
-
-	"github.com/ifcport/ifcport/step"
 )
 
 // Vector is a point or a direction: x, y and z.
@@ -189,14 +187,15 @@ func (e Entity) direction(attribute string, unset Vector) (Vector, bool) {
 // vector reads the numbers of the point or direction in an attribute.
 func (e Entity) vector(attribute, numbers string) (v Vector, ok bool) {
 	target, ok := e.ref(attribute)
-	var items []step.Value
+	count := 0
 	if ok {
-		items = target.list(numbers)
+		for i, item := range target.value(numbers).Items() {
+			if count++; ok && i < len(v) {
+				v[i], ok = e.finite(item)
+			}
+		}
 	}
-	ok = 2 <= len(items) && len(items) <= 3
-	for i := 0; ok && i < len(items); i++ {
-		v[i], ok = e.finite(items[i])
-	}
+	ok = ok && 2 <= count && count <= len(v)
 	if !ok {
 		e.remark("placement", "%s does not have two or three finite numbers, so what it places has no position", attribute)
 	}

@@ -158,7 +158,9 @@ func (f *File) buildReferrals(source referralSource) (referrals []referral) {
 		}
 	}
 	if source.keyword != "" {
-		for _, row := range f.scannedRowsWith(source.keyword) {
+		rows := f.scannedRowsWith(source.keyword)
+		referrals = make([]referral, 0, len(rows))
+		for _, row := range rows {
 			add(row)
 		}
 	} else {

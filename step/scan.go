@@ -38,7 +38,7 @@ func (s *scanned) reset() {
 // never touched costs nothing, while growing would touch it several times over.
 func (s *scanned) reserve(bytes int) {
 	bytes = min(bytes, 1<<20)
-	s.rows, s.targets, s.parameters = make([]row, 0, bytes/24), make([]name, 0, bytes/8), make([]uint8, 0, bytes/8)
+	s.rows, s.targets, s.parameters = allocate[row](bytes / 24)[:0], make([]name, 0, bytes/8), make([]uint8, 0, bytes/8)
 }
 
 func (s *scanned) dropRefsFrom(first int) {

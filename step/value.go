@@ -3,6 +3,7 @@ package step
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"math"
 	"slices"
 	"strconv"
@@ -179,6 +180,15 @@ func (v Value) AsRef() (ID, error) {
 		return 0, err
 	}
 	return ID(v.number), nil
+}
+
+// Items yields a list's items with their indexes, without the copy that
+// [Value.AsList] makes. It yields nothing for another kind.
+func (v Value) Items() iter.Seq2[int, Value] {
+	if v.kind != KindList {
+		v.items = nil
+	}
+	return slices.All(v.items)
 }
 
 // AsList returns a copy of a list's items.

@@ -38,6 +38,12 @@ func tuneCollector() {
 	setCollector(min(max(100*slack/(heap[0].Value.Uint64()+1), leastPercent), mostPercent))
 }
 
+func isHeapLarge() bool {
+	heap := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(heap)
+	return heap[0].Value.Uint64() > 2*leastSlack
+}
+
 func setCollector(percent uint64) {
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(int(percent))

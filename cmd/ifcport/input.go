@@ -57,6 +57,9 @@ func (a *app) openFile(path string) (file *step.File, err error) {
 		file, err = step.Open(path, options...)
 	}
 	wipe()
+	if isHeapLarge() {
+		prepareSlack()
+	}
 	if errors.Is(err, step.ErrPartial) {
 		a.status = exitFaulty
 		return file, nil

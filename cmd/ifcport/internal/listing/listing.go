@@ -41,7 +41,7 @@ func (f Filter) Check() error {
 
 // Select applies a filter to a model.
 func Select(model *ifc.Model, f Filter) Listing {
-	ports := slices.Collect(model.Ports())
+	ports := slices.AppendSeq(make([]ifc.Port, 0, portCount(model)), model.Ports())
 	l := Listing{Model: model, total: len(ports)}
 	if len(f.Systems)+len(f.Kinds)+len(f.Elements) == 0 && !f.Open {
 		l.Ports = ports
@@ -53,6 +53,16 @@ func Select(model *ifc.Model, f Filter) Listing {
 		l.Ports = append(l.Ports, kept...)
 	}
 	return l
+}
+
+// portCount is only a hint, which spares growing a list of a million.
+func portCount(model *ifc.Model) int {
+	for _, k := range model.File().Keywords() {
+		if k.Keyword == "IFCDISTRIBUTIONPORT" {
+			return k.Count
+		}
+	}
+	return 0
 }
 
 func anyOf(values []string, matches func(string) bool) bool {
