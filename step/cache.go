@@ -56,6 +56,9 @@ func (in Instance) sharedParams() ([]Value, error) {
 // commonText returns the text of the parameters if it is short and has only
 // numbers, and else "".
 func (in Instance) commonText() string {
+	if from, to := in.refRange(); from != to {
+		return ""
+	}
 	t, err := in.text()
 	if err != nil || !t.skipToParams(in.Keyword()) {
 		return ""

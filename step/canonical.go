@@ -2,6 +2,7 @@ package step
 
 import (
 	"bufio"
+	"cmp"
 	"io"
 	"sort"
 
@@ -57,7 +58,7 @@ func (f *File) WriteCanonical(w io.Writer) error {
 		_, _ = out.WriteString("SIGNATURE;\n" + signature + "\nENDSEC;\n")
 	}
 	_, _ = out.WriteString(f.trailer)
-	return out.Flush()
+	return cmp.Or(out.Flush(), f.mapping.checkUnchanged())
 }
 
 func appendHeader(b []byte, records []Record) []byte {

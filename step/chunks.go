@@ -34,10 +34,9 @@ func (r *reader) readInstances() error {
 			}
 		}
 	}
+	mapped := r.options.mapping
 	scanChunk := func(c chunk) chunk {
-		// Without the text after the chunk, a wrong guess cannot run far.
-		c.scanner.src, c.scanner.pos = src[:c.end], c.start
-		c.scanner.instancesBefore(c.end)
+		c.scan(src, mapped)
 		return c
 	}
 	for c := range parallel.Map(chunks, scanChunk) {
@@ -52,6 +51,24 @@ func (r *reader) readInstances() error {
 		}
 	}
 	return nil
+}
+
+// scan leaves out the text after the chunk, so that a wrong guess cannot run far.
+func (c chunk) scan(src string, mapped *mapping) {
+	s := c.scanner
+	var copied bool
+	s.src, s.pos = src[c.start:c.end], 0
+	if s.buffer, copied = mapped.copyOut(s.buffer, c.start, c.end); copied {
+		s.src = bytesString(s.buffer)
+	}
+	s.instancesBefore(len(s.src))
+	s.pos += c.start
+	for i := range s.rows {
+		s.rows[i].place += uint64(c.start)
+	}
+	for i := range s.notes {
+		s.notes[i].offset += c.start
+	}
 }
 
 func guessChunks(src string, start, size int) iter.Seq[chunk] {
@@ -99,6 +116,11 @@ func (r *reader) commit(s *scanned) {
 	}
 	for i := range s.rows {
 		s.rows[i].firstRef += f.targets.len
+		k := int(s.rows[i].keyword())
+		for k >= len(r.counts) {
+			r.counts = append(r.counts, 0)
+		}
+		r.counts[k]++
 		if n := s.rows[i].name; n < firstWideName {
 			r.largestName = max(r.largestName, n)
 		}

@@ -17,6 +17,7 @@ type File struct {
 	page      *codePage
 	maxDepth  int
 	container container
+	mapping   *mapping // nil unless the file was mapped
 
 	header      []Record
 	anchors     []Anchor
@@ -31,17 +32,16 @@ type File struct {
 	diagnostics []Diagnostic
 
 	symbols
-	rows          paged[row]
-	scannedRows   uint32 // the rows after these were added
-	scannedRefs   uint32
-	scannedCounts []int // by keywordID, with the duplicates
-	targets       paged[name]
-	parameters    paged[uint8] // the position that holds each of targets
-	finder        rowFinder
-	duplicates    []uint32 // sorted rows whose number an earlier row has
+	rows        paged[row]
+	scannedRows uint32 // the rows after these were added
+	scannedRefs uint32
+	targets     paged[name]
+	parameters  paged[uint8] // the position that holds each of targets
+	finder      rowFinder
+	duplicates  []uint32 // sorted rows whose number an earlier row has
 
 	lineTable func() []lineStart
-	byKeyword func() keywordIndex
+	byKeyword keywordIndex
 	referrals atomic.Pointer[map[referralSource]func() []referral] // replaced, never changed
 	parsed    paramCache
 
@@ -106,7 +106,10 @@ type KeywordCount struct {
 // Keywords counts the instances by keyword, in alphabetical order.
 func (f *File) Keywords() []KeywordCount {
 	counts := make([]int, len(f.keywords.values))
-	copy(counts, f.byKeyword().counts)
+	copy(counts, f.byKeyword.counts)
+	for _, row := range f.duplicates {
+		counts[f.rows.at(row).keyword()]--
+	}
 	for row, e := range f.edits {
 		switch k := f.rows.at(row).keyword(); {
 		case row < f.scannedRows && e.removed:

@@ -66,10 +66,6 @@ type listNode struct {
 	Items []parameterNode `parser:"| Open ( @@ ( Comma @@ )* )? Close"`
 }
 
-type plainListNode struct {
-	Run runNode `parser:"Open @@ Close"`
-}
-
 type parameterNode struct {
 	Run    runNode   `parser:"  @@"`
 	Item   *itemNode `parser:"| @@"`
@@ -117,6 +113,19 @@ func (r *runNode) Parse(tokens *lexer.PeekingLexer) error {
 		return participle.NextMatch
 	}
 	return nil
+}
+
+// A plainListNode is one run in parentheses, as the parameters of most instances are.
+type plainListNode struct{ run runNode }
+
+// Parse implements participle.Parseable.
+func (l *plainListNode) Parse(tokens *lexer.PeekingLexer) error {
+	start := tokens.MakeCheckpoint()
+	if accept(tokens, tokenOpen) && l.run.Parse(tokens) == nil && accept(tokens, tokenClose) {
+		return nil
+	}
+	tokens.LoadCheckpoint(start)
+	return participle.NextMatch
 }
 
 // sequence takes as many items as it can, and no comma after the last.
@@ -228,7 +237,7 @@ var grammar = sync.OnceValues(func() (g productions, err error) {
 	if g.list, err = participle.ParserForProduction[listNode](g.statement); err != nil {
 		return g, err
 	}
-	if g.plainList, err = participle.ParserForProduction[plainListNode](g.statement); err != nil {
+	if g.plainList, err = participle.Build[plainListNode](participle.Lexer(definition{})); err != nil {
 		return g, err
 	}
 	g.item, err = participle.ParserForProduction[itemNode](g.statement)

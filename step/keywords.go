@@ -5,7 +5,7 @@ import (
 	"sync"
 )
 
-// A keywordIndex lists the scanned rows by keyword.
+// A keywordIndex lists the scanned rows by keyword, the duplicates too.
 type keywordIndex struct {
 	counts   []int                  // by keywordID
 	rows     []func() []uint32      // likewise
@@ -16,12 +16,9 @@ type keywordIndex struct {
 // Those few are mostly geometry, which few callers ask for.
 const bulkShare = 24
 
-func (f *File) buildKeywordIndex() keywordIndex {
+func (f *File) buildKeywordIndex(counts []int) keywordIndex {
 	index := keywordIndex{counts: make([]int, len(f.keywords.values)), contains: map[string][]keywordID{}}
-	copy(index.counts, f.scannedCounts)
-	for _, row := range f.duplicates {
-		index.counts[f.rows.at(row).keyword()]--
-	}
+	copy(index.counts, counts)
 	isBulk := func(k keywordID) bool { return index.counts[k] > int(f.scannedRows)/bulkShare }
 	lists := f.listRows(index.counts, func(k keywordID) bool { return !isBulk(k) })
 	for k := range keywordID(len(index.counts)) {
@@ -50,7 +47,7 @@ func (f *File) listRows(counts []int, wanted func(keywordID) bool) [][]uint32 {
 	for number, page := range f.rows.pages {
 		for i := range page {
 			row, k := uint32(number*pageSize+i), page[i].keyword()
-			if row < f.scannedRows && lists[k] != nil && (f.duplicates == nil || !f.isDuplicate(row)) {
+			if row < f.scannedRows && lists[k] != nil {
 				lists[k] = append(lists[k], row)
 			}
 		}
@@ -59,14 +56,14 @@ func (f *File) listRows(counts []int, wanted func(keywordID) bool) [][]uint32 {
 }
 
 func (f *File) scannedRowsWith(keywords ...string) (rows []uint32) {
-	index := f.byKeyword()
+	index := f.byKeyword
 	for _, keyword := range keywords {
 		for _, k := range index.contains[keyword] {
 			rows = append(rows, index.rows[k]()...)
 		}
 	}
 	slices.Sort(rows)
-	return slices.Compact(rows)
+	return slices.DeleteFunc(slices.Compact(rows), f.isDuplicate)
 }
 
 func (f *File) rowsWith(keywords []string) []uint32 {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"iter"
 	"sort"
+	"sync"
 
 	"github.com/ifcport/ifcport/step/parallel"
 )
@@ -14,10 +15,11 @@ func (r *reader) link() {
 	f.scannedRows, f.scannedRefs = f.rows.len, f.targets.len
 	f.largestID = max(f.largestID, ID(r.largestName))
 	f.finder.dense = allocate[uint32](int(min(uint64(r.largestName)+1, 8*uint64(f.rows.len))))
-	f.scannedCounts = make([]int, len(f.keywords.values))
+	var indexing sync.WaitGroup
+	defer indexing.Wait()
+	indexing.Go(func() { f.byKeyword = f.buildKeywordIndex(r.counts) })
 	for i := range f.rows.len {
 		row := f.rows.at(i)
-		f.scannedCounts[row.keyword()]++
 		if first, taken := f.finder.find(row.name); taken {
 			r.noteDuplicate(i, first)
 		} else {

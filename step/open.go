@@ -26,12 +26,19 @@ func Open(path string, opts ...Option) (*File, error) {
 		return nil, err
 	}
 	defer func() { _ = file.Close() }() // only read
-	return Read(file, append([]Option{Name(path)}, opts...)...)
+	o := newOptions(path, opts)
+	if o.mapped {
+		if o.mapping = mapFile(file); o.mapping != nil {
+			return o.parse(o.mapping.data)
+		}
+	}
+	return o.read(file)
 }
 
 // Read is like [Open] for a stream.
-func Read(r io.Reader, opts ...Option) (*File, error) {
-	o := newOptions("", opts)
+func Read(r io.Reader, opts ...Option) (*File, error) { return newOptions("", opts).read(r) }
+
+func (o options) read(r io.Reader) (*File, error) {
 	data, err := o.readAll(r)
 	if err != nil {
 		return nil, o.named(err)
@@ -121,6 +128,9 @@ func (o options) parse(data []byte) (*File, error) {
 	if err != nil {
 		return nil, o.named(err)
 	}
+	if f.mapping = o.mapping; unsafe.StringData(f.src) != unsafe.SliceData(data) {
+		o.mapping = nil // the text was unpacked or decoded
+	}
 	r := reader{scanner: f.newScanner(f.src), file: f, options: o}
 	if err := r.read(); err != nil {
 		return nil, o.named(err)
@@ -144,7 +154,7 @@ func (o options) parse(data []byte) (*File, error) {
 // newFile gets from the bytes as they were saved to the text.
 func (o options) newFile(data []byte) (f *File, err error) {
 	f = &File{name: o.name, maxDepth: o.maxDepth, exported: map[ID]bool{}}
-	f.lineTable, f.byKeyword = sync.OnceValue(f.buildLineTable), sync.OnceValue(f.buildKeywordIndex)
+	f.lineTable = sync.OnceValue(f.buildLineTable)
 	f.referrals.Store(&map[referralSource]func() []referral{})
 	if err := o.checkSize(int64(len(data))); err != nil {
 		return nil, err

@@ -16,6 +16,8 @@ type Option func(*options)
 type options struct {
 	name         string
 	strict       bool
+	mapped       bool
+	mapping      *mapping // once the file is mapped
 	encoding     string
 	member       string
 	maxDepth     int

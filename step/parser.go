@@ -113,9 +113,9 @@ func (p *parser) parseList() ([]Value, error) {
 		return nil, err
 	}
 	tokens := p.tokens.from(0, p.pos)
-	// Nearly every instance is this production, which costs half as much on its own.
+	// Nearly every instance is this production, which costs far less on its own.
 	if node, err := p.plainList.ParseFromLexer(tokens); err == nil {
-		return node.Run.values, nil
+		return node.run.values, nil
 	}
 	tokens.LoadCheckpoint(lexer.Checkpoint{})
 	node, err := p.list.ParseFromLexer(tokens)
@@ -171,7 +171,7 @@ func (p *parser) record(node *recordNode) Record {
 }
 
 func (p *parser) items(node *listNode) []Value {
-	items := node.Plain.Run.values
+	items := node.Plain.run.values
 	for i := range node.Items {
 		if values := p.values(&node.Items[i]); items == nil {
 			items = values // not copied: a folded start may be millions long

@@ -42,7 +42,8 @@ type reader struct {
 	overflow      bool // the index cannot count any further
 	reread        int  // bytes read again after damage
 	largestName   name
-	scopes        []ID // the instances whose scopes are open
+	counts        []int // of the rows, by keywordID
+	scopes        []ID  // the instances whose scopes are open
 	headerOffsets []int
 	dataOffsets   []int
 }

@@ -23,7 +23,7 @@ func (f *File) Save(path string) error {
 	if packaging := f.packagingFor(path); packaging != plainText && packaging == f.container.packaging && !f.Edited() {
 		return WriteFile(path, func(w io.Writer) error {
 			_, err := w.Write(f.container.raw)
-			return err
+			return errors.Join(err, f.mapping.checkUnchanged())
 		})
 	}
 	return f.save(path, func(w io.Writer) error {

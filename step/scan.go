@@ -15,6 +15,7 @@ type scanner struct {
 	symbols  *symbols
 	maxDepth int
 	recent   [256]recentKeyword
+	buffer   []byte // may hold src, so no text of src may be kept
 
 	scanned
 	parameter int   // the position being scanned, counted across records

@@ -97,7 +97,7 @@ func (s *scanner) plainKeyword(i int) (keyword *recentKeyword, end int) {
 		if !isUpperName(text) || text == "NAN" || strings.HasPrefix(text, "INF") {
 			return nil, 0
 		}
-		*keyword = recentKeyword{text, s.symbols.internKeyword(text)}
+		*keyword = recentKeyword{strings.Clone(text), s.symbols.internKeyword(text)}
 	}
 	return keyword, i + length + 1
 }

@@ -98,7 +98,8 @@ type symbols struct {
 }
 
 func (s *symbols) internKeyword(keyword string) keywordID {
-	return keywordID(s.keywords.intern(keyword))
+	// A copy, since a scanner may reuse the memory of its text.
+	return keywordID(s.keywords.intern(strings.Clone(keyword)))
 }
 
 func (s *symbols) internID(id ID) name {

@@ -2,6 +2,7 @@ package step
 
 import (
 	"bufio"
+	"cmp"
 	"io"
 	"maps"
 	"slices"
@@ -25,7 +26,7 @@ func (f *File) WriteTo(w io.Writer) (int64, error) {
 		_, _ = out.Write(f.form.oddByte)
 	}
 	err := out.Flush()
-	return counted.n, err
+	return counted.n, cmp.Or(err, f.mapping.checkUnchanged())
 }
 
 type countingWriter struct {

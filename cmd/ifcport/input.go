@@ -48,7 +48,7 @@ func (a *app) openFile(path string) (file *step.File, err error) {
 	bar, wipe := progress(filepath.Base(path))
 	in := a.input
 	options := []step.Option{
-		step.Name(path), step.Encoding(in.encoding), step.Member(in.member), bar,
+		step.Name(path), step.Encoding(in.encoding), step.Member(in.member), step.Mapped(), bar,
 		step.MaxDepth(in.maxDepth), step.MaxSize(int64(in.maxSize)), step.MaxExpansion(in.maxExpansion),
 	}
 	if path == standardStream {
