@@ -126,6 +126,7 @@ func (r *reconciler) compareGrid(g *grid) {
 	headings := make([]heading, len(g.rows[header]))
 	for i, text := range g.rows[header] {
 		headings[i] = newHeading(text, known)
+		headings[i].settleUnit(r.model.Unit(r.typeOf(headings[i])))
 		filled := slices.ContainsFunc(rows, func(row row) bool { return !isBlank(g.at(row.index, i)) })
 		if h := headings[i]; h.field == nil && h.target == "" && fieldName(text) != "file" && filled {
 			r.warn(place{g, header, i, h.text}, "the column is left out; a property's header is Set.Property")

@@ -68,30 +68,38 @@ func readCSV(data []byte) (*grid, error) {
 	if !strings.Contains(text, "\n") {
 		text = strings.ReplaceAll(text, "\r", "\n")
 	}
-	best, widest := rune(0), 0
+	var best dialect
+	var widest []string
 	for _, separator := range ",;\t|" {
-		rows, _ := splitCSV(text, separator, true, maxHeaderRow)
-		if header := findHeader(rows); header >= 0 && len(rows[header]) > widest {
-			best, widest = separator, len(rows[header])
+		rows, _ := dialect{separator: separator, lazy: true}.split(text, maxHeaderRow)
+		if header := findHeader(rows); header >= 0 && len(rows[header]) > len(widest) {
+			best.separator, widest = separator, rows[header]
 		}
 	}
-	if best == 0 {
+	if widest == nil {
 		return nil, errNoHeader
 	}
-	rows, err := splitCSV(text, best, false, len(text))
-	if errors.Is(err, csv.ErrBareQuote) { // such as 2" typed in an editor
-		rows, err = splitCSV(text, best, true, len(text))
+	best.spaced = best.separator != '\t' && len(widest) > 1 && strings.HasPrefix(widest[1], " ")
+	rows, err := best.split(text, len(text))
+	if best.lazy = errors.Is(err, csv.ErrBareQuote); best.lazy {
+		rows, err = best.split(text, len(text))
 	}
 	if broken, ok := errors.AsType[*csv.ParseError](err); ok {
 		return nil, fmt.Errorf("line %d has a quoted cell that is not closed as it should be", broken.StartLine)
 	}
-	return &grid{rows: rows, separator: best}, err
+	return &grid{rows: rows, separator: best.separator}, err
 }
 
-// splitCSV keeps the empty lines, so that rows have the numbers that a spreadsheet shows.
-func splitCSV(text string, separator rune, lazy bool, limit int) (rows [][]string, err error) {
+type dialect struct {
+	separator rune
+	spaced    bool // a space follows each separator
+	lazy      bool // a quote may stand anywhere, as in 2" typed in an editor
+}
+
+// split keeps the empty lines, so that rows have the numbers that a spreadsheet shows.
+func (d dialect) split(text string, limit int) (rows [][]string, err error) {
 	in := csv.NewReader(strings.NewReader(text))
-	in.Comma, in.FieldsPerRecord, in.LazyQuotes = separator, -1, lazy
+	in.Comma, in.FieldsPerRecord, in.LazyQuotes, in.TrimLeadingSpace = d.separator, -1, d.lazy, d.spaced
 	for nextLine := 1; len(rows) < limit; {
 		record, err := in.Read()
 		if errors.Is(err, io.EOF) {

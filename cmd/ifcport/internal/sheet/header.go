@@ -97,12 +97,28 @@ func newHeading(text string, known examples) heading {
 	} else if set, property, _ := strings.Cut(h.target, "."); set == "" || property == "" || property[0] == ' ' {
 		h.target = "" // such as "Notes" or "Approx. cost"
 	}
+	return h
+}
+
+// commonUnits can be told without their case.
+var commonUnits = strings.Fields("mm cm m in ft Pa kPa bar mbar psi L/s L/min L/h dm³/s m³/s m³/h m3/s m3/h m/s kg/s kg/h kg °C °F degC degF K V kV A W kW")
+
+// settleUnit reads the symbol. In a header that has lost its case, "MM" is mm.
+func (h *heading) settleUnit(assigned psets.Unit) {
+	if h.symbol == "" {
+		return
+	}
+	own := h.example.property.Unit
+	if h.text == strings.ToUpper(h.text) || h.text == strings.ToLower(h.text) {
+		symbols := append([]string{own.String(), assigned.String()}, commonUnits...)
+		if i := slices.IndexFunc(symbols, func(symbol string) bool { return strings.EqualFold(symbol, h.symbol) }); i >= 0 && !slices.Contains(symbols, h.symbol) {
+			h.symbol = symbols[i]
+		}
+	}
 	var err error
-	if h.unit, err = psets.ParseUnit(h.symbol); err != nil && h.symbol != "" {
+	if h.symbol == own.String() {
+		h.unit = own
+	} else if h.unit, err = psets.ParseUnit(h.symbol); err != nil {
 		h.unit = psets.Unresolved(h.symbol)
 	}
-	if h.symbol != "" && h.symbol == h.example.property.Unit.String() {
-		h.unit = h.example.property.Unit
-	}
-	return h
 }

@@ -33,9 +33,10 @@ func (b *Book) chooseFile(model, wanted string) (string, error) {
 		if header < 0 {
 			continue
 		}
-		column := g.column(header, "file")
+		column, id, globalID := g.column(header, "file"), g.column(header, "id"), g.column(header, "global_id")
 		for i := header + 1; i < len(g.rows); i++ {
-			if file := unescape(g.at(i, column)); !isBlank(file) && !slices.Contains(files, file) && fieldName(file) != "file" {
+			file, identified := unescape(g.at(i, column)), !isBlank(g.at(i, id)+g.at(i, globalID))
+			if identified && !isBlank(file) && !slices.Contains(files, file) && fieldName(file) != "file" {
 				files = append(files, file)
 			}
 		}
