@@ -65,11 +65,22 @@ func (e *RefusedError) Error() string {
 func (m *Model) Apply(assignments ...Assignment) (changes []Change, err error) {
 	err = m.edit(func(ed *editor) error {
 		refused := &RefusedError{}
-		for _, d := range drafts(assignments, refused) {
-			change, err := d.commit(ed)
-			if err != nil {
-				refused.Assignments = append(refused.Assignments, AssignmentError{d.index, err})
-			} else if change != nil {
+		all := drafts(assignments, refused)
+		made := make([]*Change, len(all))
+		// Attributes first, since a predefined type decides which sets apply.
+		for _, attributes := range [...]bool{true, false} {
+			for i, d := range all {
+				if (d.attribute != "") != attributes {
+					continue
+				}
+				var err error
+				if made[i], err = d.commit(ed); err != nil {
+					refused.Assignments = append(refused.Assignments, AssignmentError{d.index, err})
+				}
+			}
+		}
+		for _, change := range made {
+			if change != nil {
 				changes = append(changes, *change)
 			}
 		}
@@ -139,7 +150,7 @@ func newDraft(a Assignment, sets []psets.Set) (d *draft, part string, err error)
 		names := a.Object.AttrNames()
 		i := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, plain) })
 		if i < 0 {
-			return nil, "", fmt.Errorf("%s in %s has no attribute %q; a property is named Set.Property", a.Object.Class(), a.Object.model.schema.Version(), path)
+			return nil, "", fmt.Errorf("%s in %s has no attribute %q, and it is no Set.Property either", a.Object.Class(), a.Object.model.schema.Version(), path)
 		}
 		d.attribute = names[i]
 		return d, "", nil

@@ -140,3 +140,31 @@ func TestANewModelOfIFC2X3GetsAnOwnerHistory(t *testing.T) {
 	_, err := m.Add("IfcFlowSegment", ifc.Attrs{"Name": step.Int(1)})
 	wantError(t, err, "IfcFlowSegment.Name")
 }
+
+func TestABrokenUnitGivesWayToOneOfThePropertysOwn(t *testing.T) {
+	m := parse(t, onePort+`#1=IFCPROJECT(@,'P',$,$,$,$,$,#2);#2=IFCUNITASSIGNMENT((#3));
+#3=IFCDERIVEDUNIT((#4),.VOLUMETRICFLOWRATEUNIT.,$,$);#4=IFCDERIVEDUNITELEMENT(#5,1);#5=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);`)
+	get(apply(m, object(t, m, 20), duct+"VolumetricFlowRate=1..2L/s"))(t)
+	changes := get(apply(m, object(t, m, 20), duct+"VolumetricFlowRate.set_point=1.5L/s"))(t)
+	equal(t, changes[0].New, "0.001..0.002 m³/s, set point 0.0015 m³/s")
+	wantValid(t, reopen(t, m))
+}
+
+func TestThePredefinedTypeCountsWhereverItStands(t *testing.T) {
+	m := open(t, "tee-ifc4")
+	get(apply(m, object(t, m, 101), "Pset_DistributionPortTypePipe.NominalDiameter=20", "PredefinedType=PIPE"))(t)
+	wantValid(t, m)
+}
+
+func TestANewNumberIsAReal(t *testing.T) {
+	m := parse(t, onePort)
+	get(apply(m, object(t, m, 20), "Own.Loss=2", "Own.Serial=12345678901234567890123"))(t)
+	get(apply(m, object(t, m, 20), "Own.Loss=2.5"))(t)
+	equal(t, values(object(t, m, 20)), []string{"Loss=2.5", "Serial=12345678901234567890123"})
+}
+
+func TestQuantitiesAreNotShadowed(t *testing.T) {
+	m := parse(t, onePort+"#40=IFCRELDEFINESBYPROPERTIES(@,$,$,(#10),#41);#41=IFCELEMENTQUANTITY(@,'Q',$,$,(#42));#42=IFCQUANTITYLENGTH('L',$,$,3.,$);")
+	_, err := apply(m, object(t, m, 10), "Q.L=4")
+	wantError(t, err, "quantities")
+}

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/ifcport/ifcport/psets"
 	"github.com/ifcport/ifcport/step"
 )
 
@@ -12,9 +13,10 @@ import (
 // quadratic if thousands of objects left one shared set one by one.
 type editor struct {
 	model   *Model
-	leaving map[Entity]*departure // by relationship
-	shared  map[Entity]bool       // sets and properties that were found to be shared
-	dropped map[Entity]bool       // sets and properties that may have lost their last use
+	leaving map[Entity]*departure     // by relationship
+	shared  map[Entity]bool           // sets and properties that were found to be shared
+	units   map[psets.Unit]step.Value // that were made
+	dropped map[Entity]bool           // sets and properties that may have lost their last use
 }
 
 // A departure lists the objects that are to be taken out of a relationship.
@@ -27,8 +29,8 @@ type departure struct {
 
 // edit runs work, and takes everything back if it fails.
 func (m *Model) edit(work func(*editor) error) error {
-	m.cache() // these edits change no unit or placement, so it stays good throughout
-	ed := &editor{model: m, leaving: map[Entity]*departure{}, shared: map[Entity]bool{}, dropped: map[Entity]bool{}}
+	m.cache() // these edits change no existing unit or placement, so it stays good throughout
+	ed := &editor{model: m, leaving: map[Entity]*departure{}, shared: map[Entity]bool{}, dropped: map[Entity]bool{}, units: map[psets.Unit]step.Value{}}
 	m.editor = ed
 	defer func() { m.editor = nil }()
 	return m.file.Atomically(func() error {

@@ -19,6 +19,7 @@ type valueReader struct {
 	typeName    string // "" while the property is new and not standard
 	enumeration []string
 	unit        psets.Unit // that the values are expressed in
+	isFresh     bool       // no value in that unit has to be kept
 }
 
 // parse returns the draft's property after an assignment. It has no Kind if
@@ -42,6 +43,8 @@ func (d *draft) parse(a Assignment, part string) (p psets.Property, err error) {
 	if p.Kind != kind {
 		p = psets.Property{Kind: kind}
 	}
+
+	r.isFresh = kind != psets.KindBounded || len(p.All()) == 0
 
 	switch {
 	case kind == psets.KindBounded:
@@ -150,12 +153,11 @@ func (r *valueReader) read(text string) (value psets.Value, err error) {
 // make a text of anything.
 func (r *valueReader) guess(text string) (psets.Value, error) {
 	trimmed := strings.TrimSpace(text)
-	padded := len(trimmed) > 1 && trimmed[0] == '0' && '0' <= trimmed[1] && trimmed[1] <= '9' // a code, such as 007
 	switch {
 	case len(trimmed) >= 2 && trimmed[0] == '"' && trimmed[len(trimmed)-1] == '"':
 		return psets.Text(trimmed[1 : len(trimmed)-1]), nil
-	case r.Unit != "" || isQuantity(trimmed) && !padded:
-		value, err := r.readNumber(trimmed, true)
+	case r.Unit != "" || isQuantity(trimmed) && !r.isCode(trimmed):
+		value, err := r.readNumber(trimmed, false)
 		if err == nil || r.Unit != "" || r.Number != nil && strings.Count(trimmed, ",")+strings.Count(trimmed, ".") == 1 {
 			return value, err
 		}
@@ -163,6 +165,14 @@ func (r *valueReader) guess(text string) (psets.Value, error) {
 		return psets.Bool(strings.EqualFold(trimmed, "true")), nil
 	}
 	return psets.Text(text), nil
+}
+
+// isCode is true of what only looks like a quantity: 007, a serial number beyond
+// the digits of a real and, in a sheet, a circuit such as 4K.
+func (r *valueReader) isCode(text string) bool {
+	digits, symbol := cutNumber(text)
+	isWhole := strings.Trim(digits, "0123456789") == ""
+	return isWhole && (len(digits) > 1 && digits[0] == '0' || len(digits) > 15 || r.Number != nil && len(symbol) == 1 && text == digits+symbol)
 }
 
 func (r *valueReader) readNumber(text string, whole bool) (value psets.Value, err error) {
@@ -176,14 +186,21 @@ func (r *valueReader) readNumber(text string, whole bool) (value psets.Value, er
 	if err != nil || math.IsInf(x, 0) {
 		return value, fmt.Errorf("found %q, expected a number such as 12.5, perhaps with a unit", text)
 	}
+	if strings.HasPrefix(symbol, "-") {
+		return value, fmt.Errorf("found %q, expected a number; a range is written like 16..24", text)
+	}
 	from, err := r.unitNamed(cmp.Or(symbol, r.Unit))
 	if err != nil {
 		return value, err
 	}
 	switch none := (psets.Unit{}); {
 	case from == none || from == r.unit:
+	case r.isFresh && !r.unit.Resolved() && r.unit != none:
+		r.unit, r.isFresh = from, false // the property gets a unit of its own
 	case r.unit != none:
-		x, err = from.Convert(x, r.unit)
+		if x, err = from.Convert(x, r.unit); err != nil && (symbol == "C" || symbol == "F") {
+			err = fmt.Errorf("%w; degrees are written deg%s or °%[2]s", err, symbol)
+		}
 		return psets.Number(x), err
 	case r.typeName == "":
 		r.unit = from

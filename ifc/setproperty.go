@@ -92,6 +92,11 @@ func (o Object) locate(set, name string) (target, error) {
 	if set == "" || name == "" {
 		return target{}, errors.New("a property needs the name of its set and its own")
 	}
+	for _, held := range o.related(definedBy) {
+		if heldName, _ := held.text("Name"); heldName == set && held.Is("IfcElementQuantity") && o.slots(psets.KeyOf(set, name)) == nil {
+			return target{}, fmt.Errorf("%s is a set of quantities, and only property sets are edited", set)
+		}
+	}
 	if !strings.HasPrefix(strings.ToLower(set), "pset_") {
 		return target{set: set, name: name}, nil
 	}
@@ -163,6 +168,12 @@ func (ed *editor) write(o Object, to target, p psets.Property) error {
 	if existing != nil && existing.property.refers("Unit") {
 		if _, err := unit.Convert(1, present.Unit); err == nil || p.Type() == present.Type() || present.Type() == "" && unit == (psets.Unit{}) {
 			unit, unitRef = present.Unit, existing.property.value("Unit")
+		}
+	}
+	if si, physical := psets.SIUnit(p.Type()); physical && !unit.Resolved() && p.Unit.Resolved() {
+		unit = si
+		if unitRef, err = ed.ownUnit(si); err != nil {
+			return err
 		}
 	}
 	if p, err = o.model.express(p, unit); err != nil {

@@ -10,27 +10,28 @@ import (
 type Size struct {
 	Width  psets.Optional[psets.Length] // or the diameter
 	Height psets.Optional[psets.Length]
+	Round  bool // a duct segment says so; without a height, it is only likely
 }
 
 // Size returns the nominal size from the port's own duct or pipe set or, if that
-// has none, from its segment's.
+// has none, from its segment's. A port that repeats only its segment's width has
+// that segment's shape.
 func (p Port) Size() (Size, bool) {
+	var own Size
 	if sets := p.propertySets(isTypedSet); len(sets) > 0 {
 		var duct psets.DuctPort
 		var pipe psets.PipePort
 		psets.Decode(sets, &duct)
 		psets.Decode(sets, &pipe)
-		if size := sizeOf(duct.NominalWidth, duct.NominalHeight, pipe.NominalDiameter); size != (Size{}) {
-			return size, true
-		}
+		own = sizeOf(duct.NominalWidth, duct.NominalHeight, pipe.NominalDiameter)
 	}
 	// Exporters put a segment's set on fittings too, but a reducer has two sizes.
-	owner, ok := p.Element()
-	if !ok || owner.Is("IfcDistributionElement") && !owner.IsKindOf("IfcFlowSegment") {
-		return Size{}, false
+	if owner, ok := p.Element(); ok && !own.Height.Valid && (!owner.Is("IfcDistributionElement") || owner.IsKindOf("IfcFlowSegment")) {
+		if segment := p.model.cache().sizes.get(owner.ID(), owner.segmentSize); !own.Width.Valid || own.Width == segment.Width {
+			own = segment
+		}
 	}
-	size := p.model.cache().sizes.get(owner.ID(), owner.segmentSize)
-	return size, size != Size{}
+	return own, own != Size{}
 }
 
 func (e Element) segmentSize() Size {
@@ -42,10 +43,11 @@ func (e Element) segmentSize() Size {
 	var pipe psets.PipeSegment
 	psets.Decode(sets, &duct)
 	psets.Decode(sets, &pipe)
+	size := sizeOf(duct.NominalDiameterOrWidth, duct.NominalHeight, pipe.NominalDiameter)
 	if duct.CrossSectionShape == psets.ShapeRound {
-		duct.NominalHeight.Valid = false
+		size = Size{Width: size.Width, Round: size.Width.Valid}
 	}
-	return sizeOf(duct.NominalDiameterOrWidth, duct.NominalHeight, pipe.NominalDiameter)
+	return size
 }
 
 // sizeOf passes over zeros, which exporters write for "not known".

@@ -31,6 +31,9 @@ func (u Unit) String() string { return u.symbol }
 // Resolved reports whether the unit can be converted to SI.
 func (u Unit) Resolved() bool { return u.scale != 0 }
 
+// Exponents returns the unit's powers of m, kg, s, A, K, mol and cd.
+func (u Unit) Exponents() [7]int { return u.dimension }
+
 // Equal is the same as ==.
 func (u Unit) Equal(v Unit) bool { return u == v }
 

@@ -29,7 +29,7 @@ var formatsByExtension = map[string]string{
 
 // misleadingExtensions name formats that no result has. Text under such a name
 // would not open, and might replace a model.
-var misleadingExtensions = []string{".ifc", ".ifczip", ".stp", ".step", ".zip", ".gz", ".xls", ".ods", ".pdf", ".png", ".svg"}
+var misleadingExtensions = []string{".ifc", ".ifczip", ".stp", ".step", ".zip", ".gz", ".tsv", ".xls", ".ods", ".pdf", ".png", ".svg"}
 
 // output holds the flags that say where a result goes and in what format.
 type output struct {

@@ -11,6 +11,8 @@ import (
 
 func joined(a, b string) string { return "a.1 " + a + "; b.1 " + b + "; a.1 - b.1" }
 
+const ductSegment = "Pset_DuctSegmentTypeCommon."
+
 const assembly = "outer IfcUnitaryEquipment; outer has part; outer.1 SINK; part.1 SINK; a.1 SOURCE; a.1 - outer.1; outer.1 - part.1"
 
 // ruleCases has, for each rule, networks that trip it and networks that nearly do.
@@ -23,6 +25,8 @@ var ruleCases = map[string]struct{ trip, nearly []string }{
 	"size-mismatch": {
 		[]string{
 			joined("pipe.NominalDiameter=50mm", "pipe.NominalDiameter=2in"),
+			"a IfcDuctSegment " + ductSegment + "CrossSectionShape=ROUND " + ductSegment + "NominalDiameterOrWidth=0.4;" + joined("", "duct.NominalWidth=0.4 duct.NominalHeight=0.15"),
+			"a IfcDuctSegment " + ductSegment + "NominalHeight=0.25 " + ductSegment + "NominalDiameterOrWidth=0.4;" + joined("duct.NominalWidth=0.4", "duct.NominalWidth=0.4 duct.NominalHeight=0.15"),
 			"b segment.NominalDiameter=65mm;" + joined("pipe.NominalDiameter=50mm", ""),
 			joined("duct.NominalWidth=0.4 duct.NominalHeight=0.25", "duct.NominalWidth=0.4 duct.NominalHeight=0.2"),
 		},

@@ -43,12 +43,18 @@ const sizeSlack = 0.0005
 
 func sizeMismatch(s *survey, j joint) string {
 	a, b := s.of(j.a).size, s.of(j.b).size
+	height := func(size ifc.Size) psets.Optional[psets.Length] {
+		if size.Round {
+			return size.Width
+		}
+		return size.Height
+	}
 	same := func(x, y psets.Optional[psets.Length]) bool {
 		return !x.Valid || !y.Valid || math.Abs(float64(x.Value-y.Value)) <= sizeSlack
 	}
 	// Width and height follow each port's own axes, which may be turned.
 	turned := a.Width.Valid && a.Height.Valid && b.Width.Valid && b.Height.Valid && same(a.Width, b.Height) && same(a.Height, b.Width)
-	if turned || same(a.Width, b.Width) && same(a.Height, b.Height) {
+	if turned || same(a.Width, b.Width) && same(height(a), height(b)) {
 		return ""
 	}
 	return a.String() + " and " + b.String()

@@ -71,8 +71,12 @@ func (n *Network) Path(from, to ifc.Entity, options TraceOptions) ([]Hop, error)
 		return nil, err
 	}
 	goal, goalPort, err := n.find(to)
-	if err != nil || goal == t.start {
+	if err != nil {
 		return nil, err
+	}
+	// From an element's outlet to its inlet, the way leads round the circuit.
+	if goal == t.start && (goalPort == nil || goalPort == t.startPort || !t.startsOutward()) {
+		return nil, nil
 	}
 	for a := range t.arrivals(false) {
 		if a.port.element != goal || goalPort != nil && !t.passes(a.port, goalPort) {
@@ -184,6 +188,8 @@ func (t *tracer) arrivals(certainFirst bool) iter.Seq[*arrival] {
 	}
 }
 
+func (t *tracer) startsOutward() bool { return t.startPort != nil && t.startPort.flow()*int(t.Way) > 0 }
+
 func (t *tracer) setOut() {
 	if t.startPort == nil {
 		for _, p := range t.start.ports {
@@ -192,7 +198,7 @@ func (t *tracer) setOut() {
 		return
 	}
 	origin := &arrival{port: t.startPort, certain: true}
-	if t.startPort.flow()*int(t.Way) > 0 {
+	if t.startsOutward() {
 		t.leave(t.startPort, origin)
 	} else {
 		t.passThrough(origin)

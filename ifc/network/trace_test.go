@@ -50,6 +50,9 @@ func TestPath(t *testing.T) {
 		must(t, err)
 		equal(t, route(hops), want)
 	}
-	_, err := r.network().Path(r.get("a").Entity, r.get("e").Entity, network.TraceOptions{})
+	hops, err := r.network().Path(r.get("a.tob").Entity, r.get("a.fromd").Entity, network.TraceOptions{Way: network.Downstream})
+	must(t, err)
+	equal(t, route(hops), "b1 c2 d3 a4")
+	_, err = r.network().Path(r.get("a").Entity, r.get("e").Entity, network.TraceOptions{})
 	equal(t, errors.Is(err, network.ErrNoPath), true)
 }

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/sheet"
+	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/step"
 )
 
@@ -98,6 +99,7 @@ func TestCells(t *testing.T) {
 		"id,owner_name,Notes\n102,Other,ask\n":       {"warning 1:3", "warning 2:2"},
 		"id,$W\n102,1\n102,2\n":                      {"error 3:2"},
 		"id,$W\n102,450,5\n":                         {"error 2:3"},
+		"id,Own.Circuit\n102,4K\n":                   {"#102 Own.Circuit=4K"},
 		"id,name\n102,#N/A\n":                        {"error 2:2"},
 		"global_id,id,name\nunknown,102,X\n":         {"error 2:1"},
 		"id,name,$W\n\n101,\"a\nb\",x\n\n102,ok,y\n": {"error 3:3", "error 5:3"},
@@ -158,9 +160,16 @@ func TestLayout1StillOpens(t *testing.T) {
 func TestWhatIsNoSheetIsRefusedByName(t *testing.T) {
 	for data, want := range map[string]string{
 		"": "empty", "a,b\n1,2": "no header", "ISO-10303-21;": "a model", "\xD0\xCF\x11\xE0": ".xls", "PK\x03\x04": "no xlsx", "id,name\n1,\"a\n2,b": "line 2",
+		"id,name\n1,12\" duct\n2,\"a\n3,b": "line 3",
 	} {
 		if _, err := sheet.Read([]byte(data)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q gives %v, want %q", data, err, want)
 		}
 	}
+}
+
+func TestAPortHasItsOwnersStorey(t *testing.T) {
+	model, err := ifc.Open(strings.Replace(teePath, "4x3", "2x3", 1))
+	must(t, err)
+	equal(t, bytes.Count(export(t, model, "csv"), []byte(",Level 1,")), 9)
 }

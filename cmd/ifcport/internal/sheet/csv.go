@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -71,7 +72,7 @@ func readCSV(data []byte) (*grid, error) {
 	var best dialect
 	var widest []string
 	for _, separator := range ",;\t|" {
-		rows, _ := dialect{separator: separator, lazy: true}.split(text, maxHeaderRow)
+		rows, _ := dialect{separator: separator, lazy: true, probing: true}.split(text)
 		if header := findHeader(rows); header >= 0 && len(rows[header]) > len(widest) {
 			best.separator, widest = separator, rows[header]
 		}
@@ -80,27 +81,28 @@ func readCSV(data []byte) (*grid, error) {
 		return nil, errNoHeader
 	}
 	best.spaced = best.separator != '\t' && len(widest) > 1 && strings.HasPrefix(widest[1], " ")
-	rows, err := best.split(text, len(text))
+	rows, err := best.split(text)
 	if best.lazy = errors.Is(err, csv.ErrBareQuote); best.lazy {
-		rows, err = best.split(text, len(text))
+		rows, err = best.split(text)
 	}
 	if broken, ok := errors.AsType[*csv.ParseError](err); ok {
-		return nil, fmt.Errorf("line %d has a quoted cell that is not closed as it should be", broken.StartLine)
+		return nil, fmt.Errorf("line %d has a quoted cell that is not closed, or that spans lines in a sheet with stray quotes", broken.StartLine)
 	}
 	return &grid{rows: rows, separator: best.separator}, err
 }
 
 type dialect struct {
 	separator rune
+	probing   bool // only the header is sought
 	spaced    bool // a space follows each separator
 	lazy      bool // a quote may stand anywhere, as in 2" typed in an editor
 }
 
 // split keeps the empty lines, so that rows have the numbers that a spreadsheet shows.
-func (d dialect) split(text string, limit int) (rows [][]string, err error) {
+func (d dialect) split(text string) (rows [][]string, err error) {
 	in := csv.NewReader(strings.NewReader(text))
 	in.Comma, in.FieldsPerRecord, in.LazyQuotes, in.TrimLeadingSpace = d.separator, -1, d.lazy, d.spaced
-	for nextLine := 1; len(rows) < limit; {
+	for nextLine := 1; !d.probing || len(rows) < maxHeaderRow; {
 		record, err := in.Read()
 		if errors.Is(err, io.EOF) {
 			break
@@ -108,6 +110,10 @@ func (d dialect) split(text string, limit int) (rows [][]string, err error) {
 			return rows, err
 		}
 		first, _ := in.FieldPos(0)
+		// With lazy quotes, one that is left open would swallow the rows after it.
+		if d.lazy && !d.probing && slices.ContainsFunc(record, func(cell string) bool { return strings.Contains(cell, "\n") }) {
+			return rows, &csv.ParseError{StartLine: first, Err: csv.ErrQuote}
+		}
 		rows = append(append(rows, make([][]string, first-nextLine)...), record)
 		last, _ := in.FieldPos(len(record) - 1)
 		nextLine = last + strings.Count(record[len(record)-1], "\n") + 1

@@ -96,7 +96,7 @@ var derivedFields = map[string]func(ifc.Object) cell{
 	"position_y":      coordinate(1),
 	"position_z":      coordinate(2),
 	"type":            func(o ifc.Object) cell { return label(o.Type()) },
-	"storey":          func(o ifc.Object) cell { return label(ifc.Element{Object: o}.Storey()) },
+	"storey":          storey,
 	"ports": func(o ifc.Object) cell {
 		var ids []step.ID
 		for _, port := range (ifc.Element{Object: o}).Ports() {
@@ -116,6 +116,16 @@ var derivedFields = map[string]func(ifc.Object) cell{
 func globalID(o ifc.Object) cell   { return cell{text: o.GlobalID()} }
 func class(o ifc.Object) cell      { return cell{text: o.Class()} }
 func objectName(o ifc.Object) cell { return textCell(o.Name()) }
+
+func storey(o ifc.Object) cell {
+	element := ifc.Element{Object: o}
+	if port, ok := o.AsPort(); ok {
+		if owner, ok := port.Element(); ok {
+			element = owner
+		}
+	}
+	return label(element.Storey())
+}
 
 func label(o ifc.Object, ok bool) cell {
 	if !ok {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/listing"
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/schema"
 	"github.com/ifcport/ifcport/psets"
 )
 
@@ -140,6 +141,9 @@ func (t *Table) columnFor(model *ifc.Model, e entry) *column {
 	}
 	if !c.readOnly {
 		c.unit = cmp.Or(p.Unit, model.Unit(measure))
+		if si, ok := psets.SIUnit(measure); ok && p.Type() == "" && !c.unit.Resolved() {
+			c.unit = si // new values are not to be in a broken unit
+		}
 	}
 	switch model.Schema().Underlying(measure) {
 	case "STRING":
@@ -160,7 +164,9 @@ func (t *Table) addBlankColumns(model *ifc.Model, objects []ifc.Object) {
 		for _, p := range set.Properties {
 			if isWritable(p.Kind) {
 				for _, e := range entriesOf(set.Name, psets.Property{Name: p.Name, Kind: p.Kind}) {
-					t.columnFor(model, e)
+					if e.part != ".set_point" || model.Schema().Version() != schema.IFC2X3 {
+						t.columnFor(model, e)
+					}
 				}
 			}
 		}

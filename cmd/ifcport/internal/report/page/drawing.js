@@ -185,16 +185,20 @@ function drawNodes({ nodes, camera, scene }, visible) {
 }
 
 // keepClear claims the cells under the lines and markers, so that no label hides them.
-function keepClear(claim, { batches, nodes, camera }) {
+function keepClear(claim, { batches, nodes, marks, camera }) {
   for (const { lines } of batches) {
     eachOnScreen(lines, (_, ax, ay, bx, by) => {
       const steps = Math.min(Math.hypot(bx - ax, by - ay) / 4, 600);
       for (let i = 0; i < steps; i++) claim(ax + ((bx - ax) * i) / steps, ay + ((by - ay) * i) / steps);
     });
   }
-  for (const { point } of nodes.filter((node) => !isRun(node.element))) {
-    for (const [dx, dy] of [[-4, -4], [4, -4], [-4, 4], [4, 4]]) claim(camera.x(point) + dx, camera.y(point) + dy);
-  }
+  const cover = (point, below, radius) => {
+    for (let dx = -radius; dx <= radius; dx += 4) {
+      for (let dy = -radius; dy <= radius; dy += 4) claim(camera.x(point) + dx, camera.y(point) + below + dy);
+    }
+  };
+  for (const { point, element } of nodes) if (!isRun(element)) cover(point, 0, 4);
+  for (const { point } of marks) cover(point, 17, 8);
 }
 
 function drawLabels(view, visible) {
