@@ -77,7 +77,10 @@ func (m *Model) create(className string, attrs Attrs, checked bool) (Entity, err
 		}
 	}
 	in, err := m.file.Add(strings.ToUpper(class.Name()), params...)
-	return m.entity(in), err
+	if err != nil {
+		return Entity{}, err
+	}
+	return m.entity(in), nil
 }
 
 // ownerHistory returns the model's first, or makes one.

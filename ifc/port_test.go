@@ -174,3 +174,13 @@ func TestAddConnectAndDisconnect(t *testing.T) {
 		})
 	}
 }
+
+func TestAddRefusesWhatSTEPCannotHold(t *testing.T) {
+	m := open(t, tees[0])
+	before := len(slices.Collect(m.File().Instances()))
+	_, err := m.Add("IfcOrganization", ifc.Attrs{"Name": step.String("caf\xe9")})
+	wantError(t, err, "UTF-8")
+	_, err = element(t, m, 130).AddPort(ifc.NewPort{Name: "caf\xe9"})
+	wantError(t, err, "UTF-8")
+	equal(t, len(slices.Collect(m.File().Instances())), before)
+}
