@@ -15,17 +15,16 @@ func (a Vector) cross(b Vector) Vector {
 	return Vector{a[1]*b[2] - a[2]*b[1], a[2]*b[0] - a[0]*b[2], a[0]*b[1] - a[1]*b[0]}
 }
 
-// Dot returns the scalar product.
-func (a Vector) Dot(b Vector) float64 { return a[0]*b[0] + a[1]*b[1] + a[2]*b[2] }
+func (a Vector) dot(b Vector) float64 { return a[0]*b[0] + a[1]*b[1] + a[2]*b[2] }
 
 // Distance returns the distance between two points.
 func (a Vector) Distance(b Vector) float64 {
 	d := a.plus(b.times(-1))
-	return math.Sqrt(d.Dot(d))
+	return math.Sqrt(d.dot(d))
 }
 
 func (a Vector) normalised() (Vector, bool) {
-	length := math.Sqrt(a.Dot(a))
+	length := math.Sqrt(a.dot(a))
 	return a.times(1 / length), length > 1e-9 && !math.IsInf(length, 0)
 }
 
@@ -162,7 +161,7 @@ func (e Entity) frame() (f frame, ok bool) {
 	}
 	// Where the reference lies along the axis, any other will do.
 	for _, reference := range [...]Vector{towards, world.x, world.y} {
-		if f.x, ok = reference.plus(f.z.times(-reference.Dot(f.z))).normalised(); ok {
+		if f.x, ok = reference.plus(f.z.times(-reference.dot(f.z))).normalised(); ok {
 			break
 		}
 	}
