@@ -232,8 +232,9 @@ func (r *rule) checkTarget(m *Model, value step.Value) breach {
 // brief gives the start of a value's text.
 func brief(value step.Value) string {
 	const most = 50
-	if text := value.String(); len(text) > most {
+	text := value.String()
+	if len(text) > most {
 		return text[:most] + "…"
 	}
-	return value.String()
+	return text
 }

@@ -93,7 +93,10 @@ func (o Object) locate(set, name string) (target, error) {
 		return target{}, errors.New("a property needs the name of its set and its own")
 	}
 	for _, held := range o.related(definedBy) {
-		if heldName, _ := held.text("Name"); heldName == set && held.Is("IfcElementQuantity") && o.slots(psets.KeyOf(set, name)) == nil {
+		if !held.Is("IfcElementQuantity") {
+			continue
+		}
+		if heldName, _ := held.text("Name"); heldName == set && o.slots(psets.KeyOf(set, name)) == nil {
 			return target{}, fmt.Errorf("%s is a set of quantities, and only property sets are edited", set)
 		}
 	}

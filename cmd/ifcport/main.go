@@ -14,9 +14,8 @@ import (
 	"github.com/ifcport/ifcport/step"
 )
 
-// The exit statuses.
+// The exit statuses other than 0.
 const (
-	exitDone    = 0
 	exitFaulty  = 1 // done, but the result is partial or a check found errors
 	exitRefused = 2 // nothing done
 )
@@ -112,8 +111,8 @@ func complete(command *cobra.Command, flag string, values ...string) {
 func (a *app) printError(err error) {
 	if d, ok := errors.AsType[step.Diagnostic](err); ok {
 		a.print(d)
-	} else if lines := strings.Split(strings.TrimSpace(err.Error()), "\n"); !errors.Is(err, errReported) {
+	} else if !errors.Is(err, errReported) {
 		// Cobra's own errors span lines, for their suggestions.
-		a.print(step.Diagnostic{File: "ifcport", Severity: step.Error, Message: strings.Join(strings.Fields(strings.Join(lines, " ")), " ")})
+		a.print(step.Diagnostic{File: "ifcport", Severity: step.Error, Message: strings.Join(strings.Fields(err.Error()), " ")})
 	}
 }

@@ -56,6 +56,14 @@ func Label(o ifc.Object) string {
 	return cmp.Or(name, o.Class())
 }
 
+// SetTitle returns a set's name, with its source unless that is the object itself.
+func SetTitle(set psets.Set) string {
+	if set.Source == psets.FromOccurrence {
+		return set.Name
+	}
+	return set.Name + " (" + string(set.Source) + ")"
+}
+
 // SystemNames returns the labels of the port's systems.
 func SystemNames(port ifc.Port) (names []string) {
 	for _, system := range port.Systems() {
@@ -114,11 +122,7 @@ func peers(port ifc.Port) term.Span {
 
 func addSets(page *term.Page, indent int, sets []psets.Set) {
 	for _, set := range sets {
-		title := strings.Repeat(" ", indent) + set.Name
-		if set.Source != psets.FromOccurrence {
-			title += " (" + string(set.Source) + ")"
-		}
-		page.Line(term.Dim.Of(title))
+		page.Line(term.Dim.Of(strings.Repeat(" ", indent) + SetTitle(set)))
 		rows := make([][]term.Span, len(set.Properties))
 		for i, p := range set.Properties {
 			rows[i] = []term.Span{term.Plain.Of(p.Name), term.Plain.Of(cmp.Or(p.String(), "-"))}

@@ -10,7 +10,6 @@ import (
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/listing"
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/network"
-	"github.com/ifcport/ifcport/psets"
 	"github.com/ifcport/ifcport/step"
 	"github.com/ifcport/ifcport/step/parallel"
 )
@@ -146,11 +145,7 @@ func describe(model *ifc.Model, nodes []network.Node) (d described) {
 func describeObject(o ifc.Object, node network.Node) object {
 	described := object{ID: node.ID, GlobalID: node.GlobalID, Name: node.Name}
 	for _, set := range o.PropertySets() {
-		title := set.Name
-		if set.Source != psets.FromOccurrence {
-			title += " (" + string(set.Source) + ")"
-		}
-		texts := []string{title}
+		texts := []string{listing.SetTitle(set)}
 		for _, p := range set.Properties {
 			texts = append(texts, p.Name, p.String())
 		}

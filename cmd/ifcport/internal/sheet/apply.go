@@ -127,8 +127,8 @@ func (r *reconciler) compareGrid(g *grid) {
 	for i, text := range g.rows[header] {
 		headings[i] = newHeading(text, known)
 		headings[i].settleUnit(r.model.Unit(r.typeOf(headings[i])))
-		filled := slices.ContainsFunc(rows, func(row row) bool { return !isBlank(g.at(row.index, i)) })
-		if h := headings[i]; h.field == nil && h.target == "" && fieldName(text) != "file" && filled {
+		filled := func(row row) bool { return !isBlank(g.at(row.index, i)) }
+		if h := headings[i]; h.field == nil && h.target == "" && fieldName(text) != "file" && slices.ContainsFunc(rows, filled) {
 			r.warn(place{g, header, i, h.text}, "the column is left out; a property's header is Set.Property")
 		}
 	}
@@ -206,14 +206,15 @@ func (r *reconciler) compareCell(at place, exported cell, a ifc.Assignment, numb
 	g := at.grid
 	text := g.at(at.row, at.column)
 	a.Value, a.Unset = unescape(text), strings.EqualFold(strings.TrimSpace(text), UnsetMarker)
-	_, notNumeric := strconv.ParseFloat(exported.text, 64)
+	_, err := strconv.ParseFloat(exported.text, 64)
+	looksNumeric := err == nil
 	switch {
 	case !a.Unset && (sameText(a.Value, exported.text) || sameText(text, exported.text)), exported.isNumber && numbers.sameNumber(text, exported.text):
 		return
 	case a.Target == "":
 		r.warn(at, fmt.Sprintf("the column is read-only, so %q is left out; the model has %q", a.Value, exported.text))
 		return
-	case g.typeAt == nil && notNumeric == nil && numbers.sameNumber(text, exported.text):
+	case g.typeAt == nil && looksNumeric && numbers.sameNumber(text, exported.text):
 		r.warn(at, fmt.Sprintf("the text %q is kept, since %s is what a spreadsheet makes of it", exported.text, text))
 		return
 	case slices.Contains(formulaErrors, text):

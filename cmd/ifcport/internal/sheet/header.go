@@ -10,16 +10,20 @@ import (
 // maxHeaderRow is how far down a title may push the header.
 const maxHeaderRow = 200
 
+var (
+	separators = strings.NewReplacer("_", "", " ", "", "-", "", "\u00a0", "")
+	allFields  = slices.Concat([]string{"file"}, portFields, elementFields)
+)
+
 // fieldName reads "Global ID", "GlobalId" and "GLOBAL_ID" alike.
 func fieldName(header string) string {
 	bare, _ := cutUnit(header)
-	squeeze := strings.NewReplacer("_", "", " ", "", "-", "", "\u00a0", "").Replace
-	key := squeeze(strings.ToLower(bare))
+	key := separators.Replace(strings.ToLower(bare))
 	if key == "guid" || key == "ifcguid" {
 		return "global_id"
 	}
-	for _, known := range slices.Concat([]string{"file"}, portFields, elementFields) {
-		if name, _ := cutUnit(known); squeeze(name) == key {
+	for _, known := range allFields {
+		if name, _ := cutUnit(known); separators.Replace(name) == key {
 			return name
 		}
 	}

@@ -58,7 +58,7 @@ func NewInstance(file *step.File, model *ifc.Model, in step.Instance) (Instance,
 		if text, err := value.AsString(); err == nil {
 			a.Text = &text
 		}
-		for _, id := range refsIn(value, nil) {
+		for id := range in.RefsAt(position) {
 			if target, ok := file.Instance(id); ok {
 				object, _ := describe(target, model)
 				a.Refs = append(a.Refs, object)
@@ -70,32 +70,14 @@ func NewInstance(file *step.File, model *ifc.Model, in step.Instance) (Instance,
 		object, nameAt := describe(other, model)
 		r := referrer{Object: object}
 		params, _ := other.Params() // every indexed instance parses
-		for position, value := range params {
-			if slices.Contains(refsIn(value, nil), in.ID()) {
+		for position := range params {
+			if slices.Contains(slices.Collect(other.RefsAt(position)), in.ID()) {
 				r.Attributes = append(r.Attributes, nameAt(position))
 			}
 		}
 		v.Referrers = append(v.Referrers, r)
 	}
 	return v, err
-}
-
-func refsIn(value step.Value, found []step.ID) []step.ID {
-	switch value.Kind() {
-	case step.KindRef:
-		id, _ := value.AsRef()
-		return append(found, id)
-	case step.KindTyped:
-		_, inner, _ := value.AsTyped()
-		return refsIn(inner, found)
-	case step.KindList:
-		items, _ := value.AsList()
-		for _, item := range items {
-			found = refsIn(item, found)
-		}
-	default:
-	}
-	return found
 }
 
 // mostShown is how many items of a list, and how many referrers, the text shows.
