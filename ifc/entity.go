@@ -19,6 +19,9 @@ type Entity struct {
 
 func (m *Model) entity(in step.Instance) Entity { return Entity{m, in, m.classOf(in.Keyword())} }
 
+// Model returns the model that the entity belongs to.
+func (e Entity) Model() *Model { return e.model }
+
 // ID returns the instance number.
 func (e Entity) ID() step.ID { return e.instance.ID() }
 
@@ -109,6 +112,19 @@ func (e Entity) Refs(attribute string) ([]Entity, error) {
 	return slices.Collect(e.refs(attribute)), nil
 }
 
+// Ref returns the first entity that an attribute refers to. It fails if the
+// attribute is unset, dangling, or not in the entity's class.
+func (e Entity) Ref(attribute string) (Entity, bool) {
+	for target := range e.refs(attribute) {
+		return target, true
+	}
+	return Entity{}, false
+}
+
+// AttrPosition returns where an attribute is among the instance's parameters,
+// counted from 0.
+func (e Entity) AttrPosition(attribute string) (int, bool) { return e.class.position(attribute) }
+
 // Inverse returns the entities of an inverse attribute, such as "IsNestedBy".
 func (e Entity) Inverse(name string) ([]Entity, error) {
 	if definition := e.class.definition; definition != nil {
@@ -188,13 +204,6 @@ func (e Entity) refs(attribute string) iter.Seq[Entity] {
 			}
 		}
 	}
-}
-
-func (e Entity) ref(attribute string) (Entity, bool) {
-	for target := range e.refs(attribute) {
-		return target, true
-	}
-	return Entity{}, false
 }
 
 // refers tells an unset attribute from one whose reference may be dangling.

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"github.com/ifcport/ifcport/ifc/geom"
 	"github.com/ifcport/ifcport/ifc/schema"
 	"github.com/ifcport/ifcport/psets"
 	"github.com/ifcport/ifcport/step"
@@ -36,7 +37,7 @@ type Model struct {
 // resolved holds what has been worked out at one revision of the file.
 type resolved struct {
 	revision uint64
-	frames   memo[step.ID, *frame]
+	frames   memo[step.ID, *geom.Transform]
 	sets     memo[step.ID, psets.Set]
 	sizes    memo[step.ID, Size] // of segments
 	units    memo[step.ID, psets.Unit]

@@ -3,44 +3,32 @@ package ifc
 import (
 	"math"
 	"slices"
+
+	"github.com/ifcport/ifcport/ifc/geom"
 )
 
 // Vector is a point or a direction: x, y and z.
-type Vector [3]float64
+type Vector = geom.Vector
 
-func (a Vector) plus(b Vector) Vector   { return Vector{a[0] + b[0], a[1] + b[1], a[2] + b[2]} }
-func (a Vector) times(k float64) Vector { return Vector{a[0] * k, a[1] * k, a[2] * k} }
+// world is the frame of a placement that is relative to no other. Frames in this
+// file are in the model's length unit, unless a comment says otherwise.
+var world = geom.Identity()
 
-func (a Vector) cross(b Vector) Vector {
-	return Vector{a[1]*b[2] - a[2]*b[1], a[2]*b[0] - a[0]*b[2], a[0]*b[1] - a[1]*b[0]}
-}
-
-func (a Vector) dot(b Vector) float64 { return a[0]*b[0] + a[1]*b[1] + a[2]*b[2] }
-
-// Distance returns the distance between two points.
-func (a Vector) Distance(b Vector) float64 {
-	d := a.plus(b.times(-1))
-	return math.Sqrt(d.dot(d))
-}
-
-func (a Vector) normalised() (Vector, bool) {
-	length := math.Sqrt(a.dot(a))
-	return a.times(1 / length), length > 1e-9 && !math.IsInf(length, 0)
-}
-
-// A frame is a coordinate system within another, in the model's length unit.
-type frame struct{ origin, x, y, z Vector }
-
-var world = frame{x: Vector{1, 0, 0}, y: Vector{0, 1, 0}, z: Vector{0, 0, 1}}
-
-func (f *frame) direction(v Vector) Vector {
-	return f.x.times(v[0]).plus(f.y.times(v[1])).plus(f.z.times(v[2]))
-}
-
-func (f *frame) point(v Vector) Vector { return f.origin.plus(f.direction(v)) }
-
-func (f *frame) place(inner frame) *frame {
-	return &frame{f.point(inner.origin), f.direction(inner.x), f.direction(inner.y), f.direction(inner.z)}
+// Placement returns the object's own coordinate system within the model's world.
+// Its origin is in metres, and its axes have length 1.
+func (o Object) Placement() (geom.Transform, bool) {
+	parent, axes, ok := o.placement()
+	if !ok {
+		return geom.Transform{}, false
+	}
+	local, hasFrame := axes.Frame()
+	scale, hasUnit := o.model.MetresPerUnit()
+	frame := parent.Place(local)
+	frame.Origin = frame.Origin.Times(scale)
+	if !hasFrame || !hasUnit || !(frame.Origin.Length() < math.MaxFloat64) {
+		return geom.Transform{}, false
+	}
+	return frame, true
 }
 
 // Position returns the origin of the object's placement in the model's world
@@ -54,8 +42,8 @@ func (o Object) Position() (Vector, bool) {
 	if !ok {
 		return Vector{}, false
 	}
-	scale, ok := o.model.metresPerUnit()
-	position := parent.point(location)
+	scale, ok := o.model.MetresPerUnit()
+	position := parent.Point(location)
 	for i, x := range position {
 		position[i] = math.Round(x*scale*1e9)/1e9 + 0 // adding 0 turns -0 into 0
 		ok = ok && math.Abs(position[i]) < math.MaxFloat64
@@ -73,13 +61,13 @@ func (p Port) Axis() (Vector, bool) {
 	if !ok {
 		return Vector{}, false
 	}
-	local, ok := axes.frame()
-	return parent.direction(local.z), ok
+	local, ok := axes.Frame()
+	return parent.Direction(local.Z), ok
 }
 
 // placement returns the object's IfcAxis2Placement and the frame that it is given in.
-func (o Object) placement() (parent *frame, axes Entity, ok bool) {
-	placement, ok := o.ref("ObjectPlacement")
+func (o Object) placement() (parent *geom.Transform, axes Entity, ok bool) {
+	placement, ok := o.Ref("ObjectPlacement")
 	if !ok {
 		return nil, Entity{}, false
 	}
@@ -94,7 +82,7 @@ func (e Entity) axes() (Entity, bool) {
 	if !e.Is("IfcLocalPlacement") {
 		attribute = "CartesianPosition" // the fallback of a linear placement
 	}
-	axes, ok := e.ref(attribute)
+	axes, ok := e.Ref(attribute)
 	if !ok {
 		e.remark("placement", "%s gives no Cartesian position, so what it places has none", e.Class())
 	}
@@ -103,14 +91,14 @@ func (e Entity) axes() (Entity, bool) {
 
 // parentFrame returns the frame that a placement is relative to, or nil. It
 // loops and remembers, since chains are shared and can be long.
-func (e Entity) parentFrame() *frame {
+func (e Entity) parentFrame() *geom.Transform {
 	frames := &e.model.cache().frames
 	var chain []Entity
 	var seen map[Entity]bool
 	outer := &world
 	for at := e; at.refers("PlacementRelTo"); {
 		var ok bool
-		if at, ok = at.ref("PlacementRelTo"); !ok {
+		if at, ok = at.Ref("PlacementRelTo"); !ok {
 			outer = nil // dangling, which has its own warning
 			break
 		}
@@ -133,12 +121,12 @@ func (e Entity) parentFrame() *frame {
 	}
 	for _, placement := range slices.Backward(chain) {
 		axes, ok := placement.axes()
-		var local frame
+		var local geom.Transform
 		if ok {
-			local, ok = axes.frame()
+			local, ok = axes.Frame()
 		}
 		if ok && outer != nil {
-			outer = outer.place(local)
+			outer = new(outer.Place(local))
 		} else {
 			outer = nil
 		}
@@ -147,26 +135,22 @@ func (e Entity) parentFrame() *frame {
 	return outer
 }
 
-// frame reads an IfcAxis2Placement3D or 2D, as the schema's IfcBuildAxes does.
-func (e Entity) frame() (f frame, ok bool) {
-	if f.origin, ok = e.vector("Location", "Coordinates"); !ok {
-		return f, false
-	}
-	if f.z, ok = e.direction("Axis", world.z); !ok {
-		return f, false
-	}
-	towards, ok := e.direction("RefDirection", world.x)
+// Frame reads an IfcAxis2Placement3D or 2D, as the schema's IfcBuildAxes does. Its
+// origin is in the model's length unit.
+func (e Entity) Frame() (geom.Transform, bool) {
+	origin, ok := e.vector("Location", "Coordinates")
 	if !ok {
-		return f, false
+		return geom.Transform{}, false
 	}
-	// Where the reference lies along the axis, any other will do.
-	for _, reference := range [...]Vector{towards, world.x, world.y} {
-		if f.x, ok = reference.plus(f.z.times(-reference.dot(f.z))).normalised(); ok {
-			break
-		}
+	z, ok := e.direction("Axis", world.Z)
+	if !ok {
+		return geom.Transform{}, false
 	}
-	f.y = f.z.cross(f.x)
-	return f, true
+	reference, ok := e.direction("RefDirection", world.X)
+	if !ok {
+		return geom.Transform{}, false
+	}
+	return geom.Frame(origin, z, reference), true
 }
 
 func (e Entity) direction(attribute string, unset Vector) (Vector, bool) {
@@ -177,7 +161,7 @@ func (e Entity) direction(attribute string, unset Vector) (Vector, bool) {
 	if !ok {
 		return v, false
 	}
-	if v, ok = v.normalised(); !ok {
+	if v, ok = v.Unit(); !ok {
 		e.remark("placement", "%s has no length, so what it places has no position", attribute)
 	}
 	return v, ok
@@ -185,7 +169,7 @@ func (e Entity) direction(attribute string, unset Vector) (Vector, bool) {
 
 // vector reads the numbers of the point or direction in an attribute.
 func (e Entity) vector(attribute, numbers string) (v Vector, ok bool) {
-	target, ok := e.ref(attribute)
+	target, ok := e.Ref(attribute)
 	count := 0
 	if ok {
 		for i, item := range target.value(numbers).Items() {

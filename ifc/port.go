@@ -127,7 +127,7 @@ type Connection struct {
 // RealizingElement returns the element that makes the joint, such as a coupling.
 func (c Connection) RealizingElement() (Element, bool) {
 	for _, relationship := range c.Relations {
-		if e, ok := relationship.ref("RealizingElement"); ok {
+		if e, ok := relationship.Ref("RealizingElement"); ok {
 			return Element{Object{e}}, true
 		}
 	}

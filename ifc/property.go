@@ -60,7 +60,7 @@ func (e Entity) property(path *propertyPath) (p psets.Property, ok bool) {
 		p.Kind, p.Values = psets.KindList, e.measures("ListValues")
 	case "IfcPropertyEnumeratedValue":
 		p.Kind, p.Values = psets.KindEnumerated, e.measures("EnumerationValues")
-		if enumeration, ok := e.ref("EnumerationReference"); ok {
+		if enumeration, ok := e.Ref("EnumerationReference"); ok {
 			unitHolder = enumeration
 		}
 	case "IfcPropertyTableValue":
@@ -83,7 +83,7 @@ func (e Entity) property(path *propertyPath) (p psets.Property, ok bool) {
 
 // unitOf returns the unit in an attribute, or else the model's.
 func (e Entity) unitOf(attribute, measure string) psets.Unit {
-	if own, ok := e.ref(attribute); ok {
+	if own, ok := e.Ref(attribute); ok {
 		return own.unitFor(measure)
 	} else if e.refers(attribute) {
 		return psets.Unresolved("?")
@@ -140,7 +140,7 @@ func (e Entity) convert(value step.Value) psets.Value {
 }
 
 func (e Entity) reference() *psets.Reference {
-	target, ok := e.ref("PropertyReference")
+	target, ok := e.Ref("PropertyReference")
 	if !ok {
 		return nil
 	}
@@ -171,7 +171,7 @@ func (e Entity) timeSeries() *psets.TimeSeries {
 
 // moment reads a time as ISO 8601. IFC2X3 has entities where later schemas have text.
 func (e Entity) moment(attribute string) string {
-	target, ok := e.ref(attribute)
+	target, ok := e.Ref(attribute)
 	if !ok {
 		text, _ := e.text(attribute)
 		return text
@@ -179,8 +179,8 @@ func (e Entity) moment(attribute string) string {
 	date, clock := target, target
 	if target.Is("IfcDateAndTime") {
 		var hasDate, hasClock bool
-		date, hasDate = target.ref("DateComponent")
-		if clock, hasClock = target.ref("TimeComponent"); !hasDate || !hasClock {
+		date, hasDate = target.Ref("DateComponent")
+		if clock, hasClock = target.Ref("TimeComponent"); !hasDate || !hasClock {
 			return ""
 		}
 	}

@@ -36,6 +36,10 @@ func (e Entity) remark(code, format string, args ...any) {
 	r.all[remark{e.instance, code, fmt.Sprintf(format, args...)}] = struct{}{}
 }
 
+// Warn adds a warning about the entity to [Model.Diagnostics]. It is for packages
+// that read more of a model than this one does. The same warning is kept once.
+func (e Entity) Warn(code, message string) { e.remark(code, "%s", message) }
+
 // Diagnostics returns what reading the file found, and what the resolver has met
 // in the questions asked so far, in file order.
 func (m *Model) Diagnostics() []step.Diagnostic {

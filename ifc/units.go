@@ -48,7 +48,7 @@ func (m *Model) unitAssignment() (units iter.Seq[step.ID], whole bool) {
 	none := slices.Values([]step.ID(nil))
 	for _, class := range [...]string{"IfcProject", "IfcProjectLibrary"} {
 		for project := range m.Entities(class) {
-			if assignment, ok := project.ref("UnitsInContext"); ok {
+			if assignment, ok := project.Ref("UnitsInContext"); ok {
 				return assignment.refIDs("Units"), true
 			} else if project.refers("UnitsInContext") {
 				return none, false
@@ -62,7 +62,9 @@ func (m *Model) unitAssignment() (units iter.Seq[step.ID], whole bool) {
 	return none, true
 }
 
-func (m *Model) metresPerUnit() (float64, bool) {
+// MetresPerUnit returns the size of the model's length unit: 0.001 for millimetres.
+// It fails if that unit cannot be resolved.
+func (m *Model) MetresPerUnit() (float64, bool) {
 	const measure = "IfcLengthMeasure"
 	metre, _ := psets.SIUnit(measure)
 	scale, err := m.Unit(measure).Convert(1, metre)
@@ -129,7 +131,7 @@ func siUnit(prefix, name string) (psets.Unit, error) {
 }
 
 func (e Entity) unitIn(attribute string, budget *int) (psets.Unit, error) {
-	unit, ok := e.ref(attribute)
+	unit, ok := e.Ref(attribute)
 	if !ok {
 		return psets.Unit{}, fmt.Errorf("%s of %s is missing", attribute, e.ID())
 	}
@@ -137,7 +139,7 @@ func (e Entity) unitIn(attribute string, budget *int) (psets.Unit, error) {
 }
 
 func (e Entity) convertedUnit(budget *int) (psets.Unit, error) {
-	conversion, ok := e.ref("ConversionFactor")
+	conversion, ok := e.Ref("ConversionFactor")
 	if !ok {
 		return psets.Unit{}, errors.New("it has no ConversionFactor")
 	}

@@ -1,0 +1,60 @@
+package geom
+
+// Transform is a coordinate system within another: its origin and its three
+// axes. The axes of a placement have length 1 and are at right angles. Those of a
+// mapping may be scaled or mirrored.
+type Transform struct{ Origin, X, Y, Z Vector }
+
+// Identity returns the transform that changes nothing.
+func Identity() Transform { return Transform{X: Vector{1, 0, 0}, Y: Vector{0, 1, 0}, Z: Vector{0, 0, 1}} }
+
+// Frame returns the right-handed system with the unit vector z as its z axis, and
+// its x axis as near to reference as it can be. If reference lies along z, the
+// outer x axis serves instead, or else the outer y axis.
+func Frame(origin, z, reference Vector) Transform {
+	const leastAcross = 1e-9
+	frame := Transform{Origin: origin, Z: z}
+	for _, candidate := range [...]Vector{reference, {1, 0, 0}, {0, 1, 0}} {
+		across := candidate.Across(z)
+		if across.Length() > leastAcross {
+			frame.X, _ = across.Unit()
+			break
+		}
+	}
+	frame.Y = z.Cross(frame.X)
+	return frame
+}
+
+// Direction carries a direction from the inner system to the outer.
+func (t Transform) Direction(v Vector) Vector {
+	return Vector{
+		t.X[0]*v[0] + t.Y[0]*v[1] + t.Z[0]*v[2],
+		t.X[1]*v[0] + t.Y[1]*v[1] + t.Z[1]*v[2],
+		t.X[2]*v[0] + t.Y[2]*v[1] + t.Z[2]*v[2],
+	}
+}
+
+// Point carries a point from the inner system to the outer.
+func (t Transform) Point(v Vector) Vector { return t.Origin.Plus(t.Direction(v)) }
+
+// Place returns the outer view of a system that is given within t.
+func (t Transform) Place(inner Transform) Transform {
+	return Transform{t.Point(inner.Origin), t.Direction(inner.X), t.Direction(inner.Y), t.Direction(inner.Z)}
+}
+
+// Inverse returns the transform that undoes t. It fails if the axes lie in one plane.
+func (t Transform) Inverse() (Transform, bool) {
+	x, y, z := t.Y.Cross(t.Z), t.Z.Cross(t.X), t.X.Cross(t.Y)
+	volume := t.X.Dot(x)
+	flat := 1e-9 * t.X.Length() * t.Y.Length() * t.Z.Length()
+	if !(volume > flat || volume < -flat) {
+		return Transform{}, false
+	}
+	inverse := Transform{
+		X: Vector{x[0], y[0], z[0]}.Times(1 / volume),
+		Y: Vector{x[1], y[1], z[1]}.Times(1 / volume),
+		Z: Vector{x[2], y[2], z[2]}.Times(1 / volume),
+	}
+	inverse.Origin = inverse.Direction(t.Origin).Times(-1)
+	return inverse, true
+}

@@ -1,0 +1,43 @@
+package geom
+
+import "math"
+
+// Vector is a point or a direction: x, y and z.
+type Vector [3]float64
+
+// Plus returns the sum of two vectors.
+func (a Vector) Plus(b Vector) Vector { return Vector{a[0] + b[0], a[1] + b[1], a[2] + b[2]} }
+
+// Minus returns the vector that leads from b to a.
+func (a Vector) Minus(b Vector) Vector { return Vector{a[0] - b[0], a[1] - b[1], a[2] - b[2]} }
+
+// Times returns the vector scaled by k.
+func (a Vector) Times(k float64) Vector { return Vector{a[0] * k, a[1] * k, a[2] * k} }
+
+// Dot returns the scalar product.
+func (a Vector) Dot(b Vector) float64 { return a[0]*b[0] + a[1]*b[1] + a[2]*b[2] }
+
+// Cross returns the vector product.
+func (a Vector) Cross(b Vector) Vector {
+	return Vector{a[1]*b[2] - a[2]*b[1], a[2]*b[0] - a[0]*b[2], a[0]*b[1] - a[1]*b[0]}
+}
+
+// Length returns the Euclidean length.
+func (a Vector) Length() float64 { return math.Sqrt(a.Dot(a)) }
+
+// Distance returns the distance between two points.
+func (a Vector) Distance(b Vector) float64 { return a.Minus(b).Length() }
+
+// Unit returns the vector scaled to length 1. It fails for a vector that is too
+// short to have a direction, or is not finite.
+func (a Vector) Unit() (Vector, bool) {
+	const shortest = 1e-12
+	length := a.Length()
+	if !(length > shortest) || math.IsInf(length, 0) {
+		return Vector{}, false
+	}
+	return a.Times(1 / length), true
+}
+
+// Across returns the part of the vector that is at right angles to a unit vector.
+func (a Vector) Across(unit Vector) Vector { return a.Minus(unit.Times(a.Dot(unit))) }
