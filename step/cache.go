@@ -34,6 +34,9 @@ func (in Instance) cacheSlot() *atomic.Pointer[parsedParams] {
 
 // sharedParams returns parameters that must not be changed.
 func (in Instance) sharedParams() ([]Value, error) {
+	if in.file == nil {
+		return nil, errZeroInstance
+	}
 	slot := in.cacheSlot()
 	if cached := slot.Load(); cached != nil && cached.row == in.row {
 		return cached.params, nil

@@ -27,6 +27,9 @@ const canonicalBatch = 2048
 // is kept as a user-defined one. A number that is not finite becomes $. Damaged
 // statements are copied as they are. Signatures are kept but no longer hold.
 func (f *File) WriteCanonical(w io.Writer) error {
+	if f.closed {
+		return ErrClosed
+	}
 	out := bufio.NewWriterSize(w, 1<<16)
 	_, _ = out.Write(f.canonicalOpening()) // a bufio.Writer keeps its first error
 
@@ -58,7 +61,7 @@ func (f *File) WriteCanonical(w io.Writer) error {
 		_, _ = out.WriteString("SIGNATURE;\n" + signature + "\nENDSEC;\n")
 	}
 	_, _ = out.WriteString(f.trailer)
-	return cmp.Or(out.Flush(), f.mapping.checkUnchanged())
+	return cmp.Or(out.Flush(), f.mapping.CheckUnchanged())
 }
 
 func appendHeader(b []byte, records []Record) []byte {

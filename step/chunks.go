@@ -1,8 +1,10 @@
 package step
 
 import (
+	"context"
 	"iter"
 
+	"github.com/ifcport/ifcport/step/internal/memory"
 	"github.com/ifcport/ifcport/step/parallel"
 )
 
@@ -16,9 +18,9 @@ type chunk struct {
 
 // readInstances reads instances, sound or damaged, up to the next statement of
 // another kind.
-func (r *reader) readInstances() error {
+func (r *reader) readInstances(ctx context.Context) error {
 	// A short section is not worth guessing about.
-	if done, err := r.scanUpTo(r.pos + r.options.chunkSize); done || err != nil {
+	if done, err := r.scanUpTo(ctx, r.pos+r.options.chunkSize); done || err != nil {
 		return err
 	}
 	var idle []*scanner
@@ -27,7 +29,7 @@ func (r *reader) readInstances() error {
 		for c := range guessChunks(src, r.pos, r.options.chunkSize) {
 			if len(idle) == 0 {
 				idle = append(idle, r.file.newScanner(src))
-				idle[0].reserve(r.options.chunkSize)
+				idle[0].reserve(r.options.chunkSize, r.options.hugePages)
 			}
 			if c.scanner, idle = idle[len(idle)-1], idle[:len(idle)-1]; !yield(c) {
 				return
@@ -46,7 +48,7 @@ func (r *reader) readInstances() error {
 		}
 		c.scanner.reset()
 		idle = append(idle, c.scanner)
-		if done, err := r.scanUpTo(c.end); done || err != nil {
+		if done, err := r.scanUpTo(ctx, c.end); done || err != nil {
 			return err
 		}
 	}
@@ -54,11 +56,11 @@ func (r *reader) readInstances() error {
 }
 
 // scan leaves out the text after the chunk, so that a wrong guess cannot run far.
-func (c chunk) scan(src string, mapped *mapping) {
+func (c chunk) scan(src string, mapped *memory.Mapping) {
 	s := c.scanner
 	var copied bool
 	s.src, s.pos = src[c.start:c.end], 0
-	if s.buffer, copied = mapped.copyOut(s.buffer, c.start, c.end); copied {
+	if s.buffer, copied = mapped.CopyOut(s.buffer, c.start, c.end); copied {
 		s.src = bytesString(s.buffer)
 	}
 	s.instancesBefore(len(s.src))
@@ -85,8 +87,11 @@ func guessChunks(src string, start, size int) iter.Seq[chunk] {
 
 // scanUpTo reads the instances that start before limit, in order. It is done
 // when it meets a statement of another kind.
-func (r *reader) scanUpTo(limit int) (done bool, err error) {
+func (r *reader) scanUpTo(ctx context.Context, limit int) (done bool, err error) {
 	for {
+		if err := ctx.Err(); err != nil {
+			return true, err
+		}
 		next := min(limit, r.pos+r.options.chunkSize) // keeps the scanner's own tables small
 		r.instancesBefore(next)
 		r.commit(&r.scanned)

@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"compress/gzip"
+	"context"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -12,6 +13,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/ifcport/ifcport/step/internal/memory"
 )
 
 type packaging uint8
@@ -40,17 +43,20 @@ func containerOf(data []byte) packaging {
 	return plainText
 }
 
-func (o options) unpack(data []byte) (c container, text []byte, err error) {
+func (o options) unpack(ctx context.Context, data []byte) (c container, text []byte, err error) {
 	switch c.packaging = containerOf(data); c.packaging {
 	case zipArchive:
-		text, err = o.unzip(&c, data)
+		text, err = o.unzip(ctx, &c, data)
 	case gzipStream:
-		text, err = o.gunzip(data)
+		text, err = o.gunzip(ctx, data)
 	default:
 		return c, data, nil
 	}
+	if ctx.Err() != nil {
+		return c, nil, ctx.Err()
+	}
 	if _, explained := errors.AsType[Diagnostic](err); err != nil && !explained {
-		err = refusal(codeArchive, fmt.Sprintf("the archive is damaged or cut off (%v); copy it again", err))
+		err = refusal(CodeArchive, fmt.Sprintf("the archive is damaged or cut off (%v); copy it again", err))
 	}
 	c.raw = data
 	return c, text, err
@@ -58,14 +64,28 @@ func (o options) unpack(data []byte) (c container, text []byte, err error) {
 
 func (o options) checkExpansion(packed, unpacked int64) error {
 	if unpacked > expansionGrace && unpacked/max(packed, 1) >= o.maxExpansion {
-		return refusal(codeGrowthLimit, fmt.Sprintf("the archive expands more than %d times, which is the limit", o.maxExpansion))
+		return refusal(CodeExpansionLimit, fmt.Sprintf("the archive expands more than %d times, which is the limit", o.maxExpansion))
 	}
 	return o.checkSize(unpacked)
 }
 
+// A contextReader fails once its context is done.
+type contextReader struct {
+	ctx context.Context
+	r   io.Reader
+}
+
+func (c contextReader) Read(p []byte) (int, error) {
+	if err := c.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return c.r.Read(p[:min(len(p), 1<<20)])
+}
+
 // fill reads exactly size bytes, and reports whether the stream has more.
-func fill(r io.Reader, size int64) (data []byte, more bool, err error) {
-	data = allocate[byte](int(size))
+func (o options) fill(ctx context.Context, r io.Reader, size int64) (data []byte, more bool, err error) {
+	data = memory.Allocate[byte](int(size), o.hugePages)
+	r = contextReader{ctx, r}
 	if _, err = io.ReadFull(r, data); err != nil {
 		return nil, false, err
 	}
@@ -76,7 +96,7 @@ func fill(r io.Reader, size int64) (data []byte, more bool, err error) {
 	return nil, true, err
 }
 
-func (o options) gunzip(data []byte) ([]byte, error) {
+func (o options) gunzip(ctx context.Context, data []byte) ([]byte, error) {
 	if len(data) < 18 {
 		return nil, io.ErrUnexpectedEOF
 	}
@@ -84,32 +104,32 @@ func (o options) gunzip(data []byte) ([]byte, error) {
 	// the whole size, measure it without keeping anything.
 	size := int64(binary.LittleEndian.Uint32(data[len(data)-4:]))
 	if size <= expansionGrace || size < 20*int64(len(data)) && o.checkExpansion(int64(len(data)), size) == nil {
-		if text, more, err := gunzipExactly(data, size); err == nil && !more {
+		if text, more, err := o.gunzipExactly(ctx, data, size); err == nil && !more {
 			return text, o.checkSize(size)
 		}
 	}
-	size, err := o.measureGzip(data)
+	size, err := o.measureGzip(ctx, data)
 	if err != nil {
 		return nil, err
 	}
-	text, _, err := gunzipExactly(data, size)
+	text, _, err := o.gunzipExactly(ctx, data, size)
 	return text, err
 }
 
-func gunzipExactly(data []byte, size int64) (text []byte, more bool, err error) {
+func (o options) gunzipExactly(ctx context.Context, data []byte, size int64) (text []byte, more bool, err error) {
 	stream, err := gzip.NewReader(bytes.NewReader(data))
 	if err != nil {
 		return nil, false, err
 	}
-	return fill(stream, size)
+	return o.fill(ctx, stream, size)
 }
 
-func (o options) measureGzip(data []byte) (size int64, err error) {
+func (o options) measureGzip(ctx context.Context, data []byte) (size int64, err error) {
 	packed := bytes.NewReader(data)
 	stream, err := gzip.NewReader(packed)
 	for err == nil {
 		var n int64
-		n, err = io.CopyN(io.Discard, stream, 1<<20)
+		n, err = io.CopyN(io.Discard, contextReader{ctx, stream}, 1<<20)
 		if size += n; err == nil || errors.Is(err, io.EOF) {
 			if limit := o.checkExpansion(int64(len(data)-packed.Len()), size); limit != nil {
 				return 0, limit
@@ -122,7 +142,7 @@ func (o options) measureGzip(data []byte) (size int64, err error) {
 	return 0, err
 }
 
-func (o options) unzip(c *container, data []byte) (text []byte, err error) {
+func (o options) unzip(ctx context.Context, c *container, data []byte) (text []byte, err error) {
 	if c.archive, err = zip.NewReader(bytes.NewReader(data), int64(len(data))); err != nil && !errors.Is(err, zip.ErrInsecurePath) {
 		return nil, err
 	}
@@ -130,7 +150,7 @@ func (o options) unzip(c *container, data []byte) (text []byte, err error) {
 		return nil, err
 	}
 	if c.member.Flags&1 != 0 {
-		return nil, refusal(codeArchive, "the archive is encrypted; unpack it with its password first")
+		return nil, refusal(CodeArchive, "the archive is encrypted; unpack it with its password first")
 	}
 	// archive/zip stops a member that grows beyond its declared size.
 	size := int64(min(c.member.UncompressedSize64, 1<<62))
@@ -139,11 +159,11 @@ func (o options) unzip(c *container, data []byte) (text []byte, err error) {
 	}
 	stream, err := c.member.Open()
 	if errors.Is(err, zip.ErrAlgorithm) {
-		return nil, refusal(codeArchive, "the archive uses another compression than deflate; unpack it first")
+		return nil, refusal(CodeArchive, "the archive uses another compression than deflate; unpack it first")
 	} else if err != nil {
 		return nil, err
 	}
-	text, _, err = fill(stream, size)
+	text, _, err = o.fill(ctx, stream, size)
 	return text, errors.Join(err, stream.Close())
 }
 
@@ -169,17 +189,17 @@ func (o options) pickMember(archive *zip.Reader) (*zip.File, error) {
 		if len(named) == 1 {
 			return named[0], nil
 		}
-		return nil, refusal(codeMember, fmt.Sprintf("the archive has no member %q; it holds %s", o.member, memberNames(files)))
+		return nil, refusal(CodeArchiveMember, fmt.Sprintf("the archive has no member %q; it holds %s", o.member, memberNames(files)))
 	case len(models) == 1:
 		return models[0], nil
 	case len(models) > 1:
-		return nil, refusal(codeMember, "the archive holds several models: "+memberNames(models))
+		return nil, refusal(CodeArchiveMember, "the archive holds several models: "+memberNames(models))
 	case len(files) == 1:
 		return files[0], nil // it will be refused by name
 	case slices.ContainsFunc(files, func(f *zip.File) bool { return strings.EqualFold(path.Ext(f.Name), ".ifcxml") }):
-		return nil, refusal(codeNotSTEP, "the archive holds ifcXML, which is not read; "+exportAgain)
+		return nil, refusal(CodeNotSTEP, "the archive holds ifcXML, which is not read; "+exportAgain)
 	}
-	return nil, refusal(codeNotSTEP, "the archive has no STEP file; it holds "+memberNames(files))
+	return nil, refusal(CodeNotSTEP, "the archive has no STEP file; it holds "+memberNames(files))
 }
 
 func holdsModel(file *zip.File) bool {

@@ -2,7 +2,6 @@ package step
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -45,44 +44,50 @@ func (d Diagnostic) Error() string {
 	return fmt.Sprintf("%s%s: %s", place, d.Severity, d.Message)
 }
 
-// ErrPartial matches the error that comes with a usable [File] when part of it
-// could not be read: a damaged instance, a number used twice, a missing end.
-// The unread bytes are kept, and [File.Diagnostics] lists each place.
-var ErrPartial = errors.New("the file was read only in part")
+// Is makes a diagnostic with [CodeSyntax] match [ErrSyntax].
+func (d Diagnostic) Is(target error) bool { return target == ErrSyntax && d.Code == CodeSyntax }
 
-// The codes of diagnostics. docs/reading.md explains each.
+// The codes of errors after which the rest of the file is still read.
 const (
-	codeSyntax       = "syntax"
-	codeCutOff       = "cut-off"
-	codeDuplicate    = "duplicate-id"
-	codeDangling     = "dangling-reference"
-	codeExternal     = "external-reference"
-	codeHeader       = "header"
-	codeHeaderNote   = "header-note"
-	codeStructure    = "structure"
-	codePadding      = "padding"
-	codeSignature    = "signature-broken"
-	codeByteOrder    = "byte-order-mark"
-	codeUTF16        = "utf-16"
-	codeRawUTF8      = "raw-utf-8"
-	codeRawCodePage  = "raw-code-page"
-	codeControl      = "control-character"
-	codeBackslash    = "lone-backslash"
-	codeApostrophe   = "lone-apostrophe"
-	codeLowerHex     = "lower-case-hex"
-	codeSurrogate    = "surrogate"
-	codeBadCharacter = "bad-character"
-	codeUnclosedRun  = "unclosed-run"
-	codeLowerCase    = "lower-case"
-	codeRealForm     = "real-form"
-	codeNotANumber   = "not-a-number"
-	codeZeroID       = "zero-id"
-	codeNotSTEP      = "not-step"
-	codeArchive      = "archive"
-	codeMember       = "archive-member"
-	codeSizeLimit    = "size-limit"
-	codeDepthLimit   = "depth-limit"
-	codeGrowthLimit  = "expansion-limit"
+	CodeSyntax      = "syntax"       // a statement is broken, and is skipped
+	CodeCutOff      = "cut-off"      // the file ends early
+	CodeDuplicateID = "duplicate-id" // a number is used twice; the first instance counts
+)
+
+// The codes of warnings, and of the one diagnostic that only informs.
+const (
+	CodeDanglingReference = "dangling-reference" // a reference has no target
+	CodeExternalReference = "external-reference" // an instance is defined in another file
+	CodeHeader            = "header"             // a header entity or the name of a DATA section is malformed
+	CodeHeaderNote        = "header-note"        // Info: the header breaks a rule that harms no reader
+	CodeStructure         = "structure"          // a section or marker is missing or out of order
+	CodePadding           = "padding"            // other bytes precede or follow the exchange structure
+	CodeSignatureBroken   = "signature-broken"   // a signed file has been edited
+	CodeByteOrderMark     = "byte-order-mark"    // the file starts with a byte-order mark
+	CodeUTF16             = "utf-16"             // the file is saved as UTF-16
+	CodeRawUTF8           = "raw-utf-8"          // a string has raw UTF-8 before edition 3
+	CodeRawCodePage       = "raw-code-page"      // a string has raw bytes of a code page
+	CodeControlCharacter  = "control-character"  // a string has a raw control character, which is ignored
+	CodeLoneBackslash     = "lone-backslash"     // a backslash in a string is not doubled
+	CodeLoneApostrophe    = "lone-apostrophe"    // an apostrophe in a string is not doubled
+	CodeLowerCaseHex      = "lower-case-hex"     // a directive or a binary is in lower case
+	CodeSurrogate         = "surrogate"          // a string encodes a UTF-16 surrogate pair
+	CodeBadCharacter      = "bad-character"      // a string encodes something that is no character
+	CodeUnclosedRun       = "unclosed-run"       // a run of hex digits in a string is empty or not closed
+	CodeLowerCase         = "lower-case"         // a keyword or enumeration value is not in upper case
+	CodeRealForm          = "real-form"          // a real is spelled like 4e2 or .5
+	CodeNotANumber        = "not-a-number"       // a real is NaN or infinite
+	CodeZeroID            = "zero-id"            // an instance is numbered #0
+)
+
+// The codes of errors with which a file is refused.
+const (
+	CodeNotSTEP        = "not-step"        // the input is in another format, or empty
+	CodeArchive        = "archive"         // the archive is damaged, encrypted or packed in an unknown way
+	CodeArchiveMember  = "archive-member"  // the archive has several models, or none of the given name; see [Member]
+	CodeSizeLimit      = "size-limit"      // see [MaxSize]
+	CodeDepthLimit     = "depth-limit"     // see [MaxDepth]
+	CodeExpansionLimit = "expansion-limit" // see [MaxExpansion]
 )
 
 // refusal is the error for a file that is not read at all.

@@ -45,9 +45,6 @@ type undoStep struct {
 
 var removal = &edit{removed: true}
 
-// ErrReferenced matches the error of removing an instance that is still in use.
-var ErrReferenced = errors.New("the instance is still referred to")
-
 // New returns a file without instances. The header needs a schema. An empty
 // implementation level becomes "2;1", and an empty time stamp the present time.
 func New(header Header) (*File, error) {
@@ -108,6 +105,9 @@ func (f *File) AddComplex(records ...Record) (Instance, error) {
 }
 
 func (f *File) add(records []Record, isComplex bool) (Instance, error) {
+	if f.closed {
+		return Instance{}, ErrClosed
+	}
 	depth := f.maxDepth
 	if isComplex {
 		depth--
@@ -161,7 +161,7 @@ func (f *File) checkTargets(value, old Value) (err error) {
 			}
 		}
 		if !excused[id] {
-			err = fmt.Errorf("%s is not defined", id)
+			err = notFound("%s is not defined", id)
 		}
 		return err == nil
 	})

@@ -5,6 +5,8 @@ import (
 	"iter"
 	"slices"
 	"sync/atomic"
+
+	"github.com/ifcport/ifcport/step/internal/memory"
 )
 
 // File is an exchange structure: its source text, an index of its instances,
@@ -17,7 +19,10 @@ type File struct {
 	page      *codePage
 	maxDepth  int
 	container container
-	mapping   *mapping // nil unless the file was mapped
+	mapping   *memory.Mapping // nil unless the file was mapped
+	srcMapped bool            // src is in the mapping, so text that callers get must be copied
+	closable  bool            // the file was opened with Mapped
+	closed    bool
 
 	header      []Record
 	anchors     []Anchor
@@ -57,7 +62,7 @@ func (f *File) Diagnostics() []Diagnostic {
 	all := slices.Clone(f.diagnostics)
 	if len(f.signatures) > 0 && f.Edited() {
 		all = append(all, Diagnostic{
-			File: f.name, Severity: Warning, Code: codeSignature,
+			File: f.name, Severity: Warning, Code: CodeSignatureBroken,
 			Message: "the file is signed, and the signature no longer holds after the edit; have it signed again",
 		})
 	}
@@ -136,5 +141,5 @@ func (f *File) isDuplicate(row uint32) bool {
 }
 
 func (f *File) newScanner(src string) *scanner {
-	return &scanner{tokenizer: tokenizer{src: src, page: f.page}, symbols: &f.symbols, maxDepth: f.maxDepth}
+	return &scanner{tokenizer: tokenizer{src: src, page: f.page, mapped: f.srcMapped}, symbols: &f.symbols, maxDepth: f.maxDepth}
 }

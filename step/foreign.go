@@ -57,14 +57,14 @@ func checkText(text string, form *wideForm) error {
 	opens := func(opening string) bool { return strings.HasPrefix(bytesString(head), opening) }
 	for _, format := range foreignFormats {
 		if slices.ContainsFunc(format.openings, opens) && strings.Contains(bytesString(head), format.contains) {
-			return refusal(codeNotSTEP, format.message)
+			return refusal(CodeNotSTEP, format.message)
 		}
 	}
 	switch _, ok := firstStatement(text); {
 	case ok:
 		return nil
 	case strings.Trim(rest, "\x00") == "":
-		return refusal(codeNotSTEP, "the file is empty or blank; export or copy it again")
+		return refusal(CodeNotSTEP, "the file is empty or blank; export or copy it again")
 	}
-	return refusal(codeNotSTEP, "this is not a STEP file: found "+excerpt(rest)+", expected "+beginMarker+";")
+	return refusal(CodeNotSTEP, "this is not a STEP file: found "+excerpt(rest)+", expected "+beginMarker+";")
 }

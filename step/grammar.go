@@ -3,6 +3,7 @@ package step
 import (
 	"math"
 	"strconv"
+	"strings"
 	"sync"
 
 	"github.com/alecthomas/participle/v2"
@@ -209,7 +210,7 @@ func integerValue(text string) Value {
 	if sign == "+" {
 		sign = ""
 	}
-	return Value{kind: KindInteger, text: sign + withoutLeadingZeros(digits)}
+	return Value{kind: KindInteger, text: strings.Clone(sign + withoutLeadingZeros(digits))}
 }
 
 // parseID reads digits that are known to fit.

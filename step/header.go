@@ -159,7 +159,7 @@ func (r *reader) checkHeader() {
 	f, required := r.file, new(Header).required()
 	seen, inOrder, userDefined := map[string]bool{}, true, false
 	for i, record := range f.header {
-		warn := func(problem string) { r.warn(codeHeader, r.headerOffsets[i], record.Keyword+" "+problem) }
+		warn := func(problem string) { r.warn(CodeHeader, r.headerOffsets[i], record.Keyword+" "+problem) }
 		place := slices.IndexFunc(required, func(e headerEntity) bool { return e.keyword == record.Keyword })
 		count, optional := optionalHeaderEntities[record.Keyword]
 		switch {
@@ -184,15 +184,15 @@ func (r *reader) checkHeader() {
 	start := append(r.headerOffsets, 0)[0]
 	for _, entity := range required {
 		if !seen[entity.keyword] {
-			r.warn(codeHeader, start, "the header has no "+entity.keyword)
+			r.warn(CodeHeader, start, "the header has no "+entity.keyword)
 			inOrder = true
 		}
 	}
 	if !inOrder {
-		r.warn(codeHeader, start, "the header must start with FILE_DESCRIPTION, FILE_NAME and FILE_SCHEMA, in this order")
+		r.warn(CodeHeader, start, "the header must start with FILE_DESCRIPTION, FILE_NAME and FILE_SCHEMA, in this order")
 	}
 	for _, remark := range f.headerRemarks() {
-		r.note(note{severity: Info, code: codeHeaderNote, offset: start, message: remark})
+		r.note(note{severity: Info, code: CodeHeaderNote, offset: start, message: remark})
 	}
 	r.checkSections()
 }

@@ -8,17 +8,37 @@ import (
 
 // Instance is a handle on one entity instance of a [File]. It is small,
 // comparable, and always shows the instance as it is now.
+//
+// The zero Instance is not valid. Its methods return zero values, or an error
+// that matches [ErrNotFound].
 type Instance struct {
 	file *File
 	row  uint32
 }
 
+var errZeroInstance = notFound("there is no instance")
+
+// IsValid reports whether the instance exists. It does not if the handle is the
+// zero value, or if the instance has been removed or its addition rolled back.
+func (in Instance) IsValid() bool { return in.file != nil && !in.file.removed(in.row) }
+
+// File returns the file that the handle belongs to, or nil for the zero Instance.
+func (in Instance) File() *File { return in.file }
+
 // ID returns the instance's number.
-func (in Instance) ID() ID { return in.file.idOf(in.file.rows.at(in.row).name) }
+func (in Instance) ID() ID {
+	if in.file == nil {
+		return 0
+	}
+	return in.file.idOf(in.file.rows.at(in.row).name)
+}
 
 // Keyword returns the upper-case name of the instance's entity. For a complex
 // instance it joins those of all records, as in "LENGTH_UNIT+NAMED_UNIT+SI_UNIT".
 func (in Instance) Keyword() string {
+	if in.file == nil {
+		return ""
+	}
 	return in.file.keywords.values[in.file.rows.at(in.row).keyword()]
 }
 
@@ -32,9 +52,9 @@ func (in Instance) hasAny(keywords []string) bool {
 }
 
 // Position returns where the instance started when the file was read: from 1,
-// the column in bytes. Both are 0 for an added instance.
+// the column in bytes. Both are 0 for an added instance, and after [File.Close].
 func (in Instance) Position() (line, column int) {
-	if in.row >= in.file.scannedRows {
+	if in.file == nil || in.file.closed || in.row >= in.file.scannedRows {
 		return 0, 0
 	}
 	at := in.file.locate(in.file.rows.at(in.row).offset())
@@ -67,11 +87,15 @@ func (in Instance) Param(position int) (Value, error) {
 }
 
 func (in Instance) noSuchParameter(position, count int) error {
-	return fmt.Errorf("%s has %d parameters, so none at position %d", in.ID(), count, position)
+	return notFound("%s has %d parameters, so none at position %d", in.ID(), count, position)
 }
 
 // String gives the instance's canonical text, such as "#7=IFCDIRECTION((0.,1.));".
+// For a removed instance it gives only the name, and for the zero value "no instance".
 func (in Instance) String() string {
+	if in.file == nil {
+		return "no instance"
+	}
 	parsed, err := in.parse()
 	if err != nil {
 		return in.ID().String()
@@ -82,11 +106,17 @@ func (in Instance) String() string {
 // text returns a tokenizer at the start of the instance's present text.
 func (in Instance) text() (tokenizer, error) {
 	f := in.file
+	if f == nil {
+		return tokenizer{}, errZeroInstance
+	}
+	if f.closed {
+		return tokenizer{}, ErrClosed
+	}
 	switch e := f.edit(in.row); {
 	case e == nil:
 		return f.sourceOf(in.row), nil
 	case e.removed:
-		return tokenizer{}, fmt.Errorf("%s has been removed", in.ID())
+		return tokenizer{}, notFound("%s has been removed", in.ID())
 	default:
 		return tokenizer{src: e.text, page: f.page}, nil
 	}
@@ -94,7 +124,7 @@ func (in Instance) text() (tokenizer, error) {
 
 func (f *File) sourceOf(row uint32) tokenizer {
 	r := f.rows.at(row)
-	t := tokenizer{src: f.src, page: f.page, pos: r.offset(), loose: r.loose()}
+	t := tokenizer{src: f.src, page: f.page, pos: r.offset(), loose: r.loose(), mapped: f.srcMapped}
 	if t.loose { // guess from the same text as the scanner did
 		t.src = f.src[:nextStatement(f.src, t.pos+1)]
 	}

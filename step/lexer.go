@@ -8,9 +8,10 @@ import (
 // A tokenizer splits text into tokens. The scanner and the grammar share it.
 type tokenizer struct {
 	// Fixed.
-	src   string
-	page  *codePage // of raw bytes in strings; nil to tell it from the bytes
-	loose bool      // guess where strings end, for apostrophes that were not doubled
+	src    string
+	page   *codePage // of raw bytes in strings; nil to tell it from the bytes
+	loose  bool      // guess where strings end, for apostrophes that were not doubled
+	mapped bool      // src can be unmapped, so values must not point into it
 
 	// Changing.
 	pos    int
@@ -169,7 +170,7 @@ func (t *tokenizer) cutWord() (tokenKind, string) {
 		return kind, excerpt(word)
 	}
 	if upper != word {
-		t.quirk(codeLowerCase, start, excerpt(word)+" has lower-case letters; read as upper case")
+		t.quirk(CodeLowerCase, start, excerpt(word)+" has lower-case letters; read as upper case")
 	}
 	return kind, text
 }
@@ -215,7 +216,7 @@ func (t *tokenizer) cutBinary() (tokenKind, string) {
 			padding = digit
 		default:
 			if isLower(c) {
-				t.quirk(codeLowerHex, start, "a binary has lower-case hex digits; read as upper case")
+				t.quirk(CodeLowerCaseHex, start, "a binary has lower-case hex digits; read as upper case")
 			}
 			for shift := 3; shift >= 0; shift-- {
 				bits = append(bits, '0'+byte(digit>>shift&1))

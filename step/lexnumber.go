@@ -45,7 +45,7 @@ func (t *tokenizer) number(word string, start int) (tokenKind, string) {
 	text := word
 	if !conforms {
 		text = sign + "0" + whole + "." + fraction + "E" + exponentSign + "0" + exponent
-		t.quirk(codeRealForm, start, excerpt(word)+" is not a standard real, which has digits, a point and perhaps E with an exponent; read as a real")
+		t.quirk(CodeRealForm, start, excerpt(word)+" is not a standard real, which has digits, a point and perhaps E with an exponent; read as a real")
 	}
 	if len(exponent) > 2 || len(whole) > 200 {
 		if _, err := strconv.ParseFloat(text, 64); err != nil {
@@ -92,5 +92,5 @@ func (t *tokenizer) notANumber(word string, start int) (text string, ok bool) {
 }
 
 func (t *tokenizer) noteNotANumber(word string, start int) {
-	t.quirk(codeNotANumber, start, excerpt(word)+" is not a finite number; it counts as no value, and canonical output has $ for it")
+	t.quirk(CodeNotANumber, start, excerpt(word)+" is not a finite number; it counts as no value, and canonical output has $ for it")
 }

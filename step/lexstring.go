@@ -70,7 +70,7 @@ func (d *stringDecoder) decode() (problem string) {
 			d.rawBytes()
 		case ignored(c):
 			if c != '\r' && c != '\n' {
-				d.quirk(codeControl, d.pos, `a string holds a raw control character, which the standard ignores; write it as \X\09 or the like to keep it`)
+				d.quirk(CodeControlCharacter, d.pos, `a string holds a raw control character, which the standard ignores; write it as \X\09 or the like to keep it`)
 			}
 			d.pos++
 		default:
@@ -92,7 +92,7 @@ func (d *stringDecoder) take(text string) bool {
 func (d *stringDecoder) emit(r rune) {
 	d.dropSurrogate()
 	if !utf8.ValidRune(r) {
-		d.quirk(codeBadCharacter, d.start, "a string encodes something that is no character; read as U+FFFD")
+		d.quirk(CodeBadCharacter, d.start, "a string encodes something that is no character; read as U+FFFD")
 	}
 	d.out = utf8.AppendRune(d.out, r)
 }
@@ -134,7 +134,7 @@ func (d *stringDecoder) apostrophe() (closed bool, problem string) {
 	if next == '$' || next == '#' || next == '\'' && !doubled || strings.HasSuffix(before, ",") {
 		return false, "a string whose end is unclear"
 	}
-	d.quirk(codeApostrophe, here, "an apostrophe in a string is not doubled; read as part of the text")
+	d.quirk(CodeLoneApostrophe, here, "an apostrophe in a string is not doubled; read as part of the text")
 	d.emit('\'')
 	return false, ""
 }
@@ -150,7 +150,7 @@ func (d *stringDecoder) backslash() {
 	} else if d.directive() {
 		return
 	}
-	d.quirk(codeBackslash, here, `a backslash in a string starts no directive; read as text (the standard doubles it)`)
+	d.quirk(CodeLoneBackslash, here, `a backslash in a string starts no directive; read as text (the standard doubles it)`)
 	d.unescaped, d.pos = true, here+1
 	d.emit('\\')
 }
@@ -211,7 +211,7 @@ func (d *stringDecoder) directive() bool {
 }
 
 func (d *stringDecoder) noteLowerHex() {
-	d.quirk(codeLowerHex, d.start, "a string has a directive in lower case; read as upper case")
+	d.quirk(CodeLowerCaseHex, d.start, "a string has a directive in lower case; read as upper case")
 }
 
 func (d *stringDecoder) hex(digits int) (r rune, ok bool) {
@@ -236,7 +236,7 @@ func (d *stringDecoder) hexRun(digits int) bool {
 		empty = false
 		switch pair := utf16.DecodeRune(d.high, r); {
 		case pair != utf8.RuneError:
-			d.quirk(codeSurrogate, d.start, `a string has a UTF-16 surrogate pair; read as one character (the standard uses \X4\)`)
+			d.quirk(CodeSurrogate, d.start, `a string has a UTF-16 surrogate pair; read as one character (the standard uses \X4\)`)
 			d.high = 0
 			d.emit(pair)
 		case 0xD800 <= r && r < 0xDC00:
@@ -251,7 +251,7 @@ func (d *stringDecoder) hexRun(digits int) bool {
 		return false
 	}
 	if empty || !closed {
-		d.quirk(codeUnclosedRun, d.start, `a run of hex digits in a string is empty or not closed by \X0\; read as far as it goes`)
+		d.quirk(CodeUnclosedRun, d.start, `a run of hex digits in a string is empty or not closed by \X0\; read as far as it goes`)
 		if !closed {
 			d.take(`\X0`)
 		}
@@ -276,14 +276,14 @@ func (d *stringDecoder) rawBytes() {
 	d.dropSurrogate()
 	switch {
 	case page != nil:
-		d.quirk(codeRawCodePage, here, page.warning)
+		d.quirk(CodeRawCodePage, here, page.warning)
 		text := page.decode(raw)
 		if strings.ContainsRune(text, utf8.RuneError) {
-			d.quirk(codeBadCharacter, here, "a string has bytes that its encoding does not define; read as U+FFFD")
+			d.quirk(CodeBadCharacter, here, "a string has bytes that its encoding does not define; read as U+FFFD")
 		}
 		d.out = append(d.out, text...)
 	case utf8.Valid(raw):
-		d.quirk(codeRawUTF8, here, `a string has raw characters beyond ASCII; read as Unicode (before edition 3 the standard uses \X2\)`)
+		d.quirk(CodeRawUTF8, here, `a string has raw characters beyond ASCII; read as Unicode (before edition 3 the standard uses \X2\)`)
 		d.out = append(d.out, raw...)
 	default:
 		d.stringHabits.page = fallbackPage

@@ -6,6 +6,7 @@ import (
 	"sort"
 	"sync"
 
+	"github.com/ifcport/ifcport/step/internal/memory"
 	"github.com/ifcport/ifcport/step/parallel"
 )
 
@@ -14,7 +15,7 @@ func (r *reader) link() {
 	f := r.file
 	f.scannedRows, f.scannedRefs = f.rows.len, f.targets.len
 	f.largestID = max(f.largestID, ID(r.largestName))
-	f.finder.dense = allocate[uint32](int(min(uint64(r.largestName)+1, 8*uint64(f.rows.len))))
+	f.finder.dense = memory.Allocate[uint32](int(min(uint64(r.largestName)+1, 8*uint64(f.rows.len))), r.options.hugePages)
 	var indexing sync.WaitGroup
 	defer indexing.Wait()
 	indexing.Go(func() { f.byKeyword = f.buildKeywordIndex(r.counts) })
@@ -32,7 +33,7 @@ func (r *reader) link() {
 		if id, err := e.Name.AsRef(); err == nil {
 			external[id], f.largestID = true, max(f.largestID, id)
 			if in, defined := f.Instance(id); defined {
-				r.note(note{severity: Warning, code: codeStructure, offset: f.rows.at(in.row).offset(), instance: id,
+				r.note(note{severity: Warning, code: CodeStructure, offset: f.rows.at(in.row).offset(), instance: id,
 					message: "the number is also defined in the REFERENCE section; this instance is used"})
 			}
 		}
@@ -73,7 +74,7 @@ func (f *File) danglingInPage(page int) (refs []uint32) {
 func (r *reader) noteDuplicate(row, first uint32) {
 	f := r.file
 	f.duplicates = append(f.duplicates, row)
-	n := note{severity: Error, code: codeDuplicate, offset: f.rows.at(row).offset(), instance: Instance{f, row}.ID()}
+	n := note{severity: Error, code: CodeDuplicateID, offset: f.rows.at(row).offset(), instance: Instance{f, row}.ID()}
 	if r.notes.counts[n.code] < keptPerCode {
 		line, _ := Instance{f, first}.Position()
 		n.message = fmt.Sprintf("the number is already used on line %d; this instance is skipped and its text kept, so renumber one of them", line)
@@ -84,7 +85,7 @@ func (r *reader) noteDuplicate(row, first uint32) {
 func (r *reader) noteDangling(ref uint32, target ID) {
 	f := r.file
 	f.largestID = max(f.largestID, target) // a new instance must not take this number
-	n := note{severity: Warning, code: codeDangling}
+	n := note{severity: Warning, code: CodeDanglingReference}
 	if r.notes.counts[n.code] < keptPerCode {
 		owner := f.rows.at(uint32(sort.Search(int(f.rows.len), func(i int) bool { return f.rows.at(uint32(i)).firstRef > ref }) - 1))
 		n.offset, n.instance, n.parameter = owner.offset(), f.idOf(owner.name), int(*f.parameters.at(ref))+1

@@ -1,5 +1,7 @@
 package step
 
+import "github.com/ifcport/ifcport/step/internal/memory"
+
 const (
 	defaultMaxDepth     = 256
 	defaultMaxSize      = 8 << 30
@@ -10,14 +12,15 @@ const (
 	deepestLimit = 50_000
 )
 
-// Option changes how a file is read.
+// Option changes how a file is read. A nil Option changes nothing.
 type Option func(*options)
 
 type options struct {
 	name         string
 	strict       bool
+	hugePages    bool
 	mapped       bool
-	mapping      *mapping // once the file is mapped
+	mapping      *memory.Mapping // once the file is mapped
 	encoding     string
 	member       string
 	maxDepth     int
@@ -33,7 +36,9 @@ func newOptions(name string, list []Option) options {
 		chunkSize: 1 << 20, progress: func(int, int) {},
 	}
 	for _, option := range list {
-		option(&o)
+		if option != nil {
+			option(&o)
+		}
 	}
 	return o
 }
@@ -73,5 +78,24 @@ func ChunkSize(bytes int) Option {
 	return func(o *options) { o.chunkSize = min(max(bytes, 1), 1<<28) }
 }
 
-// Progress has report called, on the caller's goroutine, with the bytes scanned so far.
-func Progress(report func(done, total int)) Option { return func(o *options) { o.progress = report } }
+// Progress has report called, on the caller's goroutine, with the bytes scanned
+// so far. A nil function changes nothing.
+func Progress(report func(done, total int)) Option {
+	return func(o *options) {
+		if report != nil {
+			o.progress = report
+		}
+	}
+}
+
+// Mapped has [Open] map a large file into memory instead of copying it, where the
+// system can. That is faster and leaves unread parts on disk. The mapping lasts
+// until [File.Close], and until then the program crashes if another truncates the
+// file. Writing fails if the file has changed in place.
+func Mapped() Option { return func(o *options) { o.mapped = true } }
+
+// HugePages asks Linux to put the text and the index of a large file on huge
+// pages, which makes opening faster. The advice also covers neighbouring parts of
+// the Go heap and outlasts the File, so it is for a main program to give. Without
+// this option the package gives the system no advice about memory.
+func HugePages() Option { return func(o *options) { o.hugePages = true } }

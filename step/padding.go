@@ -5,18 +5,18 @@ import "strings"
 // skipLeadingPadding passes a byte-order mark and whatever precedes the first statement.
 func (r *reader) skipLeadingPadding() {
 	if r.file.form != nil {
-		r.warn(codeUTF16, 0, "the file is saved as UTF-16, which few programs read; the standard has ASCII or UTF-8")
+		r.warn(CodeUTF16, 0, "the file is saved as UTF-16, which few programs read; the standard has ASCII or UTF-8")
 	} else if strings.HasPrefix(r.src, byteOrderMark) {
-		r.warn(codeByteOrder, 0, "the file starts with a byte-order mark, which the standard does not allow")
+		r.warn(CodeByteOrderMark, 0, "the file starts with a byte-order mark, which the standard does not allow")
 	}
 	start, _ := firstStatement(r.src)
 	ahead := tokenizer{src: r.src, pos: len(r.src) - len(strings.TrimPrefix(r.src, byteOrderMark))}
 	if ahead.skipSeparators(); ahead.pos < start {
-		r.warn(codePadding, ahead.pos, "found other text before "+beginMarker+"; ignored")
+		r.warn(CodePadding, ahead.pos, "found other text before "+beginMarker+"; ignored")
 	}
 	r.pos = start
 	if first := (&tokenizer{src: r.src, pos: start}).next(); first.text != beginMarker {
-		r.warn(codeStructure, start, "the file does not start with "+beginMarker+";")
+		r.warn(CodeStructure, start, "the file does not start with "+beginMarker+";")
 	}
 }
 
@@ -45,11 +45,11 @@ func (r *reader) readTrailer() {
 	switch {
 	case rest == "":
 	case strings.Contains(rest, beginMarker+";") || looksLikeStatement(rest, 0) && rest[0] == '#':
-		r.note(note{severity: Error, code: codeSyntax, offset: len(r.src) - len(rest),
+		r.note(note{severity: Error, code: CodeSyntax, offset: len(r.src) - len(rest),
 			message: "found more STEP text after " + endMarker + "; it is kept but not read, so split the file there"})
 		r.file.trailer = rest
 	default:
-		r.warn(codePadding, len(r.src)-len(rest), "found "+excerpt(rest)+" after "+endMarker+"; ignored")
+		r.warn(CodePadding, len(r.src)-len(rest), "found "+excerpt(rest)+" after "+endMarker+"; ignored")
 	}
 }
 

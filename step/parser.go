@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
+	"strings"
 	"sync"
 
 	"github.com/alecthomas/participle/v2"
@@ -78,6 +79,9 @@ func (p *parser) gather(last tokenKind) error {
 			}
 		case tok.kind == tokenEOF:
 			return nil
+		}
+		if p.mapped && tok.kind.keepsText() {
+			tok.text = strings.Clone(tok.text)
 		}
 		p.tokens.push(tok)
 		if unlisted++; unlisted > maxUnlisted {
@@ -206,13 +210,17 @@ func (p *parser) value(node *itemNode) Value {
 
 // ParseValue reads one parameter, such as `(1.,IFCLABEL('a'))`. It is the
 // inverse of [Value.String], and takes the quirks that [Open] takes, except
-// apostrophes that are not doubled.
+// apostrophes that are not doubled. Its errors match [ErrSyntax].
 func ParseValue(text string) (Value, error) {
 	t := tokenizer{src: text}
 	value, err := parseWith(&t, defaultMaxDepth, (*parser).parseValue)
+	if err == nil {
+		return value, nil
+	}
+	message := err.Error()
 	if stopped, ok := errors.AsType[grammarError](err); ok {
 		t.pos = stopped.offset
-		return Value{}, fmt.Errorf("%w: found %s, expected one parameter", err, t.describe(t.next()))
+		message += fmt.Sprintf(": found %s, expected one parameter", t.describe(t.next()))
 	}
-	return value, err
+	return Value{}, classifiedError{ErrSyntax, message}
 }

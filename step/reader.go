@@ -1,6 +1,7 @@
 package step
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -48,19 +49,19 @@ type reader struct {
 	dataOffsets   []int
 }
 
-func (r *reader) read() error {
+func (r *reader) read(ctx context.Context) error {
 	r.skipLeadingPadding()
 	for !r.ended {
 		r.skipSeparators()
 		if r.pos >= len(r.src) {
 			break
 		}
-		if err := r.readNext(); err != nil {
+		if err := r.readNext(ctx); err != nil {
 			return err
 		}
 	}
 	if r.overflow || len(r.symbols.keywords.values) > maxKeywords {
-		return refusal(codeSizeLimit, "the file has more instances, references or keywords than can be indexed")
+		return refusal(CodeSizeLimit, "the file has more instances, references or keywords than can be indexed")
 	}
 	if r.ended {
 		r.readTrailer()
@@ -69,29 +70,32 @@ func (r *reader) read() error {
 	}
 	r.checkHeader()
 	r.link()
-	return nil
+	return ctx.Err()
 }
 
-func (r *reader) readNext() error {
+func (r *reader) readNext(ctx context.Context) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	start := r.pos
 	if r.src[start] == '#' && r.open != sectionReference {
 		if r.open != sectionData {
-			r.warn(codeStructure, start, "found an instance, expected DATA; before it")
+			r.warn(CodeStructure, start, "found an instance, expected DATA; before it")
 			r.openData(start, nil)
 		}
-		return r.readInstances()
+		return r.readInstances(ctx)
 	}
 	first := r.next()
 	switch {
 	case first.kind == tokenSemicolon:
-		r.warn(codeStructure, start, `found ";" without a statement; ignored`)
+		r.warn(CodeStructure, start, `found ";" without a statement; ignored`)
 		return nil
 	case first.kind == tokenKeyword && first.text == "ENDSCOPE" && len(r.scopes) > 0:
 		return r.closeScope(start)
 	case first.kind == tokenMarker && first.text == endMarker:
 		// Nothing can be missing from a file that got this far.
 		if _, ok := match(r.src, skipBlanks(r.src, r.pos), ";"); !ok {
-			r.warn(codeStructure, r.pos, `found no ";" after `+endMarker)
+			r.warn(CodeStructure, r.pos, `found no ";" after `+endMarker)
 			r.end(start)
 			return nil
 		}
@@ -133,7 +137,7 @@ func (r *reader) readStatement() error {
 		}
 	}
 	if r.open == sectionAnchor { // tag names may have either case
-		r.quirks = slices.DeleteFunc(r.quirks, func(q note) bool { return q.code == codeLowerCase })
+		r.quirks = slices.DeleteFunc(r.quirks, func(q note) bool { return q.code == CodeLowerCase })
 	}
 	r.current = 0
 	r.keepQuirks()
@@ -151,7 +155,7 @@ func (r *reader) take(p *parser, node *statementNode, offset int) bool {
 		r.end(offset)
 	case node.Section == "ENDSEC":
 		if r.open == sectionNone {
-			r.warn(codeStructure, offset, "found ENDSEC; outside a section; ignored")
+			r.warn(CodeStructure, offset, "found ENDSEC; outside a section; ignored")
 		}
 		r.closeSection(offset)
 	case node.Section != "":
@@ -167,11 +171,11 @@ func (r *reader) take(p *parser, node *statementNode, offset int) bool {
 	case node.Reference != nil && r.open == sectionReference:
 		external := External{Name: node.Reference.Name.value, URI: node.Reference.URI}
 		f.externals = append(f.externals, external)
-		r.note(note{severity: Warning, code: codeExternal, offset: offset,
+		r.note(note{severity: Warning, code: CodeExternalReference, offset: offset,
 			message: fmt.Sprintf("%s is defined in %s, which is not fetched", external.Name, excerpt(external.URI))})
 	case node.Header != nil && r.latest <= sectionHeader:
 		if r.open != sectionHeader {
-			r.warn(codeStructure, offset, "found a header entity, expected HEADER; before it")
+			r.warn(CodeStructure, offset, "found a header entity, expected HEADER; before it")
 			r.open, r.latest = sectionHeader, sectionHeader
 		}
 		f.header = append(f.header, p.record(node.Header))
@@ -186,7 +190,7 @@ func (r *reader) openSection(s section, offset int) {
 	keyword := sectionKeywords[s]
 	r.requireClosed(keyword, offset)
 	if s < r.latest || s == r.latest && s != sectionData {
-		r.warn(codeStructure, offset, fmt.Sprintf("found %s after %s; the order is HEADER, ANCHOR, REFERENCE, DATA", keyword, sectionKeywords[r.latest]))
+		r.warn(CodeStructure, offset, fmt.Sprintf("found %s after %s; the order is HEADER, ANCHOR, REFERENCE, DATA", keyword, sectionKeywords[r.latest]))
 	}
 	r.open, r.latest = s, max(s, r.latest)
 }
@@ -204,14 +208,14 @@ func (r *reader) openData(offset int, params []Value) {
 
 func (r *reader) requireClosed(found string, offset int) {
 	if r.open != sectionNone {
-		r.warn(codeStructure, offset, "found "+found+", expected ENDSEC; before it")
+		r.warn(CodeStructure, offset, "found "+found+", expected ENDSEC; before it")
 		r.closeSection(offset)
 	}
 }
 
 func (r *reader) closeSection(offset int) {
 	for _, id := range r.scopes {
-		r.note(note{severity: Error, code: codeSyntax, offset: offset, instance: id, message: "found the end of the section, expected ENDSCOPE"})
+		r.note(note{severity: Error, code: CodeSyntax, offset: offset, instance: id, message: "found the end of the section, expected ENDSCOPE"})
 	}
 	if r.open == sectionData {
 		r.file.insertAt = offset
@@ -232,7 +236,7 @@ func (r *reader) noteMissingEnd() {
 	if r.cutOff {
 		return
 	}
-	r.note(note{severity: Error, code: codeCutOff, offset: end, message: "the file ends without " + endMarker + "; it is cut off, so export or copy it again"})
+	r.note(note{severity: Error, code: CodeCutOff, offset: end, message: "the file ends without " + endMarker + "; it is cut off, so export or copy it again"})
 	if r.open == sectionData || len(r.file.sections) == 0 {
 		r.file.insertAt = len(r.src)
 	}
@@ -253,7 +257,7 @@ func (r *reader) warn(code string, offset int, message string) {
 }
 
 func (r *reader) note(n note) {
-	if n.code != codeRawUTF8 || r.file.form != nil || !r.file.isEdition3() {
+	if n.code != CodeRawUTF8 || r.file.form != nil || !r.file.isEdition3() {
 		r.notes.add(n)
 	}
 }

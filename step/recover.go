@@ -86,11 +86,11 @@ func (r *reader) skipDamage(problem fault, id ID) {
 	text := strings.TrimRight(r.src[start:r.pos], " \t\r\n\x00\x1a")
 	r.mark(text, false)
 
-	n := note{severity: Error, code: codeSyntax, offset: found.start, instance: id}
+	n := note{severity: Error, code: CodeSyntax, offset: found.start, instance: id}
 	if r.pos == len(r.src) && !strings.HasSuffix(text, ";") {
-		n.code, n.message = codeCutOff, "the file is cut off in the middle of a statement; export or copy it again"
+		n.code, n.message = CodeCutOff, "the file is cut off in the middle of a statement; export or copy it again"
 		r.cutOff, r.file.insertAt = true, start
-	} else if r.notes.counts[codeSyntax] < keptPerCode {
+	} else if r.notes.counts[CodeSyntax] < keptPerCode {
 		n.message = fmt.Sprintf("found %s, expected %s; the statement is skipped and its text kept", r.describe(found), problem.expected)
 	}
 	r.note(n)
@@ -98,7 +98,7 @@ func (r *reader) skipDamage(problem fault, id ID) {
 
 func (r *reader) tooDeep(offset int, id ID) error {
 	n := note{
-		severity: Error, code: codeDepthLimit, offset: offset, instance: id,
+		severity: Error, code: CodeDepthLimit, offset: offset, instance: id,
 		message: fmt.Sprintf("lists are nested more than %d deep, which is the limit", r.maxDepth),
 	}
 	return n.diagnostic(r.file, lineStart{line: 1}.advance(r.file, offset))

@@ -10,6 +10,9 @@ import (
 
 // refRange returns where the instance's present references are in the index.
 func (in Instance) refRange() (from, to uint32) {
+	if in.file == nil {
+		return 0, 0
+	}
 	if e := in.file.edit(in.row); e != nil {
 		return e.firstRef, e.endRef
 	}
@@ -88,6 +91,9 @@ func (in Instance) ReferrersAt(position int, keywords ...string) []Instance {
 const anyPosition = -1
 
 func (in Instance) referrers(position int, keywords []string) (found []Instance) {
+	if in.file == nil {
+		return nil
+	}
 	f := in.file
 	target := f.rows.at(in.row).name
 	lookUp := func(keyword string) {
@@ -177,6 +183,9 @@ func (f *File) buildReferrals(source referralSource) (referrals []referral) {
 
 // parsedReferrals serves the positions that the index does not tell apart.
 func (f *File) parsedReferrals(row uint32, position int) (referrals []referral) {
+	if f.closed {
+		return nil
+	}
 	t := f.sourceOf(row)
 	parsed, _ := parseWith(&t, f.maxDepth, (*parser).parseInstance) // the scanner has accepted it
 	for _, record := range parsed.records {

@@ -20,10 +20,13 @@ import (
 // members of the archive that was read, and one in .gz a gzip stream. A path
 // with the source's own extension gets the source's own container.
 func (f *File) Save(path string) error {
+	if f.closed {
+		return ErrClosed
+	}
 	if packaging := f.packagingFor(path); packaging != plainText && packaging == f.container.packaging && !f.Edited() {
 		return WriteFile(path, func(w io.Writer) error {
 			_, err := w.Write(f.container.raw)
-			return errors.Join(err, f.mapping.checkUnchanged())
+			return errors.Join(err, f.mapping.CheckUnchanged())
 		})
 	}
 	return f.save(path, func(w io.Writer) error {
@@ -48,6 +51,9 @@ func (f *File) packagingFor(path string) packaging {
 }
 
 func (f *File) save(path string, write func(io.Writer) error) error {
+	if f.closed {
+		return ErrClosed
+	}
 	return WriteFile(path, func(w io.Writer) error {
 		switch f.packagingFor(path) {
 		case zipArchive:

@@ -3,6 +3,8 @@ package step
 import (
 	"fmt"
 	"strings"
+
+	"github.com/ifcport/ifcport/step/internal/memory"
 )
 
 // maxRecords bounds the parts of a complex instance. Real ones have a dozen.
@@ -37,9 +39,9 @@ func (s *scanned) reset() {
 
 // reserve makes room for what so many bytes of a dense model hold. Memory that is
 // never touched costs nothing, while growing would touch it several times over.
-func (s *scanned) reserve(bytes int) {
+func (s *scanned) reserve(bytes int, hugePages bool) {
 	bytes = min(bytes, 1<<20)
-	s.rows, s.targets, s.parameters = allocate[row](bytes / 24)[:0], make([]name, 0, bytes/8), make([]uint8, 0, bytes/8)
+	s.rows, s.targets, s.parameters = memory.Allocate[row](bytes/24, hugePages)[:0], make([]name, 0, bytes/8), make([]uint8, 0, bytes/8)
 }
 
 func (s *scanned) dropRefsFrom(first int) {
@@ -92,7 +94,7 @@ func (s *scanner) body(start int) bool {
 		r.place |= looseBit
 	}
 	if s.current == 0 {
-		s.quirk(codeZeroID, start, "an instance is numbered #0; numbers start at 1")
+		s.quirk(CodeZeroID, start, "an instance is numbered #0; numbers start at 1")
 	}
 	s.rows = append(s.rows, r)
 	s.keepQuirks()

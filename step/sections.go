@@ -74,7 +74,7 @@ func (r *reader) checkSections() {
 			problem = "FILE_SCHEMA does not list " + excerpt(s.Schema)
 		}
 		if names[s.Name] = true; problem != "" {
-			r.warn(codeHeader, r.dataOffsets[i], "DATA section: "+problem)
+			r.warn(CodeHeader, r.dataOffsets[i], "DATA section: "+problem)
 		}
 	}
 }
@@ -85,7 +85,7 @@ func (p *parser) anchor(node *anchorNode) Anchor {
 		tag := &node.Tags[i]
 		// Tag names keep their case, which the tokenizer does not.
 		spelled := tokenizer{src: p.src, pos: tag.Name.Pos.Offset}
-		anchor.Tags = append(anchor.Tags, Tag{Name: spelled.word(), Item: p.value(&tag.Item)})
+		anchor.Tags = append(anchor.Tags, Tag{Name: strings.Clone(spelled.word()), Item: p.value(&tag.Item)})
 	}
 	return anchor
 }

@@ -3,13 +3,16 @@ package step
 import (
 	"strings"
 	"sync"
+
+	"github.com/ifcport/ifcport/step/internal/memory"
 )
 
 // A paged is a list that grows without copying, so that a table of millions of
 // entries never exists twice.
 type paged[T any] struct {
-	pages [][]T
-	len   uint32
+	pages     [][]T
+	len       uint32
+	hugePages bool
 }
 
 const (
@@ -27,7 +30,7 @@ func (p *paged[T]) append(items ...T) {
 		}
 		n := min(len(items), pageSize-len(p.pages[last]))
 		if page := p.pages[last]; cap(page) < pageSize && (last > 0 || len(page)+n > pageSize/32) {
-			p.pages[last] = append(allocate[T](pageSize)[:0], page...)
+			p.pages[last] = append(memory.Allocate[T](pageSize, p.hugePages)[:0], page...)
 		}
 		p.pages[last] = append(p.pages[last], items[:n]...)
 		p.len += uint32(n)

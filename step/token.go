@@ -36,6 +36,11 @@ const (
 
 func (k tokenKind) isParameter() bool { return k >= tokenUnset }
 
+// keepsText reports whether the text of such a token becomes part of a value or record.
+func (k tokenKind) keepsText() bool {
+	return k == tokenKeyword || k == tokenString || k == tokenEnum || k == tokenName || k == tokenResource
+}
+
 const (
 	beginMarker = "ISO-10303-21"
 	endMarker   = "END-ISO-10303-21"

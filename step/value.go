@@ -1,7 +1,6 @@
 package step
 
 import (
-	"errors"
 	"fmt"
 	"iter"
 	"math"
@@ -93,9 +92,6 @@ func List(items ...Value) Value { return Value{kind: KindList, items: slices.Clo
 func Typed(keyword string, value Value) Value {
 	return Value{kind: KindTyped, text: keyword, items: []Value{value}}
 }
-
-// ErrUnset matches the error of an accessor that was called on $.
-var ErrUnset = errors.New("value is unset")
 
 // KindError is the error of an accessor that was called on another kind of value.
 type KindError struct {

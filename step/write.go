@@ -12,6 +12,9 @@ import (
 // WriteTo writes the file's STEP text, without any container: the source as it
 // was, with the edits in the source's own line ending and encoding.
 func (f *File) WriteTo(w io.Writer) (int64, error) {
+	if f.closed {
+		return 0, ErrClosed
+	}
 	counted := &countingWriter{w: w}
 	out := bufio.NewWriterSize(counted, 1<<16)
 	// A bufio.Writer keeps its first error for Flush.
@@ -26,7 +29,7 @@ func (f *File) WriteTo(w io.Writer) (int64, error) {
 		_, _ = out.Write(f.form.oddByte)
 	}
 	err := out.Flush()
-	return counted.n, cmp.Or(err, f.mapping.checkUnchanged())
+	return counted.n, cmp.Or(err, f.mapping.CheckUnchanged())
 }
 
 type countingWriter struct {

@@ -1,6 +1,6 @@
 //go:build unix
 
-package step
+package memory
 
 import (
 	"math"
@@ -8,11 +8,13 @@ import (
 	"syscall"
 )
 
-// mapIntoMemory returns nil if it cannot.
-func mapIntoMemory(file *os.File, size int64) []byte {
+// mapBytes returns nil if it cannot.
+func mapBytes(file *os.File, size int64) []byte {
 	if size > math.MaxInt {
 		return nil
 	}
 	data, _ := syscall.Mmap(int(file.Fd()), 0, int(size), syscall.PROT_READ, syscall.MAP_PRIVATE)
 	return data
 }
+
+func unmapBytes(data []byte) error { return os.NewSyscallError("munmap", syscall.Munmap(data)) }
