@@ -6,9 +6,17 @@ import (
 	"strings"
 )
 
+// The codes of a [Problem].
+const (
+	CodePsetName     = "pset-name"     // the name starts with Pset_, but the standard has no such set
+	CodePsetProperty = "pset-property" // the template has no such property
+	CodePsetType     = "pset-type"     // a property is of the wrong kind or type
+	CodePsetValue    = "pset-value"    // a value is not allowed, or not recommended
+)
+
 // Problem is a way in which a set departs from its template.
 type Problem struct {
-	Code    string // pset-name, pset-property, pset-type or pset-value
+	Code    string // such as [CodePsetName]
 	Message string
 	Advice  bool // the standard only recommends otherwise
 }
@@ -26,9 +34,9 @@ func (c Catalog) Check(set Set) []Problem {
 	t, ok := c.Template(set.Name)
 	if !ok {
 		if spelled, err := c.Find(set.Name); err == nil {
-			return problem("pset-name", "%s has no standard set %q; did you mean %s?", c.Schema, set.Name, spelled.Name)
+			return problem(CodePsetName, "%s has no standard set %q; did you mean %s?", c.Schema, set.Name, spelled.Name)
 		}
-		return problem("pset-name", "%v (the prefix Pset_ is reserved)", c.noSuchSet(set.Name))
+		return problem(CodePsetName, "%v (the prefix Pset_ is reserved)", c.noSuchSet(set.Name))
 	}
 	return append(checkProperties(set.Name, set.Properties, t.Properties), checkSubtype(set)...)
 }
@@ -37,7 +45,7 @@ func checkProperties(set string, properties []Property, templates []PropertyTemp
 	for _, p := range properties {
 		t, ok := findProperty(templates, p.Name)
 		if !ok {
-			problems = append(problems, problem("pset-property", "%s has no property %q%s", set, p.Name, suggestProperty(set, p.Name, templates))...)
+			problems = append(problems, problem(CodePsetProperty, "%s has no property %q%s", set, p.Name, suggestProperty(set, p.Name, templates))...)
 			continue
 		}
 		for _, found := range t.Check(p) {
@@ -51,7 +59,7 @@ func checkProperties(set string, properties []Property, templates []PropertyTemp
 // Check compares a property's kind, types and values with its template.
 func (t *PropertyTemplate) Check(p Property) []Problem {
 	if t.Kind != "" && p.Kind != t.Kind {
-		return problem("pset-type", "%s is of the kind %s, expected %s", p.Name, p.Kind, t.Kind)
+		return problem(CodePsetType, "%s is of the kind %s, expected %s", p.Name, p.Kind, t.Kind)
 	}
 	if p.Kind == KindComplex {
 		return checkProperties(p.Name, p.Properties, t.Properties)
@@ -63,21 +71,21 @@ func (t *PropertyTemplate) Check(p Property) []Problem {
 	}{{values, t.Type}, {p.Defining, t.DefiningType}} {
 		for _, v := range typed.values {
 			if typed.want != "" && v.Type != typed.want {
-				return problem("pset-type", "%s has the type %s, expected %s", p.Name, v.Type, typed.want)
+				return problem(CodePsetType, "%s has the type %s, expected %s", p.Name, v.Type, typed.want)
 			}
 		}
 	}
 	for _, v := range values {
 		if len(t.Enumeration) > 0 && !slices.Contains(t.Enumeration, v.String()) {
-			return problem("pset-value", "%s is %q, expected one of %s", p.Name, v, strings.Join(t.Enumeration, ", "))
+			return problem(CodePsetValue, "%s is %q, expected one of %s", p.Name, v, strings.Join(t.Enumeration, ", "))
 		}
 		if rule := brokenRule(v); rule != "" {
-			return problem("pset-value", "%s is %s, but an %s is %s", p.Name, v, v.Type, rule)
+			return problem(CodePsetValue, "%s is %s, but an %s is %s", p.Name, v, v.Type, rule)
 		}
 	}
 	lower, hasLower := p.Lower.Number()
 	if upper, hasUpper := p.Upper.Number(); hasLower && hasUpper && lower > upper {
-		return problem("pset-value", "%s has the lower bound %s above the upper bound %s", p.Name, p.Lower, p.Upper)
+		return problem(CodePsetValue, "%s has the lower bound %s above the upper bound %s", p.Name, p.Lower, p.Upper)
 	}
 	return nil
 }
@@ -132,7 +140,7 @@ func checkSubtype(set Set) []Problem {
 	if subtype == "" || len(recommended) == 0 || slices.Contains(recommended, subtype) {
 		return nil
 	}
-	advice := problem("pset-value", "%s.ConnectionSubtype is %q; for %s the standard recommends %s",
+	advice := problem(CodePsetValue, "%s.ConnectionSubtype is %q; for %s the standard recommends %s",
 		set.Name, subtype, cable.ElectricalConnectionType, strings.Join(recommended, ", "))
 	advice[0].Advice = true
 	return advice

@@ -1,7 +1,6 @@
 package psets
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -166,7 +165,7 @@ func ParseUnit(text string) (Unit, error) {
 		for _, word := range words {
 			term, ok := parseTerm(word)
 			if !ok && (word != "1" || i > 0) {
-				return Unit{}, fmt.Errorf("unknown unit %q", text)
+				return Unit{}, errorOf(ErrWrongUnit, "unknown unit %q", text)
 			}
 			if i > 0 {
 				term.Exponent = -term.Exponent
@@ -181,7 +180,7 @@ func ParseUnit(text string) (Unit, error) {
 		}
 	}
 	if terms == nil {
-		return Unit{}, fmt.Errorf("unknown unit %q", text)
+		return Unit{}, errorOf(ErrWrongUnit, "unknown unit %q", text)
 	}
 	return Product(terms...), nil
 }

@@ -49,16 +49,16 @@ type Catalog struct {
 	Templates []Template
 }
 
-// Standard returns the catalog of "IFC2X3", "IFC4" or "IFC4X3_ADD2". That of any
-// other schema is empty.
+// Standard returns the catalog of "IFC2X3", "IFC4" or "IFC4X3", in any case. The
+// last is also called "IFC4X3_ADD2". The catalog of any other schema is empty.
 func Standard(schema string) Catalog {
-	switch schema {
+	switch strings.ToUpper(schema) {
 	case "IFC2X3":
-		return Catalog{schema, ifc2x3Templates[:]}
+		return Catalog{"IFC2X3", ifc2x3Templates[:]}
 	case "IFC4":
-		return Catalog{schema, ifc4Templates[:]}
-	case "IFC4X3_ADD2":
-		return Catalog{schema, ifc4x3Templates[:]}
+		return Catalog{"IFC4", ifc4Templates[:]}
+	case "IFC4X3", "IFC4X3_ADD2":
+		return Catalog{"IFC4X3_ADD2", ifc4x3Templates[:]}
 	}
 	return Catalog{Schema: schema}
 }
@@ -120,7 +120,7 @@ func (c Catalog) noSuchSet(set string) error {
 	for i, t := range c.Templates {
 		names[i] = t.Name
 	}
-	return fmt.Errorf("%s has no standard set %q%s", c.Schema, set, suggestion(set, names, 4))
+	return errorOf(ErrNotFound, "%s has no standard set %q%s", c.Schema, set, suggestion(set, names, 4))
 }
 
 // Place finds where the schema keeps a property that is named in any case and
@@ -145,5 +145,6 @@ func (c Catalog) Place(set, property string) (*Template, *PropertyTemplate, erro
 			}
 		}
 	}
-	return nil, nil, fmt.Errorf("%s in %s has no property %q%s", t.Name, c.Schema, property, suggestProperty(t.Name, property, t.Properties))
+	hint := suggestProperty(t.Name, property, t.Properties)
+	return nil, nil, errorOf(ErrNotFound, "%s in %s has no property %q%s", t.Name, c.Schema, property, hint)
 }

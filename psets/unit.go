@@ -1,8 +1,6 @@
 package psets
 
 import (
-	"errors"
-	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -120,13 +118,13 @@ func (u Unit) coherent() Unit {
 func (u Unit) Convert(x float64, to Unit) (float64, error) {
 	for _, unit := range [...]Unit{u, to} {
 		if unit == (Unit{}) {
-			return 0, errors.New("there is no unit to convert")
+			return 0, errorOf(ErrWrongUnit, "there is no unit to convert")
 		} else if !unit.Resolved() {
-			return 0, fmt.Errorf("the unit %q is not resolved", unit.symbol)
+			return 0, errorOf(ErrWrongUnit, "the unit %q is not resolved", unit.symbol)
 		}
 	}
 	if u.dimension != to.dimension {
-		return 0, fmt.Errorf("%s cannot be converted to %s", u, to)
+		return 0, errorOf(ErrWrongUnit, "%s cannot be converted to %s", u, to)
 	}
 	if u.scale == to.scale && u.offset == to.offset {
 		return x, nil
