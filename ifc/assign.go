@@ -41,31 +41,13 @@ type Change struct {
 	Old, New string
 }
 
-// AssignmentError says why one assignment was refused.
-type AssignmentError struct {
-	Index int // among the assignments
-	Err   error
-}
-
-// RefusedError lists every assignment that [Model.Apply] refused.
-type RefusedError struct{ Assignments []AssignmentError }
-
-// Error gives one line for each assignment.
-func (e *RefusedError) Error() string {
-	lines := make([]string, len(e.Assignments))
-	for i, a := range e.Assignments {
-		lines[i] = a.Err.Error()
-	}
-	return strings.Join(lines, "\n")
-}
-
 // Apply makes all the assignments, as [Object.SetProperty] and [Entity.SetAttr]
 // do, or none and returns a *[RefusedError]. One that gives the value already in
 // effect changes nothing. Those to the parts of one range are checked together.
 func (m *Model) Apply(assignments ...Assignment) (changes []Change, err error) {
 	err = m.edit(func(ed *editor) error {
 		refused := &RefusedError{}
-		all := drafts(assignments, refused)
+		all := m.drafts(assignments, refused)
 		made := make([]*Change, len(all))
 		// Attributes first, since a predefined type decides which sets apply.
 		for _, attributes := range [...]bool{true, false} {
@@ -75,7 +57,7 @@ func (m *Model) Apply(assignments ...Assignment) (changes []Change, err error) {
 				}
 				var err error
 				if made[i], err = d.commit(ed); err != nil {
-					refused.Assignments = append(refused.Assignments, AssignmentError{d.index, err})
+					refused.Assignments = append(refused.Assignments, newAssignmentError(d.index, err))
 				}
 			}
 		}
@@ -114,10 +96,14 @@ type draftKey struct {
 	key    psets.Key
 }
 
-func drafts(assignments []Assignment, refused *RefusedError) (all []*draft) {
+func (m *Model) drafts(assignments []Assignment, refused *RefusedError) (all []*draft) {
 	open := map[draftKey]*draft{}
 	var sets []psets.Set // of the latest object
 	for i, a := range assignments {
+		if err := a.Object.checkIn(m); err != nil {
+			refused.Assignments = append(refused.Assignments, newAssignmentError(i, err))
+			continue
+		}
 		if i == 0 || a.Object != assignments[i-1].Object {
 			sets = slices.DeleteFunc(a.Object.PropertySets(), func(s psets.Set) bool { return s.Source == psets.FromHistory })
 		}
@@ -134,7 +120,7 @@ func drafts(assignments []Assignment, refused *RefusedError) (all []*draft) {
 			d.index = i
 		}
 		if err != nil {
-			refused.Assignments = append(refused.Assignments, AssignmentError{i, err})
+			refused.Assignments = append(refused.Assignments, newAssignmentError(i, err))
 		}
 	}
 	return all
@@ -168,7 +154,7 @@ func newDraft(a Assignment, sets []psets.Set) (d *draft, part string, err error)
 		}
 	}
 	if strings.HasPrefix(strings.ToLower(d.set), "pset_") {
-		set, template, err := a.Object.model.Catalog().Place(a.Object.portNumberSet(d.set, d.name), d.name)
+		set, template, err := a.Object.templateOf(d.set, d.name)
 		if d.template = template; err != nil && !exists {
 			return nil, "", err
 		} else if !exists {
@@ -203,13 +189,13 @@ func splitTarget(path string, sets []psets.Set) (set, name string, exists bool) 
 func (d *draft) take(a Assignment, part string) (err error) {
 	if d.attribute != "" {
 		if d.value, err = d.object.parseAttribute(d.attribute, a); err != nil {
-			return fmt.Errorf("%s: %w", d.attribute, err)
+			return &targetError{d.attribute, err}
 		}
 		return nil
 	}
 	after, err := d.parse(a, part)
 	if err != nil {
-		return fmt.Errorf("%s.%s: %w", d.set, d.name, err)
+		return &targetError{d.set + "." + d.name, err}
 	}
 	d.after = after
 	return nil

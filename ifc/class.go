@@ -8,14 +8,15 @@ import (
 	"github.com/ifcport/ifcport/ifc/schema"
 )
 
-// A class says how to read the instances of one keyword.
+// A class says how to read the instances of one keyword. Its methods accept nil,
+// the class of the zero Entity.
 type class struct {
 	name string
-	// definition is from another schema where the model's own lacks the keyword,
-	// as exporters mix them, and nil where none has it.
+	// definition comes from another schema if the model's own lacks the keyword,
+	// because exporters mix schemas. It is nil if no schema has the keyword.
 	definition *schema.Class
 	own        bool  // the model's schema has it
-	positions  []int // for a complex instance, of each attribute among its parameters
+	positions  []int // of each attribute among the parameters; nil unless the instance is complex
 }
 
 func (m *Model) classOf(keyword string) *class {
@@ -67,7 +68,8 @@ func (m *Model) describeComplex(keyword string, parts []string) *class {
 				inherited = len(super.Attributes())
 			}
 			for i := inherited; i < len(record.Attributes()); i++ {
-				positions[i], next = next, next+1
+				positions[i] = next
+				next++
 			}
 		}
 		return &class{name: leaf.Name(), definition: leaf, own: true, positions: positions}
@@ -75,16 +77,22 @@ func (m *Model) describeComplex(keyword string, parts []string) *class {
 	return unknown
 }
 
+// isUnknown reports whether there is a keyword, and no schema has it.
+func (c *class) isUnknown() bool { return c != nil && c.definition == nil }
+
 func (c *class) is(name string) bool {
+	if c == nil {
+		return false
+	}
 	if c.definition == nil {
 		return strings.EqualFold(c.name, name)
 	}
 	return c.definition.Is(name)
 }
 
-// attributes is in the schema's order; see parameter.
+// attributes returns them in the schema's order, which a complex instance does not keep.
 func (c *class) attributes() []schema.Attribute {
-	if c.definition == nil {
+	if c == nil || c.definition == nil {
 		return nil
 	}
 	return c.definition.Attributes()
@@ -99,7 +107,7 @@ func (c *class) parameter(index int) int {
 }
 
 func (c *class) position(attribute string) (int, bool) {
-	if c.definition == nil {
+	if c == nil || c.definition == nil {
 		return 0, false
 	}
 	index, ok := c.definition.Position(attribute)

@@ -2,15 +2,96 @@ package ifc
 
 import (
 	"errors"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
 	"time"
 
+	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/ifc/schema"
 	"github.com/ifcport/ifcport/step"
 )
+
+// Attrs holds attribute values by name.
+type Attrs map[string]step.Value
+
+// Add creates an entity, and refuses what the schema does not allow. Attributes
+// that are left out are unset, except that a GlobalId is made up and, in IFC2X3,
+// an owner history is found or made.
+func (m *Model) Add(class string, attrs Attrs) (e Entity, err error) {
+	err = m.file.Atomically(func() error {
+		e, err = m.create(class, attrs)
+		return err
+	})
+	return e, err
+}
+
+// create is [Model.Add] for a caller who rolls back after an error.
+func (m *Model) create(className string, attrs Attrs) (Entity, error) {
+	class, params, err := m.parametersFor(className, attrs)
+	if err != nil {
+		return Entity{}, err
+	}
+	for i, value := range params {
+		if err := m.checkAttribute(class, i, value); err != nil {
+			return Entity{}, err
+		}
+	}
+	return m.insert(class, params)
+}
+
+// createRef is like create, and returns a reference to the entity.
+func (m *Model) createRef(class string, attrs Attrs) (step.Value, error) {
+	e, err := m.create(class, attrs)
+	if err != nil {
+		return step.Value{}, err
+	}
+	return step.Ref(e.ID()), nil
+}
+
+// createUnchecked is like create for values that are copied from the model. An
+// edit is not refused for a mistake that the model had before.
+func (m *Model) createUnchecked(className string, attrs Attrs) (Entity, error) {
+	class, params, err := m.parametersFor(className, attrs)
+	if err != nil {
+		return Entity{}, err
+	}
+	return m.insert(class, params)
+}
+
+// parametersFor puts attributes in the order of their class, and fills in those
+// that [Model.Add] supplies.
+func (m *Model) parametersFor(className string, attrs Attrs) (*schema.Class, []step.Value, error) {
+	version := m.schema.Version()
+	class, ok := m.schema.Class(className)
+	if !ok || class.Abstract() {
+		return nil, nil, errkind.Errorf(ErrNotFound, "%s has no class %q that can have instances", version, className)
+	}
+	for _, name := range slices.Sorted(maps.Keys(attrs)) {
+		if _, ok := class.Position(name); !ok && attrs[name].Kind() != step.KindUnset {
+			return nil, nil, m.noSuchAttribute(class.Name(), name)
+		}
+	}
+	params := make([]step.Value, len(class.Attributes()))
+	for i, attribute := range class.Attributes() {
+		switch given := attrs[attribute.Name]; {
+		case given.Kind() != step.KindUnset:
+			params[i] = given
+		case attribute.Derived:
+			params[i] = step.Derived()
+		case attribute.Name == "GlobalId":
+			params[i] = step.String(newGlobalID())
+		case attribute.Name == "OwnerHistory" && !attribute.Optional:
+			history, err := m.ownerHistory()
+			if err != nil {
+				return nil, nil, err
+			}
+			params[i] = history
+		}
+	}
+	return class, params, nil
+}
 
 // SetAttr changes an attribute. It refuses a value that the schema does not allow there.
 func (e Entity) SetAttr(name string, value step.Value) error {
@@ -27,90 +108,80 @@ func (e Entity) SetAttr(name string, value step.Value) error {
 
 func (m *Model) checkAttribute(class *schema.Class, index int, value step.Value) error {
 	attribute := class.Attributes()[index]
-	if found := m.rule(attribute.Type).checkAttribute(m, &attribute, value); found.code != "" {
-		return fmt.Errorf("%s.%s: %s", class.Name(), attribute.Name, found.message)
+	found := m.rule(attribute.Type).checkAttribute(m, &attribute, value)
+	if found.code == "" {
+		return nil
 	}
-	return nil
+	return &targetError{class.Name() + "." + attribute.Name, errkind.Errorf(ErrBadValue, "%s", found.message)}
 }
 
-// Attrs holds attribute values by name.
-type Attrs map[string]step.Value
-
-// Add creates an entity, and refuses what the schema does not allow. Attributes
-// that are left out are unset, except that a GlobalId is made up and, in IFC2X3,
-// an owner history is found or made.
-func (m *Model) Add(class string, attrs Attrs) (e Entity, err error) {
-	err = m.file.Atomically(func() error {
-		e, err = m.create(class, attrs, true)
-		return err
-	})
-	return e, err
+// reusable holds entities that later edits can refer to instead of adding more.
+// Each is checked before it is used, since it may have been changed, removed or
+// rolled back in the meantime.
+type reusable struct {
+	ownerHistory Entity
+	directions   map[geom.Vector]Entity
+	nests        memo[step.ID, Entity] // the latest IfcRelNests that was made for each element
 }
 
-func (m *Model) create(className string, attrs Attrs, checked bool) (Entity, error) {
-	class, ok := m.schema.Class(className)
-	if !ok || class.Abstract() {
-		return Entity{}, fmt.Errorf("%s has no class %q that can have instances", m.schema.Version(), className)
-	}
-	for _, name := range slices.Sorted(maps.Keys(attrs)) {
-		if _, ok := class.Position(name); !ok && attrs[name].Kind() != step.KindUnset {
-			return Entity{}, fmt.Errorf("%s in %s has no attribute %q", class.Name(), m.schema.Version(), name)
-		}
-	}
-	params := make([]step.Value, len(class.Attributes()))
-	for i, attribute := range class.Attributes() {
-		var err error
-		switch params[i] = attrs[attribute.Name]; {
-		case params[i].Kind() != step.KindUnset:
-		case attribute.Derived:
-			params[i] = step.Derived()
-		case attribute.Name == "GlobalId":
-			params[i] = step.String(newGlobalID())
-		case attribute.Name == "OwnerHistory" && !attribute.Optional:
-			params[i], err = m.ownerHistory()
-		}
-		if err == nil && checked {
-			err = m.checkAttribute(class, i, params[i])
-		}
-		if err != nil {
-			return Entity{}, err
-		}
-	}
-	in, err := m.file.Add(strings.ToUpper(class.Name()), params...)
-	if err != nil {
-		return Entity{}, err
-	}
-	return m.entity(in), nil
-}
-
-// ownerHistory returns the model's first, or makes one.
+// ownerHistory returns a reference to the model's first, or makes one.
 func (m *Model) ownerHistory() (step.Value, error) {
-	if e, ok := m.Entity(m.history); !ok || !e.Is("IfcOwnerHistory") {
-		m.history = 0
-		for history := range m.Entities("IfcOwnerHistory") {
-			m.history = history.ID()
-			break
-		}
+	if known := m.reusable.ownerHistory; known.IsValid() {
+		return step.Ref(known.ID()), nil
 	}
-	if m.history != 0 {
-		return step.Ref(m.history), nil
+	for first := range m.Entities("IfcOwnerHistory") {
+		m.reusable.ownerHistory = first
+		return step.Ref(first.ID()), nil
 	}
+	return m.createOwnerHistory()
+}
+
+func (m *Model) createOwnerHistory() (step.Value, error) {
 	var failure error
 	add := func(class string, attrs Attrs) step.Value {
-		e, err := m.create(class, attrs, true)
-		if failure = errors.Join(failure, err); err != nil {
-			return step.Value{}
-		}
-		return step.Ref(e.ID())
+		ref, err := m.createRef(class, attrs)
+		failure = errors.Join(failure, err)
+		return ref
 	}
 	name := step.String("ifcport")
 	organization := add("IfcOrganization", Attrs{"Name": name})
-	user := add("IfcPersonAndOrganization", Attrs{"ThePerson": add("IfcPerson", Attrs{"FamilyName": step.String("")}), "TheOrganization": organization})
+	person := add("IfcPerson", Attrs{"FamilyName": step.String("")})
+	user := add("IfcPersonAndOrganization", Attrs{"ThePerson": person, "TheOrganization": organization})
 	application := add("IfcApplication", Attrs{
-		"ApplicationDeveloper": organization, "Version": step.String(""), "ApplicationFullName": name, "ApplicationIdentifier": name,
+		"ApplicationDeveloper":  organization,
+		"Version":               step.String(""),
+		"ApplicationFullName":   name,
+		"ApplicationIdentifier": name,
 	})
 	history := add("IfcOwnerHistory", Attrs{
-		"OwningUser": user, "OwningApplication": application, "ChangeAction": step.Enum("ADDED"), "CreationDate": step.Int(time.Now().Unix()),
+		"OwningUser":        user,
+		"OwningApplication": application,
+		"ChangeAction":      step.Enum("ADDED"),
+		"CreationDate":      step.Int(m.headerTime()),
 	})
 	return history, failure
 }
+
+// headerTime returns the header's time stamp in Unix seconds, or 0 if it cannot be
+// parsed. Unlike the clock, it gives the same output on every run. A time without
+// a zone counts as UTC.
+func (m *Model) headerTime() int64 {
+	stamp := strings.TrimSpace(m.file.Header().TimeStamp)
+	for _, layout := range [...]string{time.RFC3339, "2006-01-02T15:04:05Z0700", "2006-01-02T15:04:05", time.DateOnly} {
+		if parsed, err := time.Parse(layout, stamp); err == nil {
+			return parsed.Unix()
+		}
+	}
+	return 0
+}
+
+// refsTo returns a reference to each entity.
+func refsTo[E identified](entities ...E) []step.Value {
+	refs := make([]step.Value, len(entities))
+	for i, e := range entities {
+		refs[i] = step.Ref(e.ID())
+	}
+	return refs
+}
+
+func refList(entities ...Entity) step.Value { return step.List(refsTo(entities...)...) }

@@ -29,7 +29,6 @@ type departure struct {
 
 // edit runs work, and takes everything back if it fails.
 func (m *Model) edit(work func(*editor) error) error {
-	m.cache() // these edits change no existing unit or placement, so it stays good throughout
 	ed := &editor{model: m, leaving: map[Entity]*departure{}, shared: map[Entity]bool{}, dropped: map[Entity]bool{}, units: map[psets.Unit]step.Value{}}
 	m.editor = ed
 	defer func() { m.editor = nil }()
@@ -48,8 +47,8 @@ func (ed *editor) hasLeft(relationship Entity, o Object) bool {
 
 func (ed *editor) departureFrom(relationship Entity) *departure {
 	if ed.leaving[relationship] == nil {
-		members := slices.Compact(slices.Sorted(relationship.refIDs(definedBy.from)))
-		ed.leaving[relationship] = &departure{objects: map[step.ID]bool{}, remaining: len(members), definition: relationship.value(definedBy.to)}
+		members := slices.Compact(slices.Sorted(relationship.refIDs(DefinedBy.From)))
+		ed.leaving[relationship] = &departure{objects: map[step.ID]bool{}, remaining: len(members), definition: relationship.value(DefinedBy.To)}
 	}
 	return ed.leaving[relationship]
 }
@@ -58,9 +57,9 @@ func (ed *editor) finish() error {
 	for _, relationship := range sortedByID(slices.Collect(maps.Keys(ed.leaving))) {
 		var err error
 		if d := ed.leaving[relationship]; d.remaining == 0 {
-			err = relationship.instance.Remove()
+			err = relationship.remove()
 		} else if len(d.objects) > 0 {
-			err = relationship.filterRefs(definedBy.from, func(id step.ID) step.ID { return keepUnless(d.objects[id], id) })
+			err = relationship.filterRefs(DefinedBy.From, func(id step.ID) step.ID { return keepUnless(d.objects[id], id) })
 		}
 		if err != nil {
 			return err
@@ -73,7 +72,7 @@ func (ed *editor) finish() error {
 			if !e.Is(class) || len(e.users()) > 0 {
 				continue
 			}
-			if err := e.instance.Remove(); err != nil && !errors.Is(err, step.ErrReferenced) {
+			if err := e.remove(); err != nil && !errors.Is(err, step.ErrReferenced) {
 				return err
 			}
 		}
@@ -120,16 +119,6 @@ func mapRefs(value step.Value, change func(step.ID) step.ID) step.Value {
 	return step.Value{}
 }
 
-// put sets an attribute without checking it against the schema, for values that
-// are derived from those already there.
-func (e Entity) put(attribute string, value step.Value) error {
-	position, err := e.position(attribute)
-	if err != nil {
-		return err
-	}
-	return e.instance.SetParam(position, value)
-}
-
-func (e Entity) appendRef(attribute string, target Entity) error {
-	return e.put(attribute, step.List(append(e.list(attribute), step.Ref(target.ID()))...))
+func (e Entity) appendRefs(attribute string, refs ...step.Value) error {
+	return e.put(attribute, step.List(append(e.list(attribute), refs...)...))
 }

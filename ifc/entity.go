@@ -1,25 +1,56 @@
 package ifc
 
 import (
+	"errors"
 	"fmt"
 	"iter"
 	"math"
 	"slices"
 
+	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/step"
 )
 
 // Entity is a handle on an instance, with its attributes by name. It is small,
 // comparable, and always shows the instance as it is now.
+//
+// A handle that is not valid (see [Entity.IsValid]) has no attributes and no
+// relationships, and its edits fail with [ErrInvalidHandle]. The same holds for the
+// types that embed Entity.
 type Entity struct {
 	model    *Model
 	instance step.Instance
-	class    *class
+	class    *class // nil in the zero Entity
 }
 
 func (m *Model) entity(in step.Instance) Entity { return Entity{m, in, m.classOf(in.Keyword())} }
 
-// Model returns the model that the entity belongs to.
+// IsValid reports whether the entity exists. It does not if the handle is the zero
+// value, or if the entity has been removed or its addition rolled back.
+func (e Entity) IsValid() bool { return e.instance.IsValid() }
+
+func (e Entity) checkValid() error {
+	switch {
+	case e.IsValid():
+		return nil
+	case e.model == nil:
+		return errkind.Errorf(ErrInvalidHandle, "no entity is given")
+	}
+	return errkind.Errorf(ErrInvalidHandle, "%s %s has been removed", e.Class(), e.ID())
+}
+
+// checkIn refuses a handle that is not valid, or that belongs to another model.
+func (e Entity) checkIn(m *Model) error {
+	if err := e.checkValid(); err != nil {
+		return err
+	}
+	if e.model != m {
+		return errkind.Errorf(ErrWrongModel, "%s belongs to another model", e)
+	}
+	return nil
+}
+
+// Model returns the model that the entity belongs to, or nil for the zero Entity.
 func (e Entity) Model() *Model { return e.model }
 
 // ID returns the instance number.
@@ -30,12 +61,17 @@ func (e Entity) Instance() step.Instance { return e.instance }
 
 // Class returns the name of the entity's class, such as "IfcDuctSegment", or its
 // keyword if no schema has it.
-func (e Entity) Class() string { return e.class.name }
+func (e Entity) Class() string {
+	if e.class == nil {
+		return ""
+	}
+	return e.class.name
+}
 
 // Is reports whether the entity is of the named class or one of its subtypes.
 func (e Entity) Is(class string) bool { return e.class.is(class) }
 
-// GlobalID returns "" if the entity has none.
+// GlobalID returns the GlobalId attribute, or "" if the entity has none.
 func (e Entity) GlobalID() string {
 	id, _ := e.rootText("GlobalId")
 	return id
@@ -47,9 +83,10 @@ func (e Entity) Name() (string, bool) { return e.rootText("Name") }
 // Description returns the Description attribute, if it is set.
 func (e Entity) Description() (string, bool) { return e.rootText("Description") }
 
-// rootText also serves a class of a later schema that looks like an IfcRoot.
+// rootText reads a text attribute of IfcRoot. It takes an instance of an unknown
+// class for an IfcRoot if its first parameter is a GlobalId.
 func (e Entity) rootText(attribute string) (string, bool) {
-	if e.class.definition != nil {
+	if !e.class.isUnknown() {
 		return e.text(attribute)
 	}
 	root, _ := e.model.schema.Class("IfcRoot")
@@ -65,9 +102,16 @@ func (e Entity) rootText(attribute string) (string, bool) {
 	return read(attribute)
 }
 
-// String names the entity for people, such as `IfcDuctSegment #10 "Duct A"`.
+// String names the entity for people, such as `IfcDuctSegment #10 "Duct A"`. It
+// gives "no entity" for the zero value, and marks one that no longer exists.
 func (e Entity) String() string {
+	if e.model == nil {
+		return "no entity"
+	}
 	label := e.Class() + " " + e.ID().String()
+	if !e.IsValid() {
+		return label + " (removed)"
+	}
 	if name, err := e.Attr("Name"); err == nil {
 		if text, _ := name.AsString(); text != "" {
 			label += fmt.Sprintf(" %q", text)
@@ -88,14 +132,22 @@ func (e Entity) AttrNames() []string {
 }
 
 func (e Entity) position(attribute string) (int, error) {
+	if err := e.checkValid(); err != nil {
+		return 0, err
+	}
 	position, ok := e.class.position(attribute)
 	if !ok {
-		return 0, fmt.Errorf("%s in %s has no attribute %q", e.Class(), e.model.schema.Version(), attribute)
+		return 0, e.model.noSuchAttribute(e.Class(), attribute)
 	}
 	return position, nil
 }
 
-// Attr returns the value of an attribute.
+func (m *Model) noSuchAttribute(class, attribute string) error {
+	return errkind.Errorf(ErrNotFound, "%s in %s has no attribute %q", class, m.schema.Version(), attribute)
+}
+
+// Attr returns the value of an attribute. If the class has none of that name, the
+// error matches [ErrNotFound].
 func (e Entity) Attr(name string) (step.Value, error) {
 	position, err := e.position(name)
 	if err != nil {
@@ -127,18 +179,22 @@ func (e Entity) AttrPosition(attribute string) (int, bool) { return e.class.posi
 
 // Inverse returns the entities of an inverse attribute, such as "IsNestedBy".
 func (e Entity) Inverse(name string) ([]Entity, error) {
+	if err := e.checkValid(); err != nil {
+		return nil, err
+	}
 	if definition := e.class.definition; definition != nil {
 		for _, inverse := range definition.Inverses() {
 			if inverse.Name == name {
-				return e.referrers(inverse.Class, inverse.Attribute), nil
+				return e.Referrers(inverse.Class, inverse.Attribute), nil
 			}
 		}
 	}
-	return nil, fmt.Errorf("%s in %s has no inverse attribute %q", e.Class(), e.model.schema.Version(), name)
+	return nil, errkind.Errorf(ErrNotFound,
+		"%s in %s has no inverse attribute %q", e.Class(), e.model.schema.Version(), name)
 }
 
-// The methods below are for the resolver. They take an attribute that this
-// schema lacks for unset, and remark on one of the wrong kind.
+// The methods below are for the resolver. An attribute that the schema lacks counts
+// as unset. So does one of the wrong kind, which also gives a warning.
 
 func (e Entity) value(attribute string) step.Value {
 	position, ok := e.class.position(attribute)
@@ -146,8 +202,9 @@ func (e Entity) value(attribute string) step.Value {
 		return step.Value{}
 	}
 	value, err := e.instance.Param(position)
-	if err != nil {
-		e.remark(codeAttributeCount, "%s has too few parameters for %s; the missing ones count as unset", e.Class(), e.model.schema.Version())
+	if err != nil && e.IsValid() && !errors.Is(err, step.ErrClosed) {
+		e.warnf(CodeAttributeCount, "%s has too few parameters for %s; the missing ones count as unset",
+			e.Class(), e.model.schema.Version())
 	}
 	return value
 }
@@ -159,7 +216,7 @@ func read[T any](e Entity, attribute string, as func(step.Value) (T, error)) (re
 	}
 	result, err := as(value)
 	if err != nil {
-		e.remark(codeAttributeType, "%s: %v; it counts as unset", attribute, err)
+		e.warnf(CodeAttributeType, "%s: %v; it counts as unset", attribute, err)
 	}
 	return result, err == nil
 }
@@ -176,10 +233,10 @@ func (e Entity) list(attribute string) []step.Value {
 	return items
 }
 
-func (e Entity) number(attribute string) (float64, bool) { return e.finite(e.value(attribute)) }
+func (e Entity) number(attribute string) (float64, bool) { return finite(e.value(attribute)) }
 
-// finite takes a typed or bare number.
-func (e Entity) finite(value step.Value) (float64, bool) {
+// finite reads a typed or bare number, and fails for NaN and infinity.
+func finite(value step.Value) (float64, bool) {
 	if value.Kind() == step.KindTyped {
 		_, value, _ = value.AsTyped()
 	}
@@ -187,7 +244,7 @@ func (e Entity) finite(value step.Value) (float64, bool) {
 	return x, err == nil && !math.IsNaN(x) && !math.IsInf(x, 0)
 }
 
-// refIDs answers from the reference index, without parsing.
+// refIDs yields the references in an attribute. It uses the index and parses nothing.
 func (e Entity) refIDs(attribute string) iter.Seq[step.ID] {
 	return func(yield func(step.ID) bool) {
 		if position, ok := e.class.position(attribute); ok {
@@ -206,67 +263,10 @@ func (e Entity) refs(attribute string) iter.Seq[Entity] {
 	}
 }
 
-// refers tells an unset attribute from one whose reference may be dangling.
+// refers reports whether an attribute holds a reference, even a dangling one.
 func (e Entity) refers(attribute string) bool {
 	for range e.refIDs(attribute) {
 		return true
 	}
 	return false
-}
-
-// referrers returns the entities of a class that have e in an attribute.
-func (e Entity) referrers(class, attribute string) (found []Entity) {
-	places := e.model.role(class, attribute).places
-	for _, place := range places {
-		for _, in := range e.instance.ReferrersAt(place.position, place.keywords...) {
-			referrer := e.model.entity(in)
-			if len(places) > 1 {
-				if position, ok := referrer.class.position(attribute); !ok || position != place.position {
-					continue
-				}
-			}
-			found = append(found, referrer)
-		}
-	}
-	return found
-}
-
-// A relation leads from one side of a relationship to the other.
-type relation struct{ class, from, to string }
-
-var (
-	nestedIn    = relation{"IfcRelNests", "RelatedObjects", "RelatingObject"}
-	attachedTo  = relation{"IfcRelConnectsPortToElement", "RelatingPort", "RelatedElement"}
-	partOf      = relation{"IfcRelAggregates", "RelatedObjects", "RelatingObject"}
-	containedIn = relation{"IfcRelContainedInSpatialStructure", "RelatedElements", "RelatingStructure"}
-	groupedIn   = relation{"IfcRelAssignsToGroup", "RelatedObjects", "RelatingGroup"}
-	controlled  = relation{"IfcRelAssignsToControl", "RelatedObjects", "RelatingControl"}
-	typedBy     = relation{"IfcRelDefinesByType", "RelatedObjects", "RelatingType"}
-	definedBy   = relation{"IfcRelDefinesByProperties", "RelatedObjects", "RelatingPropertyDefinition"}
-	connectedTo = relation{"IfcRelConnectsPorts", "RelatingPort", "RelatedPort"}
-)
-
-func (r relation) reversed() relation { return relation{r.class, r.to, r.from} }
-
-// related yields each relationship that has e on one side, with each entity on the other.
-func (e Entity) related(r relation) iter.Seq2[Entity, Entity] {
-	return func(yield func(Entity, Entity) bool) {
-		for _, relationship := range e.referrers(r.class, r.from) {
-			for other := range relationship.refs(r.to) {
-				if !yield(relationship, other) {
-					return
-				}
-			}
-		}
-	}
-}
-
-// firstRelated tries the relations in turn.
-func (e Entity) firstRelated(relations ...relation) (Entity, bool) {
-	for _, r := range relations {
-		for _, other := range e.related(r) {
-			return other, true
-		}
-	}
-	return Entity{}, false
 }

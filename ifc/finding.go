@@ -44,10 +44,10 @@ func findingOf(d step.Diagnostic) Finding {
 func ValidateSyntax(file *step.File) iter.Seq[Finding] {
 	return func(yield func(Finding) bool) {
 		for _, d := range file.Diagnostics() {
-			if d.Code == "external-reference" { // it conforms
+			if d.Code == step.CodeExternalReference { // it conforms
 				d.Severity = step.Info
 			}
-			if d.Code != codeDangling && !yield(findingOf(d)) {
+			if d.Code != step.CodeDanglingReference && !yield(findingOf(d)) {
 				return
 			}
 		}

@@ -2,11 +2,13 @@ package ifc
 
 import (
 	"crypto/rand"
+	"crypto/sha1"
 	"encoding/base64"
-	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/step"
 	"github.com/ifcport/ifcport/step/parallel"
 )
@@ -14,6 +16,7 @@ import (
 const (
 	globalIDDigits = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$"
 	globalIDLength = 22
+	globalIDForm   = "22 of the digits 0-9, A-Z, a-z, _ and $, the first from 0 to 3"
 )
 
 var globalIDEncoding = base64.NewEncoding(globalIDDigits)
@@ -22,74 +25,128 @@ func isGlobalID(text string) bool {
 	return len(text) == globalIDLength && '0' <= text[0] && text[0] <= '3' && strings.Trim(text, globalIDDigits) == ""
 }
 
-// newGlobalID encodes a random UUID of version 4.
-func newGlobalID() string {
-	var uuid [16]byte
-	_, _ = rand.Read(uuid[:]) // it never fails
-	uuid[6], uuid[8] = uuid[6]&0x0F|0x40, uuid[8]&0x3F|0x80
-	return encodeGlobalID(uuid)
+// checkNewGlobalID accepts "", which asks for a random one.
+func checkNewGlobalID(id string) error {
+	if id == "" || isGlobalID(id) {
+		return nil
+	}
+	return &targetError{"GlobalId", errkind.Errorf(ErrBadValue, "found %q, expected %s", id, globalIDForm)}
 }
 
-// encodeGlobalID puts the spare bits first, where base64 puts them last.
-func encodeGlobalID(uuid [16]byte) string {
+// newGlobalID encodes a random UUID.
+func newGlobalID() string {
+	var random [16]byte
+	_, _ = rand.Read(random[:]) // it never fails
+	return encodeUUID(random, 4)
+}
+
+// urlNamespace is the namespace of RFC 9562 for names that are URLs.
+const urlNamespace = "\x6b\xa7\xb8\x11\x9d\xad\x11\xd1\x80\xb4\x00\xc0\x4f\xd4\x30\xc8"
+
+// GlobalIDFor returns the GlobalId that follows from a text, the same in every run
+// and release. It encodes the version 5 UUID of the name "ifcport:" + seed in the
+// URL namespace.
+func GlobalIDFor(seed string) string {
+	hash := sha1.Sum([]byte(urlNamespace + "ifcport:" + seed))
+	return encodeUUID([16]byte(hash[:16]), 5)
+}
+
+// encodeUUID sets the version and variant bits, and writes the UUID as a GlobalId.
+func encodeUUID(uuid [16]byte, version byte) string {
+	uuid[6] = uuid[6]&0x0F | version<<4
+	uuid[8] = uuid[8]&0x3F | 0x80
+	// 22 digits hold 132 bits. IFC has the four spare ones first and base64 has them
+	// last, so pad in front to whole digits and cut the two leading zeros.
 	return globalIDEncoding.EncodeToString(append([]byte{0, 0}, uuid[:]...))[2:]
 }
 
-// A guidIndex lists the entities of one class by GlobalId.
-type guidIndex map[string][]Entity
+// indexedClasses are the classes that have a globalIDIndex, in the order of search.
+// Most searches end in the first, which is much smaller.
+var indexedClasses = [...]string{"IfcObjectDefinition", "IfcRoot"}
 
-func (m *Model) indexGlobalIDs(class string) guidIndex {
-	type identified struct {
+// A globalIDIndex lists the entities of one class by GlobalId.
+type globalIDIndex map[string][]Entity
+
+func (m *Model) buildGlobalIDIndex(class string) globalIDIndex {
+	type readBatch struct {
 		entities []Entity
 		ids      []string
 	}
-	identify := func(batch []Entity) identified {
+	readIDs := func(batch []Entity) readBatch {
 		ids := make([]string, len(batch))
 		for i, e := range batch {
 			ids[i] = e.GlobalID()
 		}
-		return identified{batch, ids}
+		return readBatch{batch, ids}
 	}
-	index := guidIndex{}
-	for batch := range parallel.Map(parallel.Batches(m.Entities(class), 1024), identify) {
+	index := globalIDIndex{}
+	for batch := range parallel.Map(parallel.Batches(m.Entities(class), 1024), readIDs) {
 		for i, id := range batch.ids {
 			if earlier, ok := index[id]; ok {
 				index[id] = append(earlier, batch.entities[i])
 			} else if id != "" {
-				index[id] = batch.entities[i : i+1 : i+1]
+				index[id] = batch.entities[i : i+1 : i+1] // saves an allocation
 			}
 		}
 	}
 	return index
 }
 
+// indexGlobalID adds an entity to those indexes that have been built.
+func (c *cache) indexGlobalID(e Entity) {
+	for _, class := range indexedClasses {
+		index, built := c.globalIDs.load(class)
+		if !built || !e.Is(class) {
+			continue
+		}
+		if id := e.GlobalID(); id != "" {
+			index[id] = append(index[id], e)
+		}
+	}
+}
+
+// unindexGlobalID takes an entity out from under its former GlobalId.
+func (c *cache) unindexGlobalID(e Entity, id string) {
+	for _, class := range indexedClasses {
+		index, _ := c.globalIDs.load(class)
+		if i := slices.Index(index[id], e); i >= 0 {
+			index[id] = slices.Delete(index[id], i, i+1)
+		}
+	}
+}
+
 // ByGlobalID returns the entities with a GlobalId: one, in a sound model. Objects
 // and types are searched first, and relationships and sets only if none has it.
 func (m *Model) ByGlobalID(id string) []Entity {
-	for _, class := range [...]string{"IfcObjectDefinition", "IfcRoot"} {
-		if found := m.cache().guids.get(class, func() guidIndex { return m.indexGlobalIDs(class) })[id]; found != nil {
-			return append([]Entity(nil), found...)
+	for _, class := range indexedClasses {
+		index := m.cache().globalIDs.get(class, func() globalIDIndex { return m.buildGlobalIDIndex(class) })
+		if found := index[id]; len(found) > 0 {
+			return slices.Clone(found)
 		}
 	}
 	return nil
 }
 
-// Find returns the entity that a user names as 123, #123 or a GlobalId.
+// Find returns the entity that a user names as 123, #123 or a GlobalId. Its error
+// matches [ErrNotFound] or [ErrAmbiguous].
 func (m *Model) Find(name string) (Entity, error) {
 	name = strings.TrimSpace(name)
-	if number, err := strconv.ParseUint(strings.TrimPrefix(name, "#"), 10, 64); err == nil && len(name) != globalIDLength {
+	number, err := strconv.ParseUint(strings.TrimPrefix(name, "#"), 10, 64)
+	if err == nil && len(name) != globalIDLength {
 		if e, ok := m.Entity(step.ID(number)); ok {
 			return e, nil
 		}
-		return Entity{}, fmt.Errorf("the model has no %s", step.ID(number))
+		return Entity{}, errkind.Errorf(ErrNotFound, "the model has no %s", step.ID(number))
 	}
 	switch found := m.ByGlobalID(name); {
 	case len(found) == 1:
 		return found[0], nil
 	case len(found) > 1:
-		return Entity{}, fmt.Errorf("%s and %s both have the GlobalId %q; name one by its number", found[0].ID(), found[1].ID(), name)
+		return Entity{}, errkind.Errorf(ErrAmbiguous,
+			"%s and %s both have the GlobalId %q; name one by its number", found[0].ID(), found[1].ID(), name)
 	case isGlobalID(name):
-		return Entity{}, fmt.Errorf("the model has nothing with the GlobalId %q", name)
+		return Entity{}, errkind.Errorf(ErrNotFound, "the model has nothing with the GlobalId %q", name)
 	}
-	return Entity{}, fmt.Errorf("%q is neither an instance number, such as 123 or #123, nor a GlobalId", name)
+	return Entity{}, errkind.Errorf(ErrNotFound,
+		"%q is neither an instance number, such as 123 or #123, nor a GlobalId", name)
 }

@@ -18,6 +18,8 @@ func (m *memo[K, V]) load(key K) (value V, ok bool) {
 
 func (m *memo[K, V]) store(key K, value V) { m.results.Store(key, value) }
 
+func (m *memo[K, V]) clear() { m.results.Clear() }
+
 func (m *memo[K, V]) get(key K, compute func() V) V {
 	value, ok := m.load(key)
 	if !ok {
@@ -27,13 +29,19 @@ func (m *memo[K, V]) get(key K, compute func() V) V {
 	return value
 }
 
-// A smallMemo is a memo that is faster to read and slow to fill.
+// A smallMemo is a memo for few keys. It is faster to read, and copies its map to
+// add a key.
 type smallMemo[K comparable, V any] struct {
 	results atomic.Pointer[map[K]V]
-	rest    memo[K, V] // for a file that names more things than any schema has
+	rest    memo[K, V] // takes the keys beyond smallMemoSize, so that filling stays linear
 }
 
 const smallMemoSize = 256
+
+func (m *smallMemo[K, V]) clear() {
+	m.results.Store(nil)
+	m.rest.clear()
+}
 
 func (m *smallMemo[K, V]) get(key K, compute func() V) V {
 	var known map[K]V
@@ -43,7 +51,8 @@ func (m *smallMemo[K, V]) get(key K, compute func() V) V {
 	}
 	if value, ok := known[key]; ok {
 		return value
-	} else if len(known) >= smallMemoSize {
+	}
+	if len(known) >= smallMemoSize {
 		return m.rest.get(key, compute)
 	}
 	more := map[K]V{key: compute()}

@@ -2,7 +2,7 @@ package ifc
 
 import (
 	"cmp"
-	"errors"
+	"context"
 	"fmt"
 	"io"
 	"iter"
@@ -10,66 +10,61 @@ import (
 	"strings"
 	"sync/atomic"
 
-	"github.com/ifcport/ifcport/ifc/geom"
 	"github.com/ifcport/ifcport/ifc/schema"
 	"github.com/ifcport/ifcport/psets"
 	"github.com/ifcport/ifcport/step"
 )
 
-// Model is a STEP file seen through an IFC schema.
+// Model is a STEP file seen through an IFC schema. [Open], [Read], [New] and
+// [FromFile] make one; the zero Model is not usable.
 type Model struct {
-	file       *step.File
-	schema     *schema.Schema
-	declared   string
-	schemaNote *step.Diagnostic // why the schema is not the declared one
+	file          *step.File
+	schema        *schema.Schema
+	declared      string
+	schemaWarning *step.Diagnostic // why the schema is not the declared one
 
+	// These depend on the schema alone, so no edit changes them.
 	classes  map[string]*class    // by keyword, for those in the file when it was opened
-	added    memo[string, *class] // for the rest; entities compare equal only with the same one
+	added    memo[string, *class] // for later keywords; equal entities need the same *class
 	roles    smallMemo[roleKey, *role]
 	rules    memo[string, *rule]
-	misnamed memo[string, []psets.Problem]
-	resolved atomic.Pointer[resolved]
-	remarks  remarks
-	history  step.ID // the owner history for new entities, once found
-	editor   *editor // not nil during an edit
-}
+	misnamed memo[string, []psets.Problem] // by the name of a set that is not standard
 
-// resolved holds what has been worked out at one revision of the file.
-type resolved struct {
-	revision uint64
-	frames   memo[step.ID, *geom.Transform]
-	sets     memo[step.ID, psets.Set]
-	sizes    memo[step.ID, Size] // of segments
-	units    memo[step.ID, psets.Unit]
-	measures smallMemo[string, psets.Unit]
-	guids    memo[string, guidIndex]
+	cached   atomic.Pointer[cache]
+	warnings warnings
+	reusable reusable
+	editor   *editor // not nil during an edit of properties
 }
-
-func (m *Model) cache() *resolved {
-	r := m.resolved.Load()
-	if revision := m.file.Revision(); r == nil || r.revision != revision && m.editor == nil {
-		m.resolved.CompareAndSwap(r, &resolved{revision: revision})
-		return m.resolved.Load()
-	}
-	return r
-}
-
-// ErrNotIFC matches the error for a STEP file of another schema.
-var ErrNotIFC = errors.New("not an IFC model")
 
 // Open reads the model at path, as [step.Open] does. If part of the file is
 // damaged, it returns the rest with an error that matches [step.ErrPartial].
-func Open(path string, opts ...step.Option) (*Model, error) { return over(step.Open(path, opts...)) }
+func Open(path string, opts ...step.Option) (*Model, error) {
+	return modelOf(step.Open(path, opts...))
+}
+
+// OpenContext is like [Open], but stops with the context's error once that is done.
+func OpenContext(ctx context.Context, path string, opts ...step.Option) (*Model, error) {
+	return modelOf(step.OpenContext(ctx, path, opts...))
+}
 
 // Read is like [Open] for a stream.
-func Read(r io.Reader, opts ...step.Option) (*Model, error) { return over(step.Read(r, opts...)) }
+func Read(r io.Reader, opts ...step.Option) (*Model, error) {
+	return modelOf(step.Read(r, opts...))
+}
 
-func over(file *step.File, readErr error) (*Model, error) {
+// ReadContext is like [Read], but stops with the context's error once that is done.
+func ReadContext(ctx context.Context, r io.Reader, opts ...step.Option) (*Model, error) {
+	return modelOf(step.ReadContext(ctx, r, opts...))
+}
+
+// modelOf takes the results of opening a file, which may be a file and an error.
+func modelOf(file *step.File, readErr error) (*Model, error) {
 	if file == nil {
 		return nil, readErr
 	}
 	m, err := FromFile(file)
 	if err != nil {
+		_ = file.Close() // the refusal is the error that matters
 		return nil, err
 	}
 	return m, readErr
@@ -78,12 +73,15 @@ func over(file *step.File, readErr error) (*Model, error) {
 // New returns a model without entities.
 func New(version schema.Version) (*Model, error) {
 	file, err := step.New(step.Header{Schemas: []string{string(version)}, PreprocessorVersion: "ifcport"})
-	return over(file, err)
+	return modelOf(file, err)
 }
 
 // FromFile returns the model in a file. It uses the nearest of the three schemas,
 // with a warning if that is not the one declared.
 func FromFile(file *step.File) (*Model, error) {
+	if file == nil {
+		return nil, fmt.Errorf("%w: there is no file", ErrNotIFC)
+	}
 	m := &Model{file: file, classes: map[string]*class{}}
 	keywords := file.Keywords()
 	if err := m.chooseSchema(keywords); err != nil {
@@ -96,46 +94,74 @@ func FromFile(file *step.File) (*Model, error) {
 }
 
 func (m *Model) chooseSchema(keywords []step.KeywordCount) error {
-	note := func(message string) {
-		m.schemaNote = &step.Diagnostic{File: m.file.Name(), Severity: step.Warning, Code: "schema-version", Message: message}
-	}
 	declared := m.file.Header().Schemas
 	for _, identifier := range declared {
-		if version, ok := schema.Nearest(identifier); ok {
-			m.schema, m.declared = version.Schema(), identifier
-			if !strings.EqualFold(identifier, string(version)) {
-				note(fmt.Sprintf("the schema %q is read as %s, the nearest that is known", identifier, version))
-			}
-			return nil
+		version, ok := schema.Nearest(identifier)
+		if !ok {
+			continue
 		}
+		m.schema, m.declared = version.Schema(), identifier
+		if !strings.EqualFold(identifier, string(version)) {
+			m.warnOfSchema("the schema %q is read as %s, the nearest that is known", identifier, version)
+		}
+		return nil
 	}
 	if names := strings.Join(declared, ", "); strings.TrimSpace(names) != "" {
 		return fmt.Errorf("%w: its schema is %q", ErrNotIFC, names)
 	}
-	version := slices.MaxFunc([]schema.Version{schema.IFC4, schema.IFC2X3, schema.IFC4X3}, func(a, b schema.Version) int {
-		return cmp.Compare(m.fit(a, keywords), m.fit(b, keywords))
-	})
-	if m.fit(version, keywords) == 0 {
+	version, ok := m.guessSchema(keywords)
+	if !ok {
 		return fmt.Errorf("%w: it names no schema and has no IFC entities", ErrNotIFC)
 	}
 	m.schema = version.Schema()
-	note(fmt.Sprintf("the header names no schema; read as %s, which fits the content best", version))
+	m.warnOfSchema("the header names no schema; read as %s, which fits the content best", version)
 	return nil
 }
 
-// fit counts the keywords whose first instance has the shape that a schema gives it.
-func (m *Model) fit(version schema.Version, keywords []step.KeywordCount) (count int) {
+func (m *Model) warnOfSchema(format string, args ...any) {
+	m.schemaWarning = &step.Diagnostic{
+		File:     m.file.Name(),
+		Severity: step.Warning,
+		Code:     CodeSchemaVersion,
+		Message:  fmt.Sprintf(format, args...),
+	}
+}
+
+// guessSchema returns the version that fits the most keywords. IFC4 wins a tie.
+func (m *Model) guessSchema(keywords []step.KeywordCount) (best schema.Version, ok bool) {
+	most := 0
+	for _, version := range [...]schema.Version{schema.IFC4, schema.IFC2X3, schema.IFC4X3} {
+		if count := m.countFitting(version, keywords); count > most {
+			best, most = version, count
+		}
+	}
+	return best, most > 0
+}
+
+// countFitting counts the keywords whose first instance has as many parameters as
+// the class has attributes in a schema.
+func (m *Model) countFitting(version schema.Version, keywords []step.KeywordCount) (count int) {
 	for _, k := range keywords {
-		if class, ok := version.Schema().Class(k.Keyword); ok {
-			for in := range m.file.Instances(k.Keyword) {
-				if params, err := in.Params(); err == nil && len(params) == len(class.Attributes()) {
-					count++
-				}
-				break
+		class, ok := version.Schema().Class(k.Keyword)
+		if !ok {
+			continue
+		}
+		for first := range m.file.Instances(k.Keyword) {
+			if params, err := first.Params(); err == nil && len(params) == len(class.Attributes()) {
+				count++
 			}
+			break
 		}
 	}
 	return count
+}
+
+// Close releases the memory of a model that was opened with [step.Mapped], as
+// [step.File.Close] does. Values obtained earlier stay valid. Afterwards attributes
+// read as unset, and editing and saving fail with [step.ErrClosed].
+func (m *Model) Close() error {
+	m.cached.Store(nil)
+	return m.file.Close()
 }
 
 // File returns the STEP file beneath. The model follows edits that are made there.

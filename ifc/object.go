@@ -7,15 +7,16 @@ type Object struct{ Entity }
 // but models also give ports to types, proxies and other ports.
 type Element struct{ Object }
 
-// AsObject fails for what cannot have property sets, such as a point or a relationship.
+// AsObject fails for an entity that cannot have property sets, such as a point or a
+// relationship.
 func (e Entity) AsObject() (Object, bool) {
-	return Object{e}, e.Is("IfcObjectDefinition") || e.class.definition == nil && e.GlobalID() != ""
+	return Object{e}, e.Is("IfcObjectDefinition") || e.class.isUnknown() && e.GlobalID() != ""
 }
 
 // AsElement fails where [Entity.AsObject] does, and for a port.
 func (e Entity) AsElement() (Element, bool) {
 	object, ok := e.AsObject()
-	return Element{object}, ok && !e.Is(portClass)
+	return Element{object}, ok && !e.isPort()
 }
 
 // IsType reports whether the object is a type rather than an occurrence.
@@ -23,7 +24,7 @@ func (o Object) IsType() bool { return o.Is("IfcTypeObject") }
 
 // Type returns the type object of an occurrence.
 func (o Object) Type() (Object, bool) {
-	t, ok := o.firstRelated(typedBy)
+	t, ok := o.firstRelated(TypedBy)
 	return Object{t}, ok
 }
 
@@ -39,7 +40,7 @@ func (o Object) IsKindOf(class string) bool {
 
 // Systems returns the systems that the object is assigned to, in order of number.
 func (o Object) Systems() (systems []Object) {
-	for _, group := range o.related(groupedIn) {
+	for _, group := range o.Related(GroupedIn) {
 		if group.Is("IfcSystem") {
 			systems = append(systems, Object{group})
 		}
@@ -47,38 +48,24 @@ func (o Object) Systems() (systems []Object) {
 	return sortedByID(systems)
 }
 
-// maxNesting ends a climb through nests, parts or spaces, circular or not.
-const maxNesting = 64
-
-// climb follows the relations upwards to the first entity that is wanted.
-func (e Entity) climb(wanted func(Entity) bool, relations ...relation) (Entity, bool) {
-	at := e
-	for range maxNesting {
-		var ok bool
-		if at, ok = at.firstRelated(relations...); !ok || wanted(at) {
-			return at, ok
-		}
-	}
-	e.remark("circular", "the objects that it is nested in or part of form a circle, or are more than %d deep", maxNesting)
-	return Entity{}, false
-}
-
-// Storey returns the storey that holds the element, be it through a space or an assembly.
+// Storey returns the storey that holds the element, directly or through a space or
+// an assembly.
 func (e Element) Storey() (Object, bool) {
-	storey, ok := e.climb(func(e Entity) bool { return e.Is("IfcBuildingStorey") }, containedIn, partOf, nestedIn)
+	isStorey := func(e Entity) bool { return e.Is("IfcBuildingStorey") }
+	storey, ok := e.climb(isStorey, ContainedIn, PartOf, NestedIn)
 	return Object{storey}, ok
 }
 
 // IsPartOf reports whether the element is aggregated or nested in another, at any depth.
 func (e Element) IsPartOf(whole Element) bool {
-	_, ok := e.climb(func(e Entity) bool { return e == whole.Entity }, partOf, nestedIn)
+	_, ok := e.climb(func(e Entity) bool { return e == whole.Entity }, PartOf, NestedIn)
 	return ok
 }
 
 // Ports returns the ports that the element owns, in order of number.
 func (e Element) Ports() (ports []Port) {
-	for _, r := range [...]relation{nestedIn, attachedTo} {
-		for _, part := range e.related(r.reversed()) {
+	for _, r := range [...]Relation{NestedIn, AttachedTo} {
+		for _, part := range e.Related(r.Reversed()) {
 			if port, ok := part.AsPort(); ok {
 				ports = append(ports, port)
 			}

@@ -12,11 +12,11 @@ import (
 // users returns what holds a set or a property.
 func (e Entity) users() []Entity {
 	if e.Is("IfcPropertySet") {
-		return slices.Concat(e.referrers(definedBy.class, definedBy.to), e.referrers("IfcTypeObject", "HasPropertySets"))
+		return slices.Concat(e.Referrers(DefinedBy.Class, DefinedBy.To), e.Referrers("IfcTypeObject", "HasPropertySets"))
 	}
 	return slices.Concat(
-		e.referrers("IfcPropertySet", "HasProperties"), e.referrers("IfcComplexProperty", "HasProperties"),
-		e.referrers("IfcExtendedProperties", "Properties"), e.referrers("IfcExtendedMaterialProperties", "ExtendedProperties"))
+		e.Referrers("IfcPropertySet", "HasProperties"), e.Referrers("IfcComplexProperty", "HasProperties"),
+		e.Referrers("IfcExtendedProperties", "Properties"), e.Referrers("IfcExtendedMaterialProperties", "ExtendedProperties"))
 }
 
 // isShared stays true for the rest of an edit, which spares counting again.
@@ -24,7 +24,7 @@ func (ed *editor) isShared(e Entity) bool {
 	if !ed.shared[e] {
 		holders := 0
 		for _, user := range e.users() {
-			if user.Is(definedBy.class) {
+			if user.Is(DefinedBy.Class) {
 				holders += ed.departureFrom(user).remaining
 			} else {
 				holders++
@@ -41,9 +41,9 @@ func (ed *editor) privateSet(o Object, set Entity) (Entity, error) {
 		return set, nil
 	}
 	properties, _ := set.Refs("HasProperties") // a set has them
-	private, err := ed.model.create("IfcPropertySet", Attrs{
+	private, err := ed.model.createUnchecked("IfcPropertySet", Attrs{
 		"Name": set.value("Name"), "Description": set.value("Description"), "HasProperties": refList(properties...),
-	}, false)
+	})
 	if err != nil {
 		return Entity{}, err
 	}
@@ -51,14 +51,6 @@ func (ed *editor) privateSet(o Object, set Entity) (Entity, error) {
 		ed.shared[p] = true
 	}
 	return private, ed.replaceSet(o, set, private.ID())
-}
-
-func refList(entities ...Entity) step.Value {
-	refs := make([]step.Value, len(entities))
-	for i, e := range entities {
-		refs[i] = step.Ref(e.ID())
-	}
-	return step.List(refs...)
 }
 
 func swap(old, with step.ID) func(step.ID) step.ID {
@@ -79,7 +71,7 @@ func (ed *editor) replaceSet(o Object, set Entity, with step.ID) error {
 			return err
 		}
 	}
-	for relationship, held := range o.related(definedBy) {
+	for relationship, held := range o.Related(DefinedBy) {
 		if held != set || ed.hasLeft(relationship, o) {
 			continue
 		}
@@ -88,7 +80,7 @@ func (ed *editor) replaceSet(o Object, set Entity, with step.ID) error {
 		definition := mapRefs(d.definition, change)
 		remains := definition.Kind() != step.KindUnset
 		if remains && d.remaining == 1 {
-			d.definition, err = definition, relationship.put(definedBy.to, definition)
+			d.definition, err = definition, relationship.put(DefinedBy.To, definition)
 		} else if d.objects[o.ID()], d.remaining = true, d.remaining-1; remains {
 			err = ed.define(o, definition)
 		}
@@ -100,18 +92,18 @@ func (ed *editor) replaceSet(o Object, set Entity, with step.ID) error {
 }
 
 func (ed *editor) define(o Object, definition step.Value) error {
-	_, err := ed.model.create(definedBy.class, Attrs{definedBy.from: refList(o.Entity), definedBy.to: definition}, false)
+	_, err := ed.model.createUnchecked(DefinedBy.Class, Attrs{DefinedBy.From: refList(o.Entity), DefinedBy.To: definition})
 	return err
 }
 
 // addSet gives o a new set with one property.
 func (ed *editor) addSet(o Object, name string, property Entity) error {
-	set, err := ed.model.create("IfcPropertySet", Attrs{"Name": step.String(name), "HasProperties": refList(property)}, true)
+	set, err := ed.model.create("IfcPropertySet", Attrs{"Name": step.String(name), "HasProperties": refList(property)})
 	switch {
 	case err != nil:
 		return err
 	case o.IsType():
-		return o.appendRef("HasPropertySets", set)
+		return o.appendRefs("HasPropertySets", step.Ref(set.ID()))
 	}
 	return ed.define(o, step.Ref(set.ID()))
 }

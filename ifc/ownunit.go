@@ -26,9 +26,9 @@ func (ed *editor) ownUnit(si psets.Unit) (step.Value, error) {
 		if baseUnits[i][1] == "GRAM" {
 			attrs["Prefix"] = step.Enum("KILO")
 		}
-		e, err := ed.model.create("IfcSIUnit", attrs, true)
+		e, err := ed.model.create("IfcSIUnit", attrs)
 		if err == nil {
-			e, err = ed.model.create("IfcDerivedUnitElement", Attrs{"Unit": step.Ref(e.ID()), "Exponent": step.Int(int64(exponent))}, true)
+			e, err = ed.model.create("IfcDerivedUnitElement", Attrs{"Unit": step.Ref(e.ID()), "Exponent": step.Int(int64(exponent))})
 		}
 		if elements = append(elements, e); err != nil {
 			return step.Value{}, err
@@ -36,7 +36,7 @@ func (ed *editor) ownUnit(si psets.Unit) (step.Value, error) {
 	}
 	unit, err := ed.model.create("IfcDerivedUnit", Attrs{
 		"Elements": refList(elements...), "UnitType": step.Enum("USERDEFINED"), "UserDefinedType": step.String(si.String()),
-	}, true)
+	})
 	if err == nil {
 		ed.units[si] = step.Ref(unit.ID())
 	}

@@ -65,7 +65,7 @@ func (d *draft) parse(a Assignment, part string) (p psets.Property, err error) {
 }
 
 func (r *valueReader) impliedKind(part string) psets.Kind {
-	if lower, upper, ok := strings.Cut(r.Value, ".."); part != "" || ok && (isQuantity(lower) || isQuantity(upper)) {
+	if lower, upper, ok := strings.Cut(r.Value, ".."); part != "" || ok && (psets.IsQuantity(lower) || psets.IsQuantity(upper)) {
 		return psets.KindBounded
 	}
 	return psets.KindSingle
@@ -90,7 +90,7 @@ func (r *valueReader) readRange(p *psets.Property, part string) (err error) {
 		p.SetPoint, err = r.read(r.Value)
 	default:
 		// The unit at the end serves both bounds.
-		if _, unit := cutNumber(upper); unit != "" {
+		if _, unit := psets.CutQuantity(upper); unit != "" {
 			r.Unit = unit
 		}
 		if p.Upper, err = optional(upper); err == nil {
@@ -106,7 +106,7 @@ func (r *valueReader) readList() (values []psets.Value, err error) {
 		separator = ";"
 	}
 	items := strings.Split(r.Value, separator)
-	if _, unit := cutNumber(items[len(items)-1]); unit != "" && isQuantity(items[len(items)-1]) {
+	if _, unit := psets.CutQuantity(items[len(items)-1]); unit != "" && psets.IsQuantity(items[len(items)-1]) {
 		r.Unit = unit
 	}
 	for _, item := range items {
@@ -156,7 +156,7 @@ func (r *valueReader) guess(text string) (psets.Value, error) {
 	switch {
 	case len(trimmed) >= 2 && trimmed[0] == '"' && trimmed[len(trimmed)-1] == '"':
 		return psets.Text(trimmed[1 : len(trimmed)-1]), nil
-	case r.Unit != "" || isQuantity(trimmed) && !r.isCode(trimmed):
+	case r.Unit != "" || psets.IsQuantity(trimmed) && !r.isCode(trimmed):
 		value, err := r.readNumber(trimmed, false)
 		if err == nil || r.Unit != "" || r.Number != nil && strings.Count(trimmed, ",")+strings.Count(trimmed, ".") == 1 {
 			return value, err
@@ -170,13 +170,13 @@ func (r *valueReader) guess(text string) (psets.Value, error) {
 // isCode is true of what only looks like a quantity: 007, a serial number beyond
 // the digits of a real and, in a sheet, a circuit such as 4K.
 func (r *valueReader) isCode(text string) bool {
-	digits, symbol := cutNumber(text)
+	digits, symbol := psets.CutQuantity(text)
 	isWhole := strings.Trim(digits, "0123456789") == ""
 	return isWhole && (len(digits) > 1 && digits[0] == '0' || len(digits) > 15 || r.Number != nil && len(symbol) == 1 && text == digits+symbol)
 }
 
 func (r *valueReader) readNumber(text string, whole bool) (value psets.Value, err error) {
-	digits, symbol := cutNumber(text)
+	digits, symbol := psets.CutQuantity(text)
 	if r.Number != nil && digits != "" {
 		if digits, err = r.Number(digits); err != nil {
 			return value, err
@@ -226,30 +226,4 @@ func (r *valueReader) unitNamed(symbol string) (psets.Unit, error) {
 		return r.unit, nil
 	}
 	return psets.ParseUnit(symbol)
-}
-
-// cutNumber splits "1,200.5e3 L/s" into its number, however spelled, and its unit.
-func cutNumber(text string) (digits, unit string) {
-	text = strings.ReplaceAll(strings.TrimSpace(text), "−", "-")
-	isDigit := func(i int) bool { return i < len(text) && '0' <= text[i] && text[i] <= '9' }
-	end := 0
-	for i, r := range text {
-		next := i + len(string(r))
-		switch {
-		case isDigit(i), r == '.' || r == ',':
-		case (r == '-' || r == '+') && (i == 0 || text[i-1]|0x20 == 'e'):
-		case (r == 'e' || r == 'E') && i > 0 && (isDigit(next) || isDigit(next+1) && strings.ContainsRune("+-", rune(text[next]))):
-		case strings.ContainsRune(" \u00a0\u202f'’", r) && i > 0 && isDigit(next) && isDigit(next+1) && isDigit(next+2): // between thousands
-		default:
-			return text[:end], strings.TrimSpace(text[end:])
-		}
-		end = min(next, len(text))
-	}
-	return text, ""
-}
-
-func isQuantity(text string) bool {
-	digits, symbol := cutNumber(text)
-	_, err := psets.ParseUnit(symbol)
-	return strings.ContainsAny(digits, "0123456789") && (symbol == "" || err == nil)
 }

@@ -5,10 +5,15 @@ import (
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/step"
 )
 
-// Vector is a point or a direction: x, y and z.
-type Vector = geom.Vector
+// Vector is a point or a direction: x, y and z. It converts to and from
+// [geom.Vector], which has the arithmetic.
+type Vector [3]float64
+
+// Distance returns the distance between two points.
+func (a Vector) Distance(b Vector) float64 { return geom.Vector(a).Distance(geom.Vector(b)) }
 
 // world is the frame of a placement that is relative to no other. Frames in this
 // file are in the model's length unit, unless a comment says otherwise.
@@ -43,15 +48,11 @@ func (o Object) Position() (Vector, bool) {
 		return Vector{}, false
 	}
 	scale, ok := o.model.MetresPerUnit()
-	position := parent.Point(location)
-	for i, x := range position {
-		position[i] = math.Round(x*scale*1e9)/1e9 + 0 // adding 0 turns -0 into 0
-		ok = ok && math.Abs(position[i]) < math.MaxFloat64
-	}
-	if !ok {
+	position := rounded(parent.Point(location).Times(scale), nanometres)
+	if !ok || !isFinite(position) {
 		return Vector{}, false
 	}
-	return position, true
+	return Vector(position), true
 }
 
 // Axis returns the z axis of the port's placement in world coordinates. It points
@@ -62,7 +63,7 @@ func (p Port) Axis() (Vector, bool) {
 		return Vector{}, false
 	}
 	local, ok := axes.Frame()
-	return parent.Direction(local.Z), ok
+	return Vector(parent.Direction(local.Z)), ok
 }
 
 // placement returns the object's IfcAxis2Placement and the frame that it is given in.
@@ -71,12 +72,15 @@ func (o Object) placement() (parent *geom.Transform, axes Entity, ok bool) {
 	if !ok {
 		return nil, Entity{}, false
 	}
-	if axes, ok = placement.axes(); ok {
-		parent = placement.parentFrame()
+	axes, ok = placement.axes()
+	if !ok {
+		return nil, Entity{}, false
 	}
+	parent = placement.parentFrame()
 	return parent, axes, parent != nil
 }
 
+// axes returns the IfcAxis2Placement of an IfcObjectPlacement.
 func (e Entity) axes() (Entity, bool) {
 	attribute := "RelativePlacement"
 	if !e.Is("IfcLocalPlacement") {
@@ -84,55 +88,62 @@ func (e Entity) axes() (Entity, bool) {
 	}
 	axes, ok := e.Ref(attribute)
 	if !ok {
-		e.remark("placement", "%s gives no Cartesian position, so what it places has none", e.Class())
+		e.warnf(CodePlacement, "%s gives no Cartesian position, so what it places has none", e.Class())
 	}
 	return axes, ok
 }
 
-// parentFrame returns the frame that a placement is relative to, or nil. It
-// loops and remembers, since chains are shared and can be long.
+// parentFrame returns the frame that a placement is relative to, or nil if that has
+// no position. Chains of placements are shared and can be long, so it caches each
+// frame and does not recurse.
 func (e Entity) parentFrame() *geom.Transform {
 	frames := &e.model.cache().frames
-	var chain []Entity
-	var seen map[Entity]bool
-	outer := &world
-	for at := e; at.refers("PlacementRelTo"); {
-		var ok bool
-		if at, ok = at.Ref("PlacementRelTo"); !ok {
-			outer = nil // dangling, which has its own warning
-			break
-		}
-		if known, ok := frames.load(at.ID()); ok {
-			outer = known
-			break
-		}
-		if seen[at] {
-			// Name the same member whichever way the circle was entered.
-			sortedByID(slices.Clone(chain[slices.Index(chain, at):]))[0].remark("circular",
-				"the placement is relative to itself, so what it places has no position")
-			outer = nil
-			break
-		}
-		if chain = append(chain, at); seen != nil {
-			seen[at] = true
-		} else if len(chain) == 16 { // a short chain needs no set
-			seen, chain, at = map[Entity]bool{}, nil, e
-		}
-	}
+	chain, frame := e.uncachedParents(frames)
 	for _, placement := range slices.Backward(chain) {
-		axes, ok := placement.axes()
-		var local geom.Transform
-		if ok {
-			local, ok = axes.Frame()
-		}
-		if ok && outer != nil {
-			outer = new(outer.Place(local))
-		} else {
-			outer = nil
-		}
-		frames.store(placement.ID(), outer)
+		frame = placement.frameWithin(frame)
+		frames.store(placement.ID(), frame)
 	}
-	return outer
+	return frame
+}
+
+// uncachedParents lists the placements above e, from the inside out, until it
+// reaches the world or a cached frame, which it returns as outer. That is nil after
+// a dangling reference or a circle.
+func (e Entity) uncachedParents(frames *memo[step.ID, *geom.Transform]) (chain []Entity, outer *geom.Transform) {
+	seen := map[step.ID]bool{}
+	for at := e; at.refers("PlacementRelTo"); {
+		parent, ok := at.Ref("PlacementRelTo")
+		if !ok {
+			return chain, nil // package step has warned of the reference
+		}
+		if known, ok := frames.load(parent.ID()); ok {
+			return chain, known
+		}
+		if seen[parent.ID()] {
+			// Name the same member wherever the circle was entered.
+			circle := sortedByID(slices.Clone(chain[slices.Index(chain, parent):]))
+			circle[0].warnf(CodeCircular, "the placement is relative to itself, so what it places has no position")
+			return chain, nil
+		}
+		seen[parent.ID()] = true
+		chain = append(chain, parent)
+		at = parent
+	}
+	return chain, &world
+}
+
+// frameWithin returns the world frame of a placement, given that of its parent. It
+// is nil if either has no position.
+func (e Entity) frameWithin(outer *geom.Transform) *geom.Transform {
+	axes, ok := e.axes()
+	if !ok {
+		return nil
+	}
+	local, ok := axes.Frame()
+	if !ok || outer == nil {
+		return nil
+	}
+	return new(outer.Place(local))
 }
 
 // Frame reads an IfcAxis2Placement3D or 2D, as the schema's IfcBuildAxes does. Its
@@ -153,34 +164,44 @@ func (e Entity) Frame() (geom.Transform, bool) {
 	return geom.Frame(origin, z, reference), true
 }
 
-func (e Entity) direction(attribute string, unset Vector) (Vector, bool) {
+// direction reads the IfcDirection in an attribute as a unit vector.
+func (e Entity) direction(attribute string, unset geom.Vector) (geom.Vector, bool) {
 	if !e.refers(attribute) {
 		return unset, true
 	}
-	v, ok := e.vector(attribute, "DirectionRatios")
+	ratios, ok := e.vector(attribute, "DirectionRatios")
 	if !ok {
-		return v, false
+		return geom.Vector{}, false
 	}
-	if v, ok = v.Unit(); !ok {
-		e.remark("placement", "%s has no length, so what it places has no position", attribute)
+	unit, ok := ratios.Unit()
+	if !ok {
+		e.warnf(CodePlacement, "%s has no length, so what it places has no position", attribute)
 	}
-	return v, ok
+	return unit, ok
 }
 
 // vector reads the numbers of the point or direction in an attribute.
-func (e Entity) vector(attribute, numbers string) (v Vector, ok bool) {
-	target, ok := e.Ref(attribute)
-	count := 0
-	if ok {
-		for i, item := range target.value(numbers).Items() {
-			if count++; ok && i < len(v) {
-				v[i], ok = e.finite(item)
-			}
+func (e Entity) vector(attribute, numbers string) (geom.Vector, bool) {
+	target, _ := e.Ref(attribute)
+	v, dimensions := vectorOf(target.value(numbers))
+	if dimensions < 2 {
+		e.warnf(CodePlacement,
+			"%s does not have two or three finite numbers, so what it places has no position", attribute)
+		return geom.Vector{}, false
+	}
+	return v, true
+}
+
+// vectorOf reads a list of up to three finite numbers, and counts them. The count
+// is 0 for any other value.
+func vectorOf(list step.Value) (v geom.Vector, dimensions int) {
+	for i, item := range list.Items() {
+		x, ok := finite(item)
+		if !ok || i >= len(v) {
+			return geom.Vector{}, 0
 		}
+		v[i] = x
+		dimensions++
 	}
-	ok = ok && 2 <= count && count <= len(v)
-	if !ok {
-		e.remark("placement", "%s does not have two or three finite numbers, so what it places has no position", attribute)
-	}
-	return v, ok
+	return v, dimensions
 }

@@ -12,12 +12,14 @@ const portClass = "IfcDistributionPort"
 type Port struct{ Object }
 
 // AsPort fails unless the entity is an IfcDistributionPort.
-func (e Entity) AsPort() (Port, bool) { return Port{Object{e}}, e.Is(portClass) }
+func (e Entity) AsPort() (Port, bool) { return Port{Object{e}}, e.isPort() }
+
+func (e Entity) isPort() bool { return e.Is(portClass) }
 
 // Direction is the flow direction of a port. It is "" if unset, and may be NOTDEFINED.
 type Direction string
 
-// The directions that say something.
+// The defined flow directions.
 const (
 	Source        Direction = "SOURCE" // flow leaves the owner here
 	Sink          Direction = "SINK"
@@ -28,7 +30,7 @@ const (
 // NOTDEFINED or USERDEFINED.
 type Kind string
 
-// The kinds that say something.
+// The defined kinds of port.
 const (
 	Duct         Kind = "DUCT"
 	Pipe         Kind = "PIPE"
@@ -37,8 +39,8 @@ const (
 	Wireless     Kind = "WIRELESS"
 )
 
-// Defined reports whether an enumeration value says something: it is not unset,
-// NOTDEFINED or USERDEFINED.
+// Defined reports whether an enumeration value is set, and is neither NOTDEFINED
+// nor USERDEFINED.
 func Defined[T ~string](value T) bool {
 	return value != "" && value != "NOTDEFINED" && value != "USERDEFINED"
 }
@@ -61,7 +63,7 @@ var kindsByOwner = map[string]Kind{
 	"IfcCableCarrierSegment": CableCarrier, "IfcCableCarrierFitting": CableCarrier,
 }
 
-// Kind returns the predefined type or, where that says nothing, the kind that the
+// Kind returns the predefined type or, if that is not [Defined], the kind that the
 // owner's class implies: a port of a pipe fitting is a pipe port. Else it is "".
 func (p Port) Kind() Kind {
 	if kind := p.PredefinedType(); Defined(kind) {
@@ -84,24 +86,24 @@ func (p Port) Kind() Kind {
 // Owner returns the object that the port is nested in or, failing that, attached
 // to. That can be another port; see [Port.Element].
 func (p Port) Owner() (Element, bool) {
-	owner, ok := p.firstRelated(nestedIn, attachedTo)
+	owner, ok := p.firstRelated(NestedIn, AttachedTo)
 	return Element{Object{owner}}, ok
 }
 
 // Owners returns every object that claims the port, in order of number. In a
 // sound model there is one.
 func (p Port) Owners() (owners []Element) {
-	for _, r := range [...]relation{nestedIn, attachedTo} {
-		for _, owner := range p.related(r) {
+	for _, r := range [...]Relation{NestedIn, AttachedTo} {
+		for _, owner := range p.Related(r) {
 			owners = append(owners, Element{Object{owner}})
 		}
 	}
 	return sortedByID(owners)
 }
 
-// Element returns the owner or, for a port within a port, the outer one's.
+// Element returns the owner or, for a port within a port, the outer port's owner.
 func (p Port) Element() (Element, bool) {
-	owner, ok := p.climb(func(e Entity) bool { return !e.Is(portClass) }, nestedIn, attachedTo)
+	owner, ok := p.climb(func(e Entity) bool { return !e.isPort() }, NestedIn, AttachedTo)
 	return Element{Object{owner}}, ok
 }
 
@@ -111,8 +113,8 @@ func (p Port) Systems() []Object {
 	systems := p.Object.Systems()
 	p.climb(func(owner Entity) bool {
 		systems = append(systems, Object{owner}.Systems()...)
-		return !owner.Is(portClass)
-	}, nestedIn, attachedTo)
+		return !owner.isPort()
+	}, NestedIn, AttachedTo)
 	return sortedByID(systems)
 }
 
@@ -122,6 +124,19 @@ type Connection struct {
 	// Relations holds each IfcRelConnectsPorts that joins the two. Some exporters
 	// write a mirrored pair.
 	Relations []Entity
+}
+
+// IsValid reports whether the port at the other end and one of the relationships exist.
+func (c Connection) IsValid() bool {
+	return c.Port.IsValid() && slices.ContainsFunc(c.Relations, Entity.IsValid)
+}
+
+// String names the other end for people. It gives "no connection" for the zero value.
+func (c Connection) String() string {
+	if c.Port == (Port{}) {
+		return "no connection"
+	}
+	return "connection to " + c.Port.String()
 }
 
 // RealizingElement returns the element that makes the joint, such as a coupling.
@@ -138,15 +153,22 @@ func (c Connection) RealizingElement() (Element, bool) {
 // They say nothing of the flow; see [Port.FlowDirection].
 func (p Port) Connections() []Connection {
 	var links []Connection
-	for _, r := range [...]relation{connectedTo, connectedTo.reversed()} {
-		for relationship, other := range p.related(r) {
+	for _, r := range [...]Relation{connectedTo, connectedTo.Reversed()} {
+		for relationship, other := range p.Related(r) {
 			if peer, ok := other.AsPort(); ok {
 				links = append(links, Connection{peer, []Entity{relationship}})
 			} else {
-				relationship.remark(codeAttributeType, "%s is an %s, not a port; the connection is left out", r.to, other.Class())
+				relationship.warnf(CodeAttributeType,
+					"%s is an %s, not a port; the connection is left out", r.To, other.Class())
 			}
 		}
 	}
+	return mergedByPeer(links)
+}
+
+// mergedByPeer sorts connections of one relationship each, and merges those that
+// lead to the same port.
+func mergedByPeer(links []Connection) []Connection {
 	if len(links) < 2 {
 		return links
 	}
@@ -162,4 +184,33 @@ func (p Port) Connections() []Connection {
 		}
 	}
 	return merged
+}
+
+// IsOpen reports whether the port still needs a connection. It does not if it has
+// one, or if the port that holds it or a port that it holds has one, as with a
+// cable and its conductors. The ports of a type object are placeholders and are
+// never open.
+func (p Port) IsOpen() bool {
+	if !p.IsValid() || p.isConnected() {
+		return false
+	}
+	owner, _ := p.Owner()
+	if owner.isPort() {
+		if Port(owner).isConnected() {
+			return false
+		}
+		owner, _ = p.Element()
+	}
+	return !owner.IsType() && !p.holdsConnectedPort()
+}
+
+func (p Port) isConnected() bool { return len(p.Connections()) > 0 }
+
+func (p Port) holdsConnectedPort() bool {
+	for _, inner := range Element(p).Ports() {
+		if owner, _ := inner.Owner(); owner == Element(p) && inner.isConnected() {
+			return true
+		}
+	}
+	return false
 }

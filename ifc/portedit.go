@@ -1,10 +1,9 @@
 package ifc
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 
+	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/ifc/schema"
 	"github.com/ifcport/ifcport/psets"
 	"github.com/ifcport/ifcport/step"
@@ -16,109 +15,247 @@ type NewPort struct {
 	FlowDirection Direction
 	Kind          Kind   // IFC2X3 has no place for it
 	SystemType    string // nor for this
-	// Offset is the port's position in its owner's coordinates, in metres.
+	// Offset is the port's position in its owner's coordinates, in metres. Those of
+	// an owner without a placement are the world's.
 	Offset psets.Optional[Vector]
+
+	// GlobalID is random if left empty. A given one also decides the GlobalId of a
+	// relationship that is made for the port, so that every run writes the same
+	// text. The caller sees to it that no other entity has it; see [GlobalIDFor].
+	GlobalID    string
+	Description string
+	// Axis and RefDirection are the port's z and x axes in its owner's coordinates.
+	// They may have any length but zero, and must not be parallel. If only one is
+	// set, the other follows the owner's axis as closely as it can. If Offset is
+	// unset, such a port lies at the owner's origin.
+	Axis, RefDirection psets.Optional[Vector]
 }
 
 // AddPort gives the element a new port, owned in the way of the model's schema.
-func (e Element) AddPort(spec NewPort) (port Port, err error) {
-	m := e.model
-	unlessEmpty := func(text string, construct func(string) step.Value) step.Value {
-		if text == "" {
-			return step.Value{}
-		}
-		return construct(text)
-	}
-	attrs := Attrs{
-		"Name": unlessEmpty(spec.Name, step.String), "FlowDirection": unlessEmpty(string(spec.FlowDirection), step.Enum),
-		"PredefinedType": unlessEmpty(string(spec.Kind), step.Enum), "SystemType": unlessEmpty(spec.SystemType, step.Enum),
-	}
-	err = m.edit(func(*editor) (err error) {
-		if spec.Offset.Valid {
-			if attrs["ObjectPlacement"], err = e.placeWithin(spec.Offset.Value); err != nil {
-				return err
-			}
-		}
-		if port.Entity, err = m.Add(portClass, attrs); err != nil {
-			return err
-		}
-		if m.schema.Version() == schema.IFC2X3 {
-			_, err = m.Add(attachedTo.class, Attrs{attachedTo.from: step.Ref(port.ID()), attachedTo.to: step.Ref(e.ID())})
-			return err
-		}
-		for relationship, part := range e.related(nestedIn.reversed()) {
-			if part.Is(portClass) {
-				return relationship.appendRef(nestedIn.from, port.Entity)
-			}
-		}
-		_, err = m.Add(nestedIn.class, Attrs{nestedIn.from: refList(port.Entity), nestedIn.to: step.Ref(e.ID())})
-		return err
-	})
+func (e Element) AddPort(spec NewPort) (Port, error) {
+	ports, err := e.AddPorts(spec)
 	if err != nil {
 		return Port{}, err
 	}
-	return port, nil
+	return ports[0], nil
 }
 
-func (e Element) placeWithin(offset Vector) (step.Value, error) {
-	const measure = "IfcLengthMeasure"
-	metre, _ := psets.SIUnit(measure)
-	var coordinates []step.Value
-	for _, metres := range offset {
-		x, err := metre.Convert(metres, e.model.Unit(measure))
-		if err != nil {
-			return step.Value{}, err
+// AddPorts is like [Element.AddPort] for several ports. It adds all or none, and
+// writes the relationship that nests them only once.
+func (e Element) AddPorts(specs ...NewPort) ([]Port, error) {
+	if err := e.checkValid(); err != nil {
+		return nil, err
+	}
+	if len(specs) == 0 {
+		return nil, nil
+	}
+	ports := make([]Port, len(specs))
+	err := e.model.file.Atomically(func() error {
+		for i, spec := range specs {
+			port, err := e.createPort(spec)
+			if err != nil {
+				return err
+			}
+			ports[i] = port
 		}
-		coordinates = append(coordinates, step.Real(x))
-	}
-	point, err := e.model.Add("IfcCartesianPoint", Attrs{"Coordinates": step.List(coordinates...)})
+		if e.model.schema.Version() == schema.IFC2X3 {
+			return e.attach(ports, specs)
+		}
+		return e.nest(ports, specs)
+	})
 	if err != nil {
-		return step.Value{}, err
+		return nil, err
 	}
-	axes, err := e.model.Add("IfcAxis2Placement3D", Attrs{"Location": step.Ref(point.ID())})
-	if err != nil {
-		return step.Value{}, err
-	}
-	placement, err := e.model.Add("IfcLocalPlacement", Attrs{"PlacementRelTo": e.value("ObjectPlacement"), "RelativePlacement": step.Ref(axes.ID())})
-	if err != nil {
-		return step.Value{}, err
-	}
-	return step.Ref(placement.ID()), nil
+	return ports, nil
 }
 
-// Connect joins two open ports by a new IfcRelConnectsPorts that names the source
-// first, and does nothing if they are joined already. Whether they fit is not
-// checked here; package network does that.
-func (p Port) Connect(other Port) error {
-	if p.model != other.model || p == other {
-		return errors.New("a connection needs two different ports of one model")
+func (e Element) createPort(spec NewPort) (Port, error) {
+	if err := checkNewGlobalID(spec.GlobalID); err != nil {
+		return Port{}, err
 	}
-	if slices.ContainsFunc(p.Connections(), func(c Connection) bool { return c.Port == other }) {
+	placement, err := e.createPortPlacement(spec)
+	if err != nil {
+		return Port{}, err
+	}
+	port, err := e.model.create(portClass, Attrs{
+		"GlobalId":        optionalString(spec.GlobalID),
+		"Name":            optionalString(spec.Name),
+		"Description":     optionalString(spec.Description),
+		"ObjectPlacement": placement,
+		"FlowDirection":   optionalEnum(string(spec.FlowDirection)),
+		"PredefinedType":  optionalEnum(string(spec.Kind)),
+		"SystemType":      optionalEnum(spec.SystemType),
+	})
+	return Port{Object{port}}, err
+}
+
+func optionalString(text string) step.Value {
+	if text == "" {
+		return step.Value{}
+	}
+	return step.String(text)
+}
+
+func optionalEnum(name string) step.Value {
+	if name == "" {
+		return step.Value{}
+	}
+	return step.Enum(name)
+}
+
+// relationshipID derives the GlobalId of a new relationship from the first of its
+// ports that was given one. It is unset if none was.
+func relationshipID(r Relation, specs ...NewPort) step.Value {
+	for _, spec := range specs {
+		if spec.GlobalID != "" {
+			return step.String(GlobalIDFor(r.Class + " " + spec.GlobalID))
+		}
+	}
+	return step.Value{}
+}
+
+// attach makes the element the owner of new ports in IFC2X3.
+func (e Element) attach(ports []Port, specs []NewPort) error {
+	for i, port := range ports {
+		_, err := e.model.create(AttachedTo.Class, Attrs{
+			"GlobalId":      relationshipID(AttachedTo, specs[i]),
+			AttachedTo.From: step.Ref(port.ID()),
+			AttachedTo.To:   step.Ref(e.ID()),
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// fullNest is the count of objects at which an IfcRelNests takes no more ports.
+// Each addition rewrites the whole list, so without a limit the time for adding
+// ports to one element would be quadratic.
+const fullNest = 128
+
+// nest makes the element the owner of new ports from IFC4 on.
+func (e Element) nest(ports []Port, specs []NewPort) error {
+	if relationship, ok := e.nestWithRoom(); ok {
+		return relationship.appendRefs(NestedIn.From, refsTo(ports...)...)
+	}
+	relationship, err := e.model.create(NestedIn.Class, Attrs{
+		"GlobalId":    relationshipID(NestedIn, specs...),
+		NestedIn.From: step.List(refsTo(ports...)...),
+		NestedIn.To:   step.Ref(e.ID()),
+	})
+	if err != nil {
+		return err
+	}
+	e.model.reusable.nests.store(e.ID(), relationship)
+	return nil
+}
+
+// nestWithRoom finds an IfcRelNests of the element that holds ports and is not full.
+func (e Element) nestWithRoom() (Entity, bool) {
+	// Once this package has made a nest, the element's earlier ones need no search.
+	latest, _ := e.model.reusable.nests.load(e.ID())
+	candidates := []Entity{latest}
+	if owner, _ := latest.Ref(NestedIn.To); owner != e.Entity {
+		candidates = e.Referrers(NestedIn.Class, NestedIn.To)
+	}
+	for _, relationship := range candidates {
+		parts := slices.Collect(relationship.refs(NestedIn.From))
+		if len(parts) < fullNest && slices.ContainsFunc(parts, Entity.isPort) {
+			return relationship, true
+		}
+	}
+	return Entity{}, false
+}
+
+// NewConnection describes an IfcRelConnectsPorts to add.
+type NewConnection struct {
+	GlobalID    string // random if left empty
+	Description string // unset if left empty
+}
+
+// Connect joins two ports that have no connection by a new IfcRelConnectsPorts,
+// which names the source first. It does nothing if they are joined already.
+// Whether they fit is not checked here; package network does that.
+func (p Port) Connect(other Port) error { return p.ConnectWith(other, NewConnection{}) }
+
+// ConnectWith is like [Port.Connect], and gives a new relationship the attributes
+// in spec.
+func (p Port) ConnectWith(other Port, spec NewConnection) error {
+	if err := p.checkPair(other); err != nil {
+		return err
+	}
+	if p == other {
+		return errkind.Errorf(ErrNotApplicable, needsTwoPorts)
+	}
+	if err := checkNewGlobalID(spec.GlobalID); err != nil {
+		return err
+	}
+	if _, joined := p.connectionTo(other); joined {
 		return nil
 	}
 	for _, port := range [...]Port{p, other} {
 		if links := port.Connections(); len(links) > 0 {
-			return fmt.Errorf("%s is connected to %s already", port, links[0].Port.ID())
+			return errkind.Errorf(ErrConnected, "%s is connected to %s already", port, links[0].Port.ID())
 		}
 	}
-	if p.FlowDirection() != Source && other.FlowDirection() == Source || p.FlowDirection() == Sink && other.FlowDirection() != Sink {
-		p, other = other, p
+	first, second := p, other
+	if flowsBackwards(p.FlowDirection(), other.FlowDirection()) {
+		first, second = other, p
 	}
-	_, err := p.model.Add(connectedTo.class, Attrs{connectedTo.from: step.Ref(p.ID()), connectedTo.to: step.Ref(other.ID())})
+	_, err := p.model.Add(connectedTo.Class, Attrs{
+		"GlobalId":       optionalString(spec.GlobalID),
+		"Description":    optionalString(spec.Description),
+		connectedTo.From: step.Ref(first.ID()),
+		connectedTo.To:   step.Ref(second.ID()),
+	})
 	return err
+}
+
+const needsTwoPorts = "a connection needs two different ports of one model"
+
+// checkPair refuses two ports unless both are valid and belong to one model.
+func (p Port) checkPair(other Port) error {
+	for _, port := range [...]Port{p, other} {
+		if err := port.checkValid(); err != nil {
+			return err
+		}
+	}
+	if p.model != other.model {
+		return errkind.Errorf(ErrWrongModel, needsTwoPorts)
+	}
+	return nil
+}
+
+// flowsBackwards reports whether the directions say that the second port feeds the first.
+func flowsBackwards(first, second Direction) bool {
+	return first != second && (first == Sink || second == Source)
+}
+
+func (p Port) connectionTo(other Port) (Connection, bool) {
+	for _, link := range p.Connections() {
+		if link.Port == other {
+			return link, true
+		}
+	}
+	return Connection{}, false
 }
 
 // Disconnect removes every relationship that joins two ports.
 func (p Port) Disconnect(other Port) error {
-	for _, link := range p.Connections() {
-		if link.Port == other {
-			return p.model.edit(func(*editor) (err error) {
-				for _, relationship := range link.Relations {
-					err = errors.Join(err, relationship.instance.Remove())
-				}
-				return err
-			})
-		}
+	if err := p.checkPair(other); err != nil {
+		return err
 	}
-	return fmt.Errorf("%s is not connected to %s", p, other)
+	link, joined := p.connectionTo(other)
+	if !joined {
+		return errkind.Errorf(ErrNotFound, "%s is not connected to %s", p, other)
+	}
+	return p.model.file.Atomically(func() error {
+		for _, relationship := range link.Relations {
+			if err := relationship.remove(); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
 }

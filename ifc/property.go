@@ -36,7 +36,7 @@ func (e Entity) properties(path *propertyPath) (properties []psets.Property) {
 			path.nested++
 		}
 		if slices.Contains(path.open, member) || len(path.open) > maxNesting || path.nested > maxNestedProperties {
-			path.open[0].remark("circular", "the complex property holds itself, or is over %d deep or %d large; the rest is left out", maxNesting, maxNestedProperties)
+			path.open[0].warnf(CodeCircular, "the complex property holds itself, or is over %d deep or %d large; the rest is left out", maxNesting, maxNestedProperties)
 			if path.nested > maxNestedProperties {
 				break
 			}
@@ -74,7 +74,7 @@ func (e Entity) property(path *propertyPath) (p psets.Property, ok bool) {
 		p.Kind, p.Properties = psets.KindComplex, e.properties(path)
 		path.open = path.open[:len(path.open)-1]
 	default:
-		e.remark(codeAttributeType, "a set holds this %s, which is no property; it is left out", e.Class())
+		e.warnf(CodeAttributeType, "a set holds this %s, which is no property; it is left out", e.Class())
 		return p, false
 	}
 	p.Unit = unitHolder.unitOf(unitAttribute, p.Type())
@@ -127,10 +127,10 @@ func (e Entity) convert(value step.Value) psets.Value {
 		n, err := value.AsInt()
 		if err == nil && e.model.schema.Underlying(typeName) != "REAL" {
 			v = psets.Integer(n)
-		} else if x, ok := e.finite(value); ok {
+		} else if x, ok := finite(value); ok {
 			v = psets.Number(x)
 			if err == nil {
-				e.remark(codeIntegerForReal, "%s has the integer %d where a real belongs; read as a real", typeName, n)
+				e.warnf(CodeIntegerForReal, "%s has the integer %d where a real belongs; read as a real", typeName, n)
 			}
 		}
 	default: // a binary, a complex number or a compound angle

@@ -18,7 +18,7 @@ type remark struct {
 	message  string
 }
 
-type remarks struct {
+type warnings struct {
 	mu  sync.Mutex
 	all map[remark]struct{}
 }
@@ -26,8 +26,11 @@ type remarks struct {
 // keptPerCode is as in package step.
 const keptPerCode = 1000
 
-func (e Entity) remark(code, format string, args ...any) {
-	r := &e.model.remarks
+func (e Entity) warnf(code, format string, args ...any) {
+	if !e.IsValid() {
+		return
+	}
+	r := &e.model.warnings
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.all == nil {
@@ -38,7 +41,7 @@ func (e Entity) remark(code, format string, args ...any) {
 
 // Warn adds a warning about the entity to [Model.Diagnostics]. It is for packages
 // that read more of a model than this one does. The same warning is kept once.
-func (e Entity) Warn(code, message string) { e.remark(code, "%s", message) }
+func (e Entity) Warn(code, message string) { e.warnf(code, "%s", message) }
 
 // Diagnostics returns what reading the file found, and what the resolver has met
 // in the questions asked so far, in file order.
@@ -47,13 +50,13 @@ func (m *Model) Diagnostics() []step.Diagnostic {
 	for i := range all {
 		m.nameAttribute(&all[i])
 	}
-	if m.schemaNote != nil {
-		all = append(all, *m.schemaNote)
+	if m.schemaWarning != nil {
+		all = append(all, *m.schemaWarning)
 	}
 
-	m.remarks.mu.Lock()
-	met := slices.Collect(maps.Keys(m.remarks.all))
-	m.remarks.mu.Unlock()
+	m.warnings.mu.Lock()
+	met := slices.Collect(maps.Keys(m.warnings.all))
+	m.warnings.mu.Unlock()
 	slices.SortFunc(met, func(a, b remark) int {
 		return cmp.Or(cmp.Compare(a.code, b.code), cmp.Compare(a.instance.ID(), b.instance.ID()), cmp.Compare(a.message, b.message))
 	})

@@ -10,24 +10,6 @@ import (
 	"github.com/ifcport/ifcport/step"
 )
 
-// The codes of schema findings. docs/validate.md explains each.
-const (
-	codeUnknownClass   = "unknown-class"
-	codeAbstractClass  = "abstract-class"
-	codeAttributeCount = "attribute-count"
-	codeAttributeType  = "attribute-type"
-	codeIntegerForReal = "integer-for-real"
-	codeEnumeration    = "enumeration"
-	codeSelect         = "select"
-	codeRequired       = "required"
-	codeAggregate      = "aggregate"
-	codeStringWidth    = "string-width"
-	codeInverse        = "inverse"
-	codeDangling       = "dangling-reference"
-	codeGlobalID       = "global-id"
-	codeGlobalIDTwice  = "duplicate-global-id"
-)
-
 // A rule says which values a class, a type or a simple type allows.
 type rule struct {
 	name       string
@@ -92,11 +74,11 @@ func breachOf(code, format string, args ...any) breach {
 func (r *rule) checkAttribute(m *Model, attribute *schema.Attribute, value step.Value) breach {
 	switch kind := value.Kind(); {
 	case attribute.Derived && kind != step.KindDerived:
-		return breachOf(codeAttributeType, "found %s, expected * since the class derives it", brief(value))
+		return breachOf(CodeAttributeType, "found %s, expected * since the class derives it", brief(value))
 	case attribute.Derived, attribute.Optional && kind == step.KindUnset:
 		return breach{}
 	case kind == step.KindUnset:
-		return breachOf(codeRequired, "it is unset, but required")
+		return breachOf(CodeRequired, "it is unset, but required")
 	}
 	return r.checkAggregate(m, attribute.Aggregates, value)
 }
@@ -107,15 +89,15 @@ func (r *rule) checkAggregate(m *Model, levels []schema.Aggregate, value step.Va
 	}
 	items, err := value.AsList()
 	if err != nil {
-		return breachOf(codeAttributeType, "found %s, expected a list of %s", brief(value), r.name)
+		return breachOf(CodeAttributeType, "found %s, expected a list of %s", brief(value), r.name)
 	}
 	level := levels[0]
 	if !within(len(items), level.Min, level.Max) {
-		return breachOf(codeAggregate, "found %d items, expected %s", len(items), bounds(level.Min, level.Max))
+		return breachOf(CodeAggregate, "found %d items, expected %s", len(items), bounds(level.Min, level.Max))
 	}
 	for _, item := range items {
 		// An error further on matters more than a warning.
-		if next := r.checkAggregate(m, levels[1:], item); next.code != "" && next.code != codeIntegerForReal {
+		if next := r.checkAggregate(m, levels[1:], item); next.code != "" && next.code != CodeIntegerForReal {
 			return next
 		} else if found.code == "" {
 			found = next
@@ -123,7 +105,7 @@ func (r *rule) checkAggregate(m *Model, levels []schema.Aggregate, value step.Va
 	}
 	if level.Unique {
 		if twice, ok := repeated(items); ok {
-			return breachOf(codeAggregate, "found %s twice, expected distinct items", brief(twice))
+			return breachOf(CodeAggregate, "found %s twice, expected distinct items", brief(twice))
 		}
 	}
 	return found
@@ -181,20 +163,20 @@ func (r *rule) check(m *Model, value step.Value) breach {
 		if member, ok := r.choices.types[keyword]; ok {
 			return member.check(m, inner)
 		}
-		return breachOf(codeSelect, "found %s, expected a member of %s", brief(value), r.name)
+		return breachOf(CodeSelect, "found %s, expected a member of %s", brief(value), r.name)
 	case r.values != nil && kind == step.KindEnum:
 		if name, _ := value.AsEnum(); !slices.Contains(r.values, name) {
-			return breachOf(codeEnumeration, "found %s, expected one of %s", brief(value), strings.Join(r.values, ", "))
+			return breachOf(CodeEnumeration, "found %s, expected one of %s", brief(value), strings.Join(r.values, ", "))
 		}
 		fits = true
 	case r.base == "STRING" && kind == step.KindString:
 		text, _ := value.AsString()
 		if r.width > 0 && len(text) > r.width && utf8.RuneCountInString(text) > r.width && r.name != "IfcGloballyUniqueId" {
-			return breachOf(codeStringWidth, "found %d characters, expected at most %d in an %s", utf8.RuneCountInString(text), r.width, r.name)
+			return breachOf(CodeStringWidth, "found %d characters, expected at most %d in an %s", utf8.RuneCountInString(text), r.width, r.name)
 		}
 		fits = true
 	case r.base == "REAL" && kind == step.KindInteger:
-		return breachOf(codeIntegerForReal, "found the integer %s, expected a real; read as one", value)
+		return breachOf(CodeIntegerForReal, "found the integer %s, expected a real; read as one", value)
 	case kind == step.KindReal:
 		fits = r.base == "REAL" || r.base == "NUMBER"
 	case kind == step.KindInteger:
@@ -206,7 +188,7 @@ func (r *rule) check(m *Model, value step.Value) breach {
 		fits = r.base == "BINARY"
 	}
 	if !fits {
-		return breachOf(codeAttributeType, "found %s, expected %s", brief(value), r.name)
+		return breachOf(CodeAttributeType, "found %s, expected %s", brief(value), r.name)
 	}
 	return breach{}
 }
@@ -222,9 +204,9 @@ func (r *rule) checkTarget(m *Model, value step.Value) breach {
 	switch class := target.class; {
 	case !class.own:
 	case r.isClass && !class.is(r.name):
-		return breachOf(codeAttributeType, "found the %s %s, expected %s", class.name, id, r.name)
+		return breachOf(CodeAttributeType, "found the %s %s, expected %s", class.name, id, r.name)
 	case !r.isClass && !slices.ContainsFunc(r.choices.classes, class.is):
-		return breachOf(codeSelect, "found the %s %s, expected a member of %s", class.name, id, r.name)
+		return breachOf(CodeSelect, "found the %s %s, expected a member of %s", class.name, id, r.name)
 	}
 	return breach{}
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/psets"
 	"github.com/ifcport/ifcport/step"
 )
@@ -92,7 +93,7 @@ func (o Object) locate(set, name string) (target, error) {
 	if set == "" || name == "" {
 		return target{}, errors.New("a property needs the name of its set and its own")
 	}
-	for _, held := range o.related(definedBy) {
+	for _, held := range o.Related(DefinedBy) {
 		if !held.Is("IfcElementQuantity") {
 			continue
 		}
@@ -103,7 +104,7 @@ func (o Object) locate(set, name string) (target, error) {
 	if !strings.HasPrefix(strings.ToLower(set), "pset_") {
 		return target{set: set, name: name}, nil
 	}
-	setTemplate, template, err := o.model.Catalog().Place(o.portNumberSet(set, name), name)
+	setTemplate, template, err := o.templateOf(set, name)
 	if slices.ContainsFunc(o.slots(psets.KeyOf(set, name)), func(s slot) bool { return s.setName == set && s.name == name }) {
 		return target{set, name, template}, nil
 	}
@@ -114,6 +115,17 @@ func (o Object) locate(set, name string) (target, error) {
 		return target{}, errors.New(reason)
 	}
 	return target{setTemplate.Name, template.Name, template}, nil
+}
+
+// templateOf finds a standard property under any schema's spelling.
+func (o Object) templateOf(set, name string) (*psets.Template, *psets.PropertyTemplate, error) {
+	catalog := o.model.Catalog()
+	set = o.portNumberSet(set, name)
+	if _, err := catalog.Find(set); err != nil {
+		return nil, nil, &targetError{set + "." + name, errkind.Mark(ErrNotFound, err)}
+	}
+	setTemplate, template, err := catalog.Place(set, name)
+	return setTemplate, template, errkind.Mark(ErrNotFound, err)
 }
 
 // portNumberSet finds the set in which IFC2X3 keeps a port's number.
@@ -140,7 +152,7 @@ func (ed *editor) setProperty(o Object, set string, p psets.Property) error {
 		return err
 	}
 	if err := ed.write(o, to, p); err != nil {
-		return fmt.Errorf("%s: %w", to, err)
+		return &targetError{to.String(), err}
 	}
 	return nil
 }
@@ -205,7 +217,7 @@ func (ed *editor) write(o Object, to target, p psets.Property) error {
 // store changes the existing property where only o has it, and else makes one.
 func (ed *editor) store(o Object, setName string, existing *slot, class string, attrs Attrs) (Entity, error) {
 	if existing == nil {
-		property, err := ed.model.create(class, attrs, true)
+		property, err := ed.model.create(class, attrs)
 		if err != nil {
 			return Entity{}, err
 		}
@@ -214,7 +226,7 @@ func (ed *editor) store(o Object, setName string, existing *slot, class string, 
 				if set, err = ed.privateSet(o, set); err != nil {
 					return Entity{}, err
 				}
-				return property, set.appendRef("HasProperties", property)
+				return property, set.appendRefs("HasProperties", step.Ref(property.ID()))
 			}
 		}
 		return property, ed.addSet(o, setName, property)
@@ -245,7 +257,7 @@ func (ed *editor) store(o Object, setName string, existing *slot, class string, 
 			attrs[name] = old.value(name)
 		}
 	}
-	property, err := ed.model.create(class, attrs, true)
+	property, err := ed.model.create(class, attrs)
 	if err != nil {
 		return Entity{}, err
 	}

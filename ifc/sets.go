@@ -35,7 +35,7 @@ func (o Object) propertySets(wanted func(name string) bool) (sets []psets.Set) {
 	}
 	add(o, psets.FromOccurrence)
 	if wanted == nil {
-		for _, control := range o.related(controlled) {
+		for _, control := range o.Related(controlledBy) {
 			if control.Is("IfcPerformanceHistory") {
 				add(Object{control}, psets.FromHistory)
 			}
@@ -47,7 +47,7 @@ func (o Object) propertySets(wanted func(name string) bool) (sets []psets.Set) {
 // ownSets returns each IfcPropertySet that the object holds itself.
 func (o Object) ownSets() []Entity {
 	sets := slices.Collect(o.refs("HasPropertySets"))
-	for relationship, set := range o.related(definedBy) {
+	for relationship, set := range o.Related(DefinedBy) {
 		if !o.model.editor.hasLeft(relationship, o) {
 			sets = append(sets, set)
 		}
@@ -70,7 +70,7 @@ func (o Object) ownSets() []Entity {
 // hasSeveralHolders is a cheap sign that a set is worth remembering.
 func (e Entity) hasSeveralHolders() bool {
 	count := 0
-	for range e.related(definedBy.reversed()) {
+	for range e.Related(DefinedBy.Reversed()) {
 		if count++; count > 1 {
 			return true
 		}
@@ -83,7 +83,7 @@ func (e Entity) propertySet(remember bool) psets.Set {
 		name, _ := e.text("Name")
 		return psets.Set{ID: uint64(e.ID()), Name: name, Properties: e.properties(&propertyPath{})}
 	}
-	if !remember || e.model.editor != nil {
+	if !remember {
 		return readSet()
 	}
 	return e.model.cache().sets.get(e.ID(), readSet)

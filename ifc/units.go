@@ -62,12 +62,13 @@ func (m *Model) unitAssignment() (units iter.Seq[step.ID], whole bool) {
 	return none, true
 }
 
+const lengthMeasure = "IfcLengthMeasure"
+
 // MetresPerUnit returns the size of the model's length unit: 0.001 for millimetres.
 // It fails if that unit cannot be resolved.
 func (m *Model) MetresPerUnit() (float64, bool) {
-	const measure = "IfcLengthMeasure"
-	metre, _ := psets.SIUnit(measure)
-	scale, err := m.Unit(measure).Convert(1, metre)
+	metre, _ := psets.SIUnit(lengthMeasure)
+	scale, err := m.Unit(lengthMeasure).Convert(1, metre)
 	return scale, err == nil
 }
 
@@ -76,7 +77,7 @@ func (e Entity) unitFor(measure string) psets.Unit {
 	unit := e.unit()
 	if si, ok := psets.SIUnit(measure); ok && unit.Resolved() {
 		if _, err := unit.Convert(1, si); err != nil {
-			e.remark("unit", "%s is no unit of an %s; such values are given without SI", unit, measure)
+			e.warnf(CodeUnit, "%s is no unit of an %s; such values are given without SI", unit, measure)
 			return psets.Unresolved(unit.String())
 		}
 	}
@@ -96,7 +97,7 @@ func (e Entity) unit() psets.Unit {
 		}
 		if err != nil {
 			name, _ := e.value("Name").AsString()
-			e.remark("unit", "the unit cannot be resolved: %v; values in it are given without SI", err)
+			e.warnf(CodeUnit, "the unit cannot be resolved: %v; values in it are given without SI", err)
 			return psets.Unresolved(cmp.Or(name, "?"))
 		}
 		return unit

@@ -16,7 +16,7 @@ import (
 // rules are not evaluated.
 func (m *Model) ValidateSchema() iter.Seq[Finding] {
 	return func(yield func(Finding) bool) {
-		if m.schemaNote != nil && !yield(findingOf(*m.schemaNote)) {
+		if m.schemaWarning != nil && !yield(findingOf(*m.schemaWarning)) {
 			return
 		}
 		v := newValidator(m)
@@ -27,7 +27,7 @@ func (m *Model) ValidateSchema() iter.Seq[Finding] {
 					holders[id.text] = id.holder.ID()
 				} else if other, ok := m.Entity(first); ok {
 					message := fmt.Sprintf("%s %s: the GlobalId %q is already that of %s %s", id.holder.Class(), id.holder.ID(), id.text, other.Class(), first)
-					batch.findings = append(batch.findings, NewFinding(step.Error, codeGlobalIDTwice, message, id.holder, other))
+					batch.findings = append(batch.findings, NewFinding(step.Error, CodeDuplicateGlobalID, message, id.holder, other))
 				}
 			}
 			slices.SortStableFunc(batch.findings, func(a, b Finding) int { return a.Line - b.Line })
@@ -121,7 +121,7 @@ func (v *validator) checkBatch(instances []step.Instance) (batch checkedBatch) {
 
 func (b *checkedBatch) report(e Entity, attribute string, found breach) {
 	severity := step.Error
-	if found.code == codeIntegerForReal {
+	if found.code == CodeIntegerForReal {
 		severity = step.Warning
 	}
 	if attribute != "" {
@@ -138,21 +138,21 @@ func (v *validator) check(e Entity, batch *checkedBatch) {
 	case p.class.name[0] == '!': // user-defined, so outside every schema
 		return
 	case !p.class.own:
-		batch.report(e, "", breachOf(codeUnknownClass, "%s has no such class", m.schema.Version()))
+		batch.report(e, "", breachOf(CodeUnknownClass, "%s has no such class", m.schema.Version()))
 		return
 	case p.class.definition.Abstract():
-		batch.report(e, "", breachOf(codeAbstractClass, "the class is abstract; only its subtypes can have instances"))
+		batch.report(e, "", breachOf(CodeAbstractClass, "the class is abstract; only its subtypes can have instances"))
 	}
 	for _, inverse := range p.inverses {
 		if count := int(inverse.counts()[e.ID()]); !within(count, inverse.Min, inverse.Max) {
-			batch.report(e, inverse.Name, breachOf(codeInverse, "%d %s have it in %s, expected %s", count, inverse.Class, inverse.Attribute, bounds(inverse.Min, inverse.Max)))
+			batch.report(e, inverse.Name, breachOf(CodeInverse, "%d %s have it in %s, expected %s", count, inverse.Class, inverse.Attribute, bounds(inverse.Min, inverse.Max)))
 		}
 	}
 	attributes := p.class.attributes()
 	params, err := e.instance.Params()
 	if err != nil || len(params) != len(attributes) {
 		// With the positions in doubt, findings about single attributes would mislead.
-		batch.report(e, "", breachOf(codeAttributeCount, "found %d parameters, expected %d", len(params), len(attributes)))
+		batch.report(e, "", breachOf(CodeAttributeCount, "found %d parameters, expected %d", len(params), len(attributes)))
 		return
 	}
 	for i := range attributes {
@@ -162,7 +162,7 @@ func (v *validator) check(e Entity, batch *checkedBatch) {
 		} else if attributes[i].Name == "GlobalId" {
 			text, _ := value.AsString()
 			if batch.globalIDs = append(batch.globalIDs, heldID{text, e}); !isGlobalID(text) {
-				batch.report(e, "GlobalId", breachOf(codeGlobalID, "found %s, expected 22 of the digits 0-9, A-Z, a-z, _ and $, the first from 0 to 3", brief(value)))
+				batch.report(e, "GlobalId", breachOf(CodeGlobalID, "found %s, expected 22 of the digits 0-9, A-Z, a-z, _ and $, the first from 0 to 3", brief(value)))
 			}
 		}
 	}
@@ -186,11 +186,11 @@ func (v *validator) checkReferences(e Entity, batch *checkedBatch) {
 			}
 			for id := range e.instance.RefsAt(position) {
 				if dangles(id) {
-					batch.report(e, name, breachOf(codeDangling, "it refers to %s, which is not defined", id))
+					batch.report(e, name, breachOf(step.CodeDanglingReference, "it refers to %s, which is not defined", id))
 				}
 			}
 			if position >= maxNamedParameters {
-				batch.report(e, "", breachOf(codeDangling, "it refers to %s, which is not defined", id))
+				batch.report(e, "", breachOf(step.CodeDanglingReference, "it refers to %s, which is not defined", id))
 				break
 			}
 		}

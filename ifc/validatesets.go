@@ -56,13 +56,13 @@ func (e Entity) checkSet() (findings []Finding) {
 	if !ok {
 		return findings
 	}
-	holders := e.referrers("IfcTypeObject", "HasPropertySets")
-	for _, holder := range e.related(definedBy.reversed()) {
+	holders := e.Referrers("IfcTypeObject", "HasPropertySets")
+	for _, holder := range e.Related(DefinedBy.Reversed()) {
 		holders = append(holders, holder)
 	}
 	for _, holder := range sortedByID(holders) {
 		if reason := (Object{holder}).inapplicable(template); reason != "" {
-			findings = append(findings, NewFinding(step.Error, "pset-applicability", e.ID().String()+": "+reason, e, holder))
+			findings = append(findings, NewFinding(step.Error, CodePsetApplicability, e.ID().String()+": "+reason, e, holder))
 		}
 	}
 	return findings

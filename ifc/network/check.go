@@ -7,48 +7,15 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/psets"
-	"github.com/ifcport/ifcport/step"
 )
 
 // DefaultTolerance is how far apart two ports may be and still touch: 10 mm.
 const DefaultTolerance psets.Length = 0.01
 
-// Rule describes one check.
-type Rule struct {
-	Code     string
-	Severity step.Severity
-	When     string
-	Cure     string
-
-	find func(*survey) []fault
-}
-
 // A fault is a finding before its rule is known.
 type fault struct {
 	message  string
 	entities []ifc.Entity
-}
-
-// Rules returns the rules, worst first.
-func Rules() []Rule {
-	return []Rule{
-		{"direction-conflict", step.Error, "a source meets a source, or a sink a sink", "correct the FlowDirection of one port", eachJoint(directionConflict)},
-		{"kind-mismatch", step.Error, "a duct meets a pipe, and so on", "correct the PredefinedType of one port, or disconnect them", eachJoint(kindMismatch)},
-		{"size-mismatch", step.Error, "nominal sizes differ", "correct one size, or put a transition between them", eachJoint(sizeMismatch)},
-		{"over-connected", step.Error, "a port has more than one peer", "put a junction there, with a port for each branch", eachPort(overConnected)},
-		{"self-connection", step.Error, "both ends are on one element", "remove the connection", eachJoint(selfConnection)},
-		{"unowned-port", step.Error, "a port has no owner", "nest the port in its element, or remove it", eachPort(unowned)},
-		{"multiple-owners", step.Error, "a port has several owners", "give each element a port of its own", eachPort(multipleOwners)},
-		{"open-port", step.Warning, "a port has no connection", "connect it, or cap the end", eachPort(openPort)},
-		{"missed-connection", step.Warning, "two open ports touch and fit", "join them with connect", missedConnections},
-		{"gap", step.Warning, "joined duct or pipe ports lie apart", "move one element, or correct the port's placement", eachJoint(gap)},
-		{"system-mismatch", step.Warning, "system types differ", "correct the SystemType of one port", eachJoint(systemMismatch)},
-		{"connector-mismatch", step.Warning, "connection types or subtypes differ, or two plugs have one gender", "correct one connector, or put an adapter between them", eachJoint(connectorMismatch)},
-		{"range-mismatch", step.Warning, "ranges do not overlap, or exceed the segment's rating", "correct the range, or choose another product", rangeMismatches},
-		{"flow-imbalance", step.Warning, "the flows into a segment or fitting differ from those out", "correct the set points", eachElement(flowImbalance)},
-		{"no-through-flow", step.Warning, "a segment or fitting has only sinks or only sources", "correct the FlowDirection of one port", eachElement(noThroughFlow)},
-		{"split-system", step.Info, "a system falls into unconnected pieces", "connect the pieces, or give each its own system", splitSystems},
-	}
 }
 
 // CheckOptions adjusts [Network.Check].

@@ -34,7 +34,7 @@ type Tie struct {
 // break no rule about direction, kind, size, system or connector, and are each
 // other's nearest. It changes nothing; see [Plan.Apply].
 func (n *Network) Plan(tolerance psets.Length) (Plan, error) {
-	s, err := n.survey(tolerance, func(p *port) bool { return !p.inUse })
+	s, err := n.survey(tolerance, func(p *port) bool { return p.open })
 	if err != nil {
 		return Plan{}, err
 	}
@@ -105,7 +105,7 @@ func (s *survey) fits(a, b *port) bool {
 }
 
 func (s *survey) choicesByPort() []choices {
-	open := func(p *port) bool { return !p.inUse && p.element != nil && s.of(p).position.Valid }
+	open := func(p *port) bool { return p.open && p.element != nil && s.of(p).position.Valid }
 	index := newGrid(s.tolerance)
 	for _, p := range s.ports {
 		if open(p) {

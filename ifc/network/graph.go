@@ -73,7 +73,7 @@ func newNode(o ifc.Object, systems []ifc.Object, ports ...*port) Node {
 		node.System, _ = systems[0].Name()
 	}
 	for _, p := range ports {
-		if !p.inUse {
+		if p.open {
 			node.OpenPorts++
 		}
 		if node.System == "" && ifc.Defined(p.systemType) {

@@ -30,9 +30,7 @@ type port struct {
 	kind       ifc.Kind // as declared
 	systemType string
 	links      []link
-	// inUse is also true of a port within a connected port, and of one that holds
-	// a connected port, as a cable holds its conductors.
-	inUse bool
+	open       bool // as [ifc.Port.IsOpen] gives it
 }
 
 // A link is one side of a connection.
@@ -77,6 +75,7 @@ func Build(model *ifc.Model) *Network {
 		if r.owner, r.owned = p.Element(); !r.owned || !r.owner.IsType() {
 			r.port = &port{Port: p, direction: p.FlowDirection(), kind: p.PredefinedType(), systemType: p.SystemType()}
 			r.connections = p.Connections()
+			r.port.open = len(r.connections) == 0 && p.IsOpen()
 		}
 		return r
 	})
@@ -106,16 +105,9 @@ func Build(model *ifc.Model) *Network {
 }
 
 func (n *Network) link(p *port, connections []ifc.Connection) {
-	p.inUse = p.inUse || len(connections) > 0
 	for _, c := range connections {
 		if peer := n.byPort[c.Port]; peer != nil {
 			p.links = append(p.links, link{peer: peer, inward: leadsInward(p, peer), outward: leadsInward(peer, p)})
-		}
-	}
-	if owner, ok := p.Owner(); ok {
-		if outer := n.byPort[ifc.Port(owner)]; outer != nil {
-			outer.inUse = outer.inUse || len(connections) > 0
-			p.inUse = p.inUse || len(outer.Connections()) > 0
 		}
 	}
 }

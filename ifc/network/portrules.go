@@ -42,7 +42,7 @@ func multipleOwners(p *port) (wrong string, others []ifc.Entity) {
 }
 
 func openPort(p *port) (wrong string, others []ifc.Entity) {
-	if p.inUse {
+	if !p.open {
 		return "", nil
 	}
 	return "is open", nil

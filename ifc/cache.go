@@ -1,0 +1,125 @@
+package ifc
+
+import (
+	"strings"
+
+	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/ifc/schema"
+	"github.com/ifcport/ifcport/psets"
+	"github.com/ifcport/ifcport/step"
+)
+
+// A cache holds what has been worked out for one revision of the file.
+//
+// This package changes the file only through insert, put and remove below. They
+// drop the entries that the change can affect, and carry the rest over to the new
+// revision. Any other change, such as a rollback or an edit of the step.File,
+// leaves the cache at an old revision, and then all of it is dropped.
+type cache struct {
+	revision  uint64
+	frames    memo[step.ID, *geom.Transform] // of placements; nil where there is no position
+	sets      memo[step.ID, psets.Set]
+	sizes     memo[step.ID, Size] // of segments
+	units     memo[step.ID, psets.Unit]
+	measures  smallMemo[string, psets.Unit]
+	globalIDs memo[string, globalIDIndex] // by class
+}
+
+// cache returns the cache for the file's present revision.
+func (m *Model) cache() *cache {
+	c := m.cached.Load()
+	if revision := m.file.Revision(); c == nil || c.revision != revision {
+		m.cached.CompareAndSwap(c, &cache{revision: revision})
+		return m.cached.Load()
+	}
+	return c
+}
+
+// insert adds an instance without checking it against the schema.
+func (m *Model) insert(class *schema.Class, params []step.Value) (Entity, error) {
+	c := m.cache()
+	in, err := m.file.Add(strings.ToUpper(class.Name()), params...)
+	if err != nil {
+		return Entity{}, err
+	}
+	e := m.entity(in)
+	c.dropSearchesFor(e)
+	c.indexGlobalID(e)
+	c.revision = m.file.Revision()
+	return e, nil
+}
+
+// put sets an attribute without checking it against the schema.
+func (e Entity) put(attribute string, value step.Value) error {
+	position, err := e.position(attribute)
+	if err != nil {
+		return err
+	}
+	c := e.model.cache()
+	var oldID string
+	if attribute == "GlobalId" {
+		oldID = e.GlobalID()
+	}
+	if err := e.instance.SetParam(position, value); err != nil {
+		return err
+	}
+	c.dropSearchesFor(e)
+	c.dropReadingsOf(e, attribute)
+	if attribute == "GlobalId" {
+		c.unindexGlobalID(e, oldID)
+		c.indexGlobalID(e)
+	}
+	c.revision = e.model.file.Revision()
+	return nil
+}
+
+// remove deletes an entity that nothing refers to.
+func (e Entity) remove() error {
+	c := e.model.cache()
+	id := e.GlobalID()
+	if err := e.instance.Remove(); err != nil {
+		return err
+	}
+	c.dropSearchesFor(e)
+	c.unindexGlobalID(e, id)
+	c.revision = e.model.file.Revision()
+	return nil
+}
+
+// dropSearchesFor drops the entries that depend on entities like e without holding
+// a reference to them. Only these can change when an entity is added or removed,
+// since nothing refers to it then.
+func (c *cache) dropSearchesFor(e Entity) {
+	switch {
+	case e.Is("IfcRelDefines"):
+		c.sizes.clear()
+	case e.Is("IfcProject"), e.Is("IfcProjectLibrary"), e.Is("IfcUnitAssignment"):
+		c.dropUnits()
+	}
+}
+
+// dropReadingsOf drops the entries that may have been read from an attribute of e.
+func (c *cache) dropReadingsOf(e Entity, attribute string) {
+	switch {
+	case e.Is("IfcObjectPlacement"), e.Is("IfcPlacement"), e.Is("IfcPoint"), e.Is("IfcDirection"):
+		c.frames.clear()
+	case e.Is("IfcProperty"), e.Is("IfcPropertyDefinition"), attribute == "HasPropertySets":
+		c.dropSets()
+	case !e.Is("IfcRoot"): // it may be part of a unit or of a property's value
+		c.dropUnits()
+	case attribute == "Name" && len(e.Referrers("IfcPropertyReferenceValue", "PropertyReference")) > 0:
+		c.dropSets()
+	}
+}
+
+func (c *cache) dropSets() {
+	c.sets.clear()
+	c.sizes.clear()
+}
+
+// dropUnits drops the sets too, since their properties hold units.
+func (c *cache) dropUnits() {
+	c.units.clear()
+	c.measures.clear()
+	c.dropSets()
+}

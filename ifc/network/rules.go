@@ -1,0 +1,151 @@
+package network
+
+import "github.com/ifcport/ifcport/step"
+
+// The codes of the rules, and of their findings. [Rules] describes each.
+const (
+	CodeDirectionConflict = "direction-conflict"
+	CodeKindMismatch      = "kind-mismatch"
+	CodeSizeMismatch      = "size-mismatch"
+	CodeOverConnected     = "over-connected"
+	CodeSelfConnection    = "self-connection"
+	CodeUnownedPort       = "unowned-port"
+	CodeMultipleOwners    = "multiple-owners"
+	CodeOpenPort          = "open-port"
+	CodeMissedConnection  = "missed-connection"
+	CodeGap               = "gap"
+	CodeSystemMismatch    = "system-mismatch"
+	CodeConnectorMismatch = "connector-mismatch"
+	CodeRangeMismatch     = "range-mismatch"
+	CodeFlowImbalance     = "flow-imbalance"
+	CodeNoThroughFlow     = "no-through-flow"
+	CodeSplitSystem       = "split-system"
+)
+
+// Rule describes one check.
+type Rule struct {
+	Code     string
+	Severity step.Severity
+	When     string // the condition under which it gives a finding
+	Cure     string
+
+	find func(*survey) []fault
+}
+
+// Rules returns the rules, worst first.
+func Rules() []Rule {
+	return []Rule{
+		{
+			Code:     CodeDirectionConflict,
+			Severity: step.Error,
+			When:     "a source meets a source, or a sink a sink",
+			Cure:     "correct the FlowDirection of one port",
+			find:     eachJoint(directionConflict),
+		},
+		{
+			Code:     CodeKindMismatch,
+			Severity: step.Error,
+			When:     "a duct meets a pipe, and so on",
+			Cure:     "correct the PredefinedType of one port, or disconnect them",
+			find:     eachJoint(kindMismatch),
+		},
+		{
+			Code:     CodeSizeMismatch,
+			Severity: step.Error,
+			When:     "nominal sizes differ",
+			Cure:     "correct one size, or put a transition between them",
+			find:     eachJoint(sizeMismatch),
+		},
+		{
+			Code:     CodeOverConnected,
+			Severity: step.Error,
+			When:     "a port has more than one peer",
+			Cure:     "put a junction there, with a port for each branch",
+			find:     eachPort(overConnected),
+		},
+		{
+			Code:     CodeSelfConnection,
+			Severity: step.Error,
+			When:     "both ends are on one element",
+			Cure:     "remove the connection",
+			find:     eachJoint(selfConnection),
+		},
+		{
+			Code:     CodeUnownedPort,
+			Severity: step.Error,
+			When:     "a port has no owner",
+			Cure:     "nest the port in its element, or remove it",
+			find:     eachPort(unowned),
+		},
+		{
+			Code:     CodeMultipleOwners,
+			Severity: step.Error,
+			When:     "a port has several owners",
+			Cure:     "give each element a port of its own",
+			find:     eachPort(multipleOwners),
+		},
+		{
+			Code:     CodeOpenPort,
+			Severity: step.Warning,
+			When:     "a port has no connection",
+			Cure:     "connect it, or cap the end",
+			find:     eachPort(openPort),
+		},
+		{
+			Code:     CodeMissedConnection,
+			Severity: step.Warning,
+			When:     "two open ports touch and fit",
+			Cure:     "join them with connect",
+			find:     missedConnections,
+		},
+		{
+			Code:     CodeGap,
+			Severity: step.Warning,
+			When:     "joined duct or pipe ports lie apart",
+			Cure:     "move one element, or correct the port's placement",
+			find:     eachJoint(gap),
+		},
+		{
+			Code:     CodeSystemMismatch,
+			Severity: step.Warning,
+			When:     "system types differ",
+			Cure:     "correct the SystemType of one port",
+			find:     eachJoint(systemMismatch),
+		},
+		{
+			Code:     CodeConnectorMismatch,
+			Severity: step.Warning,
+			When:     "connection types or subtypes differ, or two plugs have one gender",
+			Cure:     "correct one connector, or put an adapter between them",
+			find:     eachJoint(connectorMismatch),
+		},
+		{
+			Code:     CodeRangeMismatch,
+			Severity: step.Warning,
+			When:     "ranges do not overlap, or exceed the segment's rating",
+			Cure:     "correct the range, or choose another product",
+			find:     rangeMismatches,
+		},
+		{
+			Code:     CodeFlowImbalance,
+			Severity: step.Warning,
+			When:     "the flows into a segment or fitting differ from those out",
+			Cure:     "correct the set points",
+			find:     eachElement(flowImbalance),
+		},
+		{
+			Code:     CodeNoThroughFlow,
+			Severity: step.Warning,
+			When:     "a segment or fitting has only sinks or only sources",
+			Cure:     "correct the FlowDirection of one port",
+			find:     eachElement(noThroughFlow),
+		},
+		{
+			Code:     CodeSplitSystem,
+			Severity: step.Info,
+			When:     "a system falls into unconnected pieces",
+			Cure:     "connect the pieces, or give each its own system",
+			find:     splitSystems,
+		},
+	}
+}
