@@ -6,6 +6,8 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/ifcport/ifcport/step/internal/archive"
+	"github.com/ifcport/ifcport/step/internal/codepage"
 	"github.com/ifcport/ifcport/step/internal/memory"
 )
 
@@ -15,10 +17,10 @@ type File struct {
 	name      string
 	src       string
 	eol       string
-	form      *wideForm // nil unless saved as UTF-16
-	page      *codePage
+	utf16     *codepage.UTF16 // nil unless saved as UTF-16
+	page      *codepage.Page
 	maxDepth  int
-	container container
+	archive   archive.Archive
 	mapping   *memory.Mapping // nil unless the file was mapped
 	srcMapped bool            // src is in the mapping, so text that callers get must be copied
 	closable  bool            // the file was opened with Mapped

@@ -3,7 +3,12 @@ package step
 import (
 	"slices"
 	"strings"
+
+	"github.com/ifcport/ifcport/step/internal/archive"
+	"github.com/ifcport/ifcport/step/internal/codepage"
 )
+
+const byteOrderMark = "\uFEFF"
 
 // sniffLength is how much of a file is looked at to tell what it is.
 const sniffLength = 64 << 10
@@ -32,20 +37,20 @@ var foreignFormats = []struct {
 
 // checkStart refuses foreign input before the rest of it is read.
 func checkStart(head []byte) error {
-	if containerOf(head) != plainText {
+	if archive.Detect(head) != archive.None {
 		return nil
 	}
 	text := bytesString(head)
 	if strings.HasPrefix(strings.TrimLeft(text, byteOrderMark+" \t\r\n"), "/*") {
 		return nil // a comment may go on beyond head
 	}
-	return checkText(text, detectWide(head))
+	return checkText(text, codepage.DetectUTF16(head))
 }
 
 // checkText refuses what is not STEP text, by name where it can.
-func checkText(text string, form *wideForm) error {
+func checkText(text string, form *codepage.UTF16) error {
 	if form != nil && !strings.HasPrefix(text, "\xff\xfe\x00\x00") {
-		text = string(form.narrow(stringBytes(text)))
+		text = string(form.Decode(stringBytes(text)))
 	}
 	rest := strings.TrimLeft(strings.TrimPrefix(text, byteOrderMark), " \t\r\n")
 	head := []byte(rest[:min(len(rest), 4096)])

@@ -3,15 +3,17 @@ package step
 import (
 	"strconv"
 	"strings"
+
+	"github.com/ifcport/ifcport/step/internal/codepage"
 )
 
 // A tokenizer splits text into tokens. The scanner and the grammar share it.
 type tokenizer struct {
 	// Fixed.
 	src    string
-	page   *codePage // of raw bytes in strings; nil to tell it from the bytes
-	loose  bool      // guess where strings end, for apostrophes that were not doubled
-	mapped bool      // src can be unmapped, so values must not point into it
+	page   *codepage.Page // of raw bytes in strings; nil to tell it from the bytes
+	loose  bool           // guess where strings end, for apostrophes that were not doubled
+	mapped bool           // src can be unmapped, so values must not point into it
 
 	// Changing.
 	pos    int

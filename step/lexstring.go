@@ -6,6 +6,8 @@ import (
 	"sync"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"github.com/ifcport/ifcport/step/internal/codepage"
 )
 
 func isPlainText(c byte) bool { return c-' ' <= '~'-' ' && c != '\'' && c != '\\' }
@@ -43,8 +45,8 @@ func (t *tokenizer) cutString() (tokenKind, string) {
 
 // stringHabits are the ways in which the writer of a string left the standard.
 type stringHabits struct {
-	page      *codePage // of raw bytes; nil for UTF-8
-	unescaped bool      // it does not double backslashes
+	page      *codepage.Page // of raw bytes; nil for UTF-8
+	unescaped bool           // it does not double backslashes
 }
 
 type stringDecoder struct {
@@ -192,12 +194,12 @@ func (d *stringDecoder) directive() bool {
 			return false
 		}
 		d.pos = i + 1
-		d.emit(iso8859[d.part].DecodeByte(c + 0x80))
+		d.emit(codepage.ISO8859(d.part, c+0x80))
 		return true
 	case d.take(`\P`):
 		i := skipIgnored(d.src, d.pos)
 		part := int(at(d.src, i) - 'A')
-		if d.pos = i + 1; part >= len(iso8859) || !d.take(`\`) {
+		if d.pos = i + 1; part >= codepage.ISO8859Parts || !d.take(`\`) {
 			return false
 		}
 		// In a path, \PC\ is a folder unless something uses the code page.
@@ -259,6 +261,13 @@ func (d *stringDecoder) hexRun(digits int) bool {
 	return true
 }
 
+func rawBytesMessage(page *codepage.Page) string {
+	if page == codepage.Fallback {
+		return "a string has raw bytes that are not UTF-8; read as Windows-1252 (name the encoding if that is wrong)"
+	}
+	return "a string has raw bytes beyond ASCII; read as " + page.Name()
+}
+
 // rawBytes decodes a run of bytes beyond ASCII.
 func (d *stringDecoder) rawBytes() {
 	here, page := d.pos, d.stringHabits.page
@@ -271,13 +280,13 @@ func (d *stringDecoder) rawBytes() {
 			break
 		}
 		raw, d.pos = append(raw, c), i+1
-		trailing = !trailing && page != nil && page.leads[c]
+		trailing = !trailing && page != nil && page.IsLead(c)
 	}
 	d.dropSurrogate()
 	switch {
 	case page != nil:
-		d.quirk(CodeRawCodePage, here, page.warning)
-		text := page.decode(raw)
+		d.quirk(CodeRawCodePage, here, rawBytesMessage(page))
+		text := page.Decode(raw)
 		if strings.ContainsRune(text, utf8.RuneError) {
 			d.quirk(CodeBadCharacter, here, "a string has bytes that its encoding does not define; read as U+FFFD")
 		}
@@ -286,6 +295,6 @@ func (d *stringDecoder) rawBytes() {
 		d.quirk(CodeRawUTF8, here, `a string has raw characters beyond ASCII; read as Unicode (before edition 3 the standard uses \X2\)`)
 		d.out = append(d.out, raw...)
 	default:
-		d.stringHabits.page = fallbackPage
+		d.stringHabits.page = codepage.Fallback
 	}
 }

@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/bits"
 	"strconv"
+
+	"github.com/ifcport/ifcport/step/internal/codepage"
 )
 
 // AppendNumbers appends the numbers of the parameter at a position, counted from
@@ -130,7 +132,7 @@ func (t *tokenizer) skipToParameter(position int) bool {
 }
 
 // closingApostrophe finds the last byte of the well-formed string that opens at start.
-func closingApostrophe(src string, start int, page *codePage) int {
+func closingApostrophe(src string, start int, page *codepage.Page) int {
 	end := skipPlainText(src, start+1)
 	if at(src, end) == '\'' && at(src, end+1) == ',' {
 		return end

@@ -12,6 +12,8 @@ import (
 	"sync"
 	"unsafe"
 
+	"github.com/ifcport/ifcport/step/internal/archive"
+	"github.com/ifcport/ifcport/step/internal/codepage"
 	"github.com/ifcport/ifcport/step/internal/memory"
 	"github.com/ifcport/ifcport/step/parallel"
 )
@@ -88,7 +90,7 @@ func (f *File) Close() error {
 	f.trailer = ""
 	f.marks = nil
 	f.strays = nil
-	f.container = container{}
+	f.archive = archive.Archive{}
 	f.parsed = paramCache{}
 	return f.mapping.Close()
 }
@@ -285,20 +287,20 @@ func (o options) loadText(ctx context.Context, f *File, data []byte) error {
 	if err != nil {
 		return err
 	}
-	f.page, err = codePageNamed(o.encoding)
+	f.page, err = codepage.Named(o.encoding)
 	if err != nil {
 		return err
 	}
-	f.container, data, err = o.unpack(ctx, data)
+	f.archive, data, err = o.unpack(ctx, data)
 	if err != nil {
 		return err
 	}
-	f.form = detectWide(data)
-	if f.form != nil {
-		if err := checkText(bytesString(data[:min(len(data), sniffLength)]), f.form); err != nil {
+	f.utf16 = codepage.DetectUTF16(data)
+	if f.utf16 != nil {
+		if err := checkText(bytesString(data[:min(len(data), sniffLength)]), f.utf16); err != nil {
 			return err
 		}
-		data = f.form.narrow(data)
+		data = f.utf16.Decode(data)
 		f.page = nil
 	}
 	f.src = bytesString(data)

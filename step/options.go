@@ -6,8 +6,6 @@ const (
 	defaultMaxDepth     = 256
 	defaultMaxSize      = 8 << 30
 	defaultMaxExpansion = 200
-	// expansionGrace is the size up to which an archive may expand at any rate.
-	expansionGrace = 64_000_000
 	// deepestLimit keeps the grammar's recursion well within Go's stack.
 	deepestLimit = 50_000
 )

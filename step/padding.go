@@ -4,7 +4,7 @@ import "strings"
 
 // skipLeadingPadding passes a byte-order mark and whatever precedes the first statement.
 func (r *reader) skipLeadingPadding() {
-	if r.file.form != nil {
+	if r.file.utf16 != nil {
 		r.warn(CodeUTF16, 0, "the file is saved as UTF-16, which few programs read; the standard has ASCII or UTF-8")
 	} else if strings.HasPrefix(r.src, byteOrderMark) {
 		r.warn(CodeByteOrderMark, 0, "the file starts with a byte-order mark, which the standard does not allow")

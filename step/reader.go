@@ -257,7 +257,7 @@ func (r *reader) warn(code string, offset int, message string) {
 }
 
 func (r *reader) note(n note) {
-	if n.code != CodeRawUTF8 || r.file.form != nil || !r.file.isEdition3() {
+	if n.code != CodeRawUTF8 || r.file.utf16 != nil || !r.file.isEdition3() {
 		r.notes.add(n)
 	}
 }

@@ -1,8 +1,6 @@
 package step
 
 import (
-	"archive/zip"
-	"compress/gzip"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -11,7 +9,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-	"time"
+
+	"github.com/ifcport/ifcport/step/internal/archive"
 )
 
 // Save replaces the file at path atomically with what [File.WriteTo] gives.
@@ -23,9 +22,10 @@ func (f *File) Save(path string) error {
 	if f.closed {
 		return ErrClosed
 	}
-	if packaging := f.packagingFor(path); packaging != plainText && packaging == f.container.packaging && !f.Edited() {
+	format := f.formatFor(path)
+	if format != archive.None && format == f.archive.Format && !f.Edited() {
 		return WriteFile(path, func(w io.Writer) error {
-			_, err := w.Write(f.container.raw)
+			_, err := w.Write(f.archive.Raw)
 			return errors.Join(err, f.mapping.CheckUnchanged())
 		})
 	}
@@ -38,16 +38,16 @@ func (f *File) Save(path string) error {
 // SaveCanonical is like [File.Save] for what [File.WriteCanonical] gives.
 func (f *File) SaveCanonical(path string) error { return f.save(path, f.WriteCanonical) }
 
-func (f *File) packagingFor(path string) packaging {
+func (f *File) formatFor(path string) archive.Format {
 	switch extension := strings.ToLower(filepath.Ext(path)); extension {
 	case ".ifczip", ".zip", ".stpz":
-		return zipArchive
+		return archive.Zip
 	case ".gz":
-		return gzipStream
+		return archive.Gzip
 	case strings.ToLower(filepath.Ext(f.name)):
-		return f.container.packaging
+		return f.archive.Format
 	}
-	return plainText
+	return archive.None
 }
 
 func (f *File) save(path string, write func(io.Writer) error) error {
@@ -55,15 +55,7 @@ func (f *File) save(path string, write func(io.Writer) error) error {
 		return ErrClosed
 	}
 	return WriteFile(path, func(w io.Writer) error {
-		switch f.packagingFor(path) {
-		case zipArchive:
-			return f.container.writeZip(w, memberFor(path), write)
-		case gzipStream:
-			stream := gzip.NewWriter(w)
-			return errors.Join(write(stream), stream.Close())
-		default:
-			return write(w)
-		}
+		return f.archive.Pack(w, f.formatFor(path), memberFor(path), write)
 	})
 }
 
@@ -71,42 +63,13 @@ func (f *File) save(path string, write func(io.Writer) error) error {
 func memberFor(path string) string {
 	extension := filepath.Ext(path)
 	if strings.EqualFold(extension, ".stpz") {
-		return rootMember
+		return archive.RootMember
 	}
 	stem := strings.TrimSuffix(filepath.Base(path), extension)
 	if inner := strings.ToLower(filepath.Ext(stem)); inner == ".ifc" || inner == ".stp" || inner == ".step" {
 		return stem
 	}
 	return stem + ".ifc"
-}
-
-func (c container) writeZip(w io.Writer, member string, write func(io.Writer) error) error {
-	archive := zip.NewWriter(w)
-	writeModel := func(name string) error {
-		out, err := archive.CreateHeader(&zip.FileHeader{Name: name, Method: zip.Deflate, Modified: time.Now()})
-		if err != nil {
-			return err
-		}
-		return write(out)
-	}
-	if c.archive == nil {
-		return errors.Join(writeModel(member), archive.Close())
-	}
-	for _, file := range c.archive.File {
-		var err error
-		switch {
-		case file == c.member:
-			err = writeModel(file.Name)
-		case strings.HasSuffix(file.Name, "/"): // Copy refuses a folder that has packed bytes
-			_, err = archive.CreateHeader(&zip.FileHeader{Name: file.Name, Modified: file.Modified, CreatorVersion: file.CreatorVersion, ExternalAttrs: file.ExternalAttrs})
-		default:
-			err = archive.Copy(file)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return errors.Join(archive.SetComment(c.archive.Comment), archive.Close())
 }
 
 // WriteFile replaces the file at path with what write produces. If anything
@@ -118,7 +81,7 @@ func WriteFile(path string, write func(io.Writer) error) error {
 		return err
 	}
 	if err == nil {
-		// Renaming would get round a write-protected file, or replace a device.
+		// Opening checks for write protection, which a rename would ignore.
 		target, err := os.OpenFile(path, os.O_WRONLY, 0)
 		if err != nil {
 			return err
@@ -129,13 +92,15 @@ func WriteFile(path string, write func(io.Writer) error) error {
 		if err := target.Close(); err != nil {
 			return err
 		}
-		if path, err = filepath.EvalSymlinks(path); err != nil {
+		path, err = filepath.EvalSymlinks(path)
+		if err != nil {
 			return err
 		}
 	}
 	return replace(path, old, write)
 }
 
+// replace writes a temporary file beside path and renames it. Old is nil for a new file.
 func replace(path string, old fs.FileInfo, write func(io.Writer) error) error {
 	temporary := filepath.Join(filepath.Dir(path), ".ifcport-"+rand.Text()[:10])
 	out, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
@@ -151,7 +116,8 @@ func replace(path string, old fs.FileInfo, write func(io.Writer) error) error {
 	if err == nil {
 		err = out.Sync()
 	}
-	if err = errors.Join(err, out.Close()); err == nil {
+	err = errors.Join(err, out.Close())
+	if err == nil {
 		err = os.Rename(temporary, path)
 	}
 	if err != nil {

@@ -19,14 +19,14 @@ func (f *File) WriteTo(w io.Writer) (int64, error) {
 	out := bufio.NewWriterSize(counted, 1<<16)
 	// A bufio.Writer keeps its first error for Flush.
 	f.eachPiece(func(text string) {
-		if f.form != nil {
-			_ = f.form.widen(out, text)
+		if f.utf16 != nil {
+			_ = f.utf16.Encode(out, text)
 		} else {
 			_, _ = out.Write(stringBytes(text))
 		}
 	})
-	if f.form != nil {
-		_, _ = out.Write(f.form.oddByte)
+	if f.utf16 != nil {
+		_, _ = out.Write(f.utf16.OddByte())
 	}
 	err := out.Flush()
 	return counted.n, cmp.Or(err, f.mapping.CheckUnchanged())
