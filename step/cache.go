@@ -59,7 +59,7 @@ func (in Instance) sharedParams() ([]Value, error) {
 // commonText returns the text of the parameters if it is short and has only
 // numbers, and else "".
 func (in Instance) commonText() string {
-	if from, to := in.refRange(); from != to {
+	if in.hasRefs() {
 		return ""
 	}
 	t, err := in.text()

@@ -115,7 +115,7 @@ func (r *reader) scanUpTo(ctx context.Context, limit int) (done bool, err error)
 // commit moves a scanner's output into the file's index.
 func (r *reader) commit(s *scanned) {
 	f := r.file
-	if uint64(f.targets.len)+uint64(len(s.targets)) >= 1<<32 || uint64(f.rows.len)+uint64(len(s.rows)) >= firstWideName {
+	if uint64(f.targets.len)+uint64(len(s.targets)) >= 1<<32 || uint64(f.rows.len)+uint64(len(s.rows)) >= firstWideID {
 		r.overflow = true
 		s.reset()
 	}
@@ -126,8 +126,8 @@ func (r *reader) commit(s *scanned) {
 			r.counts = append(r.counts, 0)
 		}
 		r.counts[k]++
-		if n := s.rows[i].name; n < firstWideName {
-			r.largestName = max(r.largestName, n)
+		if n := s.rows[i].id; n < firstWideID {
+			r.largestCompactID = max(r.largestCompactID, n)
 		}
 	}
 	f.rows.append(s.rows...)

@@ -9,42 +9,6 @@ import (
 	"time"
 )
 
-// An edit is the present state of an instance that was added, changed or
-// removed. Its text is the truth, as the source is for all others.
-type edit struct {
-	text             string
-	removed          bool
-	firstRef, endRef uint32
-	uses             []nameUse
-}
-
-// A use is a parameter of an edited row.
-type use struct {
-	row      uint32
-	position int
-}
-
-type nameUse struct {
-	target   name
-	position int
-}
-
-type editState struct {
-	edits      map[uint32]*edit
-	editedUses map[name]map[use]struct{} // the referrers among edited rows
-	largestID  ID                        // that is defined or referred to
-	insertAt   int                       // where the text of added instances goes
-	revision   uint64
-	undo       *[]undoStep // nil outside Atomically
-}
-
-type undoStep struct {
-	row    uint32
-	before *edit
-}
-
-var removal = &edit{removed: true}
-
 // New returns a file without instances. The header needs a schema. An empty
 // implementation level becomes "2;1", and an empty time stamp the present time.
 func New(header Header) (*File, error) {
@@ -64,29 +28,6 @@ func New(header Header) (*File, error) {
 	text := append(appendHeader(nil, records), "DATA;\nENDSEC;\n"+endMarker+";\n"...)
 	return Parse(text)
 }
-
-func (f *File) edit(row uint32) *edit {
-	if len(f.edits) == 0 {
-		return nil
-	}
-	return f.edits[row]
-}
-
-func (f *File) removed(row uint32) bool { return f.edit(row) == removal }
-
-// Edited reports whether an edit is in effect.
-func (f *File) Edited() bool {
-	for row, e := range f.edits {
-		if row < f.scannedRows || !e.removed {
-			return true
-		}
-	}
-	return false
-}
-
-// Revision returns a number that changes with every edit, for those who cache
-// what they have read.
-func (f *File) Revision() uint64 { return f.revision }
 
 // Add appends a simple instance to the last DATA section, under a number above
 // all others. Every instance that it refers to must exist.
@@ -115,52 +56,51 @@ func (f *File) add(records []Record, isComplex bool) (Instance, error) {
 	if err := checkRecords(records, depth); err != nil {
 		return Instance{}, err
 	}
-	var keywords []string
-	var params []Value
-	for _, record := range records {
-		keywords, params = append(keywords, record.Keyword), append(params, record.Params...)
-	}
+	params := paramsOf(records)
 	if err := f.checkTargets(Value{kind: KindList, items: params}, Value{}); err != nil {
 		return Instance{}, err
 	}
 	if f.largestID == math.MaxUint64 {
 		return Instance{}, errors.New("no instance number is left above the file's largest")
 	}
+	var keywords []string
+	for _, record := range records {
+		keywords = append(keywords, record.Keyword)
+	}
 	f.largestID++
-	row, own := f.rows.len, f.internID(f.largestID)
-	f.rows.append(newRow(0, f.internKeyword(strings.Join(keywords, complexSeparator)), own, 0))
-	f.finder.set(own, row)
-	f.install(row, removal) // what an undo leaves
-	text := appendRecords(append(appendID(nil, f.largestID), '='), records, isComplex)
-	f.change(row, f.newEdit(string(text), params))
+	row := f.appendRow(f.largestID, strings.Join(keywords, complexSeparator))
+	text := append(appendID(nil, f.largestID), '=')
+	text = appendRecords(text, records, isComplex)
+	f.change(row, f.newEdit(row, string(text), params))
 	return Instance{f, row}, nil
 }
 
 func checkRecords(records []Record, depth int) error {
 	for _, record := range records {
-		if err := checkPrintable(Value{kind: KindTyped, text: record.Keyword, items: record.Params}, depth); err != nil {
+		asValue := Value{kind: KindTyped, text: record.Keyword, items: record.Params}
+		if err := checkPrintable(asValue, depth); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// checkTargets refuses a reference that would dangle, unless old had it already.
+// checkTargets refuses a value that refers to an undefined instance. It allows an
+// instance of another file, and one that the old value referred to already.
 func (f *File) checkTargets(value, old Value) (err error) {
-	var excused map[ID]bool
+	var oldTargets map[ID]bool
 	value.eachRef(func(id ID) bool {
-		if _, ok := f.Instance(id); ok {
+		if _, defined := f.Instance(id); defined || f.externalIDs[id] {
 			return true
 		}
-		if excused == nil {
-			excused = map[ID]bool{}
-			excuse := func(id ID) bool { excused[id] = true; return true }
-			old.eachRef(excuse)
-			for _, e := range f.externals {
-				e.Name.eachRef(excuse)
-			}
+		if oldTargets == nil {
+			oldTargets = map[ID]bool{}
+			old.eachRef(func(id ID) bool {
+				oldTargets[id] = true
+				return true
+			})
 		}
-		if !excused[id] {
+		if !oldTargets[id] {
 			err = notFound("%s is not defined", id)
 		}
 		return err == nil
@@ -176,10 +116,7 @@ func (in Instance) SetParam(position int, value Value) error {
 	if err != nil {
 		return err
 	}
-	var params []Value
-	for _, record := range parsed.records {
-		params = append(params, record.Params...)
-	}
+	params := paramsOf(parsed.records)
 	if position < 0 || position >= len(params) {
 		return in.noSuchParameter(position, len(params))
 	}
@@ -190,47 +127,57 @@ func (in Instance) SetParam(position int, value Value) error {
 	if parsed.complex {
 		depth = 2
 	}
-	if err := errors.Join(checkPrintable(value, f.maxDepth-depth), f.checkTargets(value, params[position])); err != nil {
-		return in.blame(err)
+	err = errors.Join(checkPrintable(value, f.maxDepth-depth), f.checkTargets(value, params[position]))
+	if err != nil {
+		return in.withID(err)
 	}
 	params[position] = value
 	t, _ := in.text() // it has just been parsed
-	f.change(in.row, f.newEdit(t.splice(depth, position, value), params))
+	f.change(in.row, f.newEdit(in.row, t.splice(depth, position, value), params))
 	return nil
 }
 
-// splice returns the text of the instance at the position, with value for one
-// of the parameters at the given depth.
+// splice returns the text of the instance at which t stands, with value in place
+// of the parameter at a position. Parameters are inside depth parentheses.
 func (t *tokenizer) splice(depth, position int, value Value) string {
 	var text []byte
-	copied, level, count := t.pos, 0, -1
-	for previous := (token{}); ; {
+	copied := t.pos // the source before this offset is in text, or has been replaced
+	level := 0      // how many parentheses are open before the token
+	current := -1   // the position of the latest parameter
+	replacing := false
+	for previous := tokenEOF; ; {
 		tok := t.next()
-		opensParameter := level == depth && tok.kind != tokenClose && (previous.kind == tokenOpen || previous.kind == tokenComma)
-		if opensParameter {
-			count++
+		atParameter := level == depth && tok.kind != tokenClose && (previous == tokenOpen || previous == tokenComma)
+		if atParameter {
+			current++
 		}
-		if tok.kind == tokenOpen {
-			level++
+		if level == depth && (tok.kind == tokenComma || tok.kind == tokenClose) {
+			replacing = false
 		}
-		switch replaced := count == position && level >= depth; {
-		case opensParameter && count == position:
-			text, copied = appendValue(append(text, t.src[copied:tok.start]...), value), tok.end
-		case replaced && (level > depth || tok.kind != tokenComma && tok.kind != tokenClose):
+		switch {
+		case atParameter && current == position:
+			text = append(text, t.src[copied:tok.start]...)
+			text = appendValue(text, value)
 			copied = tok.end
-		case replaced:
-			position = math.MaxInt // passed
-		case t.loose && tok.kind == tokenString: // the new text is read without guessing
-			text, copied = appendString(append(text, t.src[copied:tok.start]...), tok.text), tok.end
+			replacing = true
+		case replacing:
+			copied = tok.end
+		case t.loose && tok.kind == tokenString:
+			// Edited text is never read loosely, so its apostrophes must be doubled.
+			text = append(text, t.src[copied:tok.start]...)
+			text = appendString(text, tok.text)
+			copied = tok.end
 		}
 		switch tok.kind {
+		case tokenOpen:
+			level++
 		case tokenClose:
 			level--
 		case tokenSemicolon, tokenEOF:
 			return string(append(text, t.src[copied:tok.end]...))
 		default:
 		}
-		previous = tok
+		previous = tok.kind
 	}
 }
 
@@ -241,89 +188,19 @@ func (in Instance) Remove() error {
 	if err != nil {
 		return err
 	}
-	for _, referrer := range in.Referrers() {
-		if referrer != in {
-			return fmt.Errorf("%s: %w by %s", in.ID(), ErrReferenced, referrer.ID())
-		}
+	f, id := in.file, in.ID()
+	if referrer, ok := in.otherReferrer(); ok {
+		return fmt.Errorf("%s: %w by %s", id, ErrReferenced, referrer.ID())
 	}
-	other := func(id ID) bool { return id != in.ID() }
-	for _, anchor := range in.file.anchors {
-		if !anchor.Item.eachRef(other) || slices.ContainsFunc(anchor.Tags, func(t Tag) bool { return !t.Item.eachRef(other) }) {
-			return fmt.Errorf("%s: %w by the anchor %s", in.ID(), ErrReferenced, excerpt(anchor.Name))
-		}
+	if anchor, ok := f.anchored[id]; ok {
+		return fmt.Errorf("%s: %w by the anchor %s", id, ErrReferenced, excerpt(anchor))
 	}
-	if in.file.exported[in.ID()] {
-		return fmt.Errorf("%s: %w by the export list of a scope", in.ID(), ErrReferenced)
+	if f.exported[id] {
+		return fmt.Errorf("%s: %w by the export list of a scope", id, ErrReferenced)
 	}
-	if t.next().kind != tokenEntity {
-		return fmt.Errorf("%s has a scope, and cannot be removed", in.ID())
+	if first := t.next(); first.kind != tokenEntity {
+		return fmt.Errorf("%s has a scope, and cannot be removed", id)
 	}
-	in.file.change(in.row, removal)
+	f.change(in.row, removal)
 	return nil
-}
-
-// Atomically runs edits and, if it returns an error, takes back all that it did
-// to the file. Calls may nest.
-func (f *File) Atomically(edits func() error) error {
-	outer, largest := f.undo, f.largestID
-	var steps []undoStep
-	f.undo = &steps
-	defer func() { f.undo = outer }()
-	err := edits()
-	if err != nil {
-		for _, s := range slices.Backward(steps) {
-			f.install(s.row, s.before)
-		}
-		f.largestID = largest
-	} else if outer != nil {
-		*outer = append(*outer, steps...)
-	}
-	return err
-}
-
-func (f *File) newEdit(text string, params []Value) *edit {
-	e := &edit{text: text, firstRef: f.targets.len}
-	for position, param := range params {
-		param.eachRef(func(id ID) bool {
-			target := f.internID(id)
-			f.targets.append(target)
-			f.parameters.append(uint8(min(position, lastParameter)))
-			e.uses = append(e.uses, nameUse{target, position})
-			return true
-		})
-	}
-	e.endRef = f.targets.len
-	return e
-}
-
-func (f *File) change(row uint32, e *edit) {
-	if f.undo != nil {
-		*f.undo = append(*f.undo, undoStep{row, f.edit(row)})
-	}
-	f.install(row, e)
-}
-
-// install makes e the state of a row; nil stands for its source text.
-func (f *File) install(row uint32, e *edit) {
-	if f.edits == nil {
-		f.edits, f.editedUses = map[uint32]*edit{}, map[name]map[use]struct{}{}
-	}
-	if old := f.edits[row]; old != nil {
-		for _, u := range old.uses {
-			delete(f.editedUses[u.target], use{row, u.position})
-		}
-	}
-	f.revision++
-	Instance{f, row}.cacheSlot().Store(nil)
-	if e == nil {
-		delete(f.edits, row)
-		return
-	}
-	f.edits[row] = e
-	for _, u := range e.uses {
-		if f.editedUses[u.target] == nil {
-			f.editedUses[u.target] = map[use]struct{}{}
-		}
-		f.editedUses[u.target][use{row, u.position}] = struct{}{}
-	}
 }

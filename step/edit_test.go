@@ -2,6 +2,8 @@ package step_test
 
 import (
 	"errors"
+	"fmt"
+	"iter"
 	"math"
 	"slices"
 	"strings"
@@ -96,4 +98,98 @@ func TestAddingToUnusualFiles(t *testing.T) {
 		must(t, err)
 		equal(t, written(t, f), after)
 	}
+}
+
+var errRefused = errors.New("refused")
+
+func TestARolledBackInstanceStaysGone(t *testing.T) {
+	f := parse(t, wrap("#1=A();"))
+	var gone step.Instance
+	err := f.Atomically(func() error {
+		gone = add(t, f, "B", step.Ref(1))
+		return errRefused
+	})
+	wantIs(t, err, errRefused)
+
+	later := add(t, f, "B")
+	add(t, f, "C", step.Ref(later.ID()))
+	equal(t, gone.IsValid(), false)
+	equal(t, []step.ID{gone.ID(), later.ID()}, []step.ID{2, 3})
+	equal(t, ids(gone.Referrers()), nil)
+	equal(t, ids(slices.Collect(f.Instances("B"))), []step.ID{3})
+	_, found := f.Instance(gone.ID())
+	equal(t, found, false)
+	_, err = f.Add("C", step.Ref(gone.ID()))
+	wantIs(t, err, step.ErrNotFound)
+	wantIs(t, gone.SetParam(0, step.Int(1)), step.ErrNotFound)
+}
+
+func TestAtomicallyRollsBackAfterAPanic(t *testing.T) {
+	text := wrap("#1=A(1);")
+	f := parse(t, text)
+	defer func() {
+		equal(t, recover(), "stop")
+		equal(t, written(t, f), text)
+		equal(t, f.Edited(), false)
+		equal(t, f.Keywords(), []step.KeywordCount{{"A", 1}})
+	}()
+	_ = f.Atomically(func() error {
+		must(t, instance(t, f, 1).SetParam(0, step.Int(2)))
+		return f.Atomically(func() error {
+			add(t, f, "B")
+			panic("stop")
+		})
+	})
+}
+
+func TestAnInnerRollbackKeepsOuterEdits(t *testing.T) {
+	f := parse(t, wrap("#1=A();\n#2=B(#1);"))
+	must(t, f.Atomically(func() error {
+		add(t, f, "C")
+		err := f.Atomically(func() error {
+			must(t, instance(t, f, 2).Remove())
+			must(t, instance(t, f, 1).Remove())
+			return errRefused
+		})
+		wantIs(t, err, errRefused)
+		return nil
+	}))
+	wantError(t, instance(t, f, 1).Remove(), "referred to by #2")
+	equal(t, written(t, f), wrap("#1=A();\n#2=B(#1);\n#3=C();"))
+}
+
+func TestKeywordsInAnyCase(t *testing.T) {
+	f := parse(t, wrap("#1=DUCT();#2=REL(#1);#3=(DUCT()PART());"))
+	add(t, f, "DUCT")
+	add(t, f, "REL", step.Ref(1))
+	equal(t, ids(slices.Collect(f.Instances("Duct", "rel", "Part"))), []step.ID{1, 2, 3, 4, 5})
+	equal(t, ids(instance(t, f, 1).Referrers("Rel")), []step.ID{2, 5})
+	equal(t, ids(instance(t, f, 1).ReferrersAt(0, "rel")), []step.ID{2, 5})
+}
+
+// Each round edits and then queries. If a query went through all earlier edits,
+// the rounds would take billions of steps.
+func TestBulkEdits(t *testing.T) {
+	const rounds = 50_000
+	var data strings.Builder
+	data.WriteString("#1=HISTORY();#2=REL(#1);")
+	for i := range rounds {
+		fmt.Fprintf(&data, "#%d=OLD(#1);", i+3)
+	}
+	f := parse(t, wrap(data.String()))
+	history := instance(t, f, 1)
+	must(t, instance(t, f, 2).Remove())
+	for old := range f.Instances("OLD") {
+		must(t, old.Remove())
+		add(t, f, "PORT", step.Ref(1))
+		next, stop := iter.Pull(f.Instances("PORT"))
+		first, _ := next()
+		stop()
+		if first.ID() != rounds+3 || history.Referrers("REL") != nil || !f.Edited() || len(f.Keywords()) > 3 {
+			t.Fatalf("wrong answers after removing %s", old.ID())
+		}
+		wantIs(t, history.Remove(), step.ErrReferenced)
+	}
+	equal(t, f.Keywords(), []step.KeywordCount{{"HISTORY", 1}, {"PORT", rounds}})
+	equal(t, len(history.ReferrersAt(0, "PORT")), rounds)
 }

@@ -31,7 +31,9 @@ type File struct {
 	externals   []External
 	sections    [][]Value // the parameters of each DATA
 	signatures  []string
-	exported    map[ID]bool // from scopes
+	anchored    map[ID]string // the first anchor that refers to each instance
+	externalIDs map[ID]bool   // the instances that other files define
+	exported    map[ID]bool   // the instances in the export lists of scopes
 	marks       []mark
 	strays      []string // damaged statements outside the DATA sections
 	cutOff      bool     // the end marker is missing
@@ -40,16 +42,15 @@ type File struct {
 
 	symbols
 	rows        paged[row]
-	scannedRows uint32 // the rows after these were added
-	scannedRefs uint32
-	targets     paged[name]
-	parameters  paged[uint8] // the position that holds each of targets
+	scannedRows uint32           // the rows after these were added
+	targets     paged[compactID] // the references of the scanned rows
+	parameters  paged[uint8]     // the position that holds each of targets
 	finder      rowFinder
 	duplicates  []uint32 // sorted rows whose number an earlier row has
 
 	lineTable func() []lineStart
 	byKeyword keywordIndex
-	referrals atomic.Pointer[map[referralSource]func() []referral] // replaced, never changed
+	referrals atomic.Pointer[map[referralSource]func() []referral] // the map is copied to add an index
 	parsed    paramCache
 
 	editState
@@ -73,7 +74,7 @@ func (f *File) Diagnostics() []Diagnostic {
 
 // Instance finds an instance by its number.
 func (f *File) Instance(id ID) (Instance, bool) {
-	n, ok := f.nameOf(id)
+	n, ok := f.compactOf(id)
 	if !ok {
 		return Instance{}, false
 	}
@@ -84,20 +85,22 @@ func (f *File) Instance(id ID) (Instance, bool) {
 	return Instance{f, row}, true
 }
 
-// Instances yields the instances in file order. Given upper-case keywords, it
-// yields only those that have a record with one of them.
+// Instances yields the instances in file order. Given keywords, in any case, it
+// yields only those that have a record with one of them. It leaves out instances
+// that are added during the iteration.
 func (f *File) Instances(keywords ...string) iter.Seq[Instance] {
 	return func(yield func(Instance) bool) {
+		end := f.rows.len
 		if len(keywords) == 0 {
-			for row := range f.rows.len {
+			for row := range end {
 				if f.live(row) && !yield(Instance{f, row}) {
 					return
 				}
 			}
 			return
 		}
-		for _, row := range f.rowsWith(keywords) {
-			if !f.removed(row) && !yield(Instance{f, row}) {
+		for row := range f.rowsWith(keywords) {
+			if row < end && f.live(row) && !yield(Instance{f, row}) {
 				return
 			}
 		}
@@ -114,16 +117,8 @@ type KeywordCount struct {
 func (f *File) Keywords() []KeywordCount {
 	counts := make([]int, len(f.keywords.values))
 	copy(counts, f.byKeyword.counts)
-	for _, row := range f.duplicates {
-		counts[f.rows.at(row).keyword()]--
-	}
-	for row, e := range f.edits {
-		switch k := f.rows.at(row).keyword(); {
-		case row < f.scannedRows && e.removed:
-			counts[k]--
-		case row >= f.scannedRows && !e.removed:
-			counts[k]++
-		}
+	for k, change := range f.byKeyword.countChange {
+		counts[k] += change
 	}
 	var out []KeywordCount
 	for k, count := range counts {
@@ -143,5 +138,6 @@ func (f *File) isDuplicate(row uint32) bool {
 }
 
 func (f *File) newScanner(src string) *scanner {
-	return &scanner{tokenizer: tokenizer{src: src, page: f.page, mapped: f.srcMapped}, symbols: &f.symbols, maxDepth: f.maxDepth}
+	t := tokenizer{src: src, page: f.page, mapped: f.srcMapped}
+	return &scanner{tokenizer: t, symbols: &f.symbols, maxDepth: f.maxDepth}
 }

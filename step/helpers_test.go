@@ -100,3 +100,17 @@ func wantError(t *testing.T, err error, part string) {
 		t.Errorf("error is %v, want one with %q", err, part)
 	}
 }
+
+func wantIs(t *testing.T, err, target error) {
+	t.Helper()
+	if !errors.Is(err, target) {
+		t.Errorf("error is %v, want one that matches %q", err, target)
+	}
+}
+
+func add(t *testing.T, f *step.File, keyword string, params ...step.Value) step.Instance {
+	t.Helper()
+	in, err := f.Add(keyword, params...)
+	must(t, err)
+	return in
+}

@@ -2,7 +2,6 @@ package step
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 )
 
@@ -30,7 +29,7 @@ func (in Instance) ID() ID {
 	if in.file == nil {
 		return 0
 	}
-	return in.file.idOf(in.file.rows.at(in.row).name)
+	return in.file.idOf(in.file.rows.at(in.row).id)
 }
 
 // Keyword returns the upper-case name of the instance's entity. For a complex
@@ -40,15 +39,6 @@ func (in Instance) Keyword() string {
 		return ""
 	}
 	return in.file.keywords.values[in.file.rows.at(in.row).keyword()]
-}
-
-func (in Instance) hasAny(keywords []string) bool {
-	for part := range strings.SplitSeq(in.Keyword(), complexSeparator) {
-		if slices.Contains(keywords, part) {
-			return true
-		}
-	}
-	return false
 }
 
 // Position returns where the instance started when the file was read: from 1,
@@ -115,24 +105,27 @@ func (in Instance) text() (tokenizer, error) {
 	switch e := f.edit(in.row); {
 	case e == nil:
 		return f.sourceOf(in.row), nil
-	case e.removed:
+	case e == removal:
 		return tokenizer{}, notFound("%s has been removed", in.ID())
 	default:
 		return tokenizer{src: e.text, page: f.page}, nil
 	}
 }
 
+// sourceOf returns a tokenizer at the start of a scanned row's source text.
 func (f *File) sourceOf(row uint32) tokenizer {
 	r := f.rows.at(row)
 	t := tokenizer{src: f.src, page: f.page, pos: r.offset(), loose: r.loose(), mapped: f.srcMapped}
-	if t.loose { // guess from the same text as the scanner did
+	if t.loose {
+		// The ends of strings must be guessed from the same text that the scanner saw.
 		t.src = f.src[:nextStatement(f.src, t.pos+1)]
 	}
 	return t
 }
 
-// skipToParams moves to the opening parenthesis of a simple instance whose
-// number and keyword, which the index has, are written in one piece.
+// skipToParams moves past the number and keyword of a simple instance, which the
+// index already has. It fails, without moving, for a complex instance and where a
+// comment, a line break or lower case changes their spelling.
 func (t *tokenizer) skipToParams(keyword string) bool {
 	equals := skipBlanks(t.src, skipDigits(t.src, t.pos+1))
 	start := skipBlanks(t.src, equals+1)
@@ -152,13 +145,18 @@ func (in Instance) params() (params []Value, length int, err error) {
 	start := t.pos
 	if t.skipToParams(in.Keyword()) {
 		params, err = parseWith(&t, in.file.maxDepth, (*parser).parseList)
-		return params, t.pos - start, in.blame(err)
+		return params, t.pos - start, in.withID(err)
 	}
 	parsed, err := parseWith(&t, in.file.maxDepth, (*parser).parseInstance)
-	for _, record := range parsed.records {
+	return paramsOf(parsed.records), t.pos - start, in.withID(err)
+}
+
+// paramsOf joins the parameters of records in a new slice.
+func paramsOf(records []Record) (params []Value) {
+	for _, record := range records {
 		params = append(params, record.Params...)
 	}
-	return params, t.pos - start, in.blame(err)
+	return params
 }
 
 func (in Instance) parse() (parsedInstance, error) {
@@ -168,13 +166,14 @@ func (in Instance) parse() (parsedInstance, error) {
 	}
 	if keyword := in.Keyword(); t.skipToParams(keyword) {
 		params, err := parseWith(&t, in.file.maxDepth, (*parser).parseList)
-		return parsedInstance{records: []Record{{keyword, params}}}, in.blame(err)
+		return parsedInstance{records: []Record{{keyword, params}}}, in.withID(err)
 	}
 	parsed, err := parseWith(&t, in.file.maxDepth, (*parser).parseInstance)
-	return parsed, in.blame(err)
+	return parsed, in.withID(err)
 }
 
-func (in Instance) blame(err error) error {
+// withID puts the instance's name before the text of an error.
+func (in Instance) withID(err error) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", in.ID(), err)
 	}

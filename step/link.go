@@ -10,40 +10,22 @@ import (
 	"github.com/ifcport/ifcport/step/parallel"
 )
 
-// link makes instances findable by number and checks every reference.
+// link makes instances findable by number and keyword, and checks every reference.
 func (r *reader) link() {
 	f := r.file
-	f.scannedRows, f.scannedRefs = f.rows.len, f.targets.len
-	f.largestID = max(f.largestID, ID(r.largestName))
-	f.finder.dense = memory.Allocate[uint32](int(min(uint64(r.largestName)+1, 8*uint64(f.rows.len))), r.options.hugePages)
-	var indexing sync.WaitGroup
-	defer indexing.Wait()
-	indexing.Go(func() { f.byKeyword = f.buildKeywordIndex(r.counts) })
-	for i := range f.rows.len {
-		row := f.rows.at(i)
-		if first, taken := f.finder.find(row.name); taken {
-			r.noteDuplicate(i, first)
-		} else {
-			f.finder.set(row.name, i)
-		}
-	}
+	f.scannedRows = f.rows.len
+	f.largestID = max(f.largestID, ID(r.largestCompactID))
 
-	external := map[ID]bool{}
-	for _, e := range f.externals {
-		if id, err := e.Name.AsRef(); err == nil {
-			external[id], f.largestID = true, max(f.largestID, id)
-			if in, defined := f.Instance(id); defined {
-				r.note(note{severity: Warning, code: CodeStructure, offset: f.rows.at(in.row).offset(), instance: id,
-					message: "the number is also defined in the REFERENCE section; this instance is used"})
-			}
-		}
-	}
-	for dangling := range parallel.Map(indexes(len(f.targets.pages)), f.danglingInPage) {
-		for _, ref := range dangling {
-			if id := f.idOf(*f.targets.at(ref)); !external[id] {
-				r.noteDangling(ref, id)
-			}
-		}
+	var indexing sync.WaitGroup
+	indexing.Go(func() { f.byKeyword = f.buildKeywordIndex(r.counts) })
+	r.indexNumbers()
+	r.indexExternals()
+	f.indexAnchors()
+	r.checkReferences()
+	indexing.Wait()
+
+	for _, row := range f.duplicates {
+		f.byKeyword.countChange[f.rows.at(row).keyword()]--
 	}
 	for _, id := range f.wideIDs.values {
 		if _, defined := f.Instance(id); defined {
@@ -52,6 +34,66 @@ func (r *reader) link() {
 	}
 }
 
+func (r *reader) indexNumbers() {
+	f := r.file
+	// The table has at most eight entries for each instance. Larger numbers go into a map.
+	size := min(uint64(r.largestCompactID)+1, 8*uint64(f.rows.len))
+	f.finder.dense = memory.Allocate[uint32](int(size), r.options.hugePages)
+	for i := range f.rows.len {
+		id := f.rows.at(i).id
+		if first, taken := f.finder.find(id); taken {
+			r.noteDuplicate(i, first)
+		} else {
+			f.finder.set(id, i)
+		}
+	}
+}
+
+func (r *reader) indexExternals() {
+	f := r.file
+	for _, external := range f.externals {
+		id, err := external.Name.AsRef()
+		if err != nil {
+			continue // a value instance
+		}
+		f.externalIDs[id] = true
+		f.largestID = max(f.largestID, id)
+		if in, defined := f.Instance(id); defined {
+			r.note(note{
+				severity: Warning, code: CodeStructure, offset: f.rows.at(in.row).offset(), instance: id,
+				message: "the number is also defined in the REFERENCE section; this instance is used",
+			})
+		}
+	}
+}
+
+func (f *File) indexAnchors() {
+	for _, anchor := range f.anchors {
+		record := func(id ID) bool {
+			if _, known := f.anchored[id]; !known {
+				f.anchored[id] = anchor.Name
+			}
+			return true
+		}
+		anchor.Item.eachRef(record)
+		for _, tag := range anchor.Tags {
+			tag.Item.eachRef(record)
+		}
+	}
+}
+
+func (r *reader) checkReferences() {
+	f := r.file
+	for dangling := range parallel.Map(indexes(len(f.targets.pages)), f.danglingInPage) {
+		for _, ref := range dangling {
+			if id := f.idOf(*f.targets.at(ref)); !f.externalIDs[id] {
+				r.noteDangling(ref, id)
+			}
+		}
+	}
+}
+
+// indexes yields 0 to n-1.
 func indexes(n int) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for i := range n {
@@ -88,7 +130,7 @@ func (r *reader) noteDangling(ref uint32, target ID) {
 	n := note{severity: Warning, code: CodeDanglingReference}
 	if r.notes.counts[n.code] < keptPerCode {
 		owner := f.rows.at(uint32(sort.Search(int(f.rows.len), func(i int) bool { return f.rows.at(uint32(i)).firstRef > ref }) - 1))
-		n.offset, n.instance, n.parameter = owner.offset(), f.idOf(owner.name), int(*f.parameters.at(ref))+1
+		n.offset, n.instance, n.parameter = owner.offset(), f.idOf(owner.id), int(*f.parameters.at(ref))+1
 		n.message = fmt.Sprintf("parameter %d refers to %s, which is not defined", n.parameter, target)
 	}
 	r.note(n)

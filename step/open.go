@@ -272,7 +272,13 @@ func (o options) failsOn(d Diagnostic) bool {
 }
 
 func (o options) newFile() *File {
-	f := &File{name: o.name, maxDepth: o.maxDepth, mapping: o.mapping, closable: o.mapped, exported: map[ID]bool{}}
+	f := &File{name: o.name, maxDepth: o.maxDepth, mapping: o.mapping, closable: o.mapped}
+	f.anchored = map[ID]string{}
+	f.externalIDs = map[ID]bool{}
+	f.exported = map[ID]bool{}
+	f.edits = map[uint32]*edit{}
+	f.editedReferrers = map[compactID][]referrerGroup{}
+	f.editedBelow = map[compactID]uint32{}
 	f.rows.hugePages = o.hugePages
 	f.targets.hugePages = o.hugePages
 	f.parameters.hugePages = o.hugePages

@@ -37,16 +37,16 @@ type reader struct {
 	options options
 	notes   notebook
 
-	open, latest  section
-	began, ended  bool
-	cutOff        bool
-	overflow      bool // the index cannot count any further
-	reread        int  // bytes read again after damage
-	largestName   name
-	counts        []int // of the rows, by keywordID
-	scopes        []ID  // the instances whose scopes are open
-	headerOffsets []int
-	dataOffsets   []int
+	open, latest     section
+	began, ended     bool
+	cutOff           bool
+	overflow         bool // the index cannot count any further
+	reread           int  // bytes read again after damage
+	largestCompactID compactID
+	counts           []int // of the rows, by keywordID
+	scopes           []ID  // the instances whose scopes are open
+	headerOffsets    []int
+	dataOffsets      []int
 }
 
 func (r *reader) read(ctx context.Context) error {

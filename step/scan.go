@@ -28,7 +28,7 @@ type scanner struct {
 // scanned is a scanner's output. References are counted from its own first.
 type scanned struct {
 	rows       []row
-	targets    []name
+	targets    []compactID
 	parameters []uint8
 	notes      []note
 }
@@ -41,7 +41,7 @@ func (s *scanned) reset() {
 // never touched costs nothing, while growing would touch it several times over.
 func (s *scanned) reserve(bytes int, hugePages bool) {
 	bytes = min(bytes, 1<<20)
-	s.rows, s.targets, s.parameters = memory.Allocate[row](bytes/24, hugePages)[:0], make([]name, 0, bytes/8), make([]uint8, 0, bytes/8)
+	s.rows, s.targets, s.parameters = memory.Allocate[row](bytes/24, hugePages)[:0], make([]compactID, 0, bytes/8), make([]uint8, 0, bytes/8)
 }
 
 func (s *scanned) dropRefsFrom(first int) {
@@ -169,7 +169,7 @@ func (s *scanner) item(tok token, depth int) bool {
 	}
 }
 
-func (s *scanner) addRef(target name, parameter int) {
+func (s *scanner) addRef(target compactID, parameter int) {
 	s.targets = append(s.targets, target)
 	s.parameters = append(s.parameters, uint8(min(parameter, lastParameter)))
 }

@@ -61,18 +61,18 @@ func skipPlainText(src string, i int) int {
 	}
 }
 
-// plainName reads an instance number of up to nine digits. It returns 0 for
+// plainID reads an instance number of up to nine digits. It returns 0 for
 // anything else.
-func plainName(src string, i int) (n name, end int) {
+func plainID(src string, i int) (n compactID, end int) {
 	word := load8(src, i)
 	digits := leadingDigits(word)
 	// Add up neighbouring digits, then pairs, then fours.
 	word = word << (64 - 8*uint(digits)) & (0x0F * eachByte)
 	word = (word*10 + word>>8) & 0x00FF00FF00FF00FF
 	word = (word*100 + word>>16) & 0x0000FFFF0000FFFF
-	n, end = name(word*10000+word>>32), i+digits
+	n, end = compactID(word*10000+word>>32), i+digits
 	if digits == 8 && isDigit(at(src, end)) {
-		return n*10 + name(src[end]-'0'), end + 1
+		return n*10 + compactID(src[end]-'0'), end + 1
 	}
 	return n, end
 }
@@ -105,7 +105,7 @@ func (s *scanner) plainKeyword(i int) (keyword *recentKeyword, end int) {
 // plainInstance scans the instance at the position. If it fails, nothing has changed.
 func (s *scanner) plainInstance() bool {
 	src, start, firstRef := s.src, s.pos, len(s.targets)
-	own, i := plainName(src, start+1)
+	own, i := plainID(src, start+1)
 	if i = skipBlanks(src, i); own == 0 || at(src, i) != '=' {
 		return false
 	}
@@ -137,8 +137,8 @@ func (s *scanner) plainParameters(i int) int {
 		i = skipBlanks(src, i)
 		switch c := at(src, i); {
 		case c == '#':
-			var target name
-			if target, i = plainName(src, i+1); target == 0 {
+			var target compactID
+			if target, i = plainID(src, i+1); target == 0 {
 				return 0
 			}
 			s.addRef(target, parameter)
@@ -240,7 +240,7 @@ func (t *tokenizer) cutPlain(first byte) (kind tokenKind, text string, ok bool) 
 	src, start, end := t.src, t.pos, 0
 	switch {
 	case first == '#':
-		if n, after := plainName(src, start+1); n != 0 {
+		if n, after := plainID(src, start+1); n != 0 {
 			kind, text, end = tokenEntity, src[start+1:after], after
 		}
 	case first == '.':

@@ -43,7 +43,7 @@ func (c *countingWriter) Write(p []byte) (int, error) {
 	return n, err
 }
 
-// eachPiece passes the text to write, as spans of the source and edits.
+// eachPiece calls write with the file's text, piece by piece: spans of the source, and edits.
 func (f *File) eachPiece(write func(string)) {
 	copied := 0
 	var added []string
@@ -51,13 +51,13 @@ func (f *File) eachPiece(write func(string)) {
 		switch e := f.edits[row]; {
 		case row < f.scannedRows:
 			start, end := f.span(row)
-			if e.removed {
+			if e == removal {
 				start, end = f.wholeLines(start, end)
 			}
 			write(f.src[copied:max(start, copied)])
 			write(e.text)
 			copied = end
-		case !e.removed:
+		case e != removal:
 			added = append(added, e.text)
 		}
 	}
@@ -66,8 +66,10 @@ func (f *File) eachPiece(write func(string)) {
 			added = slices.Concat([]string{"DATA;"}, added, []string{"ENDSEC;"})
 		}
 		insertAt, ownLine := f.lineStartBefore(f.insertAt)
-		write(f.src[copied:max(insertAt, copied)])
-		if copied = max(insertAt, copied); !ownLine {
+		insertAt = max(insertAt, copied)
+		write(f.src[copied:insertAt])
+		copied = insertAt
+		if !ownLine {
 			write(f.eol)
 		}
 		for _, text := range added {

@@ -29,6 +29,7 @@ func (p *paged[T]) append(items ...T) {
 			p.pages = append(p.pages, nil)
 		}
 		n := min(len(items), pageSize-len(p.pages[last]))
+		// The first page grows by appending while it is small, so that small files stay cheap.
 		if page := p.pages[last]; cap(page) < pageSize && (last > 0 || len(page)+n > pageSize/32) {
 			p.pages[last] = append(memory.Allocate[T](pageSize, p.hugePages)[:0], page...)
 		}
@@ -40,8 +41,8 @@ func (p *paged[T]) append(items ...T) {
 
 // A row is one instance in the index.
 type row struct {
-	place    uint64 // the offset of its text, looseBit, and its keyword
-	name     name
+	place    uint64 // from the lowest bit: the offset of its text, looseBit, its keywordID
+	id       compactID
 	firstRef uint32 // its references end where those of the next row start
 }
 
@@ -52,21 +53,21 @@ const (
 	maxKeywords  = 1 << (64 - keywordShift)
 )
 
-func newRow(offset int, k keywordID, n name, firstRef int) row {
-	return row{place: uint64(offset) | uint64(k)<<keywordShift, name: n, firstRef: uint32(firstRef)}
+func newRow(offset int, k keywordID, n compactID, firstRef int) row {
+	return row{place: uint64(offset) | uint64(k)<<keywordShift, id: n, firstRef: uint32(firstRef)}
 }
 
 func (r row) offset() int        { return int(r.place % looseBit) }
 func (r row) loose() bool        { return r.place&looseBit != 0 }
 func (r row) keyword() keywordID { return keywordID(r.place >> keywordShift) }
 
-// A name is an ID in half the space: the ID itself, or for the rare one from
-// firstWideName on, a place in a list.
-type name uint32
+// A compactID is an ID in 32 bits. One below firstWideID is the ID itself. The
+// others stand for the rare larger IDs, and index the table symbols.wideIDs.
+type compactID uint32
 
-const firstWideName = 1 << 31
+const firstWideID = 1 << 31
 
-// A keywordID is a place in the list of a file's keywords.
+// A keywordID is an index into the list of a file's keywords.
 type keywordID uint32
 
 // complexSeparator joins the keywords of a complex instance.
@@ -88,7 +89,8 @@ func (in *interner[T]) intern(value T) uint32 {
 			in.numbers = map[T]uint32{}
 		}
 		number = uint32(len(in.values))
-		in.values, in.numbers[value] = append(in.values, value), number
+		in.values = append(in.values, value)
+		in.numbers[value] = number
 	}
 	return number
 }
@@ -101,48 +103,49 @@ type symbols struct {
 }
 
 func (s *symbols) internKeyword(keyword string) keywordID {
-	// A copy, since a scanner may reuse the memory of its text.
+	// The keyword is copied, since a scanner may reuse the memory of its text.
 	return keywordID(s.keywords.intern(strings.Clone(keyword)))
 }
 
-func (s *symbols) internID(id ID) name {
-	if id < firstWideName {
-		return name(id)
+func (s *symbols) internID(id ID) compactID {
+	if id < firstWideID {
+		return compactID(id)
 	}
-	return firstWideName + name(s.wideIDs.intern(id))
+	return firstWideID + compactID(s.wideIDs.intern(id))
 }
 
-// nameOf fails for a wide ID that the file never mentions.
-func (s *symbols) nameOf(id ID) (name, bool) {
-	if id < firstWideName {
-		return name(id), true
+// compactOf fails for a wide ID that the file never mentions.
+func (s *symbols) compactOf(id ID) (compactID, bool) {
+	if id < firstWideID {
+		return compactID(id), true
 	}
 	number, ok := s.wideIDs.numbers[id]
-	return firstWideName + name(number), ok
+	return firstWideID + compactID(number), ok
 }
 
-func (s *symbols) idOf(n name) ID {
-	if n < firstWideName {
+func (s *symbols) idOf(n compactID) ID {
+	if n < firstWideID {
 		return ID(n)
 	}
-	return s.wideIDs.values[n-firstWideName]
+	return s.wideIDs.values[n-firstWideID]
 }
 
 func (s *symbols) keywordParts(k keywordID) []string {
 	return strings.Split(s.keywords.values[k], complexSeparator)
 }
 
-// lastParameter stands for every parameter position from there on.
+// lastParameter is the largest position that the index records for a reference.
+// Later positions are recorded as this one, and told apart by parsing.
 const lastParameter = 255
 
-// A rowFinder gives the row of a name. Its memory follows the count of
+// A rowFinder gives the row of an instance number. Its memory follows the count of
 // instances, whatever their numbers.
 type rowFinder struct {
 	dense  []uint32 // one more than the row, or 0
-	sparse map[name]uint32
+	sparse map[compactID]uint32
 }
 
-func (f *rowFinder) find(n name) (row uint32, ok bool) {
+func (f *rowFinder) find(n compactID) (row uint32, ok bool) {
 	if int(n) < len(f.dense) {
 		return f.dense[n] - 1, f.dense[n] != 0
 	}
@@ -150,13 +153,13 @@ func (f *rowFinder) find(n name) (row uint32, ok bool) {
 	return row, ok
 }
 
-func (f *rowFinder) set(n name, row uint32) {
+func (f *rowFinder) set(n compactID, row uint32) {
 	if int(n) < len(f.dense) {
 		f.dense[n] = row + 1
 		return
 	}
 	if f.sparse == nil {
-		f.sparse = map[name]uint32{}
+		f.sparse = map[compactID]uint32{}
 	}
 	f.sparse[n] = row
 }

@@ -1,0 +1,210 @@
+package step
+
+import "slices"
+
+// This file records edits and takes them back. It keeps the counts and indexes of
+// edited rows up to date, so that no edit or query has to go through all edits.
+
+// An edit is the present state of an instance that was added, changed or removed.
+// Its text replaces the source text for parsing and for writing.
+type edit struct {
+	text string
+	refs []editedRef // in the order of the text
+}
+
+// removal is the edit of every instance that is removed, or whose addition was rolled back.
+var removal = &edit{}
+
+// An editedRef is a reference in an edited row.
+type editedRef struct {
+	target   compactID
+	row      uint32
+	position int // of the parameter that holds it
+	slot     int // its index in its referrerGroup, so that it is deleted without a search
+}
+
+// A referrerGroup holds the edited references to one instance from one keyword and
+// position. A query for other keywords skips the group, however large it is.
+type referrerGroup struct {
+	keyword  keywordID
+	position int
+	refs     []*editedRef // in no order, and never empty
+}
+
+type editState struct {
+	edits           map[uint32]*edit // by row
+	changedRows     int              // how many rows differ from the source
+	editedReferrers map[compactID][]referrerGroup
+	// editedBelow gives a row below which all other scanned referrers of an
+	// instance are edited. It saves Remove from passing over them again.
+	editedBelow map[compactID]uint32
+
+	largestID ID  // that is or ever was defined or referred to
+	insertAt  int // the offset at which the text of added instances goes
+	revision  uint64
+
+	transactions int        // how many calls of Atomically are running
+	undoLog      []undoStep // of the outermost one
+}
+
+type undoStep struct {
+	row    uint32
+	before *edit
+}
+
+// edit returns nil for a row that has its source text.
+func (f *File) edit(row uint32) *edit {
+	if len(f.edits) == 0 {
+		return nil
+	}
+	return f.edits[row]
+}
+
+func (f *File) removed(row uint32) bool { return f.edit(row) == removal }
+
+// Edited reports whether an edit is in effect.
+func (f *File) Edited() bool { return f.changedRows > 0 }
+
+// Revision returns a number that changes with every edit, for callers who cache
+// what they have read.
+func (f *File) Revision() uint64 { return f.revision }
+
+// Atomically runs edits and, if it returns an error or panics, takes back all
+// that it did to the file. A panic then continues. Calls may nest.
+//
+// An instance whose addition is taken back is no longer valid. Its number is not
+// used again, so neither its handle nor its ID can come to mean another instance.
+func (f *File) Atomically(edits func() error) error {
+	start := len(f.undoLog)
+	succeeded := false
+	f.transactions++
+	defer func() {
+		if !succeeded {
+			f.rollBack(start)
+		}
+		f.transactions--
+		if f.transactions == 0 {
+			f.undoLog = nil
+		}
+	}()
+	err := edits()
+	succeeded = err == nil
+	return err
+}
+
+// rollBack undoes the steps of the log from start on.
+func (f *File) rollBack(start int) {
+	for _, s := range slices.Backward(f.undoLog[start:]) {
+		f.install(s.row, s.before)
+		switch s.before {
+		case removal: // the step added the row
+			f.unlistAdded(s.row)
+		case nil: // the references of the source text count again
+			from, to := f.scannedRefRange(s.row)
+			for ref := from; ref < to; ref++ {
+				if target := *f.targets.at(ref); f.editedBelow[target] > s.row {
+					f.editedBelow[target] = s.row
+				}
+			}
+		}
+	}
+	f.undoLog = f.undoLog[:start]
+}
+
+// appendRow makes a row for a new instance. It counts as removed until it is changed.
+func (f *File) appendRow(id ID, keyword string) uint32 {
+	row, own := f.rows.len, f.internID(id)
+	f.rows.append(newRow(0, f.internKeyword(keyword), own, 0))
+	f.finder.set(own, row)
+	f.edits[row] = removal
+	f.listAdded(row)
+	return row
+}
+
+func (f *File) newEdit(row uint32, text string, params []Value) *edit {
+	e := &edit{text: text}
+	for position, param := range params {
+		param.eachRef(func(id ID) bool {
+			e.refs = append(e.refs, editedRef{target: f.internID(id), row: row, position: position})
+			return true
+		})
+	}
+	return e
+}
+
+// change is like install, but can be rolled back.
+func (f *File) change(row uint32, e *edit) {
+	if f.transactions > 0 {
+		f.undoLog = append(f.undoLog, undoStep{row, f.edit(row)})
+	}
+	f.install(row, e)
+}
+
+// install makes e the state of a row; nil stands for its source text.
+func (f *File) install(row uint32, e *edit) {
+	f.revision++
+	Instance{f, row}.cacheSlot().Store(nil)
+	if old := f.edits[row]; old != nil {
+		f.count(row, old, -1)
+		for i := range old.refs {
+			f.unlistReferrer(&old.refs[i])
+		}
+	}
+	if e == nil {
+		delete(f.edits, row)
+		return
+	}
+	f.edits[row] = e
+	f.count(row, e, +1)
+	for i := range e.refs {
+		f.listReferrer(&e.refs[i])
+	}
+}
+
+// count adds the effect of an edit to the file's counts, or with a sign of -1 subtracts it.
+func (f *File) count(row uint32, e *edit, sign int) {
+	keyword, scanned := f.rows.at(row).keyword(), row < f.scannedRows
+	if scanned || e != removal {
+		f.changedRows += sign
+	}
+	switch {
+	case scanned && e == removal:
+		f.byKeyword.countChange[keyword] -= sign
+	case !scanned && e != removal:
+		f.byKeyword.countChange[keyword] += sign
+	}
+}
+
+// groupOf returns the groups of a reference's target, and the index of its own or -1.
+func (f *File) groupOf(ref *editedRef) (groups []referrerGroup, index int) {
+	groups, keyword := f.editedReferrers[ref.target], f.rows.at(ref.row).keyword()
+	return groups, slices.IndexFunc(groups, func(g referrerGroup) bool {
+		return g.keyword == keyword && g.position == ref.position
+	})
+}
+
+func (f *File) listReferrer(ref *editedRef) {
+	groups, i := f.groupOf(ref)
+	if i < 0 {
+		i = len(groups)
+		groups = append(groups, referrerGroup{keyword: f.rows.at(ref.row).keyword(), position: ref.position})
+		f.editedReferrers[ref.target] = groups
+	}
+	ref.slot = len(groups[i].refs)
+	groups[i].refs = append(groups[i].refs, ref)
+}
+
+func (f *File) unlistReferrer(ref *editedRef) {
+	groups, i := f.groupOf(ref)
+	refs := groups[i].refs
+	last := len(refs) - 1
+	if last == 0 {
+		f.editedReferrers[ref.target] = slices.Delete(groups, i, i+1)
+		return
+	}
+	// The last reference takes the freed slot.
+	refs[last].slot = ref.slot
+	refs[ref.slot] = refs[last]
+	refs[last] = nil
+	groups[i].refs = refs[:last]
+}
