@@ -1,23 +1,25 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 
 	"github.com/spf13/cobra"
 
-	"github.com/ifcport/ifcport/cmd/ifcport/internal/sheet"
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/sheet"
 	"github.com/ifcport/ifcport/step"
 )
 
+// decimalMarks are the values of --decimal.
+var decimalMarks = map[string]rune{"": 0, "comma": ',', ",": ',', "point": '.', ".": '.'}
+
 func (a *app) applyCommand() *cobra.Command {
 	var to destination
-	var options sheet.Options
-	var decimal string
+	var decimal, rowsOf string
 	command := &cobra.Command{
 		Use:   "apply MODEL SHEET",
 		Short: "Write the changed cells of a sheet into the model",
@@ -31,56 +33,83 @@ bad cells are listed and nothing is written.`,
   ifcport apply plant.ifc ports.xlsx -o filled.ifc`,
 		Args: arguments(2, 2),
 		RunE: func(command *cobra.Command, args []string) error {
-			var known bool
-			if options.Decimal, known = map[string]byte{"": 0, "comma": ',', ",": ',', "point": '.', ".": '.'}[decimal]; !known {
+			ctx := command.Context()
+			modelPath, sheetPath := args[0], args[1]
+			mark, known := decimalMarks[decimal]
+			if !known {
 				return usageError(command, fmt.Errorf("--decimal takes comma or point, not %q", decimal))
 			}
-			if args[0] == standardStream && args[1] == standardStream {
+			if modelPath == standardStream && sheetPath == standardStream {
 				return usageError(command, errors.New("only one of MODEL and SHEET can be standard input"))
 			}
-			book, err := readSheet(args[1])
+			book, err := readSheet(ctx, sheetPath)
 			if err != nil {
-				return about(args[1], err)
+				return sheetError(sheetPath, err)
 			}
-			return a.withModel(args[0], func(model *ifc.Model) error {
-				changes, remarks, err := book.Apply(model, options)
-				if bad := a.printRemarks(args[1], remarks); bad > 0 {
-					return about(args[1], errors.New(term.Count(bad, "bad cell")+"; nothing was written"))
-				} else if err != nil {
-					return about(args[1], err)
+			return a.withModel(ctx, modelPath, func(model *ifc.Model) error {
+				result, err := book.Apply(ctx, model, sheet.ApplyOptions{Decimal: mark, File: rowsOf})
+				if bad := a.printSheetDiagnostics(sheetPath, result.Diagnostics); bad > 0 {
+					err = errors.New(term.Count(bad, "bad cell") + "; nothing was written")
 				}
-				return a.saveChanges(&to, model, changes)
+				if err != nil {
+					return sheetError(sheetPath, err)
+				}
+				return a.saveChanges(&to, model, result.Changes)
 			})
 		},
 	}
 	to.addEditFlags(command)
-	command.Flags().StringVar(&decimal, "decimal", "", "the sheet's decimal `mark`, comma or point, where its numbers do not show it")
-	command.Flags().StringVar(&options.File, "rows-of", "", "in a sheet of several models, take the rows of this `file`")
+	flags := command.Flags()
+	flags.StringVar(&decimal, "decimal", "", "the sheet's decimal `mark`, comma or point, where its numbers do not show it")
+	flags.StringVar(&rowsOf, "rows-of", "", "in a sheet of several models, take the rows of this `file`")
 	complete(command, "decimal", "comma", "point")
 	return command
 }
 
-func readSheet(path string) (*sheet.Book, error) {
-	read := func() ([]byte, error) { return os.ReadFile(path) }
+func readSheet(ctx context.Context, path string) (*sheet.Book, error) {
 	if path == standardStream {
-		read = func() ([]byte, error) { return io.ReadAll(os.Stdin) }
+		return sheet.Read(ctx, os.Stdin)
 	}
-	data, err := read()
+	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
-	return sheet.Read(data)
+	defer func() { _ = file.Close() }() // it is only read
+	return sheet.Read(ctx, file)
 }
 
-// printRemarks returns how many are errors.
-func (a *app) printRemarks(path string, remarks []sheet.Remark) (bad int) {
-	diagnostics := make([]step.Diagnostic, len(remarks))
-	for i, r := range remarks {
-		diagnostics[i] = step.Diagnostic{File: path, Line: r.Row, Column: r.Column, Severity: r.Severity, Message: r.Message}
-		if r.Severity == step.Error {
+// sheetHint returns what to add to an error of package sheet, which knows nothing
+// of commands and flags.
+func sheetHint(err error) string {
+	switch {
+	case errors.Is(err, sheet.ErrNoHeader):
+		return "; make a sheet with dump -o ports.xlsx, and edit that"
+	case errors.Is(err, sheet.ErrIsModel):
+		return "; the order is apply MODEL SHEET"
+	case errors.Is(err, sheet.ErrAmbiguousFile):
+		return "; choose with --rows-of"
+	case errors.Is(err, sheet.ErrAmbiguousNumber):
+		return "; add --decimal comma or --decimal point"
+	default:
+		return ""
+	}
+}
+
+func sheetError(path string, err error) error {
+	return about(path, fmt.Errorf("%w%s", err, sheetHint(err)))
+}
+
+// printSheetDiagnostics returns how many of the diagnostics are errors.
+func (a *app) printSheetDiagnostics(path string, diagnostics []sheet.Diagnostic) (bad int) {
+	converted := make([]step.Diagnostic, len(diagnostics))
+	for i, d := range diagnostics {
+		converted[i] = step.Diagnostic{
+			File: path, Line: d.Row, Column: d.Column, Severity: d.Severity, Message: d.Message + sheetHint(d.Err),
+		}
+		if d.Severity == step.Error {
 			bad++
 		}
 	}
-	a.print(diagnostics...)
+	a.print(converted...)
 	return bad
 }

@@ -50,11 +50,15 @@ func TestCases(t *testing.T) {
 		t.Run(c.File+" "+c.Run, func(t *testing.T) {
 			t.Parallel()
 			var stderr bytes.Buffer
-			command := exec.CommandContext(t.Context(), "ifcport", append(strings.Fields(c.Run), c.File, "--format", "json")...)
-			command.Dir, command.Stderr = folder, &stderr
+			args := append(strings.Fields(c.Run), c.File, "--format", "json")
+			command := exec.CommandContext(t.Context(), "ifcport", args...)
+			command.Dir = folder
+			command.Stderr = &stderr
 			stdout, _ := command.Output()
+			status := command.ProcessState.ExitCode()
 			said := strings.ReplaceAll(stderr.String(), c.File, "")
-			if status := command.ProcessState.ExitCode(); status != c.Exit || !regexp.MustCompile(c.Says).MatchString(said) || c.Warns != nil && *c.Warns != (said != "") {
+			warnsAsWanted := c.Warns == nil || *c.Warns == (said != "")
+			if status != c.Exit || !regexp.MustCompile(c.Says).MatchString(said) || !warnsAsWanted {
 				t.Fatalf("exit status %d, standard error %q", status, said)
 			}
 			if c.Exit != exitRefused {
@@ -69,7 +73,8 @@ func (c testCase) check(t *testing.T, got document) {
 	tree, reached := map[string]any{"count": float64(len(got.Ports))}, []int{}
 	for _, raw := range slices.Concat(got.Ports, got.Elements) {
 		id, item := merged(t, raw)
-		tree[strconv.Itoa(id)], reached = item, append(reached, id)
+		tree[strconv.Itoa(id)] = item
+		reached = append(reached, id)
 	}
 	for path, want := range c.Want {
 		var at any = tree
@@ -81,7 +86,8 @@ func (c testCase) check(t *testing.T, got document) {
 			t.Errorf("%s: -want +got:\n%s", path, diff)
 		}
 	}
-	if slices.Sort(reached); c.Reaches != nil && !slices.Equal(reached, c.Reaches) {
+	slices.Sort(reached)
+	if c.Reaches != nil && !slices.Equal(reached, c.Reaches) {
 		t.Errorf("reaches %v, want %v", reached, c.Reaches)
 	}
 	codes := map[string]bool{}
@@ -90,7 +96,9 @@ func (c testCase) check(t *testing.T, got document) {
 			codes[f.Code] = true
 		}
 	}
-	if slices.ContainsFunc(append(c.Has, c.Only...), func(code string) bool { return !codes[code] }) || c.Only != nil && len(codes) != len(c.Only) {
+	lacksOne := slices.ContainsFunc(slices.Concat(c.Has, c.Only), func(code string) bool { return !codes[code] })
+	hasOthers := c.Only != nil && len(codes) != len(c.Only)
+	if lacksOne || hasOthers {
 		t.Errorf("findings %v, want %v %v", codes, c.Has, c.Only)
 	}
 }
@@ -114,12 +122,15 @@ func merged(t *testing.T, raw []byte) (id int, item map[string]any) {
 			all = earlier
 		}
 		maps.Copy(all, set.Properties)
-		sets[set.Name], sources[set.Name] = all, set.Source
+		sets[set.Name] = all
+		sources[set.Name] = set.Source
 	}
 	for _, c := range typed.Connections {
 		peers = append(peers, c.Port)
 	}
 	item = decode[map[string]any](t, raw)
-	item["psets"], item["sources"], item["peers"] = sets, sources, peers
+	item["psets"] = sets
+	item["sources"] = sources
+	item["peers"] = peers
 	return typed.ID, item
 }

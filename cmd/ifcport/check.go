@@ -29,11 +29,12 @@ func (f *checkFlags) add(command *cobra.Command) {
 	complete(command, "ignore", codes...)
 }
 
-func (f *checkFlags) check(n *network.Network) ([]ifc.Finding, error) {
-	return n.Check(network.CheckOptions{Tolerance: psets.Some(psets.Length(f.tolerance)), Ignore: f.ignore})
+func (f *checkFlags) options() network.CheckOptions {
+	return network.CheckOptions{Tolerance: psets.Some(psets.Length(f.tolerance)), Ignore: f.ignore}
 }
 
-// warnIfPortless keeps an empty result from passing for a sound network.
+// warnIfPortless warns of a model without ports, since its empty result looks like
+// that of a correct network.
 func (a *app) warnIfPortless(model *ifc.Model) {
 	for range model.Entities("IfcDistributionPort") {
 		return
@@ -55,18 +56,19 @@ func (a *app) checkCommand() *cobra.Command {
 	}
 	command := &cobra.Command{
 		Use:     "check MODEL",
-		Short:   "Find the faults in the network",
-		Long:    "Find the faults in the network of ports, grouped by rule, worst first.\n" + rules,
+		Short:   "Check the network of ports",
+		Long:    "Check the network of ports, and list the findings by rule, worst first.\n" + rules,
 		Example: "  ifcport check plant.ifc\n  ifcport check plant.ifc --ignore open-port --tolerance 2mm --strict",
 		Args:    arguments(1, 1),
-		RunE: func(_ *cobra.Command, args []string) error {
-			return a.withModel(args[0], func(model *ifc.Model) error {
-				findings, err := flags.check(network.Build(model))
+		RunE: func(command *cobra.Command, args []string) error {
+			return a.withModel(command.Context(), args[0], func(model *ifc.Model) error {
+				findings, err := network.Build(model).Check(flags.options())
 				if err != nil {
 					return err
 				}
 				a.warnIfPortless(model)
-				return a.showFindings(&out, view.Findings{File: args[0], All: slices.Values(findings), Cures: cures}, strict)
+				shown := view.Findings{File: args[0], All: slices.Values(findings), Cures: cures}
+				return a.showFindings(command.Context(), &out, shown, strict)
 			})
 		},
 	}

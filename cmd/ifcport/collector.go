@@ -7,22 +7,26 @@ import (
 	"runtime/metrics"
 )
 
-// By default the heap may double between collections. A model's text and tables
-// have no pointers and cost nothing to collect, so they get next to no slack.
+// By default Go lets the heap double between collections. Most of our heap is a
+// model's text and tables, which have no pointers and cost nothing to scan, so the
+// collector can run more often and save that memory. The slack is how much garbage
+// may build up between two collections.
 const (
-	leastSlack   = 21 << 20
-	leastPercent = 5
+	leastSlack   = 21 << 20 // bytes
+	leastPercent = 5        // the bounds of GOGC
 	mostPercent  = 200
 )
 
-// startCollector lets the source be read into fresh memory, which the runtime need
-// not clear, and has each collection tune the next.
+// startCollector has the collector tuned again after each collection. It starts
+// with few collections, so that the model is read into memory that is fresh from
+// the system, which the runtime need not clear.
 func startCollector() {
 	setCollector(mostPercent)
 	afterEachCollection(tuneCollector)
 }
 
-// afterEachCollection hangs work on a piece of garbage, again and again.
+// afterEachCollection calls work after every garbage collection. It attaches a
+// cleanup to an unreachable object, and that cleanup attaches the next one.
 func afterEachCollection(work func()) {
 	runtime.AddCleanup(new(*int), func(work func()) {
 		work()
@@ -30,12 +34,14 @@ func afterEachCollection(work func()) {
 	}, work)
 }
 
-// tuneCollector allows as much garbage as there is memory with pointers.
+// tuneCollector sets the slack to the size of the part of the heap that has pointers.
 func tuneCollector() {
 	heap := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/scan/heap:bytes"}}
 	metrics.Read(heap)
-	slack := max(leastSlack, heap[1].Value.Uint64())
-	setCollector(min(max(100*slack/(heap[0].Value.Uint64()+1), leastPercent), mostPercent))
+	live, withPointers := heap[0].Value.Uint64(), heap[1].Value.Uint64()
+	slack := max(leastSlack, withPointers)
+	percent := 100 * slack / (live + 1)
+	setCollector(min(max(percent, leastPercent), mostPercent))
 }
 
 func isHeapLarge() bool {
@@ -44,6 +50,7 @@ func isHeapLarge() bool {
 	return heap[0].Value.Uint64() > 2*leastSlack
 }
 
+// setCollector does nothing if the user has set GOGC.
 func setCollector(percent uint64) {
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(int(percent))

@@ -2,9 +2,9 @@ package main
 
 import "syscall"
 
-// prepareSlack has the garbage to come land on huge pages, by leaving some behind
-// for the collector to hand out again. Faulting in small ones costs a tenth of a
-// large dump.
-func prepareSlack() {
+// requestHugePages requests huge pages for later allocations. It gives that advice
+// for a block that it then drops, so that the runtime reuses the block's memory.
+// The page faults of small pages cost a tenth of a large dump.
+func requestHugePages() {
 	_ = syscall.Madvise(make([]byte, leastSlack), syscall.MADV_HUGEPAGE) // only a hint
 }

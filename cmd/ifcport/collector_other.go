@@ -2,4 +2,5 @@
 
 package main
 
-func prepareSlack() {}
+// requestHugePages has an effect only on Linux.
+func requestHugePages() {}

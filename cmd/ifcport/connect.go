@@ -24,16 +24,16 @@ are each other's nearest. A tie is reported and left alone. Only lines are added
 and a second run changes nothing.`,
 		Example: `  ifcport connect plant.ifc --dry-run
   ifcport connect plant.ifc --tolerance 25mm -o joined.ifc
-  ifcport connect plant.ifc --pair 121,135 --in-place`,
+  ifcport connect plant.ifc --pair 436,457 --in-place`,
 		Args: arguments(1, 1),
-		RunE: func(_ *cobra.Command, args []string) error {
-			return a.withModel(args[0], func(model *ifc.Model) error {
+		RunE: func(command *cobra.Command, args []string) error {
+			return a.withModel(command.Context(), args[0], func(model *ifc.Model) error {
 				a.warnIfPortless(model)
 				plan, err := planJoins(model, pairs, psets.Length(reach))
-				if err == nil {
-					err = plan.Apply(model)
-				}
 				if err != nil {
+					return about(args[0], err)
+				}
+				if err := plan.Apply(model); err != nil {
 					return about(args[0], err)
 				}
 				outcome, err := a.save(&to, model.File(), false)
@@ -45,7 +45,8 @@ and a second run changes nothing.`,
 		},
 	}
 	reach.addFlag(command)
-	command.Flags().StringArrayVar(&pairs, "pair", nil, "join only the two ports `A,B`, wherever they lie; may be given several times")
+	command.Flags().StringArrayVar(&pairs, "pair", nil,
+		"join only the two ports `A,B`, wherever they lie; may be given several times")
 	to.addEditFlags(command)
 	return command
 }
@@ -62,7 +63,8 @@ func planJoins(model *ifc.Model, pairs []string, reach psets.Length) (plan netwo
 		}
 		var ports [2]ifc.Port
 		for i, name := range names {
-			if ports[i], err = findPort(model, name); err != nil {
+			ports[i], err = findPort(model, name)
+			if err != nil {
 				return plan, err
 			}
 		}

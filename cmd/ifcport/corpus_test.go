@@ -12,10 +12,12 @@ import (
 // TestCorpus takes real models from the folder in IFCPORT_CORPUS. Each comes back
 // byte for byte from a write, and from a trip through either kind of sheet.
 func TestCorpus(t *testing.T) {
-	models, _ := filepath.Glob(filepath.Join(cmp.Or(os.Getenv("IFCPORT_CORPUS"), "../../../shared/corpus/ports"), "*.ifc"))
-	if len(models) == 0 && os.Getenv("CI") == "true" {
-		t.Fatal("IFCPORT_CORPUS names no folder of models")
-	} else if len(models) == 0 {
+	folder := cmp.Or(os.Getenv("IFCPORT_CORPUS"), "../../../shared/corpus/ports")
+	models, _ := filepath.Glob(filepath.Join(folder, "*.ifc"))
+	if len(models) == 0 {
+		if os.Getenv("IFCPORT_TEST_ALL") != "" {
+			t.Fatal("IFCPORT_CORPUS names no folder of models")
+		}
 		t.Skip("set IFCPORT_CORPUS to a folder of real models")
 	}
 	for _, model := range models {

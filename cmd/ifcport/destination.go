@@ -20,7 +20,7 @@ import (
 type destination struct {
 	path            string
 	inPlace, dryRun bool
-	format          string // of the account of the edit
+	format          string // of the list of changes; "" for a command that prints none
 }
 
 func (d *destination) addFlags(command *cobra.Command) {
@@ -29,24 +29,28 @@ func (d *destination) addFlags(command *cobra.Command) {
 	flags.BoolVar(&d.inPlace, "in-place", false, "replace the model")
 	flags.BoolVar(&d.dryRun, "dry-run", false, "write nothing")
 	command.PreRunE = func(command *cobra.Command, args []string) error {
-		if err := d.settle(args); err != nil {
+		if err := d.resolve(args); err != nil {
 			return usageError(command, err)
 		}
 		return nil
 	}
 }
 
-// addEditFlags is for the commands that give an account of their changes.
+// addEditFlags is for the commands that list their changes.
 func (d *destination) addEditFlags(command *cobra.Command) {
 	d.addFlags(command)
 	command.Flags().StringVar(&d.format, "format", formatText, "format of the list of changes: text or json")
 	complete(command, "format", formatText, formatJSON)
 }
 
-func (d *destination) settle(args []string) error {
+// resolve checks the flags against the command's arguments, and sets the path.
+func (d *destination) resolve(args []string) error {
 	model := args[0]
 	format := formatsByExtension[strings.ToLower(filepath.Ext(d.path))]
-	switch isEdit := d.format != ""; {
+	namesAResult := format != "" && format != formatText
+	namesAnInput := slices.ContainsFunc(args[1:], func(input string) bool { return sameFile(input, d.path) })
+	isEdit := d.format != ""
+	switch {
 	case isEdit && d.format != formatText && d.format != formatJSON:
 		return fmt.Errorf("there is no format %q here; the formats are text, json", d.format)
 	case d.inPlace && d.path != "":
@@ -55,7 +59,7 @@ func (d *destination) settle(args []string) error {
 		return errors.New("standard input cannot be replaced; name a file with -o")
 	case isEdit && d.path == "" && !d.inPlace && !d.dryRun:
 		return errors.New("say where the model goes, with -o FILE or --in-place, or try it with --dry-run")
-	case format != "" && format != formatText, slices.ContainsFunc(args[1:], func(input string) bool { return sameFile(input, d.path) }):
+	case namesAResult || namesAnInput:
 		return fmt.Errorf("-o names the model to write, which %s is not", d.path)
 	case d.inPlace:
 		d.path = model
@@ -64,11 +68,15 @@ func (d *destination) settle(args []string) error {
 	return nil
 }
 
-// save writes a file, unless that would replace it with itself.
+// save writes a file to its destination. It writes nothing in a dry run, or if an
+// unchanged file would replace itself.
 func (a *app) save(d *destination, file *step.File, canonical bool) (outcome view.Outcome, err error) {
 	outcome = view.Outcome{File: file.Name(), DryRun: d.dryRun}
 	if canonical && len(file.Signatures()) > 0 {
-		a.print(step.Diagnostic{File: file.Name(), Severity: step.Warning, Code: "signature-broken", Message: "the signature does not hold for the canonical text; have the file signed again"})
+		a.print(step.Diagnostic{
+			File: file.Name(), Severity: step.Warning, Code: step.CodeSignatureBroken,
+			Message: "the signature does not hold for the canonical text; have the file signed again",
+		})
 	}
 	switch {
 	case d.dryRun, d.inPlace && !canonical && !file.Edited():
@@ -89,7 +97,8 @@ func (a *app) save(d *destination, file *step.File, canonical bool) (outcome vie
 	return outcome, about(d.path, err)
 }
 
-// show gives the account of an edit: on standard error if the model took standard output.
+// show prints the list of changes. It uses standard error if the model has gone
+// to standard output.
 func (d *destination) show(v view.View) error {
 	stream := os.Stdout
 	if d.path == standardStream && !d.dryRun {

@@ -1,20 +1,23 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"io"
 
 	"github.com/spf13/cobra"
 
-	"github.com/ifcport/ifcport/cmd/ifcport/internal/listing"
-	"github.com/ifcport/ifcport/cmd/ifcport/internal/sheet"
+	"github.com/ifcport/ifcport/cmd/ifcport/internal/view"
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/export"
+	"github.com/ifcport/ifcport/ifc/query"
+	"github.com/ifcport/ifcport/ifc/sheet"
 )
 
 type dump struct {
 	*app
 	out             output
-	filter          listing.Filter
+	filter          query.Filter
 	elements, blank bool
 }
 
@@ -32,79 +35,76 @@ A filter may be given several times; a port then has to match one of its values.
   ifcport dump plant.ifc --format json --elements
   ifcport dump plant.ifc --blank -o ports.xlsx`,
 		Args: arguments(1, anyNumber),
-		RunE: func(_ *cobra.Command, paths []string) error { return d.run(paths) },
+		RunE: func(command *cobra.Command, paths []string) error { return d.run(command.Context(), paths) },
 	}
-	d.out.addFlags(command, formatText, formatJSON, "csv", "xlsx")
+	d.out.addFlags(command, formatText, formatJSON, formatCSV, formatXLSX)
 	flags := command.Flags()
-	flags.StringArrayVar(&d.filter.Systems, "system", nil, "only ports in this `system`: its name or OBJECT, or a system type")
-	flags.StringSliceVar(&d.filter.Kinds, "kind", nil, "only ports of this `kind`: duct, pipe, cable, cablecarrier or wireless")
+	flags.StringArrayVar(&d.filter.Systems, "system", nil,
+		"only ports in this `system`: its name or OBJECT, or a system type")
+	flags.StringSliceVar(&d.filter.Kinds, "kind", nil,
+		"only ports of this `kind`: duct, pipe, cable, cablecarrier or wireless")
 	flags.StringArrayVar(&d.filter.Elements, "element", nil, "only ports of this `element`: its OBJECT, name or class")
-	flags.BoolVar(&d.filter.Open, "open", false, "only ports without a connection")
+	flags.BoolVar(&d.filter.Open, "open", false, "only open ports, as check finds them")
 	flags.BoolVar(&d.elements, "elements", false, "add the owners with their own sets; in CSV, list them instead")
 	flags.BoolVar(&d.blank, "blank", false, "in a sheet, add empty columns for the standard sets that apply")
 	complete(command, "kind", "duct", "pipe", "cable", "cablecarrier", "wireless")
 	return command
 }
 
-func (d *dump) run(paths []string) error {
+func (d *dump) run(ctx context.Context, paths []string) error {
 	if err := d.filter.Check(); err != nil {
 		return err
 	}
-	isSheet := d.out.format == "csv" || d.out.format == "xlsx"
+	isSheet := d.out.format == formatCSV || d.out.format == formatXLSX
 	if d.blank && !isSheet {
 		return errors.New("--blank is for sheets; add -o ports.xlsx or -o ports.csv")
 	}
 	return d.out.write(func(w io.Writer) error {
 		if isSheet {
-			return d.writeSheet(w, paths)
+			return d.writeSheet(ctx, w, paths)
 		}
-		return d.each(paths, func(l listing.Listing) error {
+		return d.eachSelection(ctx, paths, func(selection query.Selection) error {
 			if d.out.format == formatJSON {
-				return l.WriteJSON(w, d.elements)
+				return export.Dump{Selection: selection, Elements: d.elements}.WriteJSON(ctx, w)
 			}
-			return l.WriteText(w, d.out.colour(), d.elements)
+			return view.Ports{Selection: selection, Elements: d.elements}.Write(w, d.out.colour())
 		})
 	})
 }
 
-// each goes on after a model that cannot be read, and fails only if none can.
-func (d *dump) each(paths []string, use func(listing.Listing) error) error {
+// eachSelection calls use with the selected ports of each model. It prints the error
+// of a model that cannot be read and goes on, and fails if none can be read.
+func (d *dump) eachSelection(ctx context.Context, paths []string, use func(query.Selection) error) error {
 	outcome := errReported
 	for _, path := range paths {
-		read := false
-		err := d.withModel(path, func(model *ifc.Model) error {
-			read = true
-			return use(listing.Select(model, d.filter))
+		wasRead := false
+		err := d.withModel(ctx, path, func(model *ifc.Model) error {
+			wasRead = true
+			selection, err := query.Select(ctx, model, d.filter)
+			if err != nil {
+				return err
+			}
+			return use(selection)
 		})
 		switch {
 		case err == nil:
 			outcome = nil
-		case read:
+		case wasRead:
 			return err
 		default:
 			d.printError(err)
-			d.status = exitFaulty
+			d.status = exitErrors
 		}
 	}
 	return outcome
 }
 
-func (d *dump) writeSheet(w io.Writer, paths []string) error {
-	ports, elements := sheet.Ports(d.blank), sheet.Elements(d.blank)
-	err := d.each(paths, func(l listing.Listing) error {
-		ports.Add(l)
-		if d.out.format == "xlsx" || d.elements {
-			elements.Add(l)
-		}
-		return nil
-	})
-	switch {
-	case err != nil:
+func (d *dump) writeSheet(ctx context.Context, w io.Writer, paths []string) error {
+	options := sheet.WriteOptions{Format: sheet.Format(d.out.format), Blank: d.blank, Elements: d.elements}
+	writer := sheet.NewWriter(w, options)
+	err := d.eachSelection(ctx, paths, func(selection query.Selection) error { return writer.Add(ctx, selection) })
+	if err != nil {
 		return err
-	case d.out.format == "xlsx":
-		return sheet.WriteWorkbook(w, ports, elements)
-	case d.elements:
-		return elements.WriteCSV(w)
 	}
-	return ports.WriteCSV(w)
+	return writer.Flush(ctx)
 }

@@ -19,8 +19,8 @@ func (a *app) graphCommand() *cobra.Command {
   ifcport graph plant.ifc --ports -o plant.graphml
   ifcport graph plant.ifc --format mermaid`,
 		Args: arguments(1, 1),
-		RunE: func(_ *cobra.Command, args []string) error {
-			return a.withModel(args[0], func(model *ifc.Model) error {
+		RunE: func(command *cobra.Command, args []string) error {
+			return a.withModel(command.Context(), args[0], func(model *ifc.Model) error {
 				a.warnIfPortless(model)
 				n := network.Build(model)
 				build := n.ElementGraph
@@ -28,9 +28,10 @@ func (a *app) graphCommand() *cobra.Command {
 					build = n.PortGraph
 				}
 				g := build()
-				return out.write(map[string]func(io.Writer) error{
+				writers := map[string]func(io.Writer) error{
 					"dot": g.WriteDOT, "graphml": g.WriteGraphML, "mermaid": g.WriteMermaid, formatJSON: g.WriteJSON,
-				}[out.format])
+				}
+				return out.write(writers[out.format])
 			})
 		},
 	}

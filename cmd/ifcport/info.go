@@ -13,10 +13,12 @@ func (a *app) infoCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:     "info FILE",
 		Short:   "Show the header, schema, exporter and counts by class of any STEP file",
-		Example: "  ifcport info plant.ifc\n  ifcport info bracket.stp --format json",
+		Example: "  ifcport info plant.ifc\n  ifcport info plant.ifc --format json",
 		Args:    arguments(1, 1),
-		RunE: func(_ *cobra.Command, args []string) error {
-			return a.withFile(args[0], func(file *step.File, model *ifc.Model) error { return out.show(view.NewInfo(file, model)) })
+		RunE: func(command *cobra.Command, args []string) error {
+			return a.withFile(command.Context(), args[0], func(file *step.File, model *ifc.Model) error {
+				return out.show(view.NewInfo(file, model))
+			})
 		},
 	}
 	out.addFlags(command, formatText, formatJSON)

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -35,33 +36,34 @@ func (in *input) addFlags(command *cobra.Command) {
 	flags.IntVar(&in.maxExpansion, "max-expansion", 200, "limit on how many times an archive grows past 64 MB")
 }
 
-// hints names the flag that lifts each refusal.
+// hints names, for the code of each refusal to read, the flag that resolves it.
 var hints = map[string]string{
-	"archive-member":  "choose one with --member",
-	"size-limit":      "raise it with --max-size",
-	"depth-limit":     "raise it with --max-depth",
-	"expansion-limit": "raise it with --max-expansion",
+	step.CodeArchiveMember:  "choose one with --member",
+	step.CodeSizeLimit:      "raise it with --max-size",
+	step.CodeDepthLimit:     "raise it with --max-depth",
+	step.CodeExpansionLimit: "raise it with --max-expansion",
 }
 
-// openFile reads any STEP file. If part of it is damaged, the run ends with exitFaulty.
-func (a *app) openFile(path string) (file *step.File, err error) {
-	bar, wipe := progress(filepath.Base(path))
+// openFile reads any STEP file, which the caller closes with closeFile. If part of
+// it is damaged, the run ends with exitErrors.
+func (a *app) openFile(ctx context.Context, path string) (file *step.File, err error) {
+	bar, clearBar := progress(filepath.Base(path))
 	in := a.input
 	options := []step.Option{
-		step.Name(path), step.Encoding(in.encoding), step.Member(in.member), step.Mapped(), bar,
+		step.Name(path), step.Encoding(in.encoding), step.Member(in.member), step.Mapped(), step.HugePages(), bar,
 		step.MaxDepth(in.maxDepth), step.MaxSize(int64(in.maxSize)), step.MaxExpansion(in.maxExpansion),
 	}
 	if path == standardStream {
-		file, err = step.Read(os.Stdin, options...)
+		file, err = step.ReadContext(ctx, os.Stdin, options...)
 	} else {
-		file, err = step.Open(path, options...)
+		file, err = step.OpenContext(ctx, path, options...)
 	}
-	wipe()
+	clearBar()
 	if isHeapLarge() {
-		prepareSlack()
+		requestHugePages()
 	}
 	if errors.Is(err, step.ErrPartial) {
-		a.status = exitFaulty
+		a.status = exitErrors
 		return file, nil
 	}
 	if d, ok := errors.AsType[step.Diagnostic](err); ok && hints[d.Code] != "" {
@@ -71,7 +73,11 @@ func (a *app) openFile(path string) (file *step.File, err error) {
 	return file, about(path, err)
 }
 
-// about gives an error the name of its file, unless it is nil or has one.
+// closeFile releases a mapped file, so that a dump of many models holds one at a
+// time. A failure to unmap changes no result, and is ignored.
+func closeFile(file *step.File) { _ = file.Close() }
+
+// about turns an error into a diagnostic about a file, unless it is nil or is one already.
 func about(path string, err error) error {
 	if _, named := errors.AsType[step.Diagnostic](err); err == nil || named {
 		return err
@@ -82,9 +88,10 @@ func about(path string, err error) error {
 	return step.Diagnostic{File: path, Severity: step.Error, Message: err.Error()}
 }
 
-// withModel reads an IFC model, calls use, and prints the diagnostics of both.
-func (a *app) withModel(path string, use func(*ifc.Model) error) error {
-	return a.withFile(path, func(file *step.File, model *ifc.Model) error {
+// withModel reads an IFC model and calls use. It then prints the diagnostics, since
+// using a model can add to them.
+func (a *app) withModel(ctx context.Context, path string, use func(*ifc.Model) error) error {
+	return a.withFile(ctx, path, func(file *step.File, model *ifc.Model) error {
 		if model == nil {
 			return notIFC(file)
 		}
@@ -98,11 +105,12 @@ func notIFC(file *step.File) error {
 }
 
 // withFile is like withModel for any STEP file. The model is nil unless it is IFC.
-func (a *app) withFile(path string, use func(*step.File, *ifc.Model) error) error {
-	file, err := a.openFile(path)
+func (a *app) withFile(ctx context.Context, path string, use func(*step.File, *ifc.Model) error) error {
+	file, err := a.openFile(ctx, path)
 	if err != nil {
 		return err
 	}
+	defer closeFile(file)
 	diagnostics := file.Diagnostics
 	model, err := ifc.FromFile(file)
 	if err == nil {
@@ -120,11 +128,15 @@ func (s *byteSize) String() string {
 	return strconv.FormatFloat(float64(*s)/(1<<30), 'g', -1, 64) + "GiB"
 }
 
+// sizePrefixes are in upper case, and without the B.
+var sizePrefixes = map[string]float64{
+	"": 1, "K": 1e3, "M": 1e6, "G": 1e9, "T": 1e12, "KI": 1 << 10, "MI": 1 << 20, "GI": 1 << 30, "TI": 1 << 40,
+}
+
 func (s *byteSize) Set(text string) error {
 	digits := strings.TrimRight(text, "BbKkMmGgTtIi ")
-	unit, known := map[string]float64{
-		"": 1, "K": 1e3, "M": 1e6, "G": 1e9, "T": 1e12, "KI": 1 << 10, "MI": 1 << 20, "GI": 1 << 30, "TI": 1 << 40,
-	}[strings.TrimSuffix(strings.ToUpper(strings.TrimSpace(text[len(digits):])), "B")]
+	symbol := strings.ToUpper(strings.TrimSpace(text[len(digits):]))
+	unit, known := sizePrefixes[strings.TrimSuffix(symbol, "B")]
 	x, err := strconv.ParseFloat(digits, 64)
 	if err != nil || !known || !(x > 0) {
 		return errors.New("expected a size such as 500MB or 16GiB")

@@ -1,5 +1,18 @@
 // Command ifcport lists, checks, traces and mends the distribution ports of IFC
 // models. Run "ifcport help" for its commands.
+//
+// A command parses its flags, calls the library and prints the result. Each has a
+// file of its name, such as dump.go. The other files serve them all:
+//
+//   - main.go: the list of commands, and the exit status
+//   - input.go: the flags for reading, and opening a model
+//   - output.go: -o and --format, for the commands that report
+//   - destination.go: -o, --in-place and --dry-run, for the commands that edit
+//   - tolerance.go: the --tolerance flag
+//   - terminal.go: standard error, colour and the progress bar
+//   - collector.go: the tuning of the garbage collector
+//   - internal/view: each command's result as text
+//   - internal/term: styles and columns
 package main
 
 import (
@@ -16,7 +29,7 @@ import (
 
 // The exit statuses other than 0.
 const (
-	exitFaulty  = 1 // done, but the result is partial or a check found errors
+	exitErrors  = 1 // done, but the result is partial or a check found errors
 	exitRefused = 2 // nothing done
 )
 
@@ -26,7 +39,7 @@ type app struct {
 	status int
 }
 
-// errReported stands for errors that have been printed.
+// errReported ends a run whose errors have been printed already.
 var errReported = errors.New("nothing done")
 
 func main() {
@@ -63,13 +76,17 @@ errors, and 2 when nothing was done.`,
 		title    string
 		commands []*cobra.Command
 	}{
-		{"Look:", []*cobra.Command{a.dumpCommand(), a.traceCommand(), a.graphCommand(), a.reportCommand(), a.infoCommand(), a.showCommand(), a.psetsCommand()}},
+		{"Look:", []*cobra.Command{
+			a.dumpCommand(), a.traceCommand(), a.graphCommand(), a.reportCommand(),
+			a.infoCommand(), a.showCommand(), a.psetsCommand(),
+		}},
 		{"Check:", []*cobra.Command{a.checkCommand(), a.validateCommand()}},
 		{"Edit:", []*cobra.Command{a.setCommand(), a.applyCommand(), a.connectCommand(), a.writeCommand()}},
 	} {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})
 		for _, command := range group.commands {
-			command.GroupID, command.Flags().SortFlags = group.title, false
+			command.GroupID = group.title
+			command.Flags().SortFlags = false
 			if command.Name() != "psets" {
 				a.input.addFlags(command)
 			}
@@ -90,6 +107,7 @@ func usageError(command *cobra.Command, err error) error {
 	return fmt.Errorf("%w; see '%s --help'", err, command.CommandPath())
 }
 
+// anyNumber is the most arguments of a command that has no limit.
 const anyNumber = 1 << 30
 
 // arguments checks the count of arguments, and quotes the usage if it is wrong.
@@ -112,7 +130,8 @@ func (a *app) printError(err error) {
 	if d, ok := errors.AsType[step.Diagnostic](err); ok {
 		a.print(d)
 	} else if !errors.Is(err, errReported) {
-		// Cobra's own errors span lines, for their suggestions.
-		a.print(step.Diagnostic{File: "ifcport", Severity: step.Error, Message: strings.Join(strings.Fields(err.Error()), " ")})
+		// Cobra's errors can span lines, and a diagnostic takes one.
+		message := strings.Join(strings.Fields(err.Error()), " ")
+		a.print(step.Diagnostic{File: "ifcport", Severity: step.Error, Message: message})
 	}
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"bufio"
 	"cmp"
+	"context"
 	"fmt"
 	"io"
 	"os"
@@ -14,22 +15,29 @@ import (
 
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/view"
+	"github.com/ifcport/ifcport/ifc/export"
 	"github.com/ifcport/ifcport/step"
 )
 
 const (
 	formatText = "text"
 	formatJSON = "json"
+	formatCSV  = "csv"
+	formatXLSX = "xlsx"
+	formatHTML = "html"
 )
 
 var formatsByExtension = map[string]string{
-	".txt": formatText, ".json": formatJSON, ".jsonl": formatJSON, ".csv": "csv", ".xlsx": "xlsx", ".html": "html", ".htm": "html",
+	".txt": formatText, ".json": formatJSON, ".jsonl": formatJSON, ".csv": formatCSV, ".xlsx": formatXLSX,
+	".html": formatHTML, ".htm": formatHTML,
 	".dot": "dot", ".gv": "dot", ".graphml": "graphml", ".mmd": "mermaid", ".mermaid": "mermaid",
 }
 
-// misleadingExtensions name formats that no result has. Text under such a name
-// would not open, and might replace a model.
-var misleadingExtensions = []string{".ifc", ".ifczip", ".stp", ".step", ".zip", ".gz", ".tsv", ".xls", ".ods", ".pdf", ".png", ".svg"}
+// misleadingExtensions are refused unless --format is given. They belong to formats
+// that no result has: the file would not open, and it might replace a model.
+var misleadingExtensions = []string{
+	".ifc", ".ifczip", ".stp", ".step", ".zip", ".gz", ".tsv", ".xls", ".ods", ".pdf", ".png", ".svg",
+}
 
 // output holds the flags that say where a result goes and in what format.
 type output struct {
@@ -37,21 +45,22 @@ type output struct {
 	formats      []string // the default first
 }
 
-// addFlags also has the command check them before it reads anything.
+// addFlags adds -o and --format, which the command then checks before it reads anything.
 func (o *output) addFlags(command *cobra.Command, formats ...string) {
 	o.formats = formats
 	command.Flags().StringVarP(&o.path, "output", "o", "", "write to this `file`; its extension picks the format")
 	command.Flags().StringVar(&o.format, "format", "", "one of "+strings.Join(formats, ", ")+" (default "+formats[0]+")")
 	complete(command, "format", formats...)
 	command.PreRunE = func(command *cobra.Command, inputs []string) error {
-		if err := o.settle(inputs); err != nil {
+		if err := o.resolve(inputs); err != nil {
 			return usageError(command, err)
 		}
 		return nil
 	}
 }
 
-func (o *output) settle(inputs []string) error {
+// resolve sets the format, and checks the flags against the command's arguments.
+func (o *output) resolve(inputs []string) error {
 	extension := strings.ToLower(filepath.Ext(o.path))
 	if o.format == "" && slices.Contains(misleadingExtensions, extension) {
 		o.format = extension[1:]
@@ -62,7 +71,7 @@ func (o *output) settle(inputs []string) error {
 		return fmt.Errorf("there is no format %q here; the formats are %s", o.format, strings.Join(o.formats, ", "))
 	case slices.ContainsFunc(inputs, func(input string) bool { return sameFile(input, o.path) }):
 		return fmt.Errorf("the result would replace its own input, %s", o.path)
-	case (o.format == "xlsx" || o.format == "html") && o.isStandard() && isTerminal(os.Stdout):
+	case (o.format == formatXLSX || o.format == formatHTML) && o.isStandard() && isTerminal(os.Stdout):
 		return fmt.Errorf("%s is not for a terminal; name a file with -o", o.format)
 	}
 	return nil
@@ -88,7 +97,9 @@ func (o *output) write(produce func(io.Writer) error) error {
 
 func buffered(w io.Writer, produce func(io.Writer) error) error {
 	out := bufio.NewWriterSize(w, 64<<10)
-	return cmp.Or(produce(out), out.Flush())
+	err := produce(out)
+	flushErr := out.Flush() // also after an error, so that the output so far is complete
+	return cmp.Or(err, flushErr)
 }
 
 func (o *output) show(v view.View) error {
@@ -105,19 +116,20 @@ func render(w io.Writer, v view.View, format string, colour bool) error {
 	return err
 }
 
-// showFindings ends the run with exitFaulty if there is an error or, when strict, a warning.
-func (a *app) showFindings(o *output, findings view.Findings, strict bool) error {
+// showFindings writes the findings. It ends the run with exitErrors if there is an
+// error among them or, when strict, a warning.
+func (a *app) showFindings(ctx context.Context, o *output, findings view.Findings, strict bool) error {
 	return o.write(func(w io.Writer) (err error) {
-		var tally view.Tally
+		tally := view.Tally{}
 		if o.format == formatJSON {
-			tally, err = findings.WriteJSON(w)
+			err = export.Findings{File: findings.File, All: tally.Counting(findings.All)}.WriteJSON(ctx, w)
 		} else {
 			page := &term.Page{Colour: o.colour()}
 			tally = findings.Print(page)
 			_, err = w.Write(page.Take())
 		}
 		if tally[step.Error] > 0 || strict && tally[step.Warning] > 0 {
-			a.status = exitFaulty
+			a.status = exitErrors
 		}
 		return err
 	})

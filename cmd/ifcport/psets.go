@@ -18,7 +18,8 @@ func (*app) psetsCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "psets [NAME]",
 		Short: "List and explain the standard property sets",
-		Long:  "List the standard property sets, or those whose name contains NAME. For one set,\nshow its properties with their kinds, types and allowed values.",
+		Long: `List the standard property sets, or those whose name contains NAME. For one set,
+show its properties with their kinds, types and allowed values.`,
 		Example: `  ifcport psets port
   ifcport psets Pset_DistributionPortTypeDuct
   ifcport psets Pset_DistributionPortTypeCable --schema IFC4`,

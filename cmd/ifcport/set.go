@@ -23,19 +23,21 @@ A number takes a unit (400mm, 2in, 350L/s, 18degC); a bare one is in the model's
 unit. A range is 16..24degC, and its parts are .lower, .upper and .set_point.
 Several values are separated by commas. Standard properties are checked against
 their template. Other objects that share a set keep their values.`,
-		Example: `  ifcport set plant.ifc --on 120 Pset_DistributionPortTypePipe.NominalDiameter=2in -o out.ifc
-  ifcport set plant.ifc --on 120 Pset_DistributionPortTypePipe.Temperature=40..70degC --dry-run
-  ifcport set plant.ifc --on 120 Name=Inlet FlowDirection=SINK --unset Description --in-place`,
+		Example: `  ifcport set plant.ifc --on 436 Pset_DistributionPortTypePipe.NominalDiameter=2in -o out.ifc
+  ifcport set plant.ifc --on 436 Pset_DistributionPortTypePipe.Temperature=40..70degC --dry-run
+  ifcport set plant.ifc --on 436 Name=Inlet FlowDirection=SINK --unset Description --in-place`,
 		Args: arguments(1, anyNumber),
 		RunE: func(command *cobra.Command, args []string) error {
 			edits, err := parseEdits(args[1:], unset)
-			if err == nil && len(on) == 0 {
-				err = errors.New("name the object to change with --on")
-			}
 			if err != nil {
 				return usageError(command, err)
 			}
-			return a.withModel(args[0], func(model *ifc.Model) error { return a.set(model, on, edits, &to) })
+			if len(on) == 0 {
+				return usageError(command, errors.New("name the object to change with --on"))
+			}
+			return a.withModel(command.Context(), args[0], func(model *ifc.Model) error {
+				return a.set(model, on, edits, &to)
+			})
 		},
 	}
 	command.Flags().StringSliceVar(&on, "on", nil, "the `OBJECT` to change; may be given several times")
@@ -52,7 +54,8 @@ func parseEdits(assignments, unset []string) (edits []ifc.Assignment, err error)
 	for _, text := range assignments {
 		target, value, ok := strings.Cut(text, "=")
 		if !ok {
-			return nil, fmt.Errorf("found %q, expected Set.Property=VALUE; to remove a value, put --unset before each name", text)
+			return nil, fmt.Errorf(
+				"found %q, expected Set.Property=VALUE; to remove a value, put --unset before each name", text)
 		}
 		edits = append(edits, ifc.Assignment{Target: target, Value: value})
 	}
@@ -85,7 +88,8 @@ func (a *app) set(model *ifc.Model, names []string, edits []ifc.Assignment, to *
 			a.printError(about(file.Name(), fmt.Errorf("%s: %w", assignments[r.Index].Object.ID(), r.Err)))
 		}
 		return errReported
-	} else if err != nil {
+	}
+	if err != nil {
 		return err
 	}
 	return a.saveChanges(to, model, changes)

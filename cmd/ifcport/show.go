@@ -17,10 +17,10 @@ func (a *app) showCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:     "show FILE OBJECT",
 		Short:   "Show an instance with named attributes, and who refers to it",
-		Example: "  ifcport show plant.ifc 120\n  ifcport show plant.ifc '3gN99LrIfwsVdxC$hSyjmB'",
+		Example: "  ifcport show plant.ifc 246\n  ifcport show plant.ifc '1JMQY0MIrhlpC57vsr3u6g'",
 		Args:    arguments(2, 2),
-		RunE: func(_ *cobra.Command, args []string) error {
-			return a.withFile(args[0], func(file *step.File, model *ifc.Model) error {
+		RunE: func(command *cobra.Command, args []string) error {
+			return a.withFile(command.Context(), args[0], func(file *step.File, model *ifc.Model) error {
 				in, err := findInstance(file, model, args[1])
 				if err != nil {
 					return about(file.Name(), err)

@@ -22,7 +22,7 @@ func isFancy(file *os.File) bool {
 func printToStderr(fill func(*term.Page)) {
 	page := &term.Page{Colour: isFancy(os.Stderr)}
 	fill(page)
-	_, _ = os.Stderr.Write(page.Take()) // there is nowhere left to complain
+	_, _ = os.Stderr.Write(page.Take()) // a failure of standard error cannot be reported
 }
 
 // print prints diagnostics one by one.
@@ -39,26 +39,27 @@ func (*app) summarize(diagnostics []step.Diagnostic) {
 	printToStderr(func(page *term.Page) { view.PrintDiagnostics(page, diagnostics) })
 }
 
-// A read is long once it has taken patience, or from the start if its file has longRead bytes.
+// The progress bar appears once reading has taken barDelay, or at once for a file
+// of barSize bytes or more.
 const (
-	patience = 300 * time.Millisecond
-	longRead = 100 << 20
+	barDelay = 300 * time.Millisecond
+	barSize  = 100 << 20
 )
 
 // progress returns an option that draws a bar for a long read, and a function
-// that wipes it.
+// that clears the bar.
 func progress(name string) (step.Option, func()) {
 	fancy, start := isFancy(os.Stderr), time.Now()
 	var bar *progressbar.ProgressBar
 	report := func(done, total int) {
-		if bar == nil && fancy && (total >= longRead || time.Since(start) > patience) {
+		if bar == nil && fancy && (total >= barSize || time.Since(start) > barDelay) {
 			bar = progressbar.NewOptions(total,
 				progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetDescription("reading "+term.Clean(name)),
 				progressbar.OptionShowBytes(true), progressbar.OptionSetWidth(24), progressbar.OptionClearOnFinish(),
 				progressbar.OptionThrottle(50*time.Millisecond), progressbar.OptionSetRenderBlankState(true))
 		}
 		if bar != nil {
-			_ = bar.Set(done) // the bar is a courtesy
+			_ = bar.Set(done) // a bar that cannot be drawn must not stop the reading
 		}
 	}
 	return step.Progress(report), func() {

@@ -28,22 +28,23 @@ each fork. Without --downstream or --upstream it lists all that is connected.
 
 Within an element, flow passes only between ports of one kind and system type.
 What lies beyond a connection of unknown direction is marked uncertain.`,
-		Example: `  ifcport trace plant.ifc --from 120 --downstream
-  ifcport trace plant.ifc --from 310 --upstream --stop-at IfcValve
-  ifcport trace plant.ifc --from 120 --to 310`,
+		Example: `  ifcport trace plant.ifc --from 100 --downstream
+  ifcport trace plant.ifc --from 455 --upstream --stop-at IfcValve
+  ifcport trace plant.ifc --from 105 --to 255`,
 		Args: arguments(1, 1),
 		RunE: func(command *cobra.Command, args []string) error {
 			switch {
 			case t.from == "":
 				return usageError(command, errors.New("name the start with --from"))
 			case upstream && downstream:
-				return usageError(command, errors.New("give either --upstream or --downstream; with neither, the trace goes both ways"))
+				return usageError(command,
+					errors.New("give either --upstream or --downstream; with neither, the trace goes both ways"))
 			case upstream:
 				t.options.Way = network.Upstream
 			case downstream:
 				t.options.Way = network.Downstream
 			}
-			return a.withModel(args[0], t.run)
+			return a.withModel(command.Context(), args[0], t.run)
 		},
 	}
 	flags := command.Flags()
@@ -66,7 +67,7 @@ func (t *trace) run(model *ifc.Model) error {
 	hops, err := t.follow(model, from)
 	if errors.Is(err, network.ErrNoPath) {
 		t.printError(about(name, err))
-		t.status = exitFaulty
+		t.status = exitErrors
 	} else if err != nil {
 		return about(name, err)
 	}

@@ -33,7 +33,12 @@ is not IFC, only the syntax is checked.`,
 					return usageError(command, fmt.Errorf("--only takes %s, not %q", strings.Join(validations, ", "), part))
 				}
 			}
-			parts, err := a.validate(args[0], only)
+			file, err := a.openFile(command.Context(), args[0])
+			if err != nil {
+				return err
+			}
+			defer closeFile(file)
+			parts, err := a.validate(file, only)
 			if err != nil {
 				return err
 			}
@@ -41,7 +46,7 @@ is not IFC, only the syntax is checked.`,
 			if all {
 				findings.Limit = 0
 			}
-			return a.showFindings(&out, findings, strict)
+			return a.showFindings(command.Context(), &out, findings, strict)
 		},
 	}
 	out.addFlags(command, formatText, formatJSON)
@@ -52,11 +57,9 @@ is not IFC, only the syntax is checked.`,
 	return command
 }
 
-func (a *app) validate(path string, only []string) (parts []iter.Seq[ifc.Finding], err error) {
-	file, err := a.openFile(path)
-	if err != nil {
-		return nil, err
-	}
+// validate returns the findings of each part that is wanted. It prints the
+// diagnostics of reading that those parts do not cover.
+func (a *app) validate(file *step.File, only []string) (parts []iter.Seq[ifc.Finding], err error) {
 	wanted := func(part string) bool { return len(only) == 0 || slices.Contains(only, part) }
 	if wanted("syntax") {
 		parts = append(parts, ifc.ValidateSyntax(file))
@@ -68,10 +71,12 @@ func (a *app) validate(path string, only []string) (parts []iter.Seq[ifc.Finding
 		if slices.Contains(only, "schema") || slices.Contains(only, "psets") {
 			return nil, notIFC(file)
 		}
-		a.summarize(slices.DeleteFunc(file.Diagnostics(), func(d step.Diagnostic) bool { return d.Code != "dangling-reference" }))
+		// Dangling references are findings of the schema check, which cannot run here.
+		isOther := func(d step.Diagnostic) bool { return d.Code != step.CodeDanglingReference }
+		a.summarize(slices.DeleteFunc(file.Diagnostics(), isOther))
 		if len(only) == 0 {
-			note := ifc.NewFinding(step.Info, "not-ifc", err.Error()+", so only the syntax is checked")
-			parts = append(parts, slices.Values([]ifc.Finding{note}))
+			finding := ifc.NewFinding(step.Info, "not-ifc", err.Error()+", so only the syntax is checked")
+			parts = append(parts, slices.Values([]ifc.Finding{finding}))
 		}
 		return parts, nil
 	}

@@ -21,8 +21,8 @@ conforming ASCII, without comments, each real in its shortest exact form.`,
 		Example: `  ifcport write plant.ifc -o plant.ifczip
   ifcport write plant.ifc --canonical -o tidy.ifc`,
 		Args: arguments(1, 1),
-		RunE: func(_ *cobra.Command, args []string) error {
-			return a.withFile(args[0], func(file *step.File, _ *ifc.Model) error {
+		RunE: func(command *cobra.Command, args []string) error {
+			return a.withFile(command.Context(), args[0], func(file *step.File, _ *ifc.Model) error {
 				_, err := a.save(&to, file, canonical)
 				return err
 			})

@@ -1,5 +1,6 @@
-// Package term lays out text for a terminal. Nothing that a model says can move
-// the cursor or change a colour.
+// Package term lays out text for a terminal: a [Page] collects lines of styled
+// spans, and aligns them in columns. It escapes control characters, so that no text
+// from a model can move the cursor or change a colour.
 package term
 
 import (
@@ -63,7 +64,8 @@ func (p *Page) Line(spans ...Span) {
 	p.text = append(p.text, '\n')
 }
 
-// maxPadded keeps one long cell from pushing a whole column off the screen.
+// maxPadded is the greatest width of a column. A longer cell moves only the rest
+// of its own row.
 const maxPadded = 48
 
 // Columns holds the widths that align some rows.
@@ -107,9 +109,13 @@ func (p *Page) Table(indent int, rows [][]Span) {
 	}
 }
 
+// cells returns the width of text on a terminal, where an East Asian character
+// takes two cells and a combining mark none.
 func cells(text string) (count int) {
+	const firstCombining = 0x300
 	for _, r := range text {
-		if count++; r < 0x300 {
+		count++
+		if r < firstCombining {
 			continue
 		}
 		if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
@@ -121,11 +127,15 @@ func cells(text string) (count int) {
 	return count
 }
 
+// unsafeRune is true of control characters, and of those that reorder or break a line.
 func unsafeRune(r rune) bool {
-	return unicode.IsControl(r) || r > 0x600 && (r == utf8.RuneError || unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp))
+	if r <= 0x600 { // the others lie above, and looking them up is slow
+		return unicode.IsControl(r)
+	}
+	return r == utf8.RuneError || unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
 }
 
-// Clean spells out control characters, as Go's escapes do.
+// Clean replaces each control character with its escape in Go, such as \x1b.
 func Clean(text string) string {
 	if !strings.ContainsFunc(text, unsafeRune) {
 		return text
@@ -141,7 +151,7 @@ func Clean(text string) string {
 	return clean.String()
 }
 
-// Count gives such as "1 port" or "12,500 ports".
+// Count returns a number with its noun, such as "1 port" or "12,500 ports".
 func Count(n int, noun string) string {
 	switch {
 	case n == 1:

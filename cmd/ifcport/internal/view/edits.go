@@ -57,7 +57,8 @@ func (v Changes) Print(page *term.Page) {
 		if i == 0 || c.ID != v.Changes[i-1].ID {
 			page.Line(c.spans()...)
 		}
-		page.Line(term.Plain.Of("  "+c.Target+": "), term.Dim.Of(orElse(c.Old, "unset")), term.Plain.Of(" → "), term.Green.Of(orElse(c.New, "unset")))
+		before, after := orElse(c.Old, "unset"), orElse(c.New, "unset")
+		page.Line(term.Plain.Of("  "+c.Target+": "), term.Dim.Of(before), term.Plain.Of(" → "), term.Green.Of(after))
 	}
 	v.print(page, term.Count(len(v.Changes), "change"))
 }
@@ -107,14 +108,18 @@ func portLabel(port ifc.Port) string {
 // Print implements [View].
 func (v Joins) Print(page *term.Page) {
 	for _, j := range v.plan.Joins {
-		page.Line(term.Green.Of("join "), term.Plain.Of(portLabel(j.A)+" and "+portLabel(j.B)), term.Dim.Of(fmt.Sprintf(", %.1f mm apart", j.Distance*1000)))
+		distance := fmt.Sprintf(", %.1f mm apart", j.Distance*1000)
+		page.Line(term.Green.Of("join "), term.Plain.Of(portLabel(j.A)+" and "+portLabel(j.B)), term.Dim.Of(distance))
 	}
 	for _, t := range v.plan.Ties {
 		var names []string
 		for _, port := range t.Candidates {
 			names = append(names, port.ID().String())
 		}
-		page.Line(term.Yellow.Of("tie  "), term.Plain.Of(portLabel(t.Port)+" is as near to "+cmp.Or(strings.Join(names, " as to "), "a crowd of ports as to one")+"; choose with --pair"))
+		// A tie has no candidates if there are too many to list.
+		candidates := cmp.Or(strings.Join(names, " as to "), "a crowd of ports as to one")
+		message := portLabel(t.Port) + " is as near to " + candidates + "; choose with --pair"
+		page.Line(term.Yellow.Of("tie  "), term.Plain.Of(message))
 	}
 	summary := term.Count(len(v.Joins), "new connection")
 	if len(v.Ties) > 0 {

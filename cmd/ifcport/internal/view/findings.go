@@ -1,10 +1,7 @@
 package view
 
 import (
-	"bufio"
-	"encoding/json"
 	"fmt"
-	"io"
 	"iter"
 	"slices"
 	"strings"
@@ -14,19 +11,19 @@ import (
 	"github.com/ifcport/ifcport/step"
 )
 
-// Findings is the result of validate or check. It streams, since a large model
-// can have millions, and so is no [View].
+// Findings is the result of validate or check as text. It is not a [View], since
+// package export writes its JSON.
 type Findings struct {
 	File  string
 	All   iter.Seq[ifc.Finding]
-	Cures map[string]string // by code; the text says each once
-	Limit int               // of findings of one code in the text; 0 for none
+	Cures map[string]string // by code; each is printed once, below its findings
+	Limit int               // how many findings of one code are printed; 0 for all
 }
 
 // Tally counts findings by severity.
 type Tally map[step.Severity]int
 
-// String gives such as "2 errors, 1 warning".
+// String returns a text such as "2 errors, 1 warning".
 func (t Tally) String() string {
 	if len(t) == 0 {
 		return "no findings"
@@ -38,34 +35,16 @@ func (t Tally) String() string {
 	return text
 }
 
-type finding struct {
-	Severity step.Severity `json:"severity"`
-	Code     string        `json:"code"`
-	Message  string        `json:"message"`
-	Entities []step.ID     `json:"entities"`
-	Line     *int          `json:"line"`
-}
-
-// WriteJSON writes every finding, in one document on one line.
-func (f Findings) WriteJSON(w io.Writer) (Tally, error) {
-	name, err := json.Marshal(f.File)
-	if err != nil {
-		return nil, err
-	}
-	out, tally, separator := bufio.NewWriter(w), Tally{}, ""
-	_, _ = fmt.Fprintf(out, `{"file":%s,"findings":[`, name) // a bufio.Writer keeps its error
-	for found := range f.All {
-		tally[found.Severity]++
-		text, err := json.Marshal(finding{found.Severity, found.Code, found.Message, orEmpty(found.Entities), unlessZero(found.Line)})
-		if err == nil {
-			_, err = out.Write(append([]byte(separator), text...))
-		}
-		if separator = ","; err != nil {
-			return nil, err
+// Counting yields the same findings, and adds each to the tally as it passes.
+func (t Tally) Counting(findings iter.Seq[ifc.Finding]) iter.Seq[ifc.Finding] {
+	return func(yield func(ifc.Finding) bool) {
+		for finding := range findings {
+			t[finding.Severity]++
+			if !yield(finding) {
+				return
+			}
 		}
 	}
-	_, _ = out.WriteString("]}\n")
-	return tally, out.Flush()
 }
 
 type findingGroup struct {
@@ -78,15 +57,16 @@ func (f Findings) Print(page *term.Page) Tally {
 	tally := Tally{}
 	var groups []*findingGroup
 	byCode := map[[2]string]*findingGroup{}
-	for found := range f.All {
-		tally[found.Severity]++
+	for found := range tally.Counting(f.All) {
 		key := [2]string{string(found.Severity), found.Code}
 		g := byCode[key]
 		if g == nil {
 			g = &findingGroup{}
-			byCode[key], groups = g, append(groups, g)
+			byCode[key] = g
+			groups = append(groups, g)
 		}
-		if g.count++; f.Limit == 0 || g.count <= f.Limit {
+		g.count++
+		if f.Limit == 0 || g.count <= f.Limit {
 			g.listed = append(g.listed, found)
 		}
 	}
@@ -103,7 +83,8 @@ func (f Findings) Print(page *term.Page) Tally {
 
 func (f Findings) printGroup(page *term.Page, g *findingGroup) {
 	first := g.listed[0]
-	page.Line(styleOf(first.Severity).Of(string(first.Severity)+" "), term.Bold.Of(first.Code), term.Plain.Of(" ("+term.Number(g.count)+")"))
+	severity := styleOf(first.Severity).Of(string(first.Severity) + " ")
+	page.Line(severity, term.Bold.Of(first.Code), term.Plain.Of(" ("+term.Number(g.count)+")"))
 	cure, hasCure := f.Cures[first.Code]
 	for _, found := range g.listed {
 		place := "  "

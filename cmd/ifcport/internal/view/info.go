@@ -7,22 +7,23 @@ import (
 
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/export"
 	"github.com/ifcport/ifcport/step"
 )
 
 // Info is the result of info.
 type Info struct {
-	File        string       `json:"file"`
-	Schema      *string      `json:"schema"`
-	ReadAs      *string      `json:"read_as"`
-	Exporter    *string      `json:"exporter"`
-	Header      header       `json:"header"`
-	Instances   int          `json:"instances"`
-	Classes     []classCount `json:"classes"`
-	Anchors     []string     `json:"anchors"`
-	References  []string     `json:"references"`
-	Signatures  int          `json:"signatures"`
-	Diagnostics []Diagnostic `json:"diagnostics"`
+	File        string             `json:"file"`
+	Schema      *string            `json:"schema"`
+	ReadAs      *string            `json:"read_as"`
+	Exporter    *string            `json:"exporter"`
+	Header      header             `json:"header"`
+	Instances   int                `json:"instances"`
+	Classes     []classCount       `json:"classes"`
+	Anchors     []string           `json:"anchors"`
+	References  []string           `json:"references"`
+	Signatures  int                `json:"signatures"`
+	Diagnostics export.Diagnostics `json:"diagnostics"`
 }
 
 type header struct {
@@ -48,14 +49,27 @@ type classCount struct {
 func NewInfo(file *step.File, model *ifc.Model) Info {
 	h := file.Header()
 	info := Info{
-		File: file.Name(), Schema: unlessZero(joined(h.Schemas)),
+		File:     file.Name(),
+		Schema:   unlessZero(joined(h.Schemas)),
 		Exporter: unlessZero(cmp.Or(h.OriginatingSystem, h.PreprocessorVersion)),
 		Header: header{
-			orEmpty(h.Description), h.ImplementationLevel, h.Name, h.TimeStamp, orEmpty(h.Author), orEmpty(h.Organization),
-			h.PreprocessorVersion, h.OriginatingSystem, h.Authorization, orEmpty(h.Schemas), []string{},
+			Description:         orEmpty(h.Description),
+			ImplementationLevel: h.ImplementationLevel,
+			Name:                h.Name,
+			TimeStamp:           h.TimeStamp,
+			Author:              orEmpty(h.Author),
+			Organization:        orEmpty(h.Organization),
+			PreprocessorVersion: h.PreprocessorVersion,
+			OriginatingSystem:   h.OriginatingSystem,
+			Authorization:       h.Authorization,
+			Schemas:             orEmpty(h.Schemas),
+			Others:              []string{},
 		},
-		Classes: []classCount{}, Anchors: []string{}, References: []string{}, Signatures: len(file.Signatures()),
-		Diagnostics: Diagnostics(file.Diagnostics()),
+		Classes:     []classCount{},
+		Anchors:     []string{},
+		References:  []string{},
+		Signatures:  len(file.Signatures()),
+		Diagnostics: file.Diagnostics(),
 	}
 	for _, record := range h.Others {
 		info.Header.Others = append(info.Header.Others, record.String())
@@ -67,7 +81,8 @@ func NewInfo(file *step.File, model *ifc.Model) Info {
 		info.References = append(info.References, external.URI)
 	}
 	if model != nil {
-		info.ReadAs, info.Diagnostics = unlessZero(string(model.Schema().Version())), Diagnostics(model.Diagnostics())
+		info.ReadAs = unlessZero(string(model.Schema().Version()))
+		info.Diagnostics = model.Diagnostics()
 	}
 	for _, k := range file.Keywords() {
 		name := k.Keyword
@@ -76,12 +91,14 @@ func NewInfo(file *step.File, model *ifc.Model) Info {
 				name = class.Name()
 			}
 		}
-		info.Instances, info.Classes = info.Instances+k.Count, append(info.Classes, classCount{name, k.Count})
+		info.Instances += k.Count
+		info.Classes = append(info.Classes, classCount{name, k.Count})
 	}
 	slices.SortStableFunc(info.Classes, func(a, b classCount) int { return b.Count - a.Count })
 	return info
 }
 
+// joined lists the texts that are not empty.
 func joined(texts []string) string {
 	return strings.Join(slices.DeleteFunc(slices.Clone(texts), func(text string) bool { return text == "" }), ", ")
 }
@@ -99,10 +116,21 @@ func (i Info) Print(page *term.Page) {
 	}
 	var rows [][]term.Span
 	for _, field := range [...][2]string{
-		{"File", i.File}, {"Schema", schema}, {"Exporter", orElse(i.Exporter, "")}, {"Toolkit", h.PreprocessorVersion},
-		{"Name", h.Name}, {"Time", h.TimeStamp}, {"Description", joined(h.Description)}, {"Level", h.ImplementationLevel},
-		{"Author", joined(h.Author)}, {"Organization", joined(h.Organization)}, {"Authorization", h.Authorization},
-		{"Other header", joined(h.Others)}, {"Anchors", joined(i.Anchors)}, {"References", joined(i.References)}, {"Signatures", signatures},
+		{"File", i.File},
+		{"Schema", schema},
+		{"Exporter", orElse(i.Exporter, "")},
+		{"Toolkit", h.PreprocessorVersion},
+		{"Name", h.Name},
+		{"Time", h.TimeStamp},
+		{"Description", joined(h.Description)},
+		{"Level", h.ImplementationLevel},
+		{"Author", joined(h.Author)},
+		{"Organization", joined(h.Organization)},
+		{"Authorization", h.Authorization},
+		{"Other header", joined(h.Others)},
+		{"Anchors", joined(i.Anchors)},
+		{"References", joined(i.References)},
+		{"Signatures", signatures},
 	} {
 		if field[1] != "" {
 			rows = append(rows, []term.Span{term.Dim.Of(field[0]), term.Plain.Of(field[1])})
@@ -113,6 +141,8 @@ func (i Info) Print(page *term.Page) {
 	page.Line(term.Bold.Of(term.Count(i.Instances, "instance") + " of " + term.Count(len(i.Classes), "class")))
 	for _, c := range i.Classes {
 		count := term.Number(c.Count)
-		page.Line(term.Plain.Of(strings.Repeat(" ", 2+len(term.Number(i.Classes[0].Count))-len(count)) + count + "  " + c.Class))
+		widest := len(term.Number(i.Classes[0].Count))
+		indent := strings.Repeat(" ", 2+widest-len(count))
+		page.Line(term.Plain.Of(indent + count + "  " + c.Class))
 	}
 }

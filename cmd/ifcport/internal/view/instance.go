@@ -34,10 +34,12 @@ type referrer struct {
 
 // describe gives an instance's identity and the name of each parameter. The model may be nil.
 func describe(in step.Instance, model *ifc.Model) (Object, func(position int) string) {
-	object, names := Object{ID: in.ID(), Class: in.Keyword()}, []string(nil)
+	object := Object{ID: in.ID(), Class: in.Keyword()}
+	var names []string
 	if model != nil {
 		e, _ := model.Entity(in.ID())
-		object, names = objectOf(e), e.AttrNames()
+		object = objectOf(e)
+		names = e.AttrNames()
 	}
 	return object, func(position int) string {
 		if position < len(names) {
@@ -124,7 +126,10 @@ func (v Instance) Print(page *term.Page) {
 	rows = nil
 	for _, r := range v.Referrers[:min(len(v.Referrers), mostShown)] {
 		rows = append(rows, []term.Span{
-			term.Plain.Of(r.ID.String()), term.Plain.Of(r.Class), term.Dim.Of(strings.Join(r.Attributes, ", ")), term.Plain.Of(orElse(r.Name, "")),
+			term.Plain.Of(r.ID.String()),
+			term.Plain.Of(r.Class),
+			term.Dim.Of(strings.Join(r.Attributes, ", ")),
+			term.Plain.Of(orElse(r.Name, "")),
 		})
 	}
 	page.Table(2, rows)

@@ -47,7 +47,12 @@ func propertyTemplates(properties []psets.PropertyTemplate) (converted []propert
 	for _, p := range properties {
 		unit, _ := psets.SIUnit(p.Type)
 		converted = append(converted, propertyTemplate{
-			p.Name, p.Kind, unlessZero(p.Type), unlessZero(unit.String()), orEmpty(p.Enumeration), propertyTemplates(p.Properties),
+			Name:       p.Name,
+			Kind:       p.Kind,
+			Type:       unlessZero(p.Type),
+			SIUnit:     unlessZero(unit.String()),
+			Values:     orEmpty(p.Enumeration),
+			Properties: propertyTemplates(p.Properties),
 		})
 	}
 	return converted
@@ -58,7 +63,8 @@ func (v Templates) Print(page *term.Page) {
 	if len(v.Sets) == 1 {
 		set := v.Sets[0]
 		page.Line(term.Bold.Of(set.Name), term.Dim.Of("  "+v.Schema))
-		page.Line(term.Plain.Of(strings.TrimSuffix(fmt.Sprintf("For the %s: %s", set.Use, strings.Join(set.AppliesTo, ", ")), ": ")))
+		use := fmt.Sprintf("For the %s: %s", set.Use, strings.Join(set.AppliesTo, ", "))
+		page.Line(term.Plain.Of(strings.TrimSuffix(use, ": ")))
 		page.Line()
 		page.Table(2, propertyRows(set.Properties, ""))
 		return

@@ -65,7 +65,8 @@ func (t Trace) Print(page *term.Page) {
 		}
 	}
 	uncertain := 0
-	for push(children[nil], []string{"   "}); len(stack) > 0; {
+	push(children[nil], []string{"   "})
+	for len(stack) > 0 {
 		e := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		prefix := strings.Join(e.indent, "")
@@ -77,7 +78,8 @@ func (t Trace) Print(page *term.Page) {
 			line = append(line, term.Dim.Of(fmt.Sprintf("  (after %s)", e.Via)))
 		}
 		if !e.Certain {
-			uncertain, line = uncertain+1, append(line, term.Yellow.Of("  uncertain"))
+			uncertain++
+			line = append(line, term.Yellow.Of("  uncertain"))
 		}
 		if e.Stopped {
 			line = append(line, term.Green.Of("  stop"))
@@ -85,7 +87,8 @@ func (t Trace) Print(page *term.Page) {
 		page.Line(line...)
 		push(children[e.hop], e.indent)
 	}
-	total := term.Count(len(t.Elements), "element") + map[network.Way]string{network.Upstream: " upstream", network.Downstream: " downstream"}[t.way]
+	ways := map[network.Way]string{network.Upstream: " upstream", network.Downstream: " downstream"}
+	total := term.Count(len(t.Elements), "element") + ways[t.way]
 	if uncertain > 0 {
 		total += ", " + term.Number(uncertain) + " of them beyond a connection of unknown direction"
 	}
@@ -93,11 +96,13 @@ func (t Trace) Print(page *term.Page) {
 	page.Line(term.Plain.Of(total))
 }
 
+// deeper returns a copy of indent with one more level. At deepestIndent, the new
+// level replaces the last.
 func deeper(indent []string, level string) []string {
 	return append(slices.Clip(indent[:min(len(indent), deepestIndent-1)]), level)
 }
 
-// children lists the hops after each, under nil for the start. A path can pass
+// children maps each hop to those that follow it; nil is the start. A path can pass
 // an element twice, so a hop's parent is the latest visit of its Via.
 func (t Trace) children() map[*hop][]*hop {
 	children, latest := map[*hop][]*hop{}, map[step.ID]*hop{}

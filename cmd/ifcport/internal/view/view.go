@@ -1,5 +1,14 @@
-// Package view holds the results of the commands. Each encodes as JSON through
-// its fields, and prints itself for people.
+// Package view prints the results of the commands for people. A result that is a
+// [View] also encodes as JSON through its fields. The JSON of ports and findings
+// comes from the library's package export.
+//
+// The files, by command:
+//
+//   - ports.go: dump
+//   - findings.go: check and validate
+//   - edits.go: set, apply and connect
+//   - trace.go, info.go, instance.go, templates.go: trace, info, show and psets
+//   - diagnostics.go: what every command prints on standard error
 package view
 
 import (
@@ -48,7 +57,7 @@ func (o Object) spans() []term.Span {
 	return []term.Span{term.Plain.Of(*o.Name), term.Dim.Of("  " + what)}
 }
 
-// unlessZero gives what JSON writes as null for a zero value.
+// unlessZero returns nil for a zero value, which makes its JSON null.
 func unlessZero[T comparable](value T) *T {
 	if value == *new(T) {
 		return nil
@@ -56,7 +65,7 @@ func unlessZero[T comparable](value T) *T {
 	return &value
 }
 
-// orEmpty gives what JSON writes as [] for nil.
+// orEmpty returns an empty slice for nil, which makes its JSON [] and not null.
 func orEmpty[T any](items []T) []T {
 	if items == nil {
 		return []T{}

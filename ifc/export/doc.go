@@ -1,0 +1,16 @@
+// Package export writes ports and findings as the JSON documents of the ifcport
+// command. Later releases may add members to them, and keep those that there are.
+//
+// A [Dump] lists the ports that package query has selected, with their owners,
+// connections and property sets. [Findings] lists what a validation or a network
+// check has found. Both are written as they are produced, so a document of any
+// size needs little memory. For a single port or element, use json.Marshal.
+//
+// In every document an unset value is null, and a list is never null.
+//
+// The files:
+//
+//   - dump.go: the Dump, which is encoded on all cores
+//   - findings.go: the Findings
+//   - diagnostics.go: the Diagnostics that end a dump
+package export

@@ -1,0 +1,80 @@
+package report
+
+import (
+	"encoding/json"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/step"
+)
+
+// A document is what the page shows. Its parts refer to each other by index.
+// Instance numbers are strings, since a JavaScript number has only 53 bits.
+type document struct {
+	File     string            `json:"file"`
+	Project  string            `json:"project"`
+	Schema   string            `json:"schema"`
+	Partial  bool              `json:"partial"` // part of the file could not be read
+	Storeys  []storey          `json:"storeys"`
+	Elements []element         `json:"elements"`
+	Ports    []port            `json:"ports"`
+	Links    []link            `json:"links"`
+	Sets     []json.RawMessage `json:"sets"` // the distinct sets, each as [title, name, value, name, value, ...]
+	Rules    []rule            `json:"rules"`
+}
+
+type storey struct {
+	Name      string   `json:"name"`
+	Elevation *float64 `json:"elevation"`
+}
+
+type object struct {
+	ID       step.ID `json:"id,string"`
+	GlobalID string  `json:"global_id"`
+	Name     string  `json:"name,omitzero"`
+	Sets     []int   `json:"sets,omitzero"`
+
+	sets []string // the JSON of each set, until the builder replaces it with an index in Sets
+}
+
+type element struct {
+	object
+	Class  string `json:"class"`
+	Role   string `json:"role"`
+	Type   string `json:"type,omitzero"`
+	Storey int    `json:"storey"` // -1 for none
+
+	storey ifc.Object // until the builder replaces it with the index in Storey
+}
+
+type port struct {
+	object
+	Element      int           `json:"element"` // -1 for none
+	Direction    ifc.Direction `json:"direction,omitzero"`
+	Kind         ifc.Kind      `json:"kind,omitzero"`
+	DeclaredKind ifc.Kind      `json:"predefined_type,omitzero"`
+	SystemType   string        `json:"system_type,omitzero"`
+	Systems      []string      `json:"systems"` // the first gives the port its colour
+	Size         string        `json:"size,omitzero"`
+	Position     *ifc.Vector   `json:"position,omitzero"`
+	Open         bool          `json:"open,omitzero"`
+}
+
+type link struct {
+	From     int  `json:"from"`
+	To       int  `json:"to"`
+	Directed bool `json:"directed,omitzero"`
+}
+
+type rule struct {
+	Code     string        `json:"code"`
+	Severity step.Severity `json:"severity"`
+	When     string        `json:"when"`
+	Cure     string        `json:"cure"`
+	Findings []finding     `json:"findings"`
+}
+
+type finding struct {
+	Message  string `json:"message"`
+	Ports    []int  `json:"ports,omitzero"`
+	Elements []int  `json:"elements,omitzero"`
+}

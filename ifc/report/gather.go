@@ -1,0 +1,261 @@
+package report
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/guard"
+	"github.com/ifcport/ifcport/ifc/internal/label"
+	"github.com/ifcport/ifcport/ifc/network"
+	"github.com/ifcport/ifcport/psets"
+	"github.com/ifcport/ifcport/step"
+	"github.com/ifcport/ifcport/step/parallel"
+)
+
+// A builder fills a document, and maps what is in it so far to its index.
+type builder struct {
+	*document
+	elements, ports map[step.ID]int
+	sets            map[string]int
+	storeys         map[ifc.Object]int
+}
+
+// batchSize is how many nodes one goroutine describes.
+const batchSize = 256
+
+// gather fails only with the context's error.
+func gather(ctx context.Context, model *ifc.Model, graph network.Graph, findings []ifc.Finding) (*document, error) {
+	b := builder{
+		document: newDocument(model),
+		elements: map[step.ID]int{},
+		ports:    map[step.ID]int{},
+		sets:     map[string]int{},
+		storeys:  map[ifc.Object]int{{}: -1},
+	}
+	describeBatch := func(nodes []network.Node) described { return describe(model, nodes) }
+	for batch := range parallel.Map(slices.Chunk(graph.Nodes, batchSize), describeBatch) {
+		if err := guard.Context(ctx); err != nil {
+			return nil, err
+		}
+		b.add(batch)
+	}
+	b.addEdges(graph.Edges)
+	b.addFindings(findings)
+	return b.document, nil
+}
+
+// newDocument starts each list empty, so that its JSON is never null.
+func newDocument(model *ifc.Model) *document {
+	isError := func(d step.Diagnostic) bool { return d.Severity == step.Error }
+	d := &document{
+		File:     filepath.Base(model.File().Name()),
+		Schema:   string(model.Schema().Version()),
+		Partial:  slices.ContainsFunc(model.File().Diagnostics(), isError),
+		Storeys:  []storey{},
+		Elements: []element{},
+		Ports:    []port{},
+		Links:    []link{},
+		Sets:     []json.RawMessage{},
+		Rules:    []rule{},
+	}
+	for project := range model.Entities("IfcProject") {
+		d.Project, _ = project.Name()
+	}
+	return d
+}
+
+// described is a batch of nodes that have no indexes yet.
+type described struct {
+	elements []element
+	ports    []port
+}
+
+func describe(model *ifc.Model, nodes []network.Node) (d described) {
+	for _, node := range nodes {
+		e, _ := model.Entity(node.ID)
+		if p, ok := e.AsPort(); ok {
+			d.ports = append(d.ports, describePort(p, node))
+		} else {
+			owner, _ := e.AsElement()
+			d.elements = append(d.elements, describeElement(owner, node))
+		}
+	}
+	return d
+}
+
+func describeObject(o ifc.Object, node network.Node) object {
+	described := object{ID: node.ID, GlobalID: node.GlobalID, Name: node.Name}
+	for _, set := range o.PropertySets() {
+		texts := []string{setTitle(set)}
+		for _, p := range set.Properties {
+			texts = append(texts, p.Name, p.String())
+		}
+		encoded, _ := json.Marshal(texts) // strings always encode
+		described.sets = append(described.sets, string(encoded))
+	}
+	return described
+}
+
+// setTitle returns a set's name, with its source unless that is the object itself.
+func setTitle(set psets.Set) string {
+	if set.Source == psets.FromOccurrence {
+		return set.Name
+	}
+	return set.Name + " (" + string(set.Source) + ")"
+}
+
+func describeElement(e ifc.Element, node network.Node) element {
+	described := element{object: describeObject(e.Object, node), Class: node.Class, Role: "equipment"}
+	for _, role := range [...]string{"Segment", "Fitting", "Terminal", "Controller"} {
+		if e.IsKindOf("IfcFlow" + role) {
+			described.Role = strings.ToLower(role)
+			break
+		}
+	}
+	if t, ok := e.Type(); ok {
+		described.Type = label.Of(t)
+	}
+	if storey, ok := e.Storey(); ok {
+		described.storey = storey
+	}
+	return described
+}
+
+func describePort(p ifc.Port, node network.Node) port {
+	described := port{
+		object:    describeObject(p.Object, node),
+		Element:   -1,
+		Direction: p.FlowDirection(),
+		Kind:      p.Kind(),
+		Systems:   systemsOf(p),
+		Open:      node.OpenPorts > 0,
+	}
+	if kind := p.PredefinedType(); ifc.Defined(kind) {
+		described.DeclaredKind = kind
+	}
+	if systemType := p.SystemType(); ifc.Defined(systemType) {
+		described.SystemType = systemType
+	}
+	if len(described.Systems) == 0 {
+		described.Systems = []string{cmp.Or(described.SystemType, withoutSystem(p))}
+	}
+	if size, ok := p.Size(); ok {
+		described.Size = size.String()
+	}
+	if position, ok := p.Position(); ok {
+		described.Position = &position
+	}
+	return described
+}
+
+// withoutSystem returns the entry of the legend for a port that is in no system.
+// It names the port's kind or else a peer's, so that each kind gets its own colour.
+func withoutSystem(p ifc.Port) string {
+	kind := p.Kind()
+	for _, link := range p.Connections() {
+		kind = cmp.Or(kind, link.Port.Kind())
+	}
+	if kind == "" {
+		return "No system"
+	}
+	return "No system (" + strings.ToLower(string(kind)) + ")"
+}
+
+// systemsOf returns the labels of a port's systems. The first is one that the port
+// itself is assigned to, or else one that its peer is in. A radiator is in both
+// the flow and the return system, and this gives each of its ports the right one.
+func systemsOf(p ifc.Port) []string {
+	systems := p.Systems()
+	if len(systems) > 1 {
+		preferred := p.Object.Systems()
+		if links := p.Connections(); len(preferred) == 0 && len(links) > 0 {
+			preferred = links[0].Port.Systems()
+		}
+		isPreferred := func(system ifc.Object) bool { return slices.Contains(preferred, system) }
+		if i := slices.IndexFunc(systems, isPreferred); i > 0 {
+			systems[0], systems[i] = systems[i], systems[0]
+		}
+	}
+	return label.All(systems)
+}
+
+func (b *builder) add(d described) {
+	for _, e := range d.elements {
+		b.indexSets(&e.object)
+		b.indexStorey(&e)
+		b.elements[e.ID] = len(b.Elements)
+		b.Elements = append(b.Elements, e)
+	}
+	for _, p := range d.ports {
+		b.indexSets(&p.object)
+		b.ports[p.ID] = len(b.Ports)
+		b.Ports = append(b.Ports, p)
+	}
+}
+
+func (b *builder) indexStorey(e *element) {
+	if _, known := b.storeys[e.storey]; !known {
+		s := storey{Name: label.Of(e.storey)}
+		if position, ok := e.storey.Position(); ok {
+			s.Elevation = &position[2]
+		}
+		b.storeys[e.storey] = len(b.Storeys)
+		b.Storeys = append(b.Storeys, s)
+	}
+	e.Storey = b.storeys[e.storey]
+	e.storey = ifc.Object{}
+}
+
+func (b *builder) indexSets(o *object) {
+	for _, set := range o.sets {
+		if _, known := b.sets[set]; !known {
+			b.sets[set] = len(b.Sets)
+			b.Sets = append(b.Sets, json.RawMessage(set))
+		}
+		o.Sets = append(o.Sets, b.sets[set])
+	}
+	o.sets = nil
+}
+
+// addEdges adds the connections, and gives each port its element.
+func (b *builder) addEdges(edges []network.Edge) {
+	for _, e := range edges {
+		source, isPort := b.ports[e.Source]
+		switch {
+		case !e.Ownership:
+			b.Links = append(b.Links, link{source, b.ports[e.Target], e.Directed})
+		case isPort:
+			b.Ports[source].Element = b.elements[e.Target]
+		default:
+			b.Ports[b.ports[e.Target]].Element = b.elements[e.Source]
+		}
+	}
+}
+
+func (b *builder) addFindings(findings []ifc.Finding) {
+	for _, checked := range network.Rules() {
+		r := rule{Code: checked.Code, Severity: checked.Severity, When: checked.When, Cure: checked.Cure}
+		for _, f := range findings {
+			if f.Code != r.Code {
+				continue
+			}
+			placed := finding{Message: strings.TrimSuffix(f.Message, "; "+r.Cure)}
+			for _, id := range f.Entities {
+				if i, ok := b.ports[id]; ok {
+					placed.Ports = append(placed.Ports, i)
+				} else if i, ok := b.elements[id]; ok {
+					placed.Elements = append(placed.Elements, i)
+				}
+			}
+			r.Findings = append(r.Findings, placed)
+		}
+		if r.Findings != nil {
+			b.Rules = append(b.Rules, r)
+		}
+	}
+}

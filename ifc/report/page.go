@@ -1,0 +1,100 @@
+package report
+
+import (
+	"embed"
+	"encoding/json"
+	"html/template"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/ifcport/ifcport/step"
+)
+
+//go:embed page
+var page embed.FS
+
+// scripts lists each script after those that it uses.
+var scripts = []string{
+	"network.js", "spatial.js", "schematic.js", "camera.js", "drawing.js", "panels.js", "controls.js",
+}
+
+func writePage(w io.Writer, d *document) error {
+	layout, err := template.ParseFS(page, "page/index.html")
+	if err != nil {
+		return err
+	}
+	style, err := concatenate("style.css")
+	if err != nil {
+		return err
+	}
+	script, err := concatenate(scripts...)
+	if err != nil {
+		return err
+	}
+	data, err := json.Marshal(d)
+	if err != nil {
+		return err
+	}
+	// The template does not escape these three. The style and the scripts are our own
+	// files, and Marshal escapes <, > and &, so no name can end the script element.
+	return layout.Execute(w, struct {
+		*document
+		Totals       []total
+		Style        template.CSS
+		Script, Data template.JS
+	}{d, d.totals(), template.CSS(style), template.JS(script), template.JS(data)})
+}
+
+func concatenate(names ...string) (string, error) {
+	var all strings.Builder
+	for _, name := range names {
+		text, err := page.ReadFile("page/" + name)
+		if err != nil {
+			return "", err
+		}
+		all.Write(text)
+	}
+	return all.String(), nil
+}
+
+// A total is one of the counts at the top of the page.
+type total struct {
+	Count, Label string
+	Tone         step.Severity // the colour; "" for none
+}
+
+func newTotal(count int, noun string, tone step.Severity) total {
+	t := total{Count: strconv.Itoa(count), Label: noun}
+	for i := len(t.Count) - 3; i > 0; i -= 3 {
+		t.Count = t.Count[:i] + "," + t.Count[i:]
+	}
+	if count != 1 {
+		t.Label += "s"
+	}
+	if count > 0 {
+		t.Tone = tone
+	}
+	return t
+}
+
+func (d *document) totals() []total {
+	findings := map[step.Severity]int{}
+	for _, rule := range d.Rules {
+		findings[rule.Severity] += len(rule.Findings)
+	}
+	open := 0
+	for _, p := range d.Ports {
+		if p.Open {
+			open++
+		}
+	}
+	return []total{
+		newTotal(len(d.Elements), "element", ""),
+		newTotal(len(d.Ports), "port", ""),
+		newTotal(len(d.Links), "connection", ""),
+		newTotal(open, "open port", step.Warning),
+		newTotal(findings[step.Error], "error", step.Error),
+		newTotal(findings[step.Warning], "warning", step.Warning),
+	}
+}

@@ -1,0 +1,68 @@
+package report
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"io"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/guard"
+	"github.com/ifcport/ifcport/ifc/network"
+)
+
+// Options adjusts [New].
+type Options struct {
+	Check network.CheckOptions // the tolerance, and the rules to skip
+}
+
+// Report is a model's network with its findings, as they were when [New] was
+// called. It keeps no reference to the model.
+type Report struct{ data *document }
+
+// New checks the network of a model and gathers its report. It fails for options
+// that [network.Network.Check] refuses. Once the context is done, it stops with the
+// context's error, though not in the middle of building or checking the network.
+func New(ctx context.Context, model *ifc.Model, options Options) (*Report, error) {
+	if err := cmp.Or(guard.Context(ctx), guard.Model(model)); err != nil {
+		return nil, err
+	}
+	n := network.Build(model)
+	if err := guard.Context(ctx); err != nil {
+		return nil, err
+	}
+	findings, err := n.Check(options.Check)
+	if err != nil {
+		return nil, err
+	}
+	data, err := gather(ctx, model, n.PortGraph(), findings)
+	if err != nil {
+		return nil, err
+	}
+	return &Report{data}, nil
+}
+
+// WriteHTML writes the page with its style, scripts and data.
+func (r *Report) WriteHTML(w io.Writer) error {
+	if err := r.check(w); err != nil {
+		return err
+	}
+	return writePage(w, r.data)
+}
+
+// WriteJSON writes the data that the page is drawn from, on one line. Its parts
+// refer to each other by index.
+func (r *Report) WriteJSON(w io.Writer) error {
+	if err := r.check(w); err != nil {
+		return err
+	}
+	return json.NewEncoder(w).Encode(r.data)
+}
+
+func (r *Report) check(w io.Writer) error {
+	if r == nil || r.data == nil {
+		return errors.New("the report is empty; make one with New")
+	}
+	return guard.Writer(w)
+}

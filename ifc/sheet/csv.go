@@ -1,0 +1,141 @@
+package sheet
+
+import (
+	"bytes"
+	"context"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+
+	"github.com/ifcport/ifcport/ifc/internal/guard"
+)
+
+const byteOrderMark = "\uFEFF"
+
+func (t *table) writeCSV(ctx context.Context, w io.Writer) error {
+	if _, err := io.WriteString(w, byteOrderMark); err != nil {
+		return err
+	}
+	out := csv.NewWriter(w)
+	out.UseCRLF = true
+	record := make([]string, len(t.columns))
+	for i, c := range t.ordered() {
+		record[i] = escape(c.header(), needsEscapeInCSV)
+	}
+	_ = out.Write(record) // the writer keeps its error
+	for row := range t.cells() {
+		if err := guard.Context(ctx); err != nil {
+			return err
+		}
+		for i, c := range row {
+			if c.isNumber {
+				record[i] = c.text
+			} else {
+				record[i] = escape(c.text, needsEscapeInCSV)
+			}
+		}
+		_ = out.Write(record)
+	}
+	out.Flush()
+	return out.Error()
+}
+
+// decodeText reads UTF-16, UTF-8 or, failing those, Windows-1252. Without a
+// byte-order mark, the first zero byte shows UTF-16 and its byte order.
+func decodeText(data []byte) (string, error) {
+	head := data[:min(len(data), 512)]
+	var from encoding.Encoding
+	switch zero := bytes.IndexByte(head, 0); {
+	case bytes.HasPrefix(head, []byte("\xFF\xFE")), bytes.HasPrefix(head, []byte("\xFE\xFF")), zero%2 == 1:
+		from = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case zero >= 0:
+		from = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	case utf8.Valid(data):
+		return strings.TrimPrefix(string(data), byteOrderMark), nil
+	case bytes.HasPrefix(head, []byte(byteOrderMark)):
+		return "", errors.New("the sheet starts as UTF-8, but has bytes of another encoding; save it again as CSV UTF-8")
+	default:
+		from = charmap.Windows1252
+	}
+	text, err := from.NewDecoder().Bytes(data)
+	return string(text), err
+}
+
+// readCSV takes the separator under which the header has the most columns.
+func readCSV(data []byte) (*grid, error) {
+	text, err := decodeText(data)
+	if err != nil {
+		return nil, err
+	}
+	if !strings.Contains(text, "\n") {
+		text = strings.ReplaceAll(text, "\r", "\n")
+	}
+	var best dialect
+	var widest []string
+	for _, separator := range ",;\t|" {
+		rows, _ := dialect{separator: separator, lazy: true, probing: true}.split(text)
+		if header := findHeader(rows); header >= 0 && len(rows[header]) > len(widest) {
+			best.separator = separator
+			widest = rows[header]
+		}
+	}
+	if widest == nil {
+		return nil, ErrNoHeader
+	}
+	best.spaced = best.separator != '\t' && len(widest) > 1 && strings.HasPrefix(widest[1], " ")
+	rows, err := best.split(text)
+	if errors.Is(err, csv.ErrBareQuote) {
+		best.lazy = true
+		rows, err = best.split(text)
+	}
+	if broken, ok := errors.AsType[*csv.ParseError](err); ok {
+		return nil, fmt.Errorf(
+			"line %d has a quoted cell that is not closed, or that spans lines in a sheet with stray quotes", broken.StartLine)
+	}
+	return &grid{rows: rows, separator: best.separator}, err
+}
+
+// A dialect is one way to read CSV.
+type dialect struct {
+	separator rune
+	probing   bool // read only as far as the header can be
+	spaced    bool // a space follows each separator
+	lazy      bool // a quote may stand anywhere, as in 2" typed in an editor
+}
+
+// split keeps the empty lines, so that rows have the numbers that a spreadsheet shows.
+func (d dialect) split(text string) (rows [][]string, err error) {
+	in := csv.NewReader(strings.NewReader(text))
+	in.Comma = d.separator
+	in.FieldsPerRecord = -1
+	in.LazyQuotes = d.lazy
+	in.TrimLeadingSpace = d.spaced
+	spansLines := func(cell string) bool { return strings.Contains(cell, "\n") }
+	for nextLine := 1; !d.probing || len(rows) < maxHeaderRow; {
+		record, err := in.Read()
+		if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return rows, err
+		}
+		first, _ := in.FieldPos(0)
+		// With lazy quotes, one that is left open would swallow the rows after it.
+		if d.lazy && !d.probing && slices.ContainsFunc(record, spansLines) {
+			return rows, &csv.ParseError{StartLine: first, Err: csv.ErrQuote}
+		}
+		emptyLines := make([][]string, first-nextLine)
+		rows = append(rows, emptyLines...)
+		rows = append(rows, record)
+		last, _ := in.FieldPos(len(record) - 1)
+		nextLine = last + strings.Count(record[len(record)-1], "\n") + 1
+	}
+	return rows, nil
+}

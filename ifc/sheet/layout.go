@@ -1,0 +1,240 @@
+package sheet
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/label"
+	"github.com/ifcport/ifcport/psets"
+	"github.com/ifcport/ifcport/step"
+)
+
+// A workbook records layoutVersion in its custom property layoutProperty. A sheet
+// without it has layout 1, and so does every CSV file.
+const (
+	layoutVersion  = 1
+	layoutProperty = "ifcport-layout"
+)
+
+// UnsetMarker in a cell removes the value.
+const UnsetMarker = "<unset>"
+
+const listSeparator = "; "
+
+// A cell is a value as a sheet shows it.
+type cell struct {
+	text     string
+	isNumber bool
+}
+
+// textCell takes the results of an accessor such as Name. Unset text gives an empty cell.
+func textCell(text string, _ bool) cell { return cell{text: text} }
+
+// maxExact is where a spreadsheet starts to drop the digits of a whole number.
+const maxExact = 1e15
+
+func idCell(id step.ID) cell { return cell{strconv.FormatUint(uint64(id), 10), id < maxExact} }
+
+func idsCell(ids []step.ID) cell {
+	texts := make([]string, len(ids))
+	for i, id := range ids {
+		texts[i] = idCell(id).text
+	}
+	return cell{strings.Join(texts, listSeparator), len(ids) == 1 && ids[0] < maxExact}
+}
+
+// A field is a fixed column.
+type field struct {
+	attribute   string // the attribute that a change is written to; "" if the column is read-only
+	enumeration string // the type that lists its values
+	read        func(ifc.Object) cell
+}
+
+// The headers of the fixed columns of the two sheets, after the column "file".
+var (
+	portFields = []string{
+		"id", "global_id", "name", "description", "flow_direction", "predefined_type", "system_type", "kind",
+		"owner_id", "owner_global_id", "owner_class", "owner_name", "storey", "systems", "connections",
+		"position_x [m]", "position_y [m]", "position_z [m]",
+	}
+	elementFields = []string{"id", "global_id", "name", "description", "class", "type", "storey", "ports"}
+)
+
+// fieldNamed takes a header without its unit.
+func fieldNamed(name string) (field, bool) {
+	switch name {
+	case "id":
+		return field{read: func(o ifc.Object) cell { return idCell(o.ID()) }}, true
+	case "global_id":
+		return field{read: globalID}, true
+	case "name":
+		return field{attribute: "Name", read: objectName}, true
+	case "description":
+		return field{attribute: "Description", read: func(o ifc.Object) cell { return textCell(o.Description()) }}, true
+	case "flow_direction":
+		return enumerationField("FlowDirection", "IfcFlowDirectionEnum"), true
+	case "predefined_type":
+		return enumerationField("PredefinedType", "IfcDistributionPortTypeEnum"), true
+	case "system_type":
+		return enumerationField("SystemType", "IfcDistributionSystemEnum"), true
+	}
+	read, ok := derivedFields[name]
+	return field{read: read}, ok
+}
+
+// derivedFields are the other read-only columns.
+var derivedFields = map[string]func(ifc.Object) cell{
+	"class":           class,
+	"kind":            ofPort(func(p ifc.Port) cell { return cell{text: string(p.Kind())} }),
+	"owner_id":        ofOwner(func(o ifc.Object) cell { return idCell(o.ID()) }),
+	"owner_global_id": ofOwner(globalID),
+	"owner_class":     ofOwner(class),
+	"owner_name":      ofOwner(objectName),
+	"systems":         ofPort(systems),
+	"position_x":      coordinate(0),
+	"position_y":      coordinate(1),
+	"position_z":      coordinate(2),
+	"type":            func(o ifc.Object) cell { return labelCell(o.Type()) },
+	"storey":          storey,
+	"ports": func(o ifc.Object) cell {
+		var ids []step.ID
+		for _, port := range (ifc.Element{Object: o}).Ports() {
+			ids = append(ids, port.ID())
+		}
+		return idsCell(ids)
+	},
+	"connections": ofPort(func(p ifc.Port) cell {
+		var ids []step.ID
+		for _, link := range p.Connections() {
+			ids = append(ids, link.Port.ID())
+		}
+		return idsCell(ids)
+	}),
+}
+
+func globalID(o ifc.Object) cell   { return cell{text: o.GlobalID()} }
+func class(o ifc.Object) cell      { return cell{text: o.Class()} }
+func objectName(o ifc.Object) cell { return textCell(o.Name()) }
+
+func systems(p ifc.Port) cell { return cell{text: strings.Join(label.All(p.Systems()), listSeparator)} }
+
+// storey gives a port the storey of its element.
+func storey(o ifc.Object) cell {
+	element := ifc.Element{Object: o}
+	if port, ok := o.AsPort(); ok {
+		if owner, ok := port.Element(); ok {
+			element = owner
+		}
+	}
+	return labelCell(element.Storey())
+}
+
+func labelCell(o ifc.Object, ok bool) cell {
+	if !ok {
+		return cell{}
+	}
+	return cell{text: label.Of(o)}
+}
+
+func enumerationField(attribute, enumeration string) field {
+	return field{attribute, enumeration, func(o ifc.Object) cell {
+		value, _ := o.Attr(attribute) // unset where the schema lacks it
+		name, _ := value.AsEnum()
+		return cell{text: name}
+	}}
+}
+
+func ofPort(read func(ifc.Port) cell) func(ifc.Object) cell {
+	return func(o ifc.Object) cell {
+		if port, ok := o.AsPort(); ok {
+			return read(port)
+		}
+		return cell{}
+	}
+}
+
+func ofOwner(read func(ifc.Object) cell) func(ifc.Object) cell {
+	return ofPort(func(p ifc.Port) cell {
+		if owner, ok := p.Owner(); ok {
+			return read(owner.Object)
+		}
+		return cell{}
+	})
+}
+
+func coordinate(axis int) func(ifc.Object) cell {
+	return func(o ifc.Object) cell {
+		if position, ok := o.Position(); ok {
+			return cell{psets.Number(position[axis]).String(), true}
+		}
+		return cell{}
+	}
+}
+
+// An entry is what one property column holds for one object: a property, or a
+// part of a bounded one.
+type entry struct {
+	set      string
+	property psets.Property
+	part     string // such as ".lower"
+}
+
+var rangeParts = [...]string{".lower", ".upper", ".set_point"}
+
+func (e entry) name() string { return e.set + "." + e.property.Name + e.part }
+
+func entriesOf(set string, p psets.Property) []entry {
+	if p.Kind != psets.KindBounded {
+		return []entry{{set, p, ""}}
+	}
+	var entries []entry
+	for i, value := range [...]psets.Value{p.Lower, p.Upper, p.SetPoint} {
+		part := psets.Property{Name: p.Name, Kind: psets.KindSingle, Value: value, Unit: p.Unit}
+		entries = append(entries, entry{set, part, rangeParts[i]})
+	}
+	return entries
+}
+
+// entries lists the object's values. Of two entries with one name, the later counts.
+func entries(o ifc.Object) (all []entry) {
+	for _, set := range o.PropertySets() {
+		if set.Source != psets.FromHistory {
+			for _, p := range set.Properties {
+				all = append(all, entriesOf(set.Name, p)...)
+			}
+		}
+	}
+	return all
+}
+
+func isWritable(kind psets.Kind) bool {
+	return kind != psets.KindTable && kind != psets.KindReference && kind != psets.KindComplex
+}
+
+// cell converts the entry to a column's unit. If that fails, each value is followed
+// by the symbol of its own unit.
+func (e entry) cell(unit psets.Unit) cell {
+	p, suffix := e.property, ""
+	if !isWritable(p.Kind) {
+		return cell{text: p.String()}
+	}
+	if converted, err := p.In(unit); err == nil {
+		p = converted
+	} else if symbol := p.Unit.String(); symbol != "" && symbol != unit.String() {
+		suffix = " " + symbol
+	}
+	values := p.All()
+	texts := make([]string, len(values))
+	for i, v := range values {
+		texts[i] = v.String() + suffix
+	}
+	c := cell{text: strings.Join(texts, listSeparator)}
+	if len(values) == 1 && suffix == "" {
+		x, isNumber := values[0].Number()
+		_, isInteger := values[0].Integer()
+		c.isNumber = isNumber && (!isInteger || math.Abs(x) < maxExact)
+	}
+	return c
+}

@@ -1,0 +1,81 @@
+package sheet_test
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/ifcport/ifcport/ifc/sheet"
+)
+
+func workbook(t *testing.T, edits ...string) *excelize.File {
+	t.Helper()
+	book, err := excelize.OpenReader(bytes.NewReader(export(t, tee(t, edits...), "xlsx")))
+	must(t, err)
+	return book
+}
+
+// cellUnder names the cell of a row in the column with a header.
+func cellUnder(t *testing.T, book *excelize.File, title, header string, row int) string {
+	t.Helper()
+	rows, err := book.GetRows(title)
+	must(t, err)
+	name, err := excelize.CoordinatesToCellName(slices.Index(rows[0], header)+1, row)
+	must(t, err)
+	return name
+}
+
+func saved(t *testing.T, book *excelize.File) []byte {
+	t.Helper()
+	out, err := book.WriteToBuffer()
+	must(t, err)
+	return out.Bytes()
+}
+
+func TestWorkbookIsMadeForEditing(t *testing.T) {
+	book := workbook(t, "Name==1+1")
+	panes, err := book.GetPanes("Ports")
+	must(t, err)
+	equal(t, panes.Freeze && panes.YSplit == 1, true)
+	equal(t, book.GetDefinedName()[0].Name, "_xlnm._FilterDatabase")
+	for header, want := range map[string]excelize.CellType{
+		"name":                     excelize.CellTypeInlineString,
+		duct + "NominalWidth [mm]": excelize.CellTypeUnset,
+	} {
+		kind, err := book.GetCellType("Ports", cellUnder(t, book, "Ports", header, 3))
+		must(t, err)
+		equal(t, kind, want)
+	}
+	lists, err := book.GetDataValidations("Ports")
+	must(t, err)
+	first := cellUnder(t, book, "Ports", duct+"ConnectionType", 2)
+	startsThere := func(list *excelize.DataValidation) bool { return strings.HasPrefix(list.Sqref, first+":") }
+	equal(t, slices.ContainsFunc(lists, startsThere), true)
+}
+
+func TestWorkbookTrip(t *testing.T) {
+	book := workbook(t)
+	equal(t, apply(t, tee(t), saved(t, book), sheet.ApplyOptions{}), nil)
+	ofOutlet := func(header string) string { return cellUnder(t, book, "Ports", header, 3) }
+	must(t, book.SetCellFloat("Ports", ofOutlet(duct+"NominalWidth [mm]"), 1.125, -1, 64))
+	must(t, book.SetCellStr("Ports", ofOutlet(duct+"NominalHeight [mm]"), "300,5"))
+	must(t, book.SetCellDefault("Ports", ofOutlet(duct+"NominalThickness [mm]"), "0.28999999999999998"))
+	must(t, book.SetCellBool("Ports", ofOutlet("description"), true))
+	must(t, book.SetCellStr("Elements", cellUnder(t, book, "Elements", "Pset_DuctSegmentTypeCommon.Status", 2), "new"))
+	must(t, book.InsertRows("Ports", 1, 2))
+	must(t, book.SetCellStr("Ports", "A1", "Ports of level 1"))
+	equal(t, apply(t, tee(t), saved(t, book), sheet.ApplyOptions{}), []string{
+		"#102 Description=true", "#102 NominalWidth=1.125 mm", "#102 NominalHeight=300.5 mm", "#102 NominalThickness=0.29 mm",
+		"#100 Pset_DuctSegmentTypeCommon.Status=NEW",
+	})
+}
+
+func TestALaterLayoutIsRefused(t *testing.T) {
+	book := workbook(t)
+	must(t, book.SetCustomProps(excelize.CustomProperty{Name: "ifcport-layout", Value: "2"}))
+	_, err := sheet.Read(t.Context(), bytes.NewReader(saved(t, book)))
+	equal(t, err != nil && strings.Contains(err.Error(), "layout 2"), true)
+}
