@@ -3,7 +3,7 @@ package ifc
 import "github.com/ifcport/ifcport/ifc/internal/jsonenc"
 
 // MarshalJSON gives an object with the members id, global_id, class and name, or
-// null for the zero Entity. An [Object] is encoded in the same way.
+// null if the handle is not valid. An [Object] is encoded in the same way.
 //
 // A struct that embeds a handle inherits this method. To encode its other fields
 // too, give the handle's field a name.
@@ -12,17 +12,17 @@ func (e Entity) MarshalJSON() ([]byte, error) { return e.AppendJSON(nil), nil }
 // AppendJSON appends what [Entity.MarshalJSON] gives to dst.
 func (e Entity) AppendJSON(dst []byte) []byte {
 	out := jsonenc.Encoder{Bytes: dst}
-	encodeEntity(&out, e, e != Entity{})
+	encodeEntity(&out, e, e.IsValid())
 	return out.Bytes
 }
 
 // MarshalJSON gives the members of [Entity.MarshalJSON] and also type, storey,
-// ports and psets, as the dump lists an element. The zero Element gives null.
+// ports and psets, as the dump lists an element. An invalid handle gives null.
 func (e Element) MarshalJSON() ([]byte, error) { return e.AppendJSON(nil), nil }
 
 // AppendJSON appends what [Element.MarshalJSON] gives to dst.
 func (e Element) AppendJSON(dst []byte) []byte {
-	if e == (Element{}) {
+	if !e.IsValid() {
 		return append(dst, "null"...)
 	}
 	out := &jsonenc.Encoder{Bytes: dst}
@@ -38,12 +38,12 @@ func (e Element) AppendJSON(dst []byte) []byte {
 
 // MarshalJSON gives the port as the dump lists it, with the members id, global_id,
 // name, description, flow_direction, predefined_type, system_type, kind, owner,
-// systems, position, connections and psets. The zero Port gives null.
+// systems, position, connections and psets. An invalid handle gives null.
 func (p Port) MarshalJSON() ([]byte, error) { return p.AppendJSON(nil), nil }
 
 // AppendJSON appends what [Port.MarshalJSON] gives to dst.
 func (p Port) AppendJSON(dst []byte) []byte {
-	if p == (Port{}) {
+	if !p.IsValid() {
 		return append(dst, "null"...)
 	}
 	out := &jsonenc.Encoder{Bytes: dst}

@@ -60,7 +60,8 @@ bad cells are listed and nothing is written.`,
 	}
 	to.addEditFlags(command)
 	flags := command.Flags()
-	flags.StringVar(&decimal, "decimal", "", "the sheet's decimal `mark`, comma or point, where its numbers do not show it")
+	flags.StringVar(&decimal, "decimal", "",
+		"the sheet's decimal `mark`, comma or point, where its numbers do not show it")
 	flags.StringVar(&rowsOf, "rows-of", "", "in a sheet of several models, take the rows of this `file`")
 	complete(command, "decimal", "comma", "point")
 	return command

@@ -2,9 +2,6 @@ package main
 
 import (
 	"errors"
-	"strconv"
-	"strings"
-	"unicode"
 
 	"github.com/spf13/cobra"
 
@@ -24,21 +21,17 @@ func (*tolerance) Type() string     { return "length" }
 func (t *tolerance) String() string { return psets.Number(float64(*t)*1000).String() + "mm" }
 
 func (t *tolerance) Set(text string) error {
-	digits := strings.TrimRightFunc(text, func(r rune) bool { return !unicode.IsDigit(r) && r != '.' })
-	symbol := strings.TrimSpace(text[len(digits):])
-	if symbol == "" {
-		symbol = "mm"
-	}
-	x, err := strconv.ParseFloat(digits, 64)
-	if err != nil || x < 0 {
-		return errors.New("expected a length such as 5mm or 0.5in")
-	}
-	unit, err := psets.ParseUnit(symbol)
+	millimetre, err := psets.ParseUnit("mm")
 	if err != nil {
 		return err
 	}
-	metre, _ := psets.SIUnit("IfcLengthMeasure")
-	x, err = unit.Convert(x, metre)
-	*t = tolerance(x)
-	return err
+	length, err := psets.ParseLength(text, millimetre)
+	if errors.Is(err, psets.ErrBadValue) || length < 0 {
+		return errors.New("expected a length such as 5mm or 0.5in")
+	}
+	if err != nil {
+		return err
+	}
+	*t = tolerance(length)
+	return nil
 }

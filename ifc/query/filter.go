@@ -17,7 +17,7 @@ type Filter struct {
 	Systems  []string // the name, number or GlobalId of a system, or a system type
 	Kinds    []string // "duct", "pipe", "cable", "cablecarrier" or "wireless"
 	Elements []string // the name, number, GlobalId or class of the owner
-	Open     bool     // only open ports
+	Open     bool     // only the ports for which [ifc.Port.IsOpen] is true
 }
 
 var kinds = []ifc.Kind{ifc.Duct, ifc.Pipe, ifc.Cable, ifc.CableCarrier, ifc.Wireless, "USERDEFINED", "NOTDEFINED"}
@@ -39,7 +39,7 @@ func (f Filter) passesAll() bool {
 }
 
 func (f Filter) passes(p ifc.Port) bool {
-	if f.Open && len(p.Connections()) > 0 {
+	if f.Open && !p.IsOpen() {
 		return false
 	}
 	return matchesAny(p, f.Kinds, isOfKind) && matchesAny(p, f.Systems, isInSystem) &&

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/xuri/excelize/v2"
 
@@ -133,8 +132,7 @@ func (r *reconciler) commit(ctx context.Context) ([]ifc.Change, error) {
 		changes, err = r.model.Apply(r.assignments...)
 		if refused, ok := errors.AsType[*ifc.RefusedError](err); ok {
 			for _, a := range refused.Assignments {
-				_, reason, _ := strings.Cut(a.Err.Error(), r.assignments[a.Index].Target+": ")
-				r.report(step.Error, r.places[a.Index], cmp.Or(reason, a.Err.Error()), a.Err)
+				r.refuse(r.places[a.Index], a.Reason)
 			}
 		}
 		if slices.ContainsFunc(r.diagnostics, func(d Diagnostic) bool { return d.Severity == step.Error }) {

@@ -118,6 +118,8 @@ func addPorts(page *term.Page, ports []ifc.Port) {
 	page.Line()
 }
 
+// peers lists what a port is connected to. It is empty for a port that has no
+// connection and needs none, such as a conductor of a connected cable.
 func peers(port ifc.Port) term.Span {
 	var names []string
 	for _, link := range port.Connections() {
@@ -127,8 +129,11 @@ func peers(port ifc.Port) term.Span {
 		}
 		names = append(names, name)
 	}
-	if names == nil {
+	if names == nil && port.IsOpen() {
 		return term.Yellow.Of("open")
+	}
+	if names == nil {
+		return term.Span{}
 	}
 	arrow := "↔ "
 	switch port.FlowDirection() {
@@ -176,7 +181,7 @@ func (v Ports) totals(owners int) string {
 	connections := map[[2]ifc.Port]bool{} // each from one of its ends
 	for _, port := range v.Ports {
 		links := port.Connections()
-		if len(links) == 0 {
+		if len(links) == 0 && port.IsOpen() {
 			open++
 		}
 		for _, link := range links {
