@@ -9,9 +9,9 @@ import (
 // A paramCache keeps a few results of the grammar. A new entry replaces whatever
 // was in its slot.
 type paramCache struct {
-	// byRow spares callers who ask for one parameter after another.
+	// byRow lets a caller ask for one parameter after another with one parse.
 	byRow [512]atomic.Pointer[parsedParams]
-	// byText spares the short lists that a model has over and over, such as ((0.,0.,1.)).
+	// byText holds the short lists that a model repeats often, such as ((0.,0.,1.)).
 	byText [64]atomic.Pointer[parsedParams]
 }
 
@@ -22,7 +22,7 @@ type parsedParams struct {
 }
 
 const (
-	maxCachedText = 4096 // keeps long point lists out
+	maxCachedText = 4096 // in bytes; longer instances, such as point lists, would hold too much memory
 	maxCommonText = 20
 )
 
@@ -32,7 +32,7 @@ func (in Instance) cacheSlot() *atomic.Pointer[parsedParams] {
 	return &in.file.parsed.byRow[in.row%uint32(len(in.file.parsed.byRow))]
 }
 
-// sharedParams returns parameters that must not be changed.
+// sharedParams returns the parameters from the cache, so the caller must not change them.
 func (in Instance) sharedParams() ([]Value, error) {
 	if in.file == nil {
 		return nil, errZeroInstance
@@ -67,7 +67,9 @@ func (in Instance) commonText() string {
 		return ""
 	}
 	text, _, ended := strings.Cut(t.src[t.pos:min(t.pos+maxCommonText+1, len(t.src))], ";")
-	if !ended || strings.ContainsFunc(text, func(r rune) bool { return r != ' ' && (r < '(' || r > '9' || r == '/') }) {
+	// From ( to 9 are the digits, parentheses, signs, the comma and the point. A slash would open a comment.
+	isOther := func(r rune) bool { return r != ' ' && (r < '(' || r > '9' || r == '/') }
+	if !ended || strings.ContainsFunc(text, isOther) {
 		return ""
 	}
 	return text

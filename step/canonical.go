@@ -77,7 +77,7 @@ func (f *File) canonicalOpening() []byte {
 	header.Others = append(header.Others, unfit...)
 	b := appendHeader(nil, header.records())
 	for _, stray := range f.strays {
-		b = append(append(b, stray...), '\n')
+		b = append(b, stray+"\n"...)
 	}
 	if len(f.anchors) > 0 {
 		b = append(b, "ANCHOR;\n"...)
@@ -108,7 +108,7 @@ func (f *File) canonicalRows(first uint32) ([]byte, error) {
 			if f.marks[next].opensSection && next > 0 {
 				b = append(b, "ENDSEC;\n"...)
 			}
-			b = append(append(b, f.marks[next].text...), '\n')
+			b = append(b, f.marks[next].text+"\n"...)
 		}
 		if row == f.rows.len || f.removed(row) {
 			continue
@@ -118,7 +118,9 @@ func (f *File) canonicalRows(first uint32) ([]byte, error) {
 		if err != nil {
 			return nil, err
 		}
-		b = append(appendRecords(in.appendHead(b, parsed), parsed.records, parsed.complex), '\n')
+		b = in.appendHead(b, parsed)
+		b = appendRecords(b, parsed.records, parsed.complex)
+		b = append(b, '\n')
 	}
 	return b, nil
 }
@@ -129,9 +131,13 @@ func (in Instance) appendHead(b []byte, parsed parsedInstance) []byte {
 		return append(appendID(b, in.ID()), '=')
 	}
 	b = append(b, "ENDSCOPE "...)
-	if parsed.exports != nil {
-		names := appendList(nil, parsed.exports)
-		b = append(append(append(b, '/'), names[1:len(names)-1]...), "/ "...)
+	if parsed.exports == nil {
+		return b
 	}
-	return b
+	separator := byte('/')
+	for _, id := range parsed.exports {
+		b = appendID(append(b, separator), id)
+		separator = ','
+	}
+	return append(b, "/ "...)
 }

@@ -8,18 +8,18 @@ import (
 	"github.com/ifcport/ifcport/step/parallel"
 )
 
-// A chunk is a stretch of a DATA section that was scanned on a guess: that an
-// instance starts at its start. A string or a comment can hold anything, so the
-// chunk counts only if the scan before it ends exactly there.
+// A chunk is a part of a DATA section that is scanned in parallel with others. Its
+// start is only a guess at the start of an instance, since a string or a comment
+// can hold anything. Its result is used only if the scan before it ends exactly there.
 type chunk struct {
 	start, end int
-	scanner    *scanner // stopped at end, or before the first thing that is not a sound instance
+	scanner    *scanner // stopped at end, or before the first thing that is not a well-formed instance
 }
 
-// readInstances reads instances, sound or damaged, up to the next statement of
+// readInstances reads instances, well-formed or damaged, up to the next statement of
 // another kind.
 func (r *reader) readInstances(ctx context.Context) error {
-	// A short section is not worth guessing about.
+	// A section of one chunk gains nothing from parallel scanning.
 	if done, err := r.scanUpTo(ctx, r.pos+r.options.chunkSize); done || err != nil {
 		return err
 	}
@@ -31,7 +31,9 @@ func (r *reader) readInstances(ctx context.Context) error {
 				idle = append(idle, r.file.newScanner(src))
 				idle[0].reserve(r.options.chunkSize, r.options.hugePages)
 			}
-			if c.scanner, idle = idle[len(idle)-1], idle[:len(idle)-1]; !yield(c) {
+			c.scanner = idle[len(idle)-1]
+			idle = idle[:len(idle)-1]
+			if !yield(c) {
 				return
 			}
 		}
@@ -55,21 +57,23 @@ func (r *reader) readInstances(ctx context.Context) error {
 	return nil
 }
 
-// scan leaves out the text after the chunk, so that a wrong guess cannot run far.
+// scan gives the scanner only the chunk's own text, so that a wrong guess cannot
+// make it read on through the file. Afterwards its offsets count from the file's start.
 func (c chunk) scan(src string, mapped *memory.Mapping) {
 	s := c.scanner
-	var copied bool
-	s.src, s.pos = src[c.start:c.end], 0
-	if s.buffer, copied = mapped.CopyOut(s.buffer, c.start, c.end); copied {
-		s.src = bytesString(s.buffer)
+	s.src = src[c.start:c.end]
+	s.pos = 0
+	if buffer, copied := mapped.CopyOut(s.buffer, c.start, c.end); copied {
+		s.buffer = buffer
+		s.src = bytesString(buffer)
 	}
 	s.instancesBefore(len(s.src))
 	s.pos += c.start
 	for i := range s.rows {
 		s.rows[i].place += uint64(c.start)
 	}
-	for i := range s.notes {
-		s.notes[i].offset += c.start
+	for i := range s.diagnostics {
+		s.diagnostics[i].offset += c.start
 	}
 }
 
@@ -102,10 +106,11 @@ func (r *reader) scanUpTo(ctx context.Context, limit int) (done bool, err error)
 			r.options.progress(r.pos, len(r.src))
 			return false, nil
 		case r.pos >= next:
+			continue
 		case r.src[r.pos] != '#':
 			return true, nil
 		default:
-			if err := r.unsoundInstance(); err != nil {
+			if err := r.recoverInstance(); err != nil {
 				return true, err
 			}
 		}
@@ -115,7 +120,9 @@ func (r *reader) scanUpTo(ctx context.Context, limit int) (done bool, err error)
 // commit moves a scanner's output into the file's index.
 func (r *reader) commit(s *scanned) {
 	f := r.file
-	if uint64(f.targets.len)+uint64(len(s.targets)) >= 1<<32 || uint64(f.rows.len)+uint64(len(s.rows)) >= firstWideID {
+	refs := uint64(f.targets.len) + uint64(len(s.targets))
+	rows := uint64(f.rows.len) + uint64(len(s.rows))
+	if refs >= 1<<32 || rows >= firstWideID {
 		r.overflow = true
 		s.reset()
 	}
@@ -133,8 +140,8 @@ func (r *reader) commit(s *scanned) {
 	f.rows.append(s.rows...)
 	f.targets.append(s.targets...)
 	f.parameters.append(s.parameters...)
-	for _, n := range s.notes {
-		r.note(n)
+	for _, d := range s.diagnostics {
+		r.report(d)
 	}
 	s.reset()
 }

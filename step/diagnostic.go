@@ -18,8 +18,8 @@ const (
 	Info    Severity = "info"    // worth knowing
 )
 
-// Diagnostic is a remark about a place in a file. It is also the type of the
-// errors with which a file is refused.
+// Diagnostic is something that reading found at a place in a file. It is also the
+// type of the errors with which a file is refused.
 type Diagnostic struct {
 	File      string
 	Severity  Severity
@@ -95,8 +95,8 @@ func refusal(code, message string) error {
 	return Diagnostic{Severity: Error, Code: code, Message: message}
 }
 
-// A note is a diagnostic before its line and column are known.
-type note struct {
+// A rawDiagnostic is a diagnostic before its line and column are known.
+type rawDiagnostic struct {
 	severity  Severity
 	code      string
 	offset    int
@@ -105,47 +105,52 @@ type note struct {
 	message   string
 }
 
-// keptPerCode bounds the memory of a file with a fault in every instance.
+// keptPerCode bounds the memory of a file with a diagnostic in every instance.
 const keptPerCode = 1000
 
-// A notebook keeps the first notes of each code and counts them all.
-type notebook struct {
-	notes  []note
+// A diagnosticLog keeps the first diagnostics of each code and counts them all.
+type diagnosticLog struct {
+	kept   []rawDiagnostic
 	counts map[string]int
 }
 
-func (b *notebook) add(n note) {
-	if b.counts == nil {
-		b.counts = map[string]int{}
+func (l *diagnosticLog) add(raw rawDiagnostic) {
+	if l.counts == nil {
+		l.counts = map[string]int{}
 	}
-	if b.counts[n.code]++; b.counts[n.code] <= keptPerCode {
-		b.notes = append(b.notes, n)
+	if l.keeps(raw.code) {
+		l.kept = append(l.kept, raw)
 	}
+	l.counts[raw.code]++
 }
 
-// diagnostics gives the notes their positions, in file order.
-func (b *notebook) diagnostics(f *File) []Diagnostic {
-	slices.SortStableFunc(b.notes, func(x, y note) int { return cmp.Compare(x.offset, y.offset) })
-	out := make([]Diagnostic, len(b.notes))
+// keeps reports whether the next diagnostic of a code will be kept, and so needs a message.
+func (l *diagnosticLog) keeps(code string) bool { return l.counts[code] < keptPerCode }
+
+// diagnostics returns the kept diagnostics with their lines and columns, in file order.
+func (l *diagnosticLog) diagnostics(f *File) []Diagnostic {
+	slices.SortStableFunc(l.kept, func(a, b rawDiagnostic) int { return cmp.Compare(a.offset, b.offset) })
+	out := make([]Diagnostic, len(l.kept))
 	seen := map[string]int{}
-	at := lineStart{line: 1}
-	for i, n := range b.notes {
-		at = at.advance(f, n.offset)
-		out[i] = n.diagnostic(f, at)
-		if seen[n.code]++; seen[n.code] == keptPerCode {
-			out[i].Repeats = b.counts[n.code] - keptPerCode
+	at := location{line: 1}
+	for i, raw := range l.kept {
+		at = at.advance(f, raw.offset)
+		out[i] = raw.located(f, at)
+		seen[raw.code]++
+		if seen[raw.code] == keptPerCode {
+			out[i].Repeats = l.counts[raw.code] - keptPerCode
 		}
 	}
 	return out
 }
 
-func (n note) diagnostic(f *File, at lineStart) Diagnostic {
+func (raw rawDiagnostic) located(f *File, at location) Diagnostic {
 	d := Diagnostic{
-		File: f.name, Severity: n.severity, Code: n.code, Line: at.line, Column: at.column(),
-		Instance: n.instance, Parameter: n.parameter, Message: n.message,
+		File: f.name, Severity: raw.severity, Code: raw.code, Line: at.line, Column: at.column(),
+		Instance: raw.instance, Parameter: raw.parameter, Message: raw.message,
 	}
-	if n.instance != 0 {
-		d.Message = n.instance.String() + ": " + n.message
+	if raw.instance != 0 {
+		d.Message = raw.instance.String() + ": " + raw.message
 	}
 	return d
 }

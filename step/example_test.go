@@ -63,3 +63,20 @@ func ExampleNew() {
 	// ENDSEC;
 	// END-ISO-10303-21;
 }
+
+func ExampleInstance_AppendNumbers() {
+	file, err := step.New(step.Header{Schemas: []string{"IFC4"}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	points, err := step.ParseValue("((0.,0.),(2.5,0.),(2.5,1.))")
+	if err != nil {
+		log.Fatal(err)
+	}
+	list, err := file.Add("IFCCARTESIANPOINTLIST2D", points)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(list.AppendNumbers(nil, 0))
+	// Output: [0 0 2.5 0 2.5 1] 2 <nil>
+}

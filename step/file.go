@@ -48,7 +48,7 @@ type File struct {
 	finder      rowFinder
 	duplicates  []uint32 // sorted rows whose number an earlier row has
 
-	lineTable func() []lineStart
+	lineTable func() []location
 	byKeyword keywordIndex
 	referrals atomic.Pointer[map[referralSource]func() []referral] // the map is copied to add an index
 	parsed    paramCache

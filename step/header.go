@@ -70,8 +70,8 @@ func (f *File) Header() Header {
 	return h
 }
 
-// decodeHeader also returns the required entities that held something for which
-// Header has no place.
+// decodeHeader fills a Header from the header's records. Unfit are the required
+// entities with content that does not fit into its fields.
 func decodeHeader(records []Record) (h Header, unfit []Record) {
 	wanted := h.required()
 	for _, record := range records {
@@ -80,7 +80,8 @@ func decodeHeader(records []Record) (h Header, unfit []Record) {
 			h.Others = append(h.Others, Record{record.Keyword, slices.Clone(record.Params)})
 			continue
 		}
-		if !wanted[i].decode(record.Params) {
+		whole := wanted[i].decode(record.Params)
+		if !whole {
 			unfit = append(unfit, record)
 		}
 		wanted = slices.Delete(wanted, i, i+1)
@@ -88,6 +89,7 @@ func decodeHeader(records []Record) (h Header, unfit []Record) {
 	return h, unfit
 }
 
+// decode sets the entity's fields, and reports whether all parameters fitted.
 func (e headerEntity) decode(params []Value) (whole bool) {
 	whole = true
 	for i, param := range params {
@@ -149,7 +151,7 @@ func (field headerField) value() Value {
 	return List(items...)
 }
 
-// isEdition3 tells by the implementation level, whose version is one more than the edition.
+// isEdition3 reports whether the implementation level is 4, which is that of edition 3.
 func (f *File) isEdition3() bool {
 	return len(f.header) > 0 && len(f.header[0].Params) == 2 && strings.HasPrefix(f.header[0].Params[1].text, "4;")
 }
@@ -159,7 +161,7 @@ func (r *reader) checkHeader() {
 	f, required := r.file, new(Header).required()
 	seen, inOrder, userDefined := map[string]bool{}, true, false
 	for i, record := range f.header {
-		warn := func(problem string) { r.warn(CodeHeader, r.headerOffsets[i], record.Keyword+" "+problem) }
+		warn := func(message string) { r.warn(CodeHeader, r.headerOffsets[i], record.Keyword+" "+message) }
 		place := slices.IndexFunc(required, func(e headerEntity) bool { return e.keyword == record.Keyword })
 		count, optional := optionalHeaderEntities[record.Keyword]
 		switch {
@@ -167,8 +169,8 @@ func (r *reader) checkHeader() {
 			warn("is given twice; the first is used")
 		case place >= 0:
 			inOrder = inOrder && place == i
-			for _, problem := range required[place].problems(record.Params) {
-				warn(problem)
+			for _, message := range required[place].warnings(record.Params) {
+				warn(message)
 			}
 		case record.Keyword[0] == '!':
 			userDefined = true
@@ -181,66 +183,77 @@ func (r *reader) checkHeader() {
 		}
 		seen[record.Keyword] = true
 	}
-	start := append(r.headerOffsets, 0)[0]
+	start := 0
+	if len(r.headerOffsets) > 0 {
+		start = r.headerOffsets[0]
+	}
 	for _, entity := range required {
 		if !seen[entity.keyword] {
 			r.warn(CodeHeader, start, "the header has no "+entity.keyword)
-			inOrder = true
+			inOrder = true // a warning about the order would only repeat this one
 		}
 	}
 	if !inOrder {
 		r.warn(CodeHeader, start, "the header must start with FILE_DESCRIPTION, FILE_NAME and FILE_SCHEMA, in this order")
 	}
-	for _, remark := range f.headerRemarks() {
-		r.note(note{severity: Info, code: CodeHeaderNote, offset: start, message: remark})
+	for _, message := range f.headerInfos() {
+		r.report(rawDiagnostic{severity: Info, code: CodeHeaderNote, offset: start, message: message})
 	}
 	r.checkSections()
 }
 
-func (e headerEntity) problems(params []Value) (problems []string) {
+// warnings words what is wrong with the parameters of a required entity.
+func (e headerEntity) warnings(params []Value) (messages []string) {
 	if len(params) != len(e.fields) {
-		problems = append(problems, fmt.Sprintf("has %d parameters, expected %d", len(params), len(e.fields)))
+		messages = append(messages, fmt.Sprintf("has %d parameters, expected %d", len(params), len(e.fields)))
 	}
 	var wrong []string
 	for i, field := range e.fields[:min(len(params), len(e.fields))] {
-		isText := func(v Value) bool { return v.kind == KindString }
-		param := params[i]
 		switch {
-		case field.list == nil && !isText(param):
+		case field.list == nil && params[i].kind != KindString:
 			wrong = append(wrong, field.name+" (a string)")
-		case field.list != nil && (param.kind != KindList || len(param.items) == 0 || slices.ContainsFunc(param.items, func(v Value) bool { return !isText(v) })):
+		case field.list != nil && !isListOfStrings(params[i]):
 			wrong = append(wrong, field.name+" (a list of strings)")
 		}
 	}
 	if wrong != nil {
-		problems = append(problems, "has no proper value for "+strings.Join(wrong, ", "))
+		messages = append(messages, "has no proper value for "+strings.Join(wrong, ", "))
 	}
-	return problems
+	return messages
 }
 
-// headerRemarks lists breaches of the header's rules that harm no reader.
-func (f *File) headerRemarks() (remarks []string) {
+// isListOfStrings reports whether v is a list of one or more strings.
+func isListOfStrings(v Value) bool {
+	isOther := func(item Value) bool { return item.kind != KindString }
+	return v.kind == KindList && len(v.items) > 0 && !slices.ContainsFunc(v.items, isOther)
+}
+
+// headerInfos words the ways in which the header breaks rules that matter to no reader.
+func (f *File) headerInfos() (messages []string) {
 	h := f.Header()
 	stamp := h.TimeStamp[:min(len(h.TimeStamp), len(time.DateTime))]
 	if _, err := time.Parse("2006-01-02T15:04:05", stamp); err != nil {
-		remarks = append(remarks, "the time stamp "+excerpt(h.TimeStamp)+" is not like 2026-01-31T09:00:00")
+		messages = append(messages, "the time stamp "+excerpt(h.TimeStamp)+" is not like 2026-01-31T09:00:00")
 	}
 	switch level := h.ImplementationLevel; {
 	case !slices.Contains([]string{"2;1", "2;2", "3;1", "3;2", "4;1", "4;2", "4;3"}, level):
-		remarks = append(remarks, "the implementation level "+excerpt(level)+" is none of the standard's, such as 2;1")
-	case level < "4" && len(f.anchors)+len(f.externals)+len(f.signatures) > 0, level < "3" && len(f.sections) > 1:
-		remarks = append(remarks, "the file has sections that its implementation level "+level+" does not allow")
+		messages = append(messages,
+			"the implementation level "+excerpt(level)+" is none of the standard's, such as 2;1")
+	case level < "4" && len(f.anchors)+len(f.externals)+len(f.signatures) > 0,
+		level < "3" && len(f.sections) > 1:
+		messages = append(messages, "the file has sections that its implementation level "+level+" does not allow")
 	}
+	isLong := func(v Value) bool { return utf8.RuneCountInString(v.text) > 256 }
 	for _, entity := range h.required()[:2] {
 		for _, field := range entity.fields {
 			value := field.value()
-			if slices.ContainsFunc(append(value.items, value), func(v Value) bool { return utf8.RuneCountInString(v.text) > 256 }) {
-				remarks = append(remarks, entity.keyword+" has more than 256 characters in "+field.name)
+			if isLong(value) || slices.ContainsFunc(value.items, isLong) {
+				messages = append(messages, entity.keyword+" has more than 256 characters in "+field.name)
 			}
 		}
 	}
 	if len(slices.Compact(slices.Sorted(slices.Values(h.Schemas)))) < len(h.Schemas) {
-		remarks = append(remarks, "FILE_SCHEMA names a schema twice")
+		messages = append(messages, "FILE_SCHEMA names a schema twice")
 	}
-	return remarks
+	return messages
 }

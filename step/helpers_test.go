@@ -25,7 +25,7 @@ ENDSEC;
 // wrap makes a file whose first instance is on line 8.
 func wrap(data string) string { return header + "DATA;\n" + data + "\n" + footer }
 
-// parse accepts damage, and checks the promise that holds for all that is read.
+// parse reads a file that may be damaged, and checks that it is written back unchanged.
 func parse(t *testing.T, text string, opts ...step.Option) *step.File {
 	t.Helper()
 	f, err := step.Parse([]byte(text), opts...)

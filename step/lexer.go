@@ -16,17 +16,24 @@ type tokenizer struct {
 	mapped bool           // src can be unmapped, so values must not point into it
 
 	// Changing.
-	pos    int
-	quirks []note // at most one of each code, until the caller takes them
+	pos     int
+	pending []rawDiagnostic // of the current statement, at most one of each code
 }
 
-func (t *tokenizer) quirk(code string, offset int, message string) {
-	for _, q := range t.quirks {
-		if q.code == code {
+// diagnose records a warning about a spelling that is accepted but not standard.
+func (t *tokenizer) diagnose(code string, offset int, message string) {
+	for _, d := range t.pending {
+		if d.code == code {
 			return
 		}
 	}
-	t.quirks = append(t.quirks, note{severity: Warning, code: code, offset: offset, message: message})
+	t.pending = append(t.pending, rawDiagnostic{severity: Warning, code: code, offset: offset, message: message})
+}
+
+// rewind goes back to the start of a statement and drops its pending diagnostics.
+func (t *tokenizer) rewind(start int) {
+	t.pos = start
+	t.pending = t.pending[:0]
 }
 
 func (t *tokenizer) next() token {
@@ -36,6 +43,7 @@ func (t *tokenizer) next() token {
 	return token{kind: kind, start: start, end: t.pos, text: text}
 }
 
+// cut takes the token at the position, and returns its kind and text.
 func (t *tokenizer) cut() (tokenKind, string) {
 	if t.pos >= len(t.src) {
 		return tokenEOF, ""
@@ -136,9 +144,11 @@ func (t *tokenizer) word() string {
 		if !goesOn || src[start:end] == "SIGNATURE" || src[start:end] == "ENDSCOPE" {
 			break
 		}
-		end, broken = next+1, broken || next > end
+		broken = broken || next > end
+		end = next + 1
 	}
-	if t.pos = end; broken {
+	t.pos = end
+	if broken {
 		return withoutIgnored(src[start:end])
 	}
 	return src[start:end]
@@ -172,7 +182,7 @@ func (t *tokenizer) cutWord() (tokenKind, string) {
 		return kind, excerpt(word)
 	}
 	if upper != word {
-		t.quirk(CodeLowerCase, start, excerpt(word)+" has lower-case letters; read as upper case")
+		t.diagnose(CodeLowerCase, start, excerpt(word)+" has lower-case letters; read as upper case")
 	}
 	return kind, text
 }
@@ -196,7 +206,8 @@ func withoutLeadingZeros(digits string) string {
 	return strings.TrimLeft(digits[:len(digits)-1], "0") + digits[len(digits)-1:]
 }
 
-// cutBinary gives the bits. The first digit counts the zeros added on the left.
+// cutBinary takes a binary and returns its bits. Its first digit says how many
+// zeros were added on the left to fill the hex digits.
 func (t *tokenizer) cutBinary() (tokenKind, string) {
 	const malformed = "a malformed binary"
 	start, padding := t.pos, -1
@@ -218,7 +229,7 @@ func (t *tokenizer) cutBinary() (tokenKind, string) {
 			padding = digit
 		default:
 			if isLower(c) {
-				t.quirk(CodeLowerCaseHex, start, "a binary has lower-case hex digits; read as upper case")
+				t.diagnose(CodeLowerCaseHex, start, "a binary has lower-case hex digits; read as upper case")
 			}
 			for shift := 3; shift >= 0; shift-- {
 				bits = append(bits, '0'+byte(digit>>shift&1))

@@ -28,12 +28,14 @@ func (t *tokenizer) number(word string, start int) (tokenKind, string) {
 	if letter := at(rest, 0); letter|0x20 == 'e' || letter|0x20 == 'd' {
 		signed, unsigned := cutSign(rest[1:])
 		if digits, after := cutDigits(unsigned); digits != "" {
-			exponentSign, exponent, rest = signed, digits, after
+			exponentSign, exponent = signed, digits
+			rest = after
 			conforms = conforms && letter == 'E'
 		}
 	}
 	if rest == "." || rest == ".0" && exponent != "" {
-		rest, conforms = "", false
+		rest = ""
+		conforms = false
 	}
 	if rest != "" || whole == "" && fraction == "" {
 		if text, ok := t.notANumber(word, start); ok {
@@ -45,11 +47,12 @@ func (t *tokenizer) number(word string, start int) (tokenKind, string) {
 	text := word
 	if !conforms {
 		text = sign + "0" + whole + "." + fraction + "E" + exponentSign + "0" + exponent
-		t.quirk(CodeRealForm, start, excerpt(word)+" is not a standard real, which has digits, a point and perhaps E with an exponent; read as a real")
+		t.diagnose(CodeRealForm, start, excerpt(word)+
+			" is not a standard real, which has digits, a point and perhaps E with an exponent; read as a real")
 	}
 	if len(exponent) > 2 || len(whole) > 200 {
 		if _, err := strconv.ParseFloat(text, 64); err != nil {
-			t.noteNotANumber(word, start)
+			t.reportNotANumber(word, start)
 		}
 	}
 	return tokenReal, text
@@ -84,13 +87,15 @@ func (t *tokenizer) notANumber(word string, start int) (text string, ok bool) {
 		}
 	}
 	ahead := tokenizer{src: t.src, pos: t.pos}
-	if ahead.skipSeparators(); at(t.src, ahead.pos) == '(' {
-		return "", false // a keyword after all
+	ahead.skipSeparators()
+	if at(t.src, ahead.pos) == '(' {
+		return "", false // it is the keyword of a typed value, as in NAN(1)
 	}
-	t.noteNotANumber(t.src[start:t.pos], start)
+	t.reportNotANumber(t.src[start:t.pos], start)
 	return text, true
 }
 
-func (t *tokenizer) noteNotANumber(word string, start int) {
-	t.quirk(CodeNotANumber, start, excerpt(word)+" is not a finite number; it counts as no value, and canonical output has $ for it")
+func (t *tokenizer) reportNotANumber(word string, start int) {
+	t.diagnose(CodeNotANumber, start,
+		excerpt(word)+" is not a finite number; it counts as no value, and canonical output has $ for it")
 }

@@ -25,46 +25,49 @@ func (t *tokenizer) cutString() (tokenKind, string) {
 		return tokenString, src[start+1 : end]
 	}
 
-	// What one part of a string shows about its writer holds for all of it, so
-	// the decoder starts again when it learns something: twice at most.
-	known, habits := len(t.quirks), stringHabits{page: t.page}
+	// Decoding may show that the string is in a code page, or does not double its
+	// backslashes. That holds for its earlier part too, so decoding then starts
+	// again, which happens at most twice.
+	known, style := len(t.pending), stringStyle{page: t.page}
 	for {
-		t.pos, t.quirks = start+1, t.quirks[:known]
-		d := stringDecoder{tokenizer: t, stringHabits: habits, start: start}
-		problem := d.decode()
+		t.pos = start + 1
+		t.pending = t.pending[:known]
+		d := stringDecoder{tokenizer: t, stringStyle: style, start: start}
+		invalid := d.decode()
 		switch {
-		case d.stringHabits != habits:
-			habits = d.stringHabits
-		case problem != "":
-			return tokenInvalid, problem
+		case d.stringStyle != style:
+			style = d.stringStyle
+		case invalid != "":
+			return tokenInvalid, invalid
 		default:
 			return tokenString, string(d.out)
 		}
 	}
 }
 
-// stringHabits are the ways in which the writer of a string left the standard.
-type stringHabits struct {
+// A stringStyle holds the ways in which a whole string departs from the standard.
+type stringStyle struct {
 	page      *codepage.Page // of raw bytes; nil for UTF-8
-	unescaped bool           // it does not double backslashes
+	unescaped bool           // its backslashes are not doubled
 }
 
 type stringDecoder struct {
 	*tokenizer
-	stringHabits
+	stringStyle
 	start int
 	part  int  // of ISO 8859, from 0, for \S\
-	high  rune // a surrogate that waits for its other half
+	high  rune // a high surrogate whose low half may still follow, or 0
 	out   []byte
 }
 
-func (d *stringDecoder) decode() (problem string) {
+// decode reads up to the closing apostrophe. If it cannot, it describes the invalid token.
+func (d *stringDecoder) decode() (invalid string) {
 	for d.pos < len(d.src) {
 		switch c := d.src[d.pos]; {
 		case c == '\'':
-			if closed, problem := d.apostrophe(); closed || problem != "" {
+			if closed, invalid := d.apostrophe(); closed || invalid != "" {
 				d.dropSurrogate()
-				return problem
+				return invalid
 			}
 		case c == '\\':
 			d.backslash()
@@ -72,7 +75,9 @@ func (d *stringDecoder) decode() (problem string) {
 			d.rawBytes()
 		case ignored(c):
 			if c != '\r' && c != '\n' {
-				d.quirk(CodeControlCharacter, d.pos, `a string holds a raw control character, which the standard ignores; write it as \X\09 or the like to keep it`)
+				d.diagnose(CodeControlCharacter, d.pos,
+					"a string holds a raw control character, which the standard ignores; "+
+						`write it as \X\09 or the like to keep it`)
 			}
 			d.pos++
 		default:
@@ -83,6 +88,7 @@ func (d *stringDecoder) decode() (problem string) {
 	return "a string that is never closed"
 }
 
+// take moves past text if that is at the position.
 func (d *stringDecoder) take(text string) bool {
 	end, ok := match(d.src, d.pos, text)
 	if ok {
@@ -94,11 +100,12 @@ func (d *stringDecoder) take(text string) bool {
 func (d *stringDecoder) emit(r rune) {
 	d.dropSurrogate()
 	if !utf8.ValidRune(r) {
-		d.quirk(CodeBadCharacter, d.start, "a string encodes something that is no character; read as U+FFFD")
+		d.diagnose(CodeBadCharacter, d.start, "a string encodes something that is no character; read as U+FFFD")
 	}
 	d.out = utf8.AppendRune(d.out, r)
 }
 
+// dropSurrogate emits U+FFFD for a high surrogate whose low half did not follow.
 func (d *stringDecoder) dropSurrogate() {
 	if lone := d.high; lone != 0 {
 		d.high = 0
@@ -108,7 +115,12 @@ func (d *stringDecoder) dropSurrogate() {
 
 // afterString matches what can follow a string among parameters.
 var afterString = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^\s*(\)[\s)]*(;|$)|[\s)]*,\s*(['("]|[A-Za-z]\w*\(|([$*]|#\d+|\.\w+\.|[-+]?\d[-+.\deE]*)\s*[,)]))`)
+	return regexp.MustCompile(`^\s*(` +
+		`\)[\s)]*(;|$)|` + // the end of the statement, or
+		`[\s)]*,\s*(` + // a comma, and then
+		`['("]|[A-Za-z]\w*\(|` + // the opening of a string, list, binary or typed value, or
+		`([$*]|#\d+|\.\w+\.|[-+]?\d[-+.\deE]*)\s*[,)]` + // a whole parameter of one token
+		`))`)
 })
 
 // looksClosed guesses whether a string ends before offset.
@@ -117,7 +129,8 @@ func (d *stringDecoder) looksClosed(offset int) bool {
 	return afterString().MatchString(ahead)
 }
 
-func (d *stringDecoder) apostrophe() (closed bool, problem string) {
+// apostrophe decides whether the apostrophe at the position closes the string or is part of it.
+func (d *stringDecoder) apostrophe() (closed bool, invalid string) {
 	here := d.pos
 	d.pos++
 	second, doubled := match(d.src, d.pos, "'")
@@ -129,14 +142,14 @@ func (d *stringDecoder) apostrophe() (closed bool, problem string) {
 	case !d.loose || d.looksClosed(d.pos):
 		return true, ""
 	}
-	// These look like a lost comma or a lost apostrophe. Reading on would shift
-	// the later parameters.
+	// These cases look like a missing comma or a missing closing apostrophe. Taking
+	// them as text would join two parameters and shift the later ones.
 	next := at(d.src, skipBlanks(d.src, d.pos))
 	before := strings.TrimRight(d.src[max(d.start, here-8):here], " ")
 	if next == '$' || next == '#' || next == '\'' && !doubled || strings.HasSuffix(before, ",") {
 		return false, "a string whose end is unclear"
 	}
-	d.quirk(CodeLoneApostrophe, here, "an apostrophe in a string is not doubled; read as part of the text")
+	d.diagnose(CodeLoneApostrophe, here, "an apostrophe in a string is not doubled; read as part of the text")
 	d.emit('\'')
 	return false, ""
 }
@@ -144,7 +157,8 @@ func (d *stringDecoder) apostrophe() (closed bool, problem string) {
 func (d *stringDecoder) backslash() {
 	here := d.pos
 	if d.take(`\\`) {
-		// In a path, these may open a network name or precede a directive.
+		// In a string that does not double backslashes, two of them are two characters
+		// at the start (\\server), or one character and the start of a directive.
 		if !d.unescaped || here != d.start+1 && !d.directiveAt(d.pos-1) {
 			d.emit('\\')
 			return
@@ -152,8 +166,10 @@ func (d *stringDecoder) backslash() {
 	} else if d.directive() {
 		return
 	}
-	d.quirk(CodeLoneBackslash, here, `a backslash in a string starts no directive; read as text (the standard doubles it)`)
-	d.unescaped, d.pos = true, here+1
+	d.diagnose(CodeLoneBackslash, here,
+		`a backslash in a string starts no directive; read as text (the standard doubles it)`)
+	d.unescaped = true
+	d.pos = here + 1
 	d.emit('\\')
 }
 
@@ -178,7 +194,7 @@ func (d *stringDecoder) directive() bool {
 	case d.take(`\x2\`):
 		ok := d.hexRun(4)
 		if ok {
-			d.noteLowerHex()
+			d.reportLowerHex()
 		}
 		return ok
 	case d.take(`\X\`):
@@ -199,10 +215,11 @@ func (d *stringDecoder) directive() bool {
 	case d.take(`\P`):
 		i := skipIgnored(d.src, d.pos)
 		part := int(at(d.src, i) - 'A')
-		if d.pos = i + 1; part >= codepage.ISO8859Parts || !d.take(`\`) {
+		d.pos = i + 1
+		if part >= codepage.ISO8859Parts || !d.take(`\`) {
 			return false
 		}
-		// In a path, \PC\ is a folder unless something uses the code page.
+		// In a Windows path, \PC\ is a folder, unless an encoded character follows.
 		if d.unescaped && !d.directiveAt(d.pos) {
 			return false
 		}
@@ -212,8 +229,8 @@ func (d *stringDecoder) directive() bool {
 	return !d.unescaped && (d.take(`\N\`) || d.take(`\F\`))
 }
 
-func (d *stringDecoder) noteLowerHex() {
-	d.quirk(CodeLowerCaseHex, d.start, "a string has a directive in lower case; read as upper case")
+func (d *stringDecoder) reportLowerHex() {
+	d.diagnose(CodeLowerCaseHex, d.start, "a string has a directive in lower case; read as upper case")
 }
 
 func (d *stringDecoder) hex(digits int) (r rune, ok bool) {
@@ -224,21 +241,26 @@ func (d *stringDecoder) hex(digits int) (r rune, ok bool) {
 		if digit < 0 {
 			return 0, false
 		}
-		r, lower, i = r<<4|rune(digit), lower || isLower(d.src[i]), i+1
+		r = r<<4 | rune(digit)
+		lower = lower || isLower(d.src[i])
+		i++
 	}
-	if d.pos = i; lower {
-		d.noteLowerHex()
+	d.pos = i
+	if lower {
+		d.reportLowerHex()
 	}
 	return r, true
 }
 
+// hexRun decodes characters of so many hex digits each, and the \X0\ after them.
 func (d *stringDecoder) hexRun(digits int) bool {
 	empty := true
 	for r, ok := d.hex(digits); ok; r, ok = d.hex(digits) {
 		empty = false
 		switch pair := utf16.DecodeRune(d.high, r); {
 		case pair != utf8.RuneError:
-			d.quirk(CodeSurrogate, d.start, `a string has a UTF-16 surrogate pair; read as one character (the standard uses \X4\)`)
+			d.diagnose(CodeSurrogate, d.start,
+				`a string has a UTF-16 surrogate pair; read as one character (the standard uses \X4\)`)
 			d.high = 0
 			d.emit(pair)
 		case 0xD800 <= r && r < 0xDC00:
@@ -253,7 +275,8 @@ func (d *stringDecoder) hexRun(digits int) bool {
 		return false
 	}
 	if empty || !closed {
-		d.quirk(CodeUnclosedRun, d.start, `a run of hex digits in a string is empty or not closed by \X0\; read as far as it goes`)
+		d.diagnose(CodeUnclosedRun, d.start,
+			`a run of hex digits in a string is empty or not closed by \X0\; read as far as it goes`)
 		if !closed {
 			d.take(`\X0`)
 		}
@@ -270,7 +293,7 @@ func rawBytesMessage(page *codepage.Page) string {
 
 // rawBytes decodes a run of bytes beyond ASCII.
 func (d *stringDecoder) rawBytes() {
-	here, page := d.pos, d.stringHabits.page
+	here, page := d.pos, d.stringStyle.page
 	var raw []byte
 	for trailing := false; ; {
 		i := skipIgnored(d.src, d.pos)
@@ -279,22 +302,24 @@ func (d *stringDecoder) rawBytes() {
 		if c < utf8.RuneSelf && (!trailing || c < '0') {
 			break
 		}
-		raw, d.pos = append(raw, c), i+1
+		raw = append(raw, c)
+		d.pos = i + 1
 		trailing = !trailing && page != nil && page.IsLead(c)
 	}
 	d.dropSurrogate()
 	switch {
 	case page != nil:
-		d.quirk(CodeRawCodePage, here, rawBytesMessage(page))
+		d.diagnose(CodeRawCodePage, here, rawBytesMessage(page))
 		text := page.Decode(raw)
 		if strings.ContainsRune(text, utf8.RuneError) {
-			d.quirk(CodeBadCharacter, here, "a string has bytes that its encoding does not define; read as U+FFFD")
+			d.diagnose(CodeBadCharacter, here, "a string has bytes that its encoding does not define; read as U+FFFD")
 		}
 		d.out = append(d.out, text...)
 	case utf8.Valid(raw):
-		d.quirk(CodeRawUTF8, here, `a string has raw characters beyond ASCII; read as Unicode (before edition 3 the standard uses \X2\)`)
+		d.diagnose(CodeRawUTF8, here,
+			`a string has raw characters beyond ASCII; read as Unicode (before edition 3 the standard uses \X2\)`)
 		d.out = append(d.out, raw...)
 	default:
-		d.stringHabits.page = codepage.Fallback
+		d.stringStyle.page = codepage.Fallback
 	}
 }

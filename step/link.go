@@ -42,7 +42,7 @@ func (r *reader) indexNumbers() {
 	for i := range f.rows.len {
 		id := f.rows.at(i).id
 		if first, taken := f.finder.find(id); taken {
-			r.noteDuplicate(i, first)
+			r.reportDuplicate(i, first)
 		} else {
 			f.finder.set(id, i)
 		}
@@ -59,7 +59,7 @@ func (r *reader) indexExternals() {
 		f.externalIDs[id] = true
 		f.largestID = max(f.largestID, id)
 		if in, defined := f.Instance(id); defined {
-			r.note(note{
+			r.report(rawDiagnostic{
 				severity: Warning, code: CodeStructure, offset: f.rows.at(in.row).offset(), instance: id,
 				message: "the number is also defined in the REFERENCE section; this instance is used",
 			})
@@ -87,7 +87,7 @@ func (r *reader) checkReferences() {
 	for dangling := range parallel.Map(indexes(len(f.targets.pages)), f.danglingInPage) {
 		for _, ref := range dangling {
 			if id := f.idOf(*f.targets.at(ref)); !f.externalIDs[id] {
-				r.noteDangling(ref, id)
+				r.reportDangling(ref, id)
 			}
 		}
 	}
@@ -113,25 +113,31 @@ func (f *File) danglingInPage(page int) (refs []uint32) {
 	return refs
 }
 
-func (r *reader) noteDuplicate(row, first uint32) {
+func (r *reader) reportDuplicate(row, first uint32) {
 	f := r.file
 	f.duplicates = append(f.duplicates, row)
-	n := note{severity: Error, code: CodeDuplicateID, offset: f.rows.at(row).offset(), instance: Instance{f, row}.ID()}
-	if r.notes.counts[n.code] < keptPerCode {
+	d := rawDiagnostic{severity: Error, code: CodeDuplicateID}
+	if r.log.keeps(d.code) {
 		line, _ := Instance{f, first}.Position()
-		n.message = fmt.Sprintf("the number is already used on line %d; this instance is skipped and its text kept, so renumber one of them", line)
+		d.offset = f.rows.at(row).offset()
+		d.instance = Instance{f, row}.ID()
+		d.message = fmt.Sprintf("the number is already used on line %d; "+
+			"this instance is skipped and its text kept, so renumber one of them", line)
 	}
-	r.note(n)
+	r.report(d)
 }
 
-func (r *reader) noteDangling(ref uint32, target ID) {
+func (r *reader) reportDangling(ref uint32, target ID) {
 	f := r.file
 	f.largestID = max(f.largestID, target) // a new instance must not take this number
-	n := note{severity: Warning, code: CodeDanglingReference}
-	if r.notes.counts[n.code] < keptPerCode {
-		owner := f.rows.at(uint32(sort.Search(int(f.rows.len), func(i int) bool { return f.rows.at(uint32(i)).firstRef > ref }) - 1))
-		n.offset, n.instance, n.parameter = owner.offset(), f.idOf(owner.id), int(*f.parameters.at(ref))+1
-		n.message = fmt.Sprintf("parameter %d refers to %s, which is not defined", n.parameter, target)
+	d := rawDiagnostic{severity: Warning, code: CodeDanglingReference}
+	if r.log.keeps(d.code) {
+		nextRow := sort.Search(int(f.rows.len), func(i int) bool { return f.rows.at(uint32(i)).firstRef > ref })
+		referrer := f.rows.at(uint32(nextRow - 1))
+		d.offset = referrer.offset()
+		d.instance = f.idOf(referrer.id)
+		d.parameter = int(*f.parameters.at(ref)) + 1
+		d.message = fmt.Sprintf("parameter %d refers to %s, which is not defined", d.parameter, target)
 	}
-	r.note(n)
+	r.report(d)
 }

@@ -252,7 +252,7 @@ func (o options) parse(ctx context.Context, data []byte) (*File, error) {
 	if err := r.read(ctx); err != nil {
 		return nil, o.named(err)
 	}
-	f.diagnostics = r.notes.diagnostics(f)
+	f.diagnostics = r.log.diagnostics(f)
 
 	i := slices.IndexFunc(f.diagnostics, o.failsOn)
 	if i < 0 {

@@ -8,7 +8,6 @@ import (
 	"sync"
 
 	"github.com/alecthomas/participle/v2"
-	"github.com/alecthomas/participle/v2/lexer"
 )
 
 const (
@@ -16,8 +15,8 @@ const (
 	// items so far are parsed and replaced by one token. This keeps a list of
 	// millions within participle's cap on repetitions, and its tokens out of memory.
 	foldTokens = 512
-	// maxUnlisted ends a statement whose tokens go on without being items of a
-	// list, and so cannot be folded.
+	// maxUnlisted is the most tokens that may follow one another without a comma
+	// in a list. Those cannot be folded, so the limit bounds their memory.
 	maxUnlisted = 1 << 20
 )
 
@@ -27,10 +26,11 @@ var errTooDeep = errors.New("lists are nested too deeply")
 type parser struct {
 	tokenizer
 	productions
-	maxDepth int
-	tokens   tokenBuffer
-	opens    []int     // where each open parenthesis is in tokens
-	folded   [][]Value // the items that each Folded token stands for
+	maxDepth  int
+	foldAfter int // foldTokens, except in tests
+	tokens    tokenBuffer
+	opens     []int     // where each open parenthesis is in tokens
+	folded    [][]Value // the items that each Folded token stands for
 }
 
 var parsers = sync.Pool{New: func() any { return new(parser) }}
@@ -40,25 +40,35 @@ type grammarError struct{ offset int }
 
 func (e grammarError) Error() string { return "syntax error at byte " + strconv.Itoa(e.offset+1) }
 
-// parseWith lends a parser to parse, and moves t past what it took.
+// parseWith calls parse with a pooled parser that reads from t, and moves t past what was read.
 func parseWith[T any](t *tokenizer, maxDepth int, parse func(*parser) (T, error)) (result T, err error) {
 	p, _ := parsers.Get().(*parser)
 	defer parsers.Put(p)
-	if p.productions, err = grammar(); err != nil {
+	p.productions, err = grammar()
+	if err != nil {
 		return result, err
 	}
-	p.tokenizer, p.maxDepth, p.tokens.used, p.opens = *t, maxDepth, 0, p.opens[:0]
+	p.tokenizer = *t
+	p.maxDepth = maxDepth
+	p.foldAfter = foldTokens
+	p.tokens.used = 0
+	p.opens = p.opens[:0]
+
 	result, err = parse(p)
-	*t, p.tokenizer, p.folded = p.tokenizer, tokenizer{}, nil
-	if err != nil {
-		if stopped, ok := errors.AsType[participle.Error](err); ok {
-			err = grammarError{stopped.Position().Offset}
-		}
+
+	*t = p.tokenizer
+	p.tokenizer = tokenizer{}
+	p.folded = nil
+	if err == nil {
+		return result, nil
+	}
+	if stopped, ok := errors.AsType[participle.Error](err); ok {
+		err = grammarError{stopped.Position().Offset}
 	}
 	return result, err
 }
 
-// gather takes tokens up to the first of kind last outside all parentheses.
+// gather fills the buffer with tokens, up to the first of kind last outside all parentheses.
 func (p *parser) gather(last tokenKind) error {
 	for unlisted := 0; ; {
 		tok := p.next()
@@ -72,7 +82,7 @@ func (p *parser) gather(last tokenKind) error {
 			p.opens = p.opens[:depth-1]
 		case tok.kind == tokenComma && depth > 0:
 			unlisted = 0
-			if p.tokens.used-p.opens[depth-1] > foldTokens {
+			if p.tokens.used-p.opens[depth-1] > p.foldAfter {
 				if err := p.fold(p.opens[depth-1], tok.start); err != nil {
 					return err
 				}
@@ -84,7 +94,8 @@ func (p *parser) gather(last tokenKind) error {
 			tok.text = strings.Clone(tok.text)
 		}
 		p.tokens.push(tok)
-		if unlisted++; unlisted > maxUnlisted {
+		unlisted++
+		if unlisted > maxUnlisted {
 			return grammarError{tok.start}
 		}
 		if tok.kind == last && len(p.opens) == 0 || tok.kind == tokenSemicolon || tok.kind == tokenInvalid {
@@ -93,6 +104,8 @@ func (p *parser) gather(last tokenKind) error {
 	}
 }
 
+// fold parses the items of the list that opens at the token with index open, and
+// replaces their tokens by one.
 func (p *parser) fold(open, offset int) error {
 	p.tokens.push(token{kind: tokenClose, start: offset})
 	node, err := p.list.ParseFromLexer(p.tokens.from(open, offset))
@@ -116,13 +129,7 @@ func (p *parser) parseList() ([]Value, error) {
 	if err := p.gather(tokenClose); err != nil {
 		return nil, err
 	}
-	tokens := p.tokens.from(0, p.pos)
-	// Nearly every instance is this production, which costs far less on its own.
-	if node, err := p.plainList.ParseFromLexer(tokens); err == nil {
-		return node.run.values, nil
-	}
-	tokens.LoadCheckpoint(lexer.Checkpoint{})
-	node, err := p.list.ParseFromLexer(tokens)
+	node, err := p.list.ParseFromLexer(p.tokens.from(0, p.pos))
 	if err != nil {
 		return nil, err
 	}
@@ -144,7 +151,7 @@ func (p *parser) parseValue() (Value, error) {
 type parsedInstance struct {
 	records []Record
 	complex bool
-	exports []Value // of its scope
+	exports []ID // of its scope
 }
 
 func (p *parser) parseInstance() (parsedInstance, error) {
@@ -158,8 +165,8 @@ func (p *parser) parseInstance() (parsedInstance, error) {
 		return parsedInstance{}, grammarError{start}
 	}
 	parsed := parsedInstance{complex: node.Simple == nil}
-	if node.Exports != nil {
-		parsed.exports = node.Exports.values
+	for _, digits := range node.Exports {
+		parsed.exports = append(parsed.exports, parseID(digits))
 	}
 	if !parsed.complex {
 		node.Complex = []recordNode{*node.Simple}
@@ -175,10 +182,11 @@ func (p *parser) record(node *recordNode) Record {
 }
 
 func (p *parser) items(node *listNode) []Value {
-	items := node.Plain.run.values
+	items := node.Run.values
 	for i := range node.Items {
-		if values := p.values(&node.Items[i]); items == nil {
-			items = values // not copied: a folded start may be millions long
+		values := p.values(&node.Items[i])
+		if items == nil {
+			items = values // not copied, since the folded items may be millions
 		} else {
 			items = append(items, values...)
 		}
@@ -205,12 +213,13 @@ func (p *parser) value(node *itemNode) Value {
 	case node.Typed != nil:
 		return Typed(node.Typed.Keyword, p.value(&node.Typed.Item))
 	}
-	return node.Atom.value
+	value, _ := literal(&node.Atom) // the tag lists only tokens that have a value
+	return value
 }
 
 // ParseValue reads one parameter, such as `(1.,IFCLABEL('a'))`. It is the
-// inverse of [Value.String], and takes the quirks that [Open] takes, except
-// apostrophes that are not doubled. Its errors match [ErrSyntax].
+// inverse of [Value.String], and accepts the non-standard spellings that [Open]
+// accepts, except apostrophes that are not doubled. Its errors match [ErrSyntax].
 func ParseValue(text string) (Value, error) {
 	t := tokenizer{src: text}
 	value, err := parseWith(&t, defaultMaxDepth, (*parser).parseValue)

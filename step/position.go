@@ -2,17 +2,17 @@ package step
 
 import "strings"
 
-// A lineStart says on which line an offset lies.
-type lineStart struct {
+// A location is an offset with the line that it is on.
+type location struct {
 	offset int
 	line   int // from 1
 	start  int // the offset of the line's first byte
 }
 
-func (p lineStart) column() int { return p.offset - p.start + 1 }
+func (p location) column() int { return p.offset - p.start + 1 }
 
 // advance moves forward to offset.
-func (p lineStart) advance(f *File, offset int) lineStart {
+func (p location) advance(f *File, offset int) location {
 	passed, last := f.src[p.offset:offset], f.eol[len(f.eol)-1:]
 	if breaks := strings.Count(passed, last); breaks > 0 {
 		p.line += breaks
@@ -25,9 +25,9 @@ func (p lineStart) advance(f *File, offset int) lineStart {
 // lineBlock is the distance between entries of the line table.
 const lineBlock = 4096
 
-func (f *File) buildLineTable() []lineStart {
-	table := make([]lineStart, 0, len(f.src)/lineBlock+1)
-	at := lineStart{line: 1}
+func (f *File) buildLineTable() []location {
+	table := make([]location, 0, len(f.src)/lineBlock+1)
+	at := location{line: 1}
 	for offset := 0; offset <= len(f.src); offset += lineBlock {
 		at = at.advance(f, offset)
 		table = append(table, at)
@@ -35,7 +35,7 @@ func (f *File) buildLineTable() []lineStart {
 	return table
 }
 
-func (f *File) locate(offset int) lineStart {
+func (f *File) locate(offset int) location {
 	return f.lineTable()[offset/lineBlock].advance(f, offset)
 }
 

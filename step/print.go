@@ -54,7 +54,7 @@ func appendValue(b []byte, v Value) []byte {
 	case KindBinary:
 		return appendBinary(b, v.text)
 	case KindEnum:
-		return append(append(append(b, '.'), v.text...), '.')
+		return appendBetween(b, '.', v.text, '.')
 	case KindRef:
 		return appendID(b, ID(v.number))
 	case KindList, KindTyped:
@@ -62,10 +62,16 @@ func appendValue(b []byte, v Value) []byte {
 	case KindName:
 		return append(b, v.text...)
 	case KindResource:
-		return append(append(append(b, '<'), v.text...), '>')
+		return appendBetween(b, '<', v.text, '>')
 	default:
 		return append(b, '$')
 	}
+}
+
+func appendBetween(b []byte, before byte, text string, after byte) []byte {
+	b = append(b, before)
+	b = append(b, text...)
+	return append(b, after)
 }
 
 func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
@@ -103,7 +109,8 @@ func appendString(b []byte, text string) []byte {
 		if width != 0 {
 			b = append(b, `\X0\`...)
 		}
-		if width = to; width != 0 {
+		width = to
+		if width != 0 {
 			b = append(b, '\\', 'X', hexDigits[width/2], '\\')
 		}
 	}
@@ -115,7 +122,8 @@ func appendString(b []byte, text string) []byte {
 			switchRun(4)
 		default:
 			switchRun(0)
-			if b = append(b, byte(r)); r == '\'' || r == '\\' {
+			b = append(b, byte(r))
+			if r == '\'' || r == '\\' {
 				b = append(b, byte(r))
 			}
 		}
@@ -133,15 +141,17 @@ func appendBinary(b []byte, bits string) []byte {
 	b = append(b, '"', hexDigits[padding])
 	digit := byte(0)
 	for i := range len(bits) {
-		if digit = digit<<1 | bits[i]&1; (padding+i)%4 == 3 {
-			b, digit = append(b, hexDigits[digit]), 0
+		digit = digit<<1 | bits[i]&1
+		if (padding+i)%4 == 3 {
+			b = append(b, hexDigits[digit])
+			digit = 0
 		}
 	}
 	return append(b, '"')
 }
 
-// checkPrintable refuses what has no conforming text. The value itself may use
-// depth levels of parentheses.
+// checkPrintable refuses a value that the standard has no spelling for, or that
+// needs more than depth levels of parentheses.
 func checkPrintable(v Value, depth int) error {
 	switch {
 	case v.kind == KindReal && !finite(math.Float64frombits(v.number)):

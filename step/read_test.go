@@ -35,20 +35,24 @@ func TestReferencesFromLateParameters(t *testing.T) {
 }
 
 func TestDamageStaysLocal(t *testing.T) {
-	const skipped = "; the statement is skipped and its text kept"
+	const (
+		skipped  = "; the statement is skipped and its text kept"
+		runsOn   = "a string or comment that runs into the next statement"
+		renumber = "; this instance is skipped and its text kept, so renumber one of them"
+	)
 	for damaged, want := range map[string]string{
 		"#2=A(1,,2);":      `9:8: error: #2: found ",", expected a parameter` + skipped,
 		"#2=A(1 2);":       `9:8: error: #2: found "2", expected "," or ")"` + skipped,
 		"#2=A(B(1,2));":    `9:9: error: #2: found ",", expected ")" after the one parameter of a typed value` + skipped,
 		"#2=A(1)":          `10:1: error: #2: found "#3", expected ";"` + skipped,
 		"#2 A();":          `9:4: error: #2: found "A", expected "="` + skipped,
-		"#2=A('a,1);":      `9:1: error: #2: found a string or comment that runs into the next statement, expected its end` + skipped,
+		"#2=A('a,1);":      `9:1: error: #2: found ` + runsOn + `, expected its end` + skipped,
 		"#2=A('a' 'b');":   `9:10: error: #2: found "'b'", expected "," or ")"` + skipped,
 		"#2=A('a,$,'b');":  `9:12: error: #2: found "b", expected "," or ")"` + skipped,
 		"#2=A(/* 1);":      `9:6: error: #2: found a comment that is never closed, expected a parameter` + skipped,
 		"#2=A(\x1b\xff);":  `9:7: error: #2: found the character "\xff", expected a parameter` + skipped,
 		"A(1);":            `9:1: error: found "A", expected an instance such as #12=KEYWORD(…); or ENDSEC;` + skipped,
-		"#1=A('again');":   `9:1: error: #1: the number is already used on line 8; this instance is skipped and its text kept, so renumber one of them`,
+		"#1=A('again');":   `9:1: error: #1: the number is already used on line 8` + renumber,
 		"#2=A(1.2.3,1..5)": `9:6: error: #2: found the malformed number "1.2.3", expected a parameter` + skipped,
 	} {
 		t.Run(damaged, func(t *testing.T) {
@@ -76,7 +80,7 @@ func TestEveryCutIsReported(t *testing.T) {
 	}
 }
 
-func TestSloppyStructure(t *testing.T) {
+func TestMalformedStructure(t *testing.T) {
 	clean := wrap("#1=A();")
 	replace := func(old, with string) string { return strings.Replace(clean, old, with, 1) }
 	for text, want := range map[string]string{
@@ -160,7 +164,7 @@ func TestScopes(t *testing.T) {
 	wantError(t, instance(t, f, 4).Remove(), "export list")
 }
 
-func TestLineBreaksMeanNothing(t *testing.T) {
+func TestLineBreaksInsideTokensAreIgnored(t *testing.T) {
 	for _, text := range []string{edition3, wrap(`#12=(A('it''s \X2\00C4\X0\',1.5E-3)B(/*c*/.T.,"0F",#12));`)} {
 		want := canonical(t, parse(t, text))
 		broken := strings.Join(strings.Split(strings.ReplaceAll(text, "\n", ""), ""), "\r\n")

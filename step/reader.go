@@ -35,13 +35,14 @@ type reader struct {
 	*scanner
 	file    *File
 	options options
-	notes   notebook
+	log     diagnosticLog
 
-	open, latest     section
-	began, ended     bool
-	cutOff           bool
-	overflow         bool // the index cannot count any further
-	reread           int  // bytes read again after damage
+	open             section // the section that is being read
+	latest           section // the furthest in order that has been opened
+	began, ended     bool    // the begin and end markers have been read
+	cutOff           bool    // a cut in the middle of a statement has been reported
+	overflow         bool    // the file has too many instances or references to index
+	reread           int     // bytes read again after damage
 	largestCompactID compactID
 	counts           []int // of the rows, by keywordID
 	scopes           []ID  // the instances whose scopes are open
@@ -66,7 +67,7 @@ func (r *reader) read(ctx context.Context) error {
 	if r.ended {
 		r.readTrailer()
 	} else {
-		r.noteMissingEnd()
+		r.reportMissingEnd()
 	}
 	r.checkHeader()
 	r.link()
@@ -93,59 +94,55 @@ func (r *reader) readNext(ctx context.Context) error {
 	case first.kind == tokenKeyword && first.text == "ENDSCOPE" && len(r.scopes) > 0:
 		return r.closeScope(start)
 	case first.kind == tokenMarker && first.text == endMarker:
-		// Nothing can be missing from a file that got this far.
+		// The end marker shows that the file is whole, so a missing semicolon is only a warning.
 		if _, ok := match(r.src, skipBlanks(r.src, r.pos), ";"); !ok {
 			r.warn(CodeStructure, r.pos, `found no ";" after `+endMarker)
 			r.end(start)
 			return nil
 		}
 	}
-	r.pos, r.quirks = start, r.quirks[:0]
+	r.rewind(start)
 	return r.readStatement()
 }
 
+// readStatement gives a statement that is no instance to the grammar.
 func (r *reader) readStatement() error {
 	start := r.pos
-	parse := func() error {
-		_, err := parseWith(&r.tokenizer, r.maxDepth, func(p *parser) (*statementNode, error) {
-			node, err := p.parseStatement()
-			if err == nil && !r.take(p, node, start) {
-				err = grammarError{start}
-			}
-			return node, err
-		})
-		return err
-	}
-	err := parse()
-	stopped, damaged := errors.AsType[grammarError](err)
-	reached := r.pos
-	switch {
-	case errors.Is(err, errTooDeep):
+	err := r.parseStatement()
+	if errors.Is(err, errTooDeep) {
 		return r.tooDeep(r.pos-1, 0)
-	case !damaged && err != nil:
+	}
+	if stopped, damaged := errors.AsType[grammarError](err); damaged {
+		r.recoverStatement(start, stopped.offset)
+	} else if err != nil {
 		return err
-	case damaged:
-		r.pos, r.quirks = start, r.quirks[:0]
-		if !r.loosely(func() bool { return parse() == nil }) {
-			ahead := tokenizer{src: r.src, page: r.page, pos: stopped.offset}
-			found := ahead.next()
-			r.reread += reached - min(reached, found.end)
-			if r.reread > 4*len(r.src) {
-				found.start, found.end = reached, reached
-			}
-			r.skipDamage(fault{found: found, expected: sectionContents[r.open]}, 0)
-		}
 	}
 	if r.open == sectionAnchor { // tag names may have either case
-		r.quirks = slices.DeleteFunc(r.quirks, func(q note) bool { return q.code == CodeLowerCase })
+		r.pending = slices.DeleteFunc(r.pending, func(d rawDiagnostic) bool { return d.code == CodeLowerCase })
 	}
 	r.current = 0
-	r.keepQuirks()
+	r.keepPending()
 	r.commit(&r.scanned)
 	return nil
 }
 
-// take records a statement, unless it has no place here.
+// parseStatement parses and records the statement at the position.
+func (r *reader) parseStatement() error {
+	start := r.pos
+	_, err := parseWith(&r.tokenizer, r.maxDepth, func(p *parser) (*statementNode, error) {
+		node, err := p.parseStatement()
+		if err != nil {
+			return nil, err
+		}
+		if allowed := r.take(p, node, start); !allowed {
+			return nil, grammarError{start}
+		}
+		return node, nil
+	})
+	return err
+}
+
+// take records a statement. It reports false for one that is not allowed in the open section.
 func (r *reader) take(p *parser, node *statementNode, offset int) bool {
 	f := r.file
 	switch {
@@ -169,9 +166,10 @@ func (r *reader) take(p *parser, node *statementNode, offset int) bool {
 	case node.Anchor != nil && r.open == sectionAnchor:
 		f.anchors = append(f.anchors, p.anchor(node.Anchor))
 	case node.Reference != nil && r.open == sectionReference:
-		external := External{Name: node.Reference.Name.value, URI: node.Reference.URI}
+		name, _ := literal(&node.Reference.Name)
+		external := External{Name: name, URI: node.Reference.URI}
 		f.externals = append(f.externals, external)
-		r.note(note{severity: Warning, code: CodeExternalReference, offset: offset,
+		r.report(rawDiagnostic{severity: Warning, code: CodeExternalReference, offset: offset,
 			message: fmt.Sprintf("%s is defined in %s, which is not fetched", external.Name, excerpt(external.URI))})
 	case node.Header != nil && r.latest <= sectionHeader:
 		if r.open != sectionHeader {
@@ -190,9 +188,11 @@ func (r *reader) openSection(s section, offset int) {
 	keyword := sectionKeywords[s]
 	r.requireClosed(keyword, offset)
 	if s < r.latest || s == r.latest && s != sectionData {
-		r.warn(CodeStructure, offset, fmt.Sprintf("found %s after %s; the order is HEADER, ANCHOR, REFERENCE, DATA", keyword, sectionKeywords[r.latest]))
+		r.warn(CodeStructure, offset, fmt.Sprintf("found %s after %s; the order is HEADER, ANCHOR, REFERENCE, DATA",
+			keyword, sectionKeywords[r.latest]))
 	}
-	r.open, r.latest = s, max(s, r.latest)
+	r.open = s
+	r.latest = max(s, r.latest)
 }
 
 func (r *reader) openData(offset int, params []Value) {
@@ -215,28 +215,32 @@ func (r *reader) requireClosed(found string, offset int) {
 
 func (r *reader) closeSection(offset int) {
 	for _, id := range r.scopes {
-		r.note(note{severity: Error, code: CodeSyntax, offset: offset, instance: id, message: "found the end of the section, expected ENDSCOPE"})
+		r.report(rawDiagnostic{severity: Error, code: CodeSyntax, offset: offset, instance: id,
+			message: "found the end of the section, expected ENDSCOPE"})
 	}
 	if r.open == sectionData {
 		r.file.insertAt = offset
 	}
-	r.open, r.scopes = sectionNone, nil
+	r.open = sectionNone
+	r.scopes = nil
 }
 
 func (r *reader) end(offset int) {
 	r.requireClosed(endMarker, offset)
-	if r.ended = true; len(r.file.sections) == 0 {
+	r.ended = true
+	if len(r.file.sections) == 0 {
 		r.file.insertAt = offset
 	}
 }
 
-func (r *reader) noteMissingEnd() {
+func (r *reader) reportMissingEnd() {
 	r.file.cutOff = true
 	end := len(strings.TrimRight(r.src, " \t\r\n\x00\x1a"))
 	if r.cutOff {
 		return
 	}
-	r.note(note{severity: Error, code: CodeCutOff, offset: end, message: "the file ends without " + endMarker + "; it is cut off, so export or copy it again"})
+	r.report(rawDiagnostic{severity: Error, code: CodeCutOff, offset: end,
+		message: "the file ends without " + endMarker + "; it is cut off, so export or copy it again"})
 	if r.open == sectionData || len(r.file.sections) == 0 {
 		r.file.insertAt = len(r.src)
 	}
@@ -253,11 +257,13 @@ func (r *reader) mark(text string, opensSection bool) {
 }
 
 func (r *reader) warn(code string, offset int, message string) {
-	r.note(note{severity: Warning, code: code, offset: offset, message: message})
+	r.report(rawDiagnostic{severity: Warning, code: code, offset: offset, message: message})
 }
 
-func (r *reader) note(n note) {
-	if n.code != CodeRawUTF8 || r.file.utf16 != nil || !r.file.isEdition3() {
-		r.notes.add(n)
+func (r *reader) report(d rawDiagnostic) {
+	// Edition 3 allows raw UTF-8.
+	conforms := d.code == CodeRawUTF8 && r.file.utf16 == nil && r.file.isEdition3()
+	if !conforms {
+		r.log.add(d)
 	}
 }

@@ -11,45 +11,51 @@ import (
 const maxRecords = 1024
 
 // A scanner checks the syntax of instances and indexes them. It builds no
-// values, and must accept exactly what the grammar accepts.
+// values, and must accept exactly what the grammar accepts. This file has its slow
+// path, which goes token by token and takes every spelling.
 type scanner struct {
 	tokenizer
 	symbols  *symbols
 	maxDepth int
 	recent   [256]recentKeyword
-	buffer   []byte // may hold src, so no text of src may be kept
+	buffer   []byte // holds src for a chunk of a mapped file; it is reused, so text must be copied to be kept
 
 	scanned
-	parameter int   // the position being scanned, counted across records
-	current   ID    // the instance being scanned
-	problem   fault // why the last instance failed
+	parameter int      // the position being scanned, counted across records
+	current   ID       // the instance being scanned
+	mismatch  mismatch // why the last instance failed
 }
 
 // scanned is a scanner's output. References are counted from its own first.
 type scanned struct {
-	rows       []row
-	targets    []compactID
-	parameters []uint8
-	notes      []note
+	rows        []row
+	targets     []compactID
+	parameters  []uint8
+	diagnostics []rawDiagnostic
 }
 
 func (s *scanned) reset() {
-	s.rows, s.targets, s.parameters, s.notes = s.rows[:0], s.targets[:0], s.parameters[:0], s.notes[:0]
+	s.rows = s.rows[:0]
+	s.dropRefsFrom(0)
+	s.diagnostics = s.diagnostics[:0]
 }
 
-// reserve makes room for what so many bytes of a dense model hold. Memory that is
-// never touched costs nothing, while growing would touch it several times over.
+// reserve makes room for the rows and references of a chunk of a dense model. Room
+// that stays unused costs nothing, while growing would copy the tables several times.
 func (s *scanned) reserve(bytes int, hugePages bool) {
 	bytes = min(bytes, 1<<20)
-	s.rows, s.targets, s.parameters = memory.Allocate[row](bytes/24, hugePages)[:0], make([]compactID, 0, bytes/8), make([]uint8, 0, bytes/8)
+	s.rows = memory.Allocate[row](bytes/24, hugePages)[:0]
+	s.targets = make([]compactID, 0, bytes/8)
+	s.parameters = make([]uint8, 0, bytes/8)
 }
 
 func (s *scanned) dropRefsFrom(first int) {
-	s.targets, s.parameters = s.targets[:first], s.parameters[:first]
+	s.targets = s.targets[:first]
+	s.parameters = s.parameters[:first]
 }
 
-// A fault is the token at which scanning stopped.
-type fault struct {
+// A mismatch is the token at which scanning stopped, and what was expected instead.
+type mismatch struct {
 	found    token
 	expected string
 	tooDeep  bool
@@ -60,7 +66,11 @@ type fault struct {
 func (s *scanner) instancesBefore(limit int) {
 	for {
 		s.skipSeparators()
-		if s.pos >= limit || at(s.src, s.pos) != '#' || !s.plainInstance() && !s.instance() {
+		if s.pos >= limit || at(s.src, s.pos) != '#' {
+			return
+		}
+		ok := s.plainInstance() || s.instance()
+		if !ok {
 			return
 		}
 	}
@@ -70,13 +80,21 @@ func (s *scanner) instancesBefore(limit int) {
 func (s *scanner) instance() bool {
 	start := s.pos
 	s.current = 0
-	if first := s.next(); first.kind != tokenEntity {
-		s.fail(first, "an instance name such as #12")
-	} else if s.current = parseID(first.text); s.expect(tokenEquals, `"="`) && s.body(start) {
-		return true
+	ok := s.head() && s.body(start)
+	if !ok {
+		s.rewind(start)
 	}
-	s.pos, s.quirks = start, s.quirks[:0]
-	return false
+	return ok
+}
+
+// head scans "#12=" and makes that the current instance.
+func (s *scanner) head() bool {
+	first := s.next()
+	if first.kind != tokenEntity {
+		return s.fail(first, "an instance name such as #12")
+	}
+	s.current = parseID(first.text)
+	return s.expect(tokenEquals, `"="`)
 }
 
 // body scans the records and the semicolon of the current instance, whose text
@@ -85,7 +103,8 @@ func (s *scanner) body(start int) bool {
 	firstRef := len(s.targets)
 	s.parameter = 0
 	keyword, ok := s.records()
-	if !ok || !s.expect(tokenSemicolon, `";"`) {
+	ok = ok && s.expect(tokenSemicolon, `";"`)
+	if !ok {
 		s.dropRefsFrom(firstRef)
 		return false
 	}
@@ -94,19 +113,20 @@ func (s *scanner) body(start int) bool {
 		r.place |= looseBit
 	}
 	if s.current == 0 {
-		s.quirk(CodeZeroID, start, "an instance is numbered #0; numbers start at 1")
+		s.diagnose(CodeZeroID, start, "an instance is numbered #0; numbers start at 1")
 	}
 	s.rows = append(s.rows, r)
-	s.keepQuirks()
+	s.keepPending()
 	return true
 }
 
-func (s *scanner) keepQuirks() {
-	for _, q := range s.quirks {
-		q.instance = s.current
-		s.notes = append(s.notes, q)
+// keepPending moves the pending diagnostics to the output, as those of the current instance.
+func (s *scanner) keepPending() {
+	for _, d := range s.pending {
+		d.instance = s.current
+		s.diagnostics = append(s.diagnostics, d)
 	}
-	s.quirks = s.quirks[:0]
+	s.pending = s.pending[:0]
 }
 
 func (s *scanner) records() (keyword string, ok bool) {
@@ -119,14 +139,17 @@ func (s *scanner) records() (keyword string, ok bool) {
 	}
 	var keywords []string
 	for {
-		switch tok = s.next(); {
+		tok = s.next()
+		switch {
 		case tok.kind == tokenClose && keywords != nil:
 			return strings.Join(keywords, complexSeparator), true
 		case tok.kind != tokenKeyword:
 			return "", s.fail(tok, "the keyword of a record")
 		case len(keywords) == maxRecords:
 			return "", s.fail(tok, fmt.Sprintf("at most %d records", maxRecords))
-		case !s.expect(tokenOpen, `"("`) || !s.list(2, true):
+		}
+		ok = s.expect(tokenOpen, `"("`) && s.list(2, true)
+		if !ok {
 			return "", false
 		}
 		keywords = append(keywords, tok.text)
@@ -146,7 +169,8 @@ func (s *scanner) list(depth int, isRecord bool) bool {
 		if isRecord {
 			s.parameter++
 		}
-		if tok = s.next(); tok.kind != tokenComma {
+		tok = s.next()
+		if tok.kind != tokenComma {
 			return tok.kind == tokenClose || s.fail(tok, `"," or ")"`)
 		}
 		tok = s.next()
@@ -174,9 +198,10 @@ func (s *scanner) addRef(target compactID, parameter int) {
 	s.parameters = append(s.parameters, uint8(min(parameter, lastParameter)))
 }
 
+// withinDepth records a mismatch if depth is beyond the limit.
 func (s *scanner) withinDepth(depth int, near token) bool {
 	if depth > s.maxDepth {
-		s.problem = fault{found: near, tooDeep: true}
+		s.mismatch = mismatch{found: near, tooDeep: true}
 	}
 	return depth <= s.maxDepth
 }
@@ -186,7 +211,8 @@ func (s *scanner) expect(kind tokenKind, expected string) bool {
 	return tok.kind == kind || s.fail(tok, expected)
 }
 
+// fail records a mismatch and returns false.
 func (s *scanner) fail(found token, expected string) bool {
-	s.problem = fault{found: found, expected: expected}
+	s.mismatch = mismatch{found: found, expected: expected}
 	return false
 }

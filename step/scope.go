@@ -11,33 +11,40 @@ package step
 func (r *reader) openScope() bool {
 	ahead := tokenizer{src: r.src, pos: r.pos}
 	name := ahead.next()
-	if name.kind != tokenEntity || ahead.next().kind != tokenEquals || ahead.next().text != scopeMarker {
+	equals := ahead.next()
+	marker := ahead.next()
+	if name.kind != tokenEntity || equals.kind != tokenEquals || marker.text != scopeMarker {
 		return false
 	}
 	id := parseID(name.text)
 	r.mark(id.String()+"="+scopeMarker, false)
-	r.scopes, r.pos = append(r.scopes, id), ahead.pos
+	r.scopes = append(r.scopes, id)
+	r.pos = ahead.pos
 	return true
 }
 
 // closeScope takes what follows the ENDSCOPE at start.
 func (r *reader) closeScope(start int) error {
 	last := len(r.scopes) - 1
-	r.current, r.scopes = r.scopes[last], r.scopes[:last]
+	r.current = r.scopes[last]
+	r.scopes = r.scopes[:last]
+	ok := r.exportList() && r.body(start)
 	switch {
-	case r.exportList() && r.body(start):
+	case ok:
 		r.commit(&r.scanned)
-	case r.problem.tooDeep:
-		return r.tooDeep(r.problem.found.start, r.current)
+	case r.mismatch.tooDeep:
+		return r.tooDeep(r.mismatch.found.start, r.current)
 	default:
-		r.pos, r.quirks = start, r.quirks[:0]
-		r.skipDamage(r.problem, r.current)
+		r.rewind(start)
+		r.skipDamage(r.mismatch, r.current)
 	}
 	return nil
 }
 
+// exportList scans a list such as /#4,#5/, if there is one.
 func (r *reader) exportList() bool {
-	if r.skipSeparators(); at(r.src, r.pos) != '/' {
+	r.skipSeparators()
+	if at(r.src, r.pos) != '/' {
 		return true
 	}
 	if !r.expect(tokenSlash, `"/"`) {

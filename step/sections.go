@@ -12,7 +12,7 @@ type Anchor struct {
 	Tags []Tag
 }
 
-// Tag is a remark on an [Anchor].
+// Tag is a named value that is attached to an [Anchor].
 type Tag struct {
 	Name string
 	Item Value
@@ -63,18 +63,19 @@ func (r *reader) checkSections() {
 	}
 	for i, params := range f.sections {
 		s, ok := decodeSection(params)
-		problem := ""
+		message := ""
 		switch {
 		case params == nil && len(f.sections) == 1:
 		case !ok:
-			problem = "expected a name and one schema, as in DATA('plant',('IFC4'));"
+			message = "expected a name and one schema, as in DATA('plant',('IFC4'));"
 		case names[s.Name]:
-			problem = "the name " + excerpt(s.Name) + " is used twice"
+			message = "the name " + excerpt(s.Name) + " is used twice"
 		case !schemas[strings.ToUpper(s.Schema)]:
-			problem = "FILE_SCHEMA does not list " + excerpt(s.Schema)
+			message = "FILE_SCHEMA does not list " + excerpt(s.Schema)
 		}
-		if names[s.Name] = true; problem != "" {
-			r.warn(CodeHeader, r.dataOffsets[i], "DATA section: "+problem)
+		names[s.Name] = true
+		if message != "" {
+			r.warn(CodeHeader, r.dataOffsets[i], "DATA section: "+message)
 		}
 	}
 }
@@ -83,7 +84,7 @@ func (p *parser) anchor(node *anchorNode) Anchor {
 	anchor := Anchor{Name: node.Name, Item: p.value(&node.Item)}
 	for i := range node.Tags {
 		tag := &node.Tags[i]
-		// Tag names keep their case, which the tokenizer does not.
+		// The token is in upper case, but a tag's name keeps its case, so it is read again.
 		spelled := tokenizer{src: p.src, pos: tag.Name.Pos.Offset}
 		anchor.Tags = append(anchor.Tags, Tag{Name: strings.Clone(spelled.word()), Item: p.value(&tag.Item)})
 	}
@@ -91,9 +92,12 @@ func (p *parser) anchor(node *anchorNode) Anchor {
 }
 
 func (a Anchor) appendText(b []byte) []byte {
-	b = appendValue(append(append(append(b, '<'), a.Name...), ">="...), a.Item)
+	b = append(b, "<"+a.Name+">="...)
+	b = appendValue(b, a.Item)
 	for _, tag := range a.Tags {
-		b = append(appendValue(append(append(append(b, '{'), tag.Name...), ':'), tag.Item), '}')
+		b = append(b, "{"+tag.Name+":"...)
+		b = appendValue(b, tag.Item)
+		b = append(b, '}')
 	}
 	return append(b, ';')
 }

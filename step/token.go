@@ -61,7 +61,7 @@ var punctuation = [256]tokenKind{
 	'$': tokenUnset, '*': tokenDerived,
 }
 
-// ignored tells the bytes that mean nothing, even inside a token (clause 5.2).
+// ignored reports whether c is a control byte, which is skipped even inside a token (clause 5.2).
 func ignored(c byte) bool { return c < ' ' || c == 0x7F }
 
 func isDigit(c byte) bool { return c-'0' < 10 }
@@ -120,10 +120,11 @@ func skipBlanks(src string, i int) int {
 	return i
 }
 
-// match reports whether text stands at i, ignored bytes apart, and where it ends.
+// match reports whether text is at i, and where it ends. It skips ignored bytes.
 func match(src string, i int, text string) (end int, ok bool) {
 	for j := range len(text) {
-		if i = skipIgnored(src, i); at(src, i) != text[j] {
+		i = skipIgnored(src, i)
+		if at(src, i) != text[j] {
 			return 0, false
 		}
 		i++

@@ -103,9 +103,11 @@ func TestCanonicalValues(t *testing.T) {
 }
 
 func TestParseValueRefuses(t *testing.T) {
-	for _, text := range []string{``, `1,2`, `(1,)`, `(,)`, `A()`, `A(1,2)`, `(1`, `1;`, `'a`, `"4F"`, `1.2.3`, strings.Repeat("(", 300)} {
-		if value, err := step.ParseValue(text); err == nil {
-			t.Errorf("ParseValue(%q) = %v, want an error", text, value)
+	for _, text := range []string{
+		``, `1,2`, `(1,)`, `(,)`, `A()`, `A(1,2)`, `(1`, `1;`, `'a`, `"4F"`, `1.2.3`, strings.Repeat("(", 300),
+	} {
+		if value, err := step.ParseValue(text); !errors.Is(err, step.ErrSyntax) {
+			t.Errorf("ParseValue(%q) = %v, %v; want a syntax error", text, value, err)
 		}
 	}
 }

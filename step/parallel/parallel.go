@@ -49,7 +49,8 @@ func Batches[T any](items iter.Seq[T], size int) iter.Seq[[]T] {
 			if batch == nil {
 				batch = make([]T, 0, max(size, 1))
 			}
-			if batch = append(batch, item); len(batch) == cap(batch) {
+			batch = append(batch, item)
+			if len(batch) == cap(batch) {
 				if !yield(batch) {
 					return
 				}

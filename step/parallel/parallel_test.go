@@ -1,7 +1,6 @@
 package parallel_test
 
 import (
-	"slices"
 	"sync/atomic"
 	"testing"
 
@@ -11,8 +10,9 @@ import (
 func TestStoppingEarlyWaitsForStartedWork(t *testing.T) {
 	var offered, finished atomic.Int64
 	inputs := func(yield func(int) bool) {
-		for i := range slices.Repeat([]int{0}, 100_000) {
-			if offered.Add(1); !yield(i) {
+		for i := range 100_000 {
+			offered.Add(1)
+			if !yield(i) {
 				return
 			}
 		}

@@ -153,3 +153,45 @@ func TestWriteFileIsAtomic(t *testing.T) {
 	must(t, err)
 	equal(t, len(entries), 2)
 }
+
+func gunzipFile(t *testing.T, path string) string {
+	t.Helper()
+	packed, err := os.ReadFile(path)
+	must(t, err)
+	stream, err := gzip.NewReader(bytes.NewReader(packed))
+	must(t, err)
+	text, err := io.ReadAll(stream)
+	must(t, err)
+	return string(text)
+}
+
+func TestSavingGzip(t *testing.T) {
+	text, folder := wrap("#1= A(1);"), t.TempDir()
+	path := filepath.Join(folder, "model.ifc.gz")
+	must(t, parse(t, text).Save(path))
+	equal(t, gunzipFile(t, path), text)
+
+	// A gzip file under another extension stays gzip when it is saved under the same.
+	f, err := step.Parse(gzipOf(t, text), step.Name("packed.ifc"))
+	must(t, err)
+	must(t, instance(t, f, 1).SetParam(0, step.Int(2)))
+	path = filepath.Join(folder, "edited.ifc")
+	must(t, f.Save(path))
+	equal(t, gunzipFile(t, path), wrap("#1= A(2);"))
+}
+
+func TestSaveCanonical(t *testing.T) {
+	f, err := step.Parse(gzipOf(t, wrap("#1= a( 1.50 /* width */ );")))
+	must(t, err)
+	want, folder := wrap("#1=A(1.5);"), t.TempDir()
+	for _, name := range []string{"model.ifc", "model.gz", "model.ifczip"} {
+		must(t, f.SaveCanonical(filepath.Join(folder, name)))
+	}
+	saved, err := os.ReadFile(filepath.Join(folder, "model.ifc"))
+	must(t, err)
+	equal(t, string(saved), want)
+	equal(t, gunzipFile(t, filepath.Join(folder, "model.gz")), want)
+	again, err := step.Open(filepath.Join(folder, "model.ifczip"), step.Member("model.ifc"))
+	must(t, err)
+	equal(t, written(t, again), want)
+}

@@ -6,15 +6,15 @@ import (
 	"strings"
 )
 
-// This file is the scanner's fast path. It takes the instances that are simple,
-// conforming and free of comments, eight bytes at a time where it can, and
+// This file is the scanner's fast path. It takes the plain instances, which are
+// simple, conforming and free of comments, eight bytes at a time where it can. It
 // leaves every other to scanner.instance, which also words the errors.
 
 const (
 	eachByte = 0x0101010101010101
 	topBits  = 0x80 * eachByte
 
-	// plainDepth fits the open parentheses into the bits of a word.
+	// plainDepth limits nesting on the fast path, which keeps one bit for each open parenthesis.
 	plainDepth = 32
 )
 
@@ -30,7 +30,8 @@ func load8(src string, i int) uint64 {
 // firstMarked counts the bytes before the first whose top bit is set.
 func firstMarked(marks uint64) int { return bits.TrailingZeros64(marks&topBits) / 8 }
 
-// markEqual marks the first byte that equals c, and perhaps later ones.
+// markEqual sets the top bit of the first byte that equals c, and of none before it.
+// The bits of later bytes mean nothing.
 func markEqual(word uint64, c byte) uint64 {
 	x := word ^ uint64(c)*eachByte
 	return (x - eachByte) &^ x
@@ -42,20 +43,24 @@ func leadingDigits(word uint64) int {
 	return firstMarked((x + (0x80-10)*eachByte) | x)
 }
 
+// skipDigits passes digits. Like skipPlainText, it stops early in the last seven bytes of src.
 func skipDigits(src string, i int) int {
 	for {
 		n := leadingDigits(load8(src, i))
-		if i += n; n < 8 {
+		i += n
+		if n < 8 {
 			return i
 		}
 	}
 }
 
+// skipPlainText passes printable ASCII other than apostrophes and backslashes.
 func skipPlainText(src string, i int) int {
 	for {
 		w := load8(src, i)
 		n := firstMarked(markEqual(w, '\'') | markEqual(w, '\\') | (w - ' '*eachByte) | (w + eachByte) | w)
-		if i += n; n < 8 {
+		i += n
+		if n < 8 {
 			return i
 		}
 	}
@@ -70,13 +75,15 @@ func plainID(src string, i int) (n compactID, end int) {
 	word = word << (64 - 8*uint(digits)) & (0x0F * eachByte)
 	word = (word*10 + word>>8) & 0x00FF00FF00FF00FF
 	word = (word*100 + word>>16) & 0x0000FFFF0000FFFF
-	n, end = compactID(word*10000+word>>32), i+digits
+	n = compactID(word*10000 + word>>32)
+	end = i + digits
 	if digits == 8 && isDigit(at(src, end)) {
 		return n*10 + compactID(src[end]-'0'), end + 1
 	}
 	return n, end
 }
 
+// A recentKeyword is an entry of a scanner's own cache, which avoids locking the shared symbols.
 type recentKeyword struct {
 	text string
 	id   keywordID
@@ -93,7 +100,7 @@ func (s *scanner) plainKeyword(i int) (keyword *recentKeyword, end int) {
 	hash := (load8(s.src, i+max(length-7, 0)) + uint64(length)*31 + uint64(text[length/2])) * 0x9E3779B97F4A7C15
 	keyword = &s.recent[hash>>56]
 	if keyword.text != text {
-		// NAN(ind) would be a number.
+		// These may be numbers, as NAN(ind) is, so they are left to the slow path.
 		if !isUpperName(text) || text == "NAN" || strings.HasPrefix(text, "INF") {
 			return nil, 0
 		}
@@ -106,7 +113,8 @@ func (s *scanner) plainKeyword(i int) (keyword *recentKeyword, end int) {
 func (s *scanner) plainInstance() bool {
 	src, start, firstRef := s.src, s.pos, len(s.targets)
 	own, i := plainID(src, start+1)
-	if i = skipBlanks(src, i); own == 0 || at(src, i) != '=' {
+	i = skipBlanks(src, i)
+	if own == 0 || at(src, i) != '=' {
 		return false
 	}
 	keyword, i := s.plainKeyword(skipBlanks(src, i+1))
@@ -114,15 +122,17 @@ func (s *scanner) plainInstance() bool {
 		return false
 	}
 	r := newRow(start, keyword.id, own, firstRef)
-	if i = s.plainParameters(i); i == 0 || at(src, i) != ';' {
-		s.pos, s.quirks = start, s.quirks[:0]
+	i = s.plainParameters(i)
+	if i == 0 || at(src, i) != ';' {
+		s.rewind(start)
 		s.dropRefsFrom(firstRef)
 		return false
 	}
-	s.rows, s.pos = append(s.rows, r), i+1
-	if len(s.quirks) > 0 {
+	s.rows = append(s.rows, r)
+	s.pos = i + 1
+	if len(s.pending) > 0 {
 		s.current = ID(own)
-		s.keepQuirks()
+		s.keepPending()
 	}
 	return true
 }
@@ -138,7 +148,8 @@ func (s *scanner) plainParameters(i int) int {
 		switch c := at(src, i); {
 		case c == '#':
 			var target compactID
-			if target, i = plainID(src, i+1); target == 0 {
+			target, i = plainID(src, i+1)
+			if target == 0 {
 				return 0
 			}
 			s.addRef(target, parameter)
@@ -154,13 +165,17 @@ func (s *scanner) plainParameters(i int) int {
 		case depth == maxDepth:
 			return 0
 		case c == '(':
-			i, depth, typed = i+1, depth+1, typed<<1
+			i++
+			depth++
+			typed <<= 1
 			continue
 		default:
-			if _, i = s.plainKeyword(i); i == 0 {
+			_, i = s.plainKeyword(i)
+			if i == 0 {
 				return 0
 			}
-			depth, typed = depth+1, typed<<1|1
+			depth++
+			typed = typed<<1 | 1
 			continue
 		}
 		if i == 0 {
@@ -169,20 +184,24 @@ func (s *scanner) plainParameters(i int) int {
 
 		// Closing parentheses, then a comma.
 		for ; at(src, i) == ')'; i++ {
-			if depth, typed = depth-1, typed>>1; depth == 0 {
+			depth--
+			typed >>= 1
+			if depth == 0 {
 				return i + 1
 			}
 		}
 		if at(src, i) != ',' || typed&1 != 0 {
 			return 0
 		}
-		if i++; depth == 1 {
+		i++
+		if depth == 1 {
 			parameter++
 		}
 	}
 }
 
-// plainNumberEnd leaves out the numbers that might be too large for a float64.
+// plainNumberEnd returns the end of a number in the standard's form, or 0. It also
+// returns 0 for one that might be too large for a float64, which needs a diagnostic.
 func plainNumberEnd(src string, i int) int {
 	if src[i] == '-' {
 		i++
@@ -194,7 +213,8 @@ func plainNumberEnd(src string, i int) int {
 	if at(src, end) != '.' {
 		return end
 	}
-	if end = skipDigits(src, end+1); at(src, end) != 'E' {
+	end = skipDigits(src, end+1)
+	if at(src, end) != 'E' {
 		return end
 	}
 	i = end + 1
@@ -202,14 +222,16 @@ func plainNumberEnd(src string, i int) int {
 	if negative || at(src, i) == '+' {
 		i++
 	}
-	if end = skipDigits(src, i); end == i || !negative && end-i > 2 && src[i:end-2] != "0" {
+	end = skipDigits(src, i)
+	if end == i || !negative && end-i > 2 && src[i:end-2] != "0" {
 		return 0
 	}
 	return end
 }
 
 func plainEnumEnd(src string, i int) int {
-	if i++; !isUpper(at(src, i)) {
+	i++
+	if !isUpper(at(src, i)) {
 		return 0
 	}
 	for c := src[i]; isUpper(c) || isDigit(c); c = at(src, i) {
@@ -221,7 +243,8 @@ func plainEnumEnd(src string, i int) int {
 	return i + 1
 }
 
-// stringEnd hands all but plain text to the tokenizer.
+// stringEnd returns the end of the string at start, or 0. A string with more than
+// plain text goes to the tokenizer.
 func (s *scanner) stringEnd(start int) int {
 	end := skipPlainText(s.src, start+1)
 	if at(s.src, end) == '\'' && at(s.src, end+1) != '\'' {
@@ -234,22 +257,26 @@ func (s *scanner) stringEnd(start int) int {
 	return s.pos
 }
 
-// cutPlain gives the tokenizer the same short cut, for a number, a reference or
-// an enumeration value that ends a parameter.
+// cutPlain is the tokenizer's own fast path. It takes a plain number, reference or
+// enumeration value that is directly followed by a comma or a closing parenthesis.
 func (t *tokenizer) cutPlain(first byte) (kind tokenKind, text string, ok bool) {
 	src, start, end := t.src, t.pos, 0
 	switch {
 	case first == '#':
 		if n, after := plainID(src, start+1); n != 0 {
-			kind, text, end = tokenEntity, src[start+1:after], after
+			kind, text = tokenEntity, src[start+1:after]
+			end = after
 		}
 	case first == '.':
-		if end = plainEnumEnd(src, start); end != 0 {
+		end = plainEnumEnd(src, start)
+		if end != 0 {
 			kind, text = tokenEnum, src[start+1:end-1]
 		}
 	case first == '-' || isDigit(first):
-		if end = plainNumberEnd(src, start); end != 0 {
-			if kind, text = tokenInteger, src[start:end]; strings.IndexByte(text, '.') > 0 {
+		end = plainNumberEnd(src, start)
+		if end != 0 {
+			kind, text = tokenInteger, src[start:end]
+			if strings.IndexByte(text, '.') > 0 {
 				kind = tokenReal
 			}
 		}

@@ -6,23 +6,27 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 )
 
-// definition presents the tokenizer to participle.
-type definition struct{}
+// A lexerDefinition presents the tokenizer to participle.
+type lexerDefinition struct{}
 
-func (definition) Symbols() map[string]lexer.TokenType {
+// Symbols gives the names by which the grammar's tags refer to tokens.
+func (lexerDefinition) Symbols() map[string]lexer.TokenType {
 	symbols := map[string]lexer.TokenType{"EOF": lexer.EOF}
 	for name, kind := range map[string]tokenKind{
 		"Open": tokenOpen, "Close": tokenClose, "Comma": tokenComma, "Semicolon": tokenSemicolon,
 		"Equals": tokenEquals, "OpenBrace": tokenOpenBrace, "CloseBrace": tokenCloseBrace,
 		"Colon": tokenColon, "Slash": tokenSlash, "Keyword": tokenKeyword, "Marker": tokenMarker,
 		"Folded": tokenFolded, "Entity": tokenEntity, "Name": tokenName, "Resource": tokenResource,
+		"Unset": tokenUnset, "Derived": tokenDerived, "Integer": tokenInteger, "Real": tokenReal,
+		"String": tokenString, "Binary": tokenBinary, "Enum": tokenEnum,
 	} {
 		symbols[name] = lexer.TokenType(kind)
 	}
 	return symbols
 }
 
-func (definition) Lex(_ string, r io.Reader) (lexer.Lexer, error) {
+// Lex implements lexer.Definition.
+func (lexerDefinition) Lex(_ string, r io.Reader) (lexer.Lexer, error) {
 	src, err := io.ReadAll(r)
 	return &tokenizer{src: string(src)}, err
 }
@@ -48,13 +52,14 @@ type tokenBuffer struct {
 	used   int
 }
 
-// blankTokens is a lexer of so many empty tokens.
+// blankTokens is a lexer that gives as many empty tokens as its value says.
 type blankTokens int
 
 func (n *blankTokens) Next() (lexer.Token, error) {
-	if *n--; *n < 0 {
+	if *n == 0 {
 		return lexer.Token{Type: lexer.EOF}, nil
 	}
+	*n--
 	return lexer.Token{}, nil
 }
 
@@ -62,9 +67,11 @@ func (b *tokenBuffer) push(tok token) {
 	if b.used == len(b.slots) {
 		b.grow()
 	}
-	// Field by field, since the rest of a slot stays zero.
+	// Setting only these fields is cheaper than copying a whole token, and the others stay zero.
 	slot := &b.slots[b.used]
-	slot.Type, slot.Value, slot.Pos.Offset = tok.kind.forGrammar(), tok.text, tok.start
+	slot.Type = tok.kind.forGrammar()
+	slot.Value = tok.text
+	slot.Pos.Offset = tok.start
 	b.used++
 }
 
@@ -75,7 +82,7 @@ func (b *tokenBuffer) grow() {
 	copy(b.slots, old)
 }
 
-// from ends the tokens and returns a lexer over those from first on.
+// from appends the end-of-file token and returns a lexer that starts at the token with index first.
 func (b *tokenBuffer) from(first, endOffset int) *lexer.PeekingLexer {
 	b.push(token{kind: tokenEOF, start: endOffset})
 	b.peeker.LoadCheckpoint(lexer.Checkpoint{})

@@ -2,6 +2,9 @@ package step
 
 import "strings"
 
+// This file reads the two ends of a file: what precedes the first statement, and
+// the signatures and padding that follow the end marker.
+
 // skipLeadingPadding passes a byte-order mark and whatever precedes the first statement.
 func (r *reader) skipLeadingPadding() {
 	if r.file.utf16 != nil {
@@ -11,11 +14,13 @@ func (r *reader) skipLeadingPadding() {
 	}
 	start, _ := firstStatement(r.src)
 	ahead := tokenizer{src: r.src, pos: len(r.src) - len(strings.TrimPrefix(r.src, byteOrderMark))}
-	if ahead.skipSeparators(); ahead.pos < start {
+	ahead.skipSeparators()
+	if ahead.pos < start {
 		r.warn(CodePadding, ahead.pos, "found other text before "+beginMarker+"; ignored")
 	}
 	r.pos = start
-	if first := (&tokenizer{src: r.src, pos: start}).next(); first.text != beginMarker {
+	ahead.pos = start
+	if first := ahead.next(); first.text != beginMarker {
 		r.warn(CodeStructure, start, "the file does not start with "+beginMarker+";")
 	}
 }
@@ -45,7 +50,7 @@ func (r *reader) readTrailer() {
 	switch {
 	case rest == "":
 	case strings.Contains(rest, beginMarker+";") || looksLikeStatement(rest, 0) && rest[0] == '#':
-		r.note(note{severity: Error, code: CodeSyntax, offset: len(r.src) - len(rest),
+		r.report(rawDiagnostic{severity: Error, code: CodeSyntax, offset: len(r.src) - len(rest),
 			message: "found more STEP text after " + endMarker + "; it is kept but not read, so split the file there"})
 		r.file.trailer = rest
 	default:
@@ -53,7 +58,8 @@ func (r *reader) readTrailer() {
 	}
 }
 
-// readSignature does not tokenize, since base64 can spell anything but a semicolon.
+// readSignature takes one SIGNATURE section, if there is one. It looks for the
+// semicolon without tokenizing, since base64 text can contain ENDSEC or any other word.
 func (r *reader) readSignature() bool {
 	r.skipSeparators()
 	start, ok := match(r.src, r.pos, "SIGNATURE")
