@@ -15,7 +15,7 @@ func TestCorpus(t *testing.T) {
 	folder := cmp.Or(os.Getenv("IFCPORT_CORPUS"), "../../../shared/corpus/ports")
 	models, _ := filepath.Glob(filepath.Join(folder, "*.ifc"))
 	if len(models) == 0 {
-		if os.Getenv("IFCPORT_TEST_ALL") != "" {
+		if os.Getenv("CI") == "true" {
 			t.Fatal("IFCPORT_CORPUS names no folder of models")
 		}
 		t.Skip("set IFCPORT_CORPUS to a folder of real models")

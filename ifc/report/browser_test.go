@@ -25,7 +25,7 @@ type tab struct {
 }
 
 // findChromium skips the test with -short. It also skips it if there is no browser,
-// unless IFCPORT_TEST_ALL is set.
+// unless CI=true.
 func findChromium(t testing.TB) string {
 	t.Helper()
 	if testing.Short() {
@@ -36,7 +36,7 @@ func findChromium(t testing.TB) string {
 			return path
 		}
 	}
-	if os.Getenv("IFCPORT_TEST_ALL") != "" {
+	if os.Getenv("CI") == "true" {
 		t.Fatal("chromium is not installed")
 	}
 	t.Skip("chromium is not installed")
