@@ -14,11 +14,11 @@ import (
 
 func TestCopiesAreValidAndApart(t *testing.T) {
 	original, err := withGeometry("../testdata/tee-ifc4.ifc")
-	var large bytes.Buffer
-	if err == nil {
-		err = enlarge(&large, original, 3)
-	}
 	if err != nil {
+		t.Fatal(err)
+	}
+	var large bytes.Buffer
+	if err := enlarge(&large, original, 3); err != nil {
 		t.Fatal(err)
 	}
 	model, err := ifc.Read(&large, step.Strict())

@@ -41,46 +41,64 @@ func enlarge(w io.Writer, original []byte, copies int) error {
 		return err
 	}
 	spacing, err := metres(model, 1000)
-	if err == nil {
-		_, err = w.Write(original[:section[3]])
+	if err != nil {
+		return err
+	}
+	if _, err := w.Write(original[:section[3]]); err != nil {
+		return err
 	}
 	var text []byte
-	for n := 1; n < copies && err == nil; n++ {
+	for n := 1; n < copies; n++ {
+		// The three numbers up to base are for the placement that moves this copy.
 		base := uint64(n) * (max(largest, projectNumber) + 3)
-		text = fmt.Appendf(text[:0], "#%d=IFCLOCALPLACEMENT($,#%d);\n#%[2]d=IFCAXIS2PLACEMENT3D(#%d,$,$);\n#%[3]d=IFCCARTESIANPOINT((%.1f,%.1f,0.));",
-			base, base-1, base-2, float64(n%32)*spacing, float64(n/32)*spacing)
+		x, y := float64(n%copiesPerRow)*spacing, float64(n/copiesPerRow)*spacing
+		text = fmt.Appendf(text[:0], "#%d=IFCLOCALPLACEMENT($,#%d);\n", base, base-1)
+		text = fmt.Appendf(text, "#%d=IFCAXIS2PLACEMENT3D(#%d,$,$);\n", base-1, base-2)
+		text = fmt.Appendf(text, "#%d=IFCCARTESIANPOINT((%.1f,%.1f,0.));", base-2, x, y)
 		for _, p := range pieces {
 			text = p.appendTo(text, base, n)
 		}
-		_, err = w.Write(text)
+		if _, err := w.Write(text); err != nil {
+			return err
+		}
 	}
-	if err == nil {
-		_, err = w.Write(original[section[3]:])
-	}
+	_, err = w.Write(original[section[3]:])
 	return err
 }
 
+const copiesPerRow = 32
+
+// split cuts the data section into pieces, and finds its largest instance number.
+// The project's number stays in the text, since all copies share the project.
 func split(data []byte, projectNumber uint64) (pieces []piece, largest uint64) {
 	done := 0
 	for _, at := range varying.FindAllIndex(data, -1) {
 		switch match := data[at[0]:at[1]]; match[0] {
 		case '#':
-			if number, _ := strconv.ParseUint(string(match[1:]), 10, 64); number != projectNumber {
-				pieces, done, largest = append(pieces, piece{text: data[done : at[0]+1], number: number}), at[1], max(largest, number)
+			number, _ := strconv.ParseUint(string(match[1:]), 10, 64)
+			if number == projectNumber {
+				continue
 			}
+			pieces = append(pieces, piece{text: data[done : at[0]+1], number: number})
+			largest = max(largest, number)
+			done = at[1]
 		case '(':
 			end := at[0] + bytes.LastIndexByte(match, '\'')
 			start := end - 22
-			// Exporters count in the last digits, so those move to the front.
+			// One exporter's GlobalIds often differ only in their last digits. So four
+			// digits near the front are dropped to make room for the copy's number.
 			id := append(bytes.Clone(data[done:start+1]), data[start+5:end]...)
-			pieces, done = append(pieces, piece{text: id, globalID: true}), end
+			pieces = append(pieces, piece{text: id, globalID: true})
+			done = end
 		case 'I':
-			pieces, done = append(pieces, piece{text: data[done : at[1]-1], root: true}), at[1]
+			pieces = append(pieces, piece{text: data[done : at[1]-1], root: true})
+			done = at[1]
 		}
 	}
 	return append(pieces, piece{text: data[done:]}), largest
 }
 
+// appendTo appends the piece as copy n has it, whose numbers start above base.
 func (p piece) appendTo(text []byte, base uint64, n int) []byte {
 	text = append(text, p.text...)
 	switch {

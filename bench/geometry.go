@@ -17,10 +17,12 @@ func metres(model *ifc.Model, length float64) (float64, error) {
 	return metre.Convert(length, model.Unit("IfcLengthMeasure"))
 }
 
-// facets makes the ports about as small a share of the text as in real models.
+// facets is the number of faces of each element. With this many, the ports take
+// about the same share of the text as in real models.
 const facets = 72
 
-// withGeometry gives each element of a model the faceted mantle of a cylinder.
+// withGeometry returns the text of a model in which each element has a faceted
+// tube as its body.
 func withGeometry(path string) ([]byte, error) {
 	model, err := ifc.Open(path)
 	if err != nil {
@@ -39,17 +41,23 @@ func withGeometry(path string) ([]byte, error) {
 		var rings [2][facets]step.Value
 		for i := range 2 * facets {
 			y, z := math.Sincos(2 * math.Pi * float64(i) / facets)
-			point := step.List(step.Real(float64(i/facets)*500), step.Real(math.Round(y*1e8)/1e6), step.Real(math.Round(z*1e8)/1e6))
+			x := float64(i/facets) * 500
+			point := step.List(step.Real(x), step.Real(math.Round(y*1e8)/1e6), step.Real(math.Round(z*1e8)/1e6))
 			rings[i/facets][i%facets] = add("IfcCartesianPoint", ifc.Attrs{"Coordinates": point})
 		}
 		var faces []step.Value
 		for i := range facets {
 			j := (i + 1) % facets
 			loop := add("IfcPolyLoop", ifc.Attrs{"Polygon": step.List(rings[0][i], rings[0][j], rings[1][j], rings[1][i])})
-			faces = append(faces, add("IfcFace", ifc.Attrs{"Bounds": step.List(add("IfcFaceOuterBound", ifc.Attrs{"Bound": loop, "Orientation": step.Bool(true)}))}))
+			bound := add("IfcFaceOuterBound", ifc.Attrs{"Bound": loop, "Orientation": step.Bool(true)})
+			faces = append(faces, add("IfcFace", ifc.Attrs{"Bounds": step.List(bound)}))
 		}
-		surface := add("IfcShellBasedSurfaceModel", ifc.Attrs{"SbsmBoundary": step.List(add("IfcOpenShell", ifc.Attrs{"CfsFaces": step.List(faces...)}))})
-		shape := add("IfcShapeRepresentation", ifc.Attrs{"ContextOfItems": step.Ref(context.ID()), "Items": step.List(surface)})
+		shell := add("IfcOpenShell", ifc.Attrs{"CfsFaces": step.List(faces...)})
+		surface := add("IfcShellBasedSurfaceModel", ifc.Attrs{"SbsmBoundary": step.List(shell)})
+		shape := add("IfcShapeRepresentation", ifc.Attrs{
+			"ContextOfItems": step.Ref(context.ID()),
+			"Items":          step.List(surface),
+		})
 		product := add("IfcProductDefinitionShape", ifc.Attrs{"Representations": step.List(shape)})
 		err = errors.Join(err, element.SetAttr("Representation", product))
 	}

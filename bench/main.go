@@ -40,7 +40,10 @@ func run(path string, copies, runs int, out string) (err error) {
 	}
 	generate := func(w io.Writer) error {
 		buffered := bufio.NewWriter(w)
-		return cmp.Or(enlarge(buffered, original, cmp.Or(copies, defaultSize/len(original)+1)), buffered.Flush())
+		if err := enlarge(buffered, original, cmp.Or(copies, defaultSize/len(original)+1)); err != nil {
+			return err
+		}
+		return buffered.Flush()
 	}
 	if out != "" {
 		return step.WriteFile(out, generate)

@@ -31,12 +31,13 @@ func (j *job) measure(output string) error {
 	}
 	var stderr strings.Builder
 	command := exec.CommandContext(context.Background(), j.argv[0], j.argv[1:]...)
-	command.Stdout, command.Stderr = out, &stderr
+	command.Stdout = out
+	command.Stderr = &stderr
 	start := time.Now()
 	err = command.Run()
 	j.seconds = append(j.seconds, time.Since(start).Seconds())
-	// For these two, status 1 only says that the model has faults.
-	if err != nil && (command.ProcessState.ExitCode() != 1 || j.name != "check" && j.name != "validate") {
+	foundErrors := command.ProcessState.ExitCode() == 1 && (j.name == "check" || j.name == "validate")
+	if err != nil && !foundErrors {
 		return errors.Join(fmt.Errorf("%s: %w\n%s", j.name, err, &stderr), out.Close())
 	}
 	j.bytes = append(j.bytes, peakMemory(command.ProcessState))
@@ -48,7 +49,8 @@ func median(values []float64) float64 { return slices.Sorted(slices.Values(value
 var portStart = regexp.MustCompile(`"id":(\d+),"global_id":"[^"]*","name":.*"flow_direction"`)
 
 // listed counts the ports in a JSON listing and gives the first one's number. It
-// streams, since a child's peak memory starts from its parent's.
+// reads the file in pieces to keep this process small: the peak memory that the
+// system reports for a child is at least what its parent had.
 func listed(path string) (count int, first string, err error) {
 	file, err := os.Open(path)
 	if err != nil {
@@ -59,7 +61,8 @@ func listed(path string) (count int, first string, err error) {
 		var chunk string
 		chunk, err = in.ReadString('{')
 		if found := portStart.FindStringSubmatch(chunk); found != nil {
-			if count++; first == "" {
+			count++
+			if first == "" {
 				first = found[1]
 			}
 		}
@@ -72,7 +75,9 @@ func listed(path string) (count int, first string, err error) {
 
 // race runs the jobs in turn, so that all meet the same load, and prints the medians.
 func race(w io.Writer, folder, model string, runs int) error {
-	binary, output, saved := filepath.Join(folder, "ifcport"), filepath.Join(folder, "output"), filepath.Join(folder, "saved.ifc")
+	binary := filepath.Join(folder, "ifcport")
+	output := filepath.Join(folder, "output")
+	saved := filepath.Join(folder, "saved.ifc")
 	for _, setup := range []job{
 		{name: "building", argv: []string{"go", "build", "-o", binary, "./cmd/ifcport"}},
 		{name: "installing web-ifc", argv: []string{"npm", "install", "--no-package-lock", "--prefix", "bench/webifc"}},
@@ -84,13 +89,22 @@ func race(w io.Writer, folder, model string, runs int) error {
 	ours := func(name string, args ...string) *job {
 		return &job{name: name, argv: slices.Concat([]string{binary}, strings.Fields(name), []string{model}, args)}
 	}
-	jobs := []*job{{name: "web-ifc", argv: []string{"node", "--max-old-space-size=8192", "bench/webifc/ports.cjs", model}}, ours("dump --format json")}
+	peer := &job{name: "web-ifc", argv: []string{"node", "--max-old-space-size=8192", "bench/webifc/ports.cjs", model}}
+	jobs := []*job{peer, ours("dump --format json")}
 	ports, port, err := agree(jobs, output)
 	if err != nil {
 		return err
 	}
-	jobs = append(jobs, ours("info"), ours("write", "-o", saved), ours("set", "--on", port, "Bench.Value=1", "-o", saved), ours("check"),
-		ours("trace", "--from", port), ours("connect", "-o", saved), ours("validate"), ours("write --canonical", "-o", saved))
+	jobs = append(jobs,
+		ours("info"),
+		ours("write", "-o", saved),
+		ours("set", "--on", port, "Bench.Value=1", "-o", saved),
+		ours("check"),
+		ours("trace", "--from", port),
+		ours("connect", "-o", saved),
+		ours("validate"),
+		ours("write --canonical", "-o", saved),
+	)
 	for range runs {
 		for _, j := range jobs {
 			if err := j.measure(output); err != nil {
@@ -102,12 +116,15 @@ func race(w io.Writer, folder, model string, runs int) error {
 	if err != nil {
 		return err
 	}
-	size, table := float64(info.Size()), tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	size := float64(info.Size())
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	_, _ = fmt.Fprintf(table, "%.0f MB, %d ports\tseconds\t× web-ifc's speed\tmemory, × the file\n", size/1e6, ports)
 	for _, j := range jobs {
-		_, _ = fmt.Fprintf(table, "%s\t%.2f\t%.1f\t%.2f\n", j.name, median(j.seconds), median(jobs[0].seconds)/median(j.seconds), median(j.bytes)/size)
+		seconds := median(j.seconds)
+		speed := median(peer.seconds) / seconds
+		_, _ = fmt.Fprintf(table, "%s\t%.2f\t%.1f\t%.2f\n", j.name, seconds, speed, median(j.bytes)/size)
 	}
-	return table.Flush() // nothing is written before this
+	return table.Flush() // the table buffers all lines, so only this call can fail
 }
 
 // agree warms up the two listings, and checks that they have the same count of ports.
@@ -118,7 +135,8 @@ func agree(jobs []*job, output string) (ports int, first string, err error) {
 			return 0, "", err
 		}
 		j.seconds, j.bytes = nil, nil
-		if counts[i], first, err = listed(output); err != nil {
+		counts[i], first, err = listed(output)
+		if err != nil {
 			return 0, "", err
 		}
 	}

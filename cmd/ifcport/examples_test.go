@@ -90,7 +90,8 @@ func TestCommandsInTheManual(t *testing.T) {
 			t.Parallel()
 			folder := sampleFolder(t)
 			for _, block := range fencedBlock.FindAllStringSubmatch(page, -1) {
-				switch language, text := block[1], block[2]; language {
+				language, text := block[1], block[2]
+				switch language {
 				case "sh":
 					for line := range strings.Lines(strings.ReplaceAll(text, "\\\n", "")) {
 						runManualLine(t, folder, line)

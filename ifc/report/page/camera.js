@@ -20,7 +20,10 @@ class Camera {
 
   y(point) {
     const { centre, up } = this;
-    return this.height / 2 - this.scale * ((point[0] - centre[0]) * up[0] + (point[1] - centre[1]) * up[1] + (point[2] - centre[2]) * up[2]);
+    return (
+      this.height / 2 -
+      this.scale * ((point[0] - centre[0]) * up[0] + (point[1] - centre[1]) * up[1] + (point[2] - centre[2]) * up[2])
+    );
   }
 
   sees(x, y) {
@@ -50,7 +53,7 @@ class Camera {
   }
 }
 
-// extent leaves out the few values that lie so far off that the rest would be a dot.
+// extent returns the least and the greatest value. It ignores far outliers, which would shrink the rest to a dot.
 function extent(values) {
   const sorted = Float64Array.from(values).sort();
   const cut = Math.floor(sorted.length / 50);

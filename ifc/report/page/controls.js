@@ -1,7 +1,7 @@
 // What the user can do, and the pointer and keys that do it.
 
 const spatial = spatialScene();
-const hasPlaces = isTelling(spatial);
+const hasPlaces = hasUsefulPositions(spatial);
 const views = {
   plan: { name: "plan", scene: spatial, camera: new Camera(0, Math.PI / 2) },
   "3d": { name: "3d", scene: spatial, camera: new Camera(0.55, 0.5) },
@@ -24,7 +24,10 @@ function refresh() {
 
 function fit() {
   const { camera, points, scene } = state.view;
-  camera.fit(scene.isSchematic ? points.concat(state.view.nodes.map((node) => node.point)) : points, scene.isSchematic ? 150 : 1500);
+  camera.fit(
+    scene.isSchematic ? points.concat(state.view.nodes.map((node) => node.point)) : points,
+    scene.isSchematic ? 150 : 1500,
+  );
   state.view.fitted = true;
   redraw();
 }
@@ -62,7 +65,7 @@ function light(way) {
   refresh();
 }
 
-// goTo lifts the filters that would hide the place, and centres it.
+// goTo clears the filters that would hide the place, and centres it.
 function goTo(element, port = null, finding = null) {
   if (!(port ? [port] : element.ports).some(isShown)) {
     state.storey = null;
@@ -73,7 +76,9 @@ function goTo(element, port = null, finding = null) {
   if (!placeIn(state.view.scene)) setView("schematic");
   select(element, port, finding);
   const { camera, scene } = state.view;
-  const around = [element, ...element.ports.flatMap((own) => own.links.map((link) => link.peer.element))].flatMap((near) => near.ports);
+  const around = [element, ...element.ports.flatMap((own) => own.links.map((link) => link.peer.element))].flatMap(
+    (near) => near.ports,
+  );
   camera.fit(around.map((near) => scene.portPoints.get(near)).filter(Boolean), scene.isSchematic ? 200 : 500);
   Object.assign(camera, { centre: placeIn(scene), scale: scene.isSchematic ? 110 : camera.scale / 2.5 });
 }
@@ -109,7 +114,10 @@ function drag(dx, dy, orbits) {
 function hover({ offsetX: x, offsetY: y }) {
   const element = elementAt(x, y);
   const tip = Object.assign(byId("tip"), { hidden: !element, textContent: element ? labelOf(element) : "" });
-  Object.assign(tip.style, { left: `${Math.min(x + 14, canvas.clientWidth - tip.offsetWidth - 4)}px`, top: `${y + 16}px` });
+  Object.assign(tip.style, {
+    left: `${Math.min(x + 14, canvas.clientWidth - tip.offsetWidth - 4)}px`,
+    top: `${y + 16}px`,
+  });
   canvas.style.cursor = element ? "pointer" : "";
 }
 
@@ -131,23 +139,40 @@ function listenToPointer() {
     else drag(now[0] - before[0], now[1] - before[1], event.buttons === 1 && !event.shiftKey);
   };
   canvas.onpointerup = (event) => {
-    if (held.delete(event.pointerId) && travelled < 5 && event.button === 0) select(elementAt(event.offsetX, event.offsetY));
+    if (held.delete(event.pointerId) && travelled < 5 && event.button === 0)
+      select(elementAt(event.offsetX, event.offsetY));
   };
   canvas.onpointercancel = (event) => held.delete(event.pointerId);
   canvas.onpointerleave = () => (byId("tip").hidden = true);
   canvas.oncontextmenu = (event) => event.preventDefault();
-  canvas.addEventListener("wheel", (event) => {
-    event.preventDefault();
-    move((camera) => camera.zoom(Math.exp(-event.deltaY * (event.deltaMode === 0 ? 0.002 : 0.05)), event.offsetX, event.offsetY));
-  }, { passive: false });
+  canvas.addEventListener(
+    "wheel",
+    (event) => {
+      event.preventDefault();
+      move((camera) =>
+        camera.zoom(Math.exp(-event.deltaY * (event.deltaMode === 0 ? 0.002 : 0.05)), event.offsetX, event.offsetY),
+      );
+    },
+    { passive: false },
+  );
 }
 
 const zoomBy = (factor) => () => move((camera) => camera.zoom(factor));
 const KEYS = {
-  1: () => setView("plan"), 2: () => setView("3d"), 3: () => setView("schematic"),
-  "+": zoomBy(1.4), "=": zoomBy(1.4), "-": zoomBy(1 / 1.4), 0: fit,
-  "/": () => byId("search").focus(), n: () => stepFinding(1), p: () => stepFinding(-1),
-  u: () => light(-1), d: () => light(1), t: switchTheme, escape: () => select(null),
+  1: () => setView("plan"),
+  2: () => setView("3d"),
+  3: () => setView("schematic"),
+  "+": zoomBy(1.4),
+  "=": zoomBy(1.4),
+  "-": zoomBy(1 / 1.4),
+  0: fit,
+  "/": () => byId("search").focus(),
+  n: () => stepFinding(1),
+  p: () => stepFinding(-1),
+  u: () => light(-1),
+  d: () => light(1),
+  t: switchTheme,
+  escape: () => select(null),
 };
 const ARROWS = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
@@ -177,7 +202,8 @@ function start() {
   showStoreys();
   for (const tab of document.querySelectorAll("[data-view]")) {
     tab.onclick = () => setView(tab.dataset.view);
-    if (!hasPlaces && tab.dataset.view !== "schematic") Object.assign(tab, { disabled: true, title: "The ports have no usable positions" });
+    if (!hasPlaces && tab.dataset.view !== "schematic")
+      Object.assign(tab, { disabled: true, title: "The ports have no usable positions" });
   }
   byId("theme").onclick = switchTheme;
   byId("zoom-in").onclick = KEYS["+"];
@@ -193,7 +219,9 @@ function start() {
   listenToPointer();
 
   // A plan would hide the risers of a network that is not flat.
-  const spans = [0, 1, 2].map((axis) => extent([...spatial.portPoints.values()].map((point) => point[axis]))).map(([low, high]) => high - low);
+  const spans = [0, 1, 2]
+    .map((axis) => extent([...spatial.portPoints.values()].map((point) => point[axis])))
+    .map(([low, high]) => high - low);
   setView(!hasPlaces ? "schematic" : spans[2] > 0.1 * Math.max(...spans) ? "3d" : "plan");
   new ResizeObserver(() => {
     measure();

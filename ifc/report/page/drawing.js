@@ -8,19 +8,25 @@ const FONT = 'system-ui, "Segoe UI", Helvetica, Arial, sans-serif';
 
 function readColours() {
   const style = getComputedStyle(document.documentElement);
-  for (const name of ["stage", "paper", "grid", "line", "ink", "soft", "faded", "accent", "error", "mark"]) colours[name] = style.getPropertyValue(`--${name}`).trim();
+  for (const name of ["stage", "paper", "grid", "line", "ink", "soft", "faded", "accent", "error", "mark"])
+    colours[name] = style.getPropertyValue(`--${name}`).trim();
   const palette = style.getPropertyValue("--systems").trim().split(" ");
   for (const system of systems) system.colour = palette[system.index % palette.length];
 }
 
-const isShown = (port) => (!state.storey || port.element.storey === state.storey) && port.systems.some((system) => system.shown);
-const colourOf = (port) => (state.lit && !state.lit.has(port.element) ? colours.faded : port.systems.find((system) => system.shown).colour);
+const isShown = (port) =>
+  (!state.storey || port.element.storey === state.storey) && port.systems.some((system) => system.shown);
+const colourOf = (port) =>
+  state.lit && !state.lit.has(port.element) ? colours.faded : port.systems.find((system) => system.shown).colour;
 
-// filterView works out once what each frame draws, with the lines in batches of one stroke.
+// filterView applies the filters once for all frames, and groups the lines that can share a stroke.
 function filterView() {
   const { view } = state;
   view.nodes = view.scene.nodes.filter((node) => node.ports.some(isShown));
-  view.points = ports.filter(isShown).map((port) => view.scene.portPoints.get(port)).filter(Boolean);
+  view.points = ports
+    .filter(isShown)
+    .map((port) => view.scene.portPoints.get(port))
+    .filter(Boolean);
   view.box = [0, 1, 2].map((axis) => extent(view.points.map((point) => point[axis])));
   const batches = new Map();
   for (const line of view.scene.lines) {
@@ -33,11 +39,17 @@ function filterView() {
   }
   view.batches = [...batches.values()].sort((a, b) => (b.colour === colours.faded) - (a.colour === colours.faded));
   const placeOf = (finding) => view.scene.portPoints.get(finding.ports.find(isShown));
-  view.openPoints = ports.filter((port) => port.open && isShown(port)).map((port) => view.scene.portPoints.get(port)).filter(Boolean);
-  view.marks = findings.filter((f) => f.rule.code !== "open-port" && placeOf(f)).map((finding) => ({ finding, point: placeOf(finding) }));
+  view.openPoints = ports
+    .filter((port) => port.open && isShown(port))
+    .map((port) => view.scene.portPoints.get(port))
+    .filter(Boolean);
+  view.marks = findings
+    .filter((f) => f.rule.code !== "open-port" && placeOf(f))
+    .map((finding) => ({ finding, point: placeOf(finding) }));
 }
 
-// A claim hands out each cell of the screen once, which bounds the marks of a frame.
+// newClaim returns a function that reserves a rectangle in a grid over the screen, and fails if part of it is taken.
+// That keeps marks from overlapping, and limits how many a frame has.
 function newClaim(size) {
   const taken = new Set();
   return (x, y, width = 0, height = 0) => {
@@ -73,11 +85,15 @@ function write(text, x, y, colour, font = `12px ${FONT}`) {
 function outline(x, y, radius, corners, turn = 0) {
   pen.beginPath();
   if (corners === 0) pen.arc(x, y, radius, 0, 2 * Math.PI);
-  for (let i = 0; i < corners; i++) pen.lineTo(x + radius * Math.sin(turn + (2 * Math.PI * i) / corners), y - radius * Math.cos(turn + (2 * Math.PI * i) / corners));
+  for (let i = 0; i < corners; i++)
+    pen.lineTo(
+      x + radius * Math.sin(turn + (2 * Math.PI * i) / corners),
+      y - radius * Math.cos(turn + (2 * Math.PI * i) / corners),
+    );
   pen.closePath();
 }
 
-// roundLength gives the metres, 1, 2 or 5 times a power of ten, that span at least some pixels.
+// roundLength returns a length in metres that spans at least the given pixels: 1, 2 or 5 times a power of ten.
 function roundLength(pixels) {
   const metres = pixels / state.view.camera.scale;
   const power = 10 ** Math.floor(Math.log10(metres));
@@ -96,14 +112,20 @@ function drawGrid({ camera }) {
   write(metres < 1 ? `${Math.round(metres * 1e3)} mm` : `${metres} m`, 14, camera.height - 44, colours.soft);
 }
 
-// drawFloors gives the eye a hold in 3D: a plane for each storey near the ports.
+// drawFloors draws a plane for each storey near the ports, which shows depth in 3D.
 function drawFloors({ camera, box: [[x0, x1], [y0, y1], [z0, z1]] }) {
   const margin = 0.05 * Math.max(x1 - x0, y1 - y0, z1 - z0);
-  const near = (state.storey ? [state.storey] : storeys).filter(({ elevation: z }) => z !== null && z >= z0 - Math.min(4, 12 * margin) && z <= z1);
+  const near = (state.storey ? [state.storey] : storeys).filter(
+    ({ elevation: z }) => z !== null && z >= z0 - Math.min(4, 12 * margin) && z <= z1,
+  );
   const claim = newClaim(14);
   for (const { name, elevation } of near.length > 0 ? near : [{ name: "", elevation: z0 }]) {
-    const corners = [[x0 - margin, y0 - margin], [x1 + margin, y0 - margin], [x1 + margin, y1 + margin], [x0 - margin, y1 + margin]]
-      .map(([x, y]) => [camera.x([x, y, elevation]), camera.y([x, y, elevation])]);
+    const corners = [
+      [x0 - margin, y0 - margin],
+      [x1 + margin, y0 - margin],
+      [x1 + margin, y1 + margin],
+      [x0 - margin, y1 + margin],
+    ].map(([x, y]) => [camera.x([x, y, elevation]), camera.y([x, y, elevation])]);
     const [x, y] = corners.reduce((a, b) => (b[0] < a[0] ? b : a));
     if (near.length > 8 && !claim(0, y)) continue;
     pen.beginPath();
@@ -121,13 +143,20 @@ function drawFloors({ camera, box: [[x0, x1], [y0, y1], [z0, z1]] }) {
 function eachOnScreen(lines, visit) {
   const { camera } = state.view;
   for (const line of lines) {
-    const ax = camera.x(line.a), ay = camera.y(line.a), bx = camera.x(line.b), by = camera.y(line.b);
-    const outside = (ax < 0 && bx < 0) || (ay < 0 && by < 0) || (ax > camera.width && bx > camera.width) || (ay > camera.height && by > camera.height);
+    const ax = camera.x(line.a),
+      ay = camera.y(line.a),
+      bx = camera.x(line.b),
+      by = camera.y(line.b);
+    const outside =
+      (ax < 0 && bx < 0) ||
+      (ay < 0 && by < 0) ||
+      (ax > camera.width && bx > camera.width) ||
+      (ay > camera.height && by > camera.height);
     if (!outside) visit(line, ax, ay, bx, by);
   }
 }
 
-// Wide strokes cost a hundred times as much as hairlines, so a crowd gets hairlines.
+// Wide strokes cost a hundred times as much as hairlines, so a view with many lines gets hairlines.
 const CROWD = 3000;
 
 function drawLines({ batches, camera }) {
@@ -172,13 +201,24 @@ function drawNodes({ nodes, camera, scene }, visible) {
   const radius = visible > CROWD ? 2.5 : visible > 600 ? 4 : 6;
   for (const { point, element, ports: own } of nodes) {
     const small = isRun(element);
-    if (small && (scene.isSchematic ? camera.scale < 14 : own.length > 1 && (element.role === "segment" || camera.scale < 150))) continue;
+    if (
+      small &&
+      (scene.isSchematic ? camera.scale < 14 : own.length > 1 && (element.role === "segment" || camera.scale < 150))
+    )
+      continue;
     const [x, y] = [camera.x(point), camera.y(point)];
     if (!claim(x, y)) continue;
     const colour = colourOf(own.find(isShown));
     if (small) outline(x, y, radius * 0.55, 0);
     else if (element.role === "terminal") outline(x, y, radius, 0);
-    else outline(x, y, radius * (element.role === "equipment" ? 1.6 : 1.2), 4, element.role === "equipment" ? Math.PI / 4 : 0);
+    else
+      outline(
+        x,
+        y,
+        radius * (element.role === "equipment" ? 1.6 : 1.2),
+        4,
+        element.role === "equipment" ? Math.PI / 4 : 0,
+      );
     fill(element.role === "fitting" || element.role === "equipment" ? colour : colours.paper);
     stroke(colour, small ? 1.2 : radius / 3);
   }
@@ -207,7 +247,8 @@ function drawLabels(view, visible) {
   if (visible < 1500) keepClear(claim, view);
   for (const { point, system } of scene.captions) {
     const [x, y] = [camera.x(point) - 8, camera.y(point) - 8];
-    if (system.shown && claim(x, y - 12, 8 * system.name.length, 14)) write(system.name, x, y, system.colour, `600 13px ${FONT}`);
+    if (system.shown && claim(x, y - 12, 8 * system.name.length, 14))
+      write(system.name, x, y, system.colour, `600 13px ${FONT}`);
   }
   const most = scene.isSchematic ? Math.max(camera.scale / 4.5, 12) : 26;
   const label = ({ point, element }) => {
@@ -218,9 +259,19 @@ function drawLabels(view, visible) {
     pen.font = `12px ${FONT}`;
     const { width } = pen.measureText(text);
     const above = [x - width / 2, y - 13];
-    const places = [[x + 13, y + 4], [x - 13 - width, y + 4], above, [x + 9, y - 11], [x - 9 - width, y - 11], [x - width / 2, y + 22], [x + 9, y + 20]];
+    const places = [
+      [x + 13, y + 4],
+      [x - 13 - width, y + 4],
+      above,
+      [x + 9, y - 11],
+      [x - 9 - width, y - 11],
+      [x - width / 2, y + 22],
+      [x + 9, y + 20],
+    ];
     if (scene.isSchematic) places.unshift(above);
-    const place = places.find(([left, base]) => left > 2 && left + width < camera.width - 2 && claim(left, base - 9, width, 9));
+    const place = places.find(
+      ([left, base]) => left > 2 && left + width < camera.width - 2 && claim(left, base - 9, width, 9),
+    );
     if (place) write(text, ...place, isRun(element) ? colours.soft : colours.ink);
   };
   nodes.filter((node) => node.element === state.selected).forEach(label);
@@ -254,10 +305,13 @@ function drawMarks({ openPoints, marks, camera }, visible) {
 function drawSelection({ scene, camera }) {
   if (!state.selected) return;
   pen.beginPath();
-  eachOnScreen(scene.lines.filter((line) => line.element === state.selected), (_, ax, ay, bx, by) => {
-    pen.moveTo(ax, ay);
-    pen.lineTo(bx, by);
-  });
+  eachOnScreen(
+    scene.lines.filter((line) => line.element === state.selected),
+    (_, ax, ay, bx, by) => {
+      pen.moveTo(ax, ay);
+      pen.lineTo(bx, by);
+    },
+  );
   for (const { point } of scene.nodes.filter((node) => node.element === state.selected)) {
     pen.moveTo(camera.x(point), camera.y(point));
     pen.lineTo(camera.x(point) + 0.1, camera.y(point));
@@ -272,7 +326,7 @@ function drawSelection({ scene, camera }) {
   }
 }
 
-// paint leaves out the arrows and labels of a crowd while the picture is moving.
+// paint leaves out the arrows and labels of a large network while the picture is moving.
 function paint(moving) {
   const { view } = state;
   const { camera } = view;
@@ -280,7 +334,13 @@ function paint(moving) {
   Object.assign(pen, { fillStyle: colours.stage, lineJoin: "round" });
   pen.fillRect(0, 0, camera.width, camera.height);
   if (view.points.length === 0) {
-    write(ports.length === 0 ? "This model has no ports." : "Nothing passes the filters in this view.", 24, 90, colours.soft, `15px ${FONT}`);
+    write(
+      ports.length === 0 ? "This model has no ports." : "Nothing passes the filters in this view.",
+      24,
+      90,
+      colours.soft,
+      `15px ${FONT}`,
+    );
     return;
   }
   if (view.name === "plan") drawGrid(view);
@@ -313,11 +373,17 @@ function elementAt(x, y) {
     if (away < best) [found, best] = [element, away];
   };
   for (const { point, element } of nodes) {
-    offer(element, Math.hypot(camera.x(point) - x, camera.y(point) - y) - (isRun(element) && !scene.isSchematic ? 0 : 7));
+    offer(
+      element,
+      Math.hypot(camera.x(point) - x, camera.y(point) - y) - (isRun(element) && !scene.isSchematic ? 0 : 7),
+    );
   }
   for (const batch of batches) {
     eachOnScreen(batch.lines, (line, ax, ay, bx, by) => {
-      const along = Math.min(Math.max(((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2 || 1), 0), 1);
+      const along = Math.min(
+        Math.max(((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2 || 1), 0),
+        1,
+      );
       offer(line.element, Math.hypot(ax + along * (bx - ax) - x, ay + along * (by - ay) - y));
     });
   }

@@ -16,8 +16,16 @@ const findings = [];
   };
   for (const element of elements) Object.assign(element, { ports: [], findings: [], storey: storeys[element.storey] });
   for (const port of ports) {
-    // A port without an owner stands for one, so that it can be drawn and chosen.
-    port.element = elements[port.element] ?? { ...port, class: "IfcDistributionPort", role: "fitting", sets: [], ports: [], findings: [], standIn: true };
+    // A port without an owner gets a stand-in element, so that it can be drawn and chosen.
+    port.element = elements[port.element] ?? {
+      ...port,
+      class: "IfcDistributionPort",
+      role: "fitting",
+      sets: [],
+      ports: [],
+      findings: [],
+      standIn: true,
+    };
     port.element.ports.push(port);
     port.systems = port.systems.map(systemNamed);
     for (const system of port.systems) system.ports++;
@@ -36,7 +44,9 @@ const findings = [];
     for (const finding of rule.findings) {
       finding.rule = rule;
       finding.ports = (finding.ports ?? []).map((i) => ports[i]);
-      finding.elements = [...new Set([...finding.ports.map((port) => port.element), ...(finding.elements ?? []).map((i) => elements[i])])];
+      finding.elements = [
+        ...new Set([...finding.ports.map((port) => port.element), ...(finding.elements ?? []).map((i) => elements[i])]),
+      ];
       for (const element of finding.elements) element.findings.push(finding);
       findings.push(finding);
     }
@@ -60,7 +70,8 @@ function trace(start, way) {
     left.add(port);
     for (const { peer, flow, conflict } of port.links) {
       const turnsBack = arrival && port === arrival.port && peer.element === arrival.via;
-      if (!conflict && flow !== -way && !turnsBack && !peer.element.standIn) queue.push({ port: peer, via: port.element });
+      if (!conflict && flow !== -way && !turnsBack && !peer.element.standIn)
+        queue.push({ port: peer, via: port.element });
     }
   };
   for (const port of start.ports) leave(port);

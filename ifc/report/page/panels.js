@@ -9,7 +9,8 @@ function tag(name, properties, ...children) {
 }
 
 const button = (className, onclick, ...children) => tag("button", { className, onclick }, ...children);
-const facts = (pairs) => tag("dl", {}, ...pairs.flatMap(([name, value]) => [tag("dt", {}, name), tag("dd", {}, value)]));
+const facts = (pairs) =>
+  tag("dl", {}, ...pairs.flatMap(([name, value]) => [tag("dt", {}, name), tag("dd", {}, value)]));
 const sentence = (text) => `${text[0].toUpperCase()}${text.slice(1)}.`;
 
 const PAGE = 100;
@@ -20,10 +21,14 @@ function paged(items, rowOf) {
   const extend = (from) => {
     const rows = items.slice(from, from + PAGE).map(rowOf);
     const rest = items.length - from - PAGE;
-    const more = button("row link", () => {
-      more.remove();
-      extend(from + PAGE)[0].focus();
-    }, `${rest.toLocaleString("en")} more…`);
+    const more = button(
+      "row link",
+      () => {
+        more.remove();
+        extend(from + PAGE)[0].focus();
+      },
+      `${rest.toLocaleString("en")} more…`,
+    );
     list.append(...rows, ...(rest > 0 ? [more] : []));
     return rows;
   };
@@ -33,8 +38,14 @@ function paged(items, rowOf) {
 
 function findingRow(finding) {
   const { elements: named, ports: at, rule } = finding;
-  const title = rule.severity === "info" ? finding.message.replace(/, at Ifc.*/s, "") : named.slice(0, 2).map(labelOf).join(" and ");
-  const where = at.slice(0, 2).map((port) => `${port.name ?? "port"} #${port.id}`).join(", ");
+  const title =
+    rule.severity === "info"
+      ? finding.message.replace(/, at Ifc.*/s, "")
+      : named.slice(0, 2).map(labelOf).join(" and ");
+  const where = at
+    .slice(0, 2)
+    .map((port) => `${port.name ?? "port"} #${port.id}`)
+    .join(", ");
   finding.row = button("row", () => goToFinding(finding), title, tag("small", {}, where));
   finding.row.title = finding.message;
   return finding.row;
@@ -42,42 +53,75 @@ function findingRow(finding) {
 
 function showFindings() {
   const groups = rules.map((rule) =>
-    tag("details", { className: `rule ${rule.severity}`, open: findings.length <= 8 || rule === rules[0] },
-      tag("summary", {}, rule.code, tag("span", {}, count(rule.findings.length, rule.severity === "info" ? "note" : rule.severity))),
+    tag(
+      "details",
+      { className: `rule ${rule.severity}`, open: findings.length <= 8 || rule === rules[0] },
+      tag(
+        "summary",
+        {},
+        rule.code,
+        tag("span", {}, count(rule.findings.length, rule.severity === "info" ? "note" : rule.severity)),
+      ),
       tag("p", {}, sentence(rule.when)),
-      paged(rule.findings, findingRow)));
-  const verdict = ports.length > 0 ? tag("p", { className: "good" }, "✓ No faults found.") : tag("p", { className: "soft" }, "There are no ports to check.");
+      paged(rule.findings, findingRow),
+    ),
+  );
+  const verdict =
+    ports.length > 0
+      ? tag("p", { className: "good" }, "✓ No faults found.")
+      : tag("p", { className: "soft" }, "There are no ports to check.");
   byId("findings").replaceChildren(...(groups.length > 0 ? groups : [verdict]));
 }
 
 function showSystems() {
-  byId("systems").replaceChildren(paged(systems, (system) => {
-    system.box = tag("input", { type: "checkbox", checked: system.shown, onchange: () => showOnly((s) => (s === system ? !s.shown : s.shown)) });
-    const row = tag("div", { className: "system" },
-      tag("label", {}, system.box, tag("i"), system.name),
-      button("link", () => showOnly((s) => s === system), "only"),
-      tag("span", { className: "soft", title: "ports" }, system.ports.toLocaleString("en")));
-    row.style.setProperty("--swatch", system.colour);
-    return row;
-  }));
+  byId("systems").replaceChildren(
+    paged(systems, (system) => {
+      system.box = tag("input", {
+        type: "checkbox",
+        checked: system.shown,
+        onchange: () => showOnly((s) => (s === system ? !s.shown : s.shown)),
+      });
+      const row = tag(
+        "div",
+        { className: "system" },
+        tag("label", {}, system.box, tag("i"), system.name),
+        button("link", () => showOnly((s) => s === system), "only"),
+        tag("span", { className: "soft", title: "ports" }, system.ports.toLocaleString("en")),
+      );
+      row.style.setProperty("--swatch", system.colour);
+      return row;
+    }),
+  );
 }
 
 function showStoreys() {
-  for (const storey of [...storeys].sort((a, b) => b.elevation - a.elevation)) byId("storey").append(tag("option", { value: storeys.indexOf(storey) }, storey.name));
+  for (const storey of [...storeys].sort((a, b) => b.elevation - a.elevation))
+    byId("storey").append(tag("option", { value: storeys.indexOf(storey) }, storey.name));
   byId("storey").disabled = storeys.length === 0;
 }
 
 function showResults(query) {
   const words = query.toLowerCase().split(/\s+/).filter(Boolean);
   const textOf = (object) => `${object.name ?? ""} #${object.id} ${object.global_id}`;
-  const matches = words.length === 0 ? [] : elements.filter((element) => {
-    element.text ??= [element.class, element.type, textOf(element), ...element.ports.map(textOf)].join(" ").toLowerCase();
-    return words.every((word) => element.text.includes(word));
-  });
-  const isExact = (element) => [element, ...element.ports].some((object) => [object.id, `#${object.id}`, object.name?.toLowerCase()].includes(words.join(" ")));
+  const matches =
+    words.length === 0
+      ? []
+      : elements.filter((element) => {
+          element.text ??= [element.class, element.type, textOf(element), ...element.ports.map(textOf)]
+            .join(" ")
+            .toLowerCase();
+          return words.every((word) => element.text.includes(word));
+        });
+  const isExact = (element) =>
+    [element, ...element.ports].some((object) =>
+      [object.id, `#${object.id}`, object.name?.toLowerCase()].includes(words.join(" ")),
+    );
   const ranked = [...matches.filter(isExact), ...matches.filter((element) => !isExact(element))];
-  const rowOf = (element) => button("row", () => goTo(element), labelOf(element), tag("small", {}, `${element.class} #${element.id}`));
-  byId("results").replaceChildren(...(words.length === 0 ? [] : [tag("h2", {}, count(ranked.length, "result")), paged(ranked, rowOf)]));
+  const rowOf = (element) =>
+    button("row", () => goTo(element), labelOf(element), tag("small", {}, `${element.class} #${element.id}`));
+  byId("results").replaceChildren(
+    ...(words.length === 0 ? [] : [tag("h2", {}, count(ranked.length, "result")), paged(ranked, rowOf)]),
+  );
 }
 
 function setsOf(object, open) {
@@ -91,11 +135,28 @@ function setsOf(object, open) {
 function portCard(port) {
   const direction = { SOURCE: "out", SINK: "in", SOURCEANDSINK: "in and out" }[port.direction] ?? "no direction";
   const peers = port.links.slice(0, PAGE).map(({ peer, flow }) =>
-    tag("div", {}, button("link", () => goTo(peer.element, peer), `${["from", "with", "to"][flow + 1]} ${labelOf(peer.element)}`)));
-  return tag("div", { className: port === state.port ? "port current" : "port" },
-    tag("b", {}, port.name ?? "Port"), tag("span", { className: "soft" }, ` #${port.id}`),
-    tag("div", { className: "soft" }, [direction, port.kind?.toLowerCase(), port.size, ...port.systems.map((system) => system.name)].filter(Boolean).join(" · ")),
-    port.open && tag("div", { className: "open" }, "open"), ...peers, ...setsOf(port, true));
+    tag(
+      "div",
+      {},
+      button("link", () => goTo(peer.element, peer), `${["from", "with", "to"][flow + 1]} ${labelOf(peer.element)}`),
+    ),
+  );
+  return tag(
+    "div",
+    { className: port === state.port ? "port current" : "port" },
+    tag("b", {}, port.name ?? "Port"),
+    tag("span", { className: "soft" }, ` #${port.id}`),
+    tag(
+      "div",
+      { className: "soft" },
+      [direction, port.kind?.toLowerCase(), port.size, ...port.systems.map((system) => system.name)]
+        .filter(Boolean)
+        .join(" · "),
+    ),
+    port.open && tag("div", { className: "open" }, "open"),
+    ...peers,
+    ...setsOf(port, true),
+  );
 }
 
 function showDetails() {
@@ -105,16 +166,41 @@ function showDetails() {
   panel.hidden = !element;
   if (element) {
     const wayButton = (way, text) => tag("button", { ariaPressed: state.way === way, onclick: () => light(way) }, text);
-    const notes = [...new Set([state.finding, ...element.findings])].filter(Boolean).slice(0, 20).map(({ rule, message }) =>
-      tag("div", { className: `note ${rule.severity}` }, tag("b", {}, rule.code), sentence(message), tag("div", { className: "soft" }, sentence(rule.cure))));
+    const notes = [...new Set([state.finding, ...element.findings])]
+      .filter(Boolean)
+      .slice(0, 20)
+      .map(({ rule, message }) =>
+        tag(
+          "div",
+          { className: `note ${rule.severity}` },
+          tag("b", {}, rule.code),
+          sentence(message),
+          tag("div", { className: "soft" }, sentence(rule.cure)),
+        ),
+      );
     const sets = setsOf(element, element.sets?.length <= 2);
-    panel.replaceChildren(tag("div", {},
-      tag("button", { className: "close", ariaLabel: "Close", onclick: () => select(null) }, "×"),
-      tag("h2", {}, labelOf(element)),
-      facts([["Class", `${element.class} #${element.id}`], ["Type", element.type], ["Storey", element.storey?.name], ["GlobalId", element.global_id]].filter(([, value]) => value)),
-      tag("div", { className: "ways" }, wayButton(-1, "Upstream"), wayButton(1, "Downstream")),
-      ...notes, tag("h3", {}, count(element.ports.length, "port")), paged(element.ports, portCard),
-      sets.length > 0 && tag("h3", {}, "Properties"), ...sets));
+    panel.replaceChildren(
+      tag(
+        "div",
+        {},
+        tag("button", { className: "close", ariaLabel: "Close", onclick: () => select(null) }, "×"),
+        tag("h2", {}, labelOf(element)),
+        facts(
+          [
+            ["Class", `${element.class} #${element.id}`],
+            ["Type", element.type],
+            ["Storey", element.storey?.name],
+            ["GlobalId", element.global_id],
+          ].filter(([, value]) => value),
+        ),
+        tag("div", { className: "ways" }, wayButton(-1, "Upstream"), wayButton(1, "Downstream")),
+        ...notes,
+        tag("h3", {}, count(element.ports.length, "port")),
+        paged(element.ports, portCard),
+        sets.length > 0 && tag("h3", {}, "Properties"),
+        ...sets,
+      ),
+    );
   }
   if (hadFocus) (element ? panel.querySelector(".ways button") : canvas).focus();
 }
@@ -127,5 +213,9 @@ function showStatus() {
     view.points.length < view.scene.portPoints.size && `${count(view.points.length, "port")} shown`,
     unplaced > 0 && `${count(unplaced, "port")} without a position: see the schematic`,
   ].filter(Boolean);
-  byId("status").textContent = notes.join(" · ") || (view.name === "3d" ? "Drag to orbit, Shift-drag to pan, scroll to zoom" : "Drag to pan, scroll to zoom, click an element");
+  byId("status").textContent =
+    notes.join(" · ") ||
+    (view.name === "3d"
+      ? "Drag to orbit, Shift-drag to pan, scroll to zoom"
+      : "Drag to pan, scroll to zoom, click an element");
 }

@@ -37,10 +37,13 @@ function spread(root, nodeOf, adopt) {
   return [...piece];
 }
 
-// rootOf is where the flow starts or, in a piece that gathers it, where it ends.
+// rootOf returns the node where the flow starts or, if the branches converge, where it ends.
 function rootOf(piece) {
   const lacks = (flow) => (node) => !node.ports.some((port) => port.links.some((link) => link.flow === flow));
-  const ends = [piece.filter(lacks(-1)), piece.filter(lacks(1))].filter((nodes) => nodes.length > 0).sort((a, b) => a.length - b.length)[0] ?? piece;
+  const ends =
+    [piece.filter(lacks(-1)), piece.filter(lacks(1))]
+      .filter((nodes) => nodes.length > 0)
+      .sort((a, b) => a.length - b.length)[0] ?? piece;
   const isTip = (node) => node.ports.filter((port) => port.links.length > 0).length < 2;
   return ends.find((node) => node.element.role === "equipment") ?? ends.find(isTip) ?? ends[0];
 }
@@ -55,7 +58,7 @@ function layOut(root, nodeOf) {
   });
   for (const node of nodes.slice(1).reverse()) node.parent.size += node.size;
   const lowest = []; // the lowest row in use, by column
-  for (const starts = [root]; starts.length > 0; ) {
+  for (const starts = [root]; starts.length > 0;) {
     const chain = [];
     for (let node = starts.pop(); node; node = node.children[0]) {
       chain.push(node);
@@ -77,15 +80,19 @@ function commonest(items) {
   return [...counts].reduce((a, b) => (b[1] > a[1] ? b : a))[0];
 }
 
-// shelve packs the trees into rows, to a shape about like a screen's.
+// shelve packs the trees into rows, so that the whole has about the proportions of a screen.
 function shelve(scene, trees) {
   for (const tree of trees) tree.system = commonest(tree.nodes.map((node) => node.ports[0].systems[0]));
   trees.sort((a, b) => a.system.index - b.system.index || b.height - a.height || b.width - a.width);
-  const limit = trees.reduce((widest, tree) => Math.max(widest, tree.width), Math.sqrt(1.8 * trees.reduce((area, tree) => area + tree.width * tree.height, 0)));
+  const limit = trees.reduce(
+    (widest, tree) => Math.max(widest, tree.width),
+    Math.sqrt(1.8 * trees.reduce((area, tree) => area + tree.width * tree.height, 0)),
+  );
   let [x, y, shelf] = [0, 0, 0];
   trees.forEach((tree, i) => {
     if (x + tree.width > limit + 1e-9) [x, y, shelf] = [0, y - shelf, 0];
-    if (i === 0 || tree.system !== trees[i - 1].system) scene.captions.push({ point: [x, y + 0.7 * ROW, 0], system: tree.system });
+    if (i === 0 || tree.system !== trees[i - 1].system)
+      scene.captions.push({ point: [x, y + 0.7 * ROW, 0], system: tree.system });
     for (const node of tree.nodes) node.point = [x + node.column * STEP, y - node.row * ROW, 0];
     [x, shelf] = [x + tree.width, Math.max(shelf, tree.height)];
   });
@@ -116,12 +123,14 @@ function schematicScene() {
   for (const node of nodes) {
     const loose = node.ports.filter((port) => port.links.length === 0);
     const free = [!node.parent && Math.PI, node.children.length === 0 && 2 * Math.PI].filter(Boolean);
-    loose.sort((a, b) => a.flow - b.flow).forEach((port, i) => {
-      const angle = free[i] ?? Math.PI * (1 + (i - free.length + 0.7) / (loose.length - free.length + 1));
-      const end = [node.point[0] + 0.42 * STEP * Math.cos(angle), node.point[1] + 0.5 * ROW * Math.sin(angle), 0];
-      scene.portPoints.set(port, end);
-      addLine(scene, node.point, end, port, 0);
-    });
+    loose
+      .sort((a, b) => a.flow - b.flow)
+      .forEach((port, i) => {
+        const angle = free[i] ?? Math.PI * (1 + (i - free.length + 0.7) / (loose.length - free.length + 1));
+        const end = [node.point[0] + 0.42 * STEP * Math.cos(angle), node.point[1] + 0.5 * ROW * Math.sin(angle), 0];
+        scene.portPoints.set(port, end);
+        addLine(scene, node.point, end, port, 0);
+      });
   }
   return scene;
 }

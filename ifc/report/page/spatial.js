@@ -7,7 +7,14 @@ const mean = (points) => [0, 1, 2].map((axis) => points.reduce((sum, point) => s
 
 // addLine gives the line an arrow from a to b for the flow 1, and from b to a for -1.
 function addLine(scene, a, b, port, flow, dashed = false) {
-  scene.lines.push({ a: flow < 0 ? b : a, b: flow < 0 ? a : b, port, element: port.element, arrow: flow !== 0, dashed });
+  scene.lines.push({
+    a: flow < 0 ? b : a,
+    b: flow < 0 ? a : b,
+    port,
+    element: port.element,
+    arrow: flow !== 0,
+    dashed,
+  });
 }
 
 // hubOf puts a tee's hub on its run, between the two ports that lie farthest apart.
@@ -42,8 +49,8 @@ function spatialScene() {
   return scene;
 }
 
-// isTelling is false where most ports have no position, or all have the same.
-function isTelling(scene) {
+// hasUsefulPositions is false where most ports have no position, or all have the same.
+function hasUsefulPositions(scene) {
   const points = [...scene.portPoints.values()];
   return 2 * points.length > ports.length && points.some((point) => distance(point, points[0]) > 0.001);
 }
