@@ -8,6 +8,7 @@ linters:
     - gocritic
     - gocyclo
     - intrange
+    - lll
     - misspell
     - modernize
     - nilerr
@@ -22,9 +23,14 @@ linters:
       default-signifies-exhaustive: true
     gocyclo:
       min-complexity: 30
+    lll:
+      line-length: 120
     nolintlint:
       require-explanation: true
       require-specific: true
+  exclusions:
+    # Leaves out the files that start with "Code generated ... DO NOT EDIT."
+    generated: strict
 formatters:
   enable:
     - gofmt
