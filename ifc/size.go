@@ -10,30 +10,45 @@ import (
 type Size struct {
 	Width  psets.Optional[psets.Length] // or the diameter
 	Height psets.Optional[psets.Length]
-	Round  bool // a duct segment says so; without a height, it is only likely
+	Round  bool // the duct segment states it; if false, a size without a height may still be round
 }
 
 // Size returns the nominal size from the port's own duct or pipe set or, if that
 // has none, from its segment's. A port that repeats only its segment's width has
 // that segment's shape.
 func (p Port) Size() (Size, bool) {
-	var own Size
-	if sets := p.propertySets(isTypedSet); len(sets) > 0 {
-		var duct psets.DuctPort
-		var pipe psets.PipePort
-		psets.Decode(sets, &duct)
-		psets.Decode(sets, &pipe)
-		own = sizeOf(duct.NominalWidth, duct.NominalHeight, pipe.NominalDiameter)
-	}
-	// Exporters put a segment's set on fittings too, but a reducer has two sizes.
-	if owner, ok := p.Element(); ok && !own.Height.Valid && (!owner.Is("IfcDistributionElement") || owner.IsKindOf("IfcFlowSegment")) {
-		if segment := p.model.cache().sizes.get(owner.ID(), owner.segmentSize); !own.Width.Valid || own.Width == segment.Width {
-			own = segment
+	size := p.ownSize()
+	owner, ok := p.Element()
+	if ok && !size.Height.Valid && owner.mayBeSegment() {
+		segment := p.model.cache().sizes.get(owner.ID(), owner.segmentSize)
+		if !size.Width.Valid || size.Width == segment.Width {
+			size = segment
 		}
 	}
-	return own, own != Size{}
+	return size, size != Size{}
 }
 
+// ownSize reads the port's duct or pipe set.
+func (p Port) ownSize() Size {
+	sets := p.propertySets(isTypedSet)
+	if len(sets) == 0 {
+		return Size{}
+	}
+	var duct psets.DuctPort
+	var pipe psets.PipePort
+	psets.Decode(sets, &duct)
+	psets.Decode(sets, &pipe)
+	return sizeOf(duct.NominalWidth, duct.NominalHeight, pipe.NominalDiameter)
+}
+
+// mayBeSegment is true of segments, and of owners such as proxies whose class does
+// not tell. Exporters put a segment's set on fittings too, but there it cannot give
+// the size of every port: a reducer has two.
+func (e Element) mayBeSegment() bool {
+	return !e.Is("IfcDistributionElement") || e.IsKindOf("IfcFlowSegment")
+}
+
+// segmentSize reads the element's duct or pipe segment set.
 func (e Element) segmentSize() Size {
 	sets := e.propertySets(isTypedSet)
 	if len(sets) == 0 {
@@ -50,7 +65,7 @@ func (e Element) segmentSize() Size {
 	return size
 }
 
-// sizeOf passes over zeros, which exporters write for "not known".
+// sizeOf ignores zeros, which exporters write for an unknown size.
 func sizeOf(width, height, diameter psets.Optional[psets.Length]) (size Size) {
 	positive := func(l psets.Optional[psets.Length]) bool { return l.Valid && l.Value > 0 }
 	if positive(width) {
@@ -64,7 +79,7 @@ func sizeOf(width, height, diameter psets.Optional[psets.Length]) (size Size) {
 	return size
 }
 
-// String gives such as "400×250 mm" or "Ø50 mm".
+// String formats the size, such as "400×250 mm" or "Ø50 mm".
 func (s Size) String() string {
 	millimetres := func(l psets.Optional[psets.Length]) string {
 		if !l.Valid {

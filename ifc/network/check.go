@@ -6,14 +6,15 @@ import (
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/psets"
 )
 
 // DefaultTolerance is how far apart two ports may be and still touch: 10 mm.
 const DefaultTolerance psets.Length = 0.01
 
-// A fault is a finding before its rule is known.
-type fault struct {
+// A finding is the part of an [ifc.Finding] that a rule's function supplies.
+type finding struct {
 	message  string
 	entities []ifc.Entity
 }
@@ -25,7 +26,7 @@ type CheckOptions struct {
 }
 
 // Check returns every finding, grouped by rule in the order of [Rules]. It fails
-// only for an unknown code or a negative tolerance.
+// only for an unknown code ([ifc.ErrNotFound]) or a negative tolerance ([ifc.ErrBadValue]).
 func (n *Network) Check(options CheckOptions) ([]ifc.Finding, error) {
 	rules := Rules()
 	var codes []string
@@ -34,7 +35,8 @@ func (n *Network) Check(options CheckOptions) ([]ifc.Finding, error) {
 	}
 	for _, code := range options.Ignore {
 		if !slices.Contains(codes, code) {
-			return nil, fmt.Errorf("there is no rule %q; the rules are %s", code, strings.Join(codes, ", "))
+			return nil, errkind.Errorf(ifc.ErrNotFound,
+				"there is no rule %q; the rules are %s", code, strings.Join(codes, ", "))
 		}
 	}
 	tolerance, given := options.Tolerance.Get()
@@ -49,13 +51,14 @@ func (n *Network) Check(options CheckOptions) ([]ifc.Finding, error) {
 	var findings []ifc.Finding
 	for _, rule := range rules {
 		if !slices.Contains(options.Ignore, rule.Code) {
-			findings = append(findings, each(rule.find(s), rule.finding)...)
+			findings = append(findings, mapParallel(rule.find(s), rule.complete)...)
 		}
 	}
 	return findings, nil
 }
 
-func (r Rule) finding(f fault) ifc.Finding {
+// complete adds the rule's severity, code and cure to a finding.
+func (r Rule) complete(f finding) ifc.Finding {
 	return ifc.NewFinding(r.Severity, r.Code, f.message+"; "+r.Cure, f.entities...)
 }
 
@@ -67,11 +70,13 @@ type survey struct {
 	tolerance float64 // in metres
 }
 
+// survey reads the traits of the wanted ports. Those of the others stay zero.
 func (n *Network) survey(tolerance psets.Length, wanted func(*port) bool) (*survey, error) {
 	if !(tolerance >= 0 && tolerance <= 1e6) {
-		return nil, fmt.Errorf("the tolerance of %v m is negative or beyond reason", float64(tolerance))
+		return nil, errkind.Errorf(ifc.ErrBadValue,
+			"the tolerance of %v m is negative or beyond reason", float64(tolerance))
 	}
-	all := each(n.ports, func(p *port) traits {
+	all := mapParallel(n.ports, func(p *port) traits {
 		if !wanted(p) {
 			return traits{}
 		}
@@ -82,47 +87,50 @@ func (n *Network) survey(tolerance psets.Length, wanted func(*port) bool) (*surv
 
 func (s *survey) of(p *port) *traits { return &s.traits[p.index] }
 
-// The rules are small functions that say what is wrong, or return "".
-
-func collect[T any](items []T, rule func(T) *fault) (faults []fault) {
-	for _, f := range each(items, rule) {
+// collect applies a rule to all items in parallel, and drops the nil results.
+func collect[T any](items []T, rule func(T) *finding) (findings []finding) {
+	for _, f := range mapParallel(items, rule) {
 		if f != nil {
-			faults = append(faults, *f)
+			findings = append(findings, *f)
 		}
 	}
-	return faults
+	return findings
 }
 
-func eachJoint(rule func(*survey, joint) string) func(*survey) []fault {
-	return func(s *survey) []fault {
-		return collect(s.allJoints, func(j joint) *fault {
-			if wrong := rule(s, j); wrong != "" {
-				return &fault{j.a.label() + " meets " + j.b.label() + ": " + wrong, []ifc.Entity{j.a.Entity, j.b.Entity}}
-			}
-			return nil
-		})
-	}
-}
-
-func eachPort(rule func(*port) (wrong string, others []ifc.Entity)) func(*survey) []fault {
-	return func(s *survey) []fault {
-		return collect(s.ports, func(p *port) *fault {
-			if wrong, others := rule(p); wrong != "" {
-				return &fault{p.label() + " " + wrong, append([]ifc.Entity{p.Entity}, others...)}
-			}
-			return nil
-		})
-	}
-}
-
-func eachElement(rule func(*survey, *element) string) func(*survey) []fault {
-	return func(s *survey) []fault {
-		return collect(s.elements, func(e *element) *fault {
-			wrong := rule(s, e)
-			if wrong == "" {
+// eachJoint, eachPort and eachElement apply a rule to the whole network. The rule
+// returns a message that says what is wrong, or "".
+func eachJoint(rule func(*survey, joint) string) func(*survey) []finding {
+	return func(s *survey) []finding {
+		return collect(s.allJoints, func(j joint) *finding {
+			message := rule(s, j)
+			if message == "" {
 				return nil
 			}
-			f := &fault{e.String() + " " + wrong, []ifc.Entity{e.Entity}}
+			message = j.a.label() + " meets " + j.b.label() + ": " + message
+			return &finding{message, []ifc.Entity{j.a.Entity, j.b.Entity}}
+		})
+	}
+}
+
+func eachPort(rule func(*port) (message string, others []ifc.Entity)) func(*survey) []finding {
+	return func(s *survey) []finding {
+		return collect(s.ports, func(p *port) *finding {
+			if message, others := rule(p); message != "" {
+				return &finding{p.label() + " " + message, append([]ifc.Entity{p.Entity}, others...)}
+			}
+			return nil
+		})
+	}
+}
+
+func eachElement(rule func(*survey, *element) string) func(*survey) []finding {
+	return func(s *survey) []finding {
+		return collect(s.elements, func(e *element) *finding {
+			message := rule(s, e)
+			if message == "" {
+				return nil
+			}
+			f := &finding{e.String() + " " + message, []ifc.Entity{e.Entity}}
 			for _, p := range e.ports {
 				f.entities = append(f.entities, p.Entity)
 			}
@@ -131,7 +139,7 @@ func eachElement(rule func(*survey, *element) string) func(*survey) []fault {
 	}
 }
 
-// listed names the first few of some things.
+// listed names the first five items, and counts the rest.
 func listed[T any](items []T, name func(T) string) string {
 	const most = 5
 	var names []string

@@ -13,20 +13,26 @@ func joined(a, b string) string { return "a.1 " + a + "; b.1 " + b + "; a.1 - b.
 
 const ductSegment = "Pset_DuctSegmentTypeCommon."
 
-const assembly = "outer IfcUnitaryEquipment; outer has part; outer.1 SINK; part.1 SINK; a.1 SOURCE; a.1 - outer.1; outer.1 - part.1"
+const assembly = "outer IfcUnitaryEquipment; outer has part; outer.1 SINK; part.1 SINK; " +
+	"a.1 SOURCE; a.1 - outer.1; outer.1 - part.1"
 
 // ruleCases has, for each rule, networks that trip it and networks that nearly do.
 var ruleCases = map[string]struct{ trip, nearly []string }{
-	"direction-conflict": {
+	network.CodeDirectionConflict: {
 		[]string{joined("SOURCE", "SOURCE"), joined("SINK", "SINK")},
 		[]string{joined("SINK", "SOURCE"), joined("SOURCE", "SOURCEANDSINK"), joined("SINK", ""), assembly},
 	},
-	"kind-mismatch": {[]string{joined("DUCT", "PIPE")}, []string{joined("DUCT", "USERDEFINED"), joined("DUCT", "")}},
-	"size-mismatch": {
+	network.CodeKindMismatch: {
+		[]string{joined("DUCT", "PIPE")},
+		[]string{joined("DUCT", "USERDEFINED"), joined("DUCT", "")},
+	},
+	network.CodeSizeMismatch: {
 		[]string{
 			joined("pipe.NominalDiameter=50mm", "pipe.NominalDiameter=2in"),
-			"a IfcDuctSegment " + ductSegment + "CrossSectionShape=ROUND " + ductSegment + "NominalDiameterOrWidth=0.4;" + joined("", "duct.NominalWidth=0.4 duct.NominalHeight=0.15"),
-			"a IfcDuctSegment " + ductSegment + "NominalHeight=0.25 " + ductSegment + "NominalDiameterOrWidth=0.4;" + joined("duct.NominalWidth=0.4", "duct.NominalWidth=0.4 duct.NominalHeight=0.15"),
+			"a IfcDuctSegment " + ductSegment + "CrossSectionShape=ROUND " + ductSegment + "NominalDiameterOrWidth=0.4;" +
+				joined("", "duct.NominalWidth=0.4 duct.NominalHeight=0.15"),
+			"a IfcDuctSegment " + ductSegment + "NominalHeight=0.25 " + ductSegment + "NominalDiameterOrWidth=0.4;" +
+				joined("duct.NominalWidth=0.4", "duct.NominalWidth=0.4 duct.NominalHeight=0.15"),
 			"b segment.NominalDiameter=65mm;" + joined("pipe.NominalDiameter=50mm", ""),
 			joined("duct.NominalWidth=0.4 duct.NominalHeight=0.25", "duct.NominalWidth=0.4 duct.NominalHeight=0.2"),
 		},
@@ -36,43 +42,82 @@ var ruleCases = map[string]struct{ trip, nearly []string }{
 			joined("duct.NominalWidth=0.4 duct.NominalHeight=0.25", "duct.NominalWidth=0.25 duct.NominalHeight=0.4"),
 		},
 	},
-	"over-connected":  {[]string{"a.1 - b.1; a.1 - c.1", assembly + "; outer.1 - c.1"}, []string{"a.1 - b.1; b.1 - a.1", assembly}},
-	"self-connection": {[]string{"a.1 - a.2", "a.1 - a.1"}, []string{"a.1 - b.1; b.2 - a.2"}},
-	"unowned-port":    {[]string{".1"}, []string{"a.1 has .1"}},
-	"multiple-owners": {[]string{"b has a.1"}, []string{"a has a.1"}},
-	"open-port":       {[]string{"a.1"}, []string{"a.1 - b.1", "a IfcTypeProduct; a has .1", "a.1 - b.1; a.1 has .1"}},
-	"missed-connection": {
+	network.CodeOverConnected: {
+		[]string{"a.1 - b.1; a.1 - c.1", assembly + "; outer.1 - c.1"},
+		[]string{"a.1 - b.1; b.1 - a.1", assembly},
+	},
+	network.CodeSelfConnection: {
+		[]string{"a.1 - a.2", "a.1 - a.1"},
+		[]string{"a.1 - b.1; b.2 - a.2"},
+	},
+	network.CodeUnownedPort: {
+		[]string{".1"},
+		[]string{"a.1 has .1"},
+	},
+	network.CodeMultipleOwners: {
+		[]string{"b has a.1"},
+		[]string{"a has a.1"},
+	},
+	network.CodeOpenPort: {
+		[]string{"a.1"},
+		[]string{"a.1 - b.1", "a IfcTypeProduct; a has .1", "a.1 - b.1; a.1 has .1"},
+	},
+	network.CodeMissedConnection: {
 		[]string{"a.1 x=0; b.1 x=0.01"},
 		[]string{"a.1 x=0; b.1 x=0.0101", "a.1 x=0 SINK; b.1 x=0 SINK", "a.1 x=0; a.2 x=0", "a.1; b.1"},
 	},
-	"gap":             {[]string{joined("PIPE x=0", "PIPE x=0.011")}, []string{joined("PIPE x=0", "PIPE x=0.01"), joined("CABLE x=0", "CABLE x=9"), joined("PIPE x=1", "PIPE")}},
-	"system-mismatch": {[]string{joined("HEATING", "GAS")}, []string{joined("HEATING", "NOTDEFINED")}},
-	"connector-mismatch": {
+	network.CodeGap: {
+		[]string{joined("PIPE x=0", "PIPE x=0.011")},
+		[]string{
+			joined("PIPE x=0", "PIPE x=0.01"),
+			joined("CABLE x=0", "CABLE x=9"),
+			joined("PIPE x=1", "PIPE"),
+		},
+	},
+	network.CodeSystemMismatch: {
+		[]string{joined("HEATING", "GAS")},
+		[]string{joined("HEATING", "NOTDEFINED")},
+	},
+	network.CodeConnectorMismatch: {
 		[]string{
 			joined("pipe.ConnectionType=WELDED", "pipe.ConnectionType=FLANGED"),
 			joined("cable.ConnectionSubtype=A", "cable.ConnectionSubtype=B"),
 			joined("cable.ConnectionGender=MALE", "cable.ConnectionGender=MALE"),
 		},
-		[]string{joined("pipe.ConnectionType=WELDED", "pipe.ConnectionType=UNSET"), joined("cable.ConnectionGender=MALE", "cable.ConnectionGender=FEMALE")},
+		[]string{
+			joined("pipe.ConnectionType=WELDED", "pipe.ConnectionType=UNSET"),
+			joined("cable.ConnectionGender=MALE", "cable.ConnectionGender=FEMALE"),
+		},
 	},
-	"range-mismatch": {
+	network.CodeRangeMismatch: {
 		[]string{
 			joined("pipe.Pressure=1..2bar", "pipe.Pressure=201..300kPa"),
 			joined("cable.Voltage=207..253", "cable.Voltage=400"),
 			"a segment.TemperatureRange=0..60degC; a.1 pipe.Temperature=20..70degC",
 		},
-		[]string{joined("pipe.Pressure=1..2bar", "pipe.Pressure=200..300kPa"), "a segment.TemperatureRange=0..70degC; a.1 pipe.Temperature=20..70degC"},
-	},
-	"flow-imbalance": {
-		[]string{"a.1 SINK pipe.VolumetricFlowRate=3; a.2 SOURCE pipe.VolumetricFlowRate=1; a.3 SOURCE pipe.VolumetricFlowRate=1"},
 		[]string{
-			"a.1 SINK pipe.VolumetricFlowRate=0.3; a.2 SOURCE pipe.VolumetricFlowRate=0.1; a.3 SOURCE pipe.VolumetricFlowRate=0.2",
+			joined("pipe.Pressure=1..2bar", "pipe.Pressure=200..300kPa"),
+			"a segment.TemperatureRange=0..70degC; a.1 pipe.Temperature=20..70degC",
+		},
+	},
+	network.CodeFlowImbalance: {
+		[]string{"a.1 SINK pipe.VolumetricFlowRate=3; a.2 SOURCE pipe.VolumetricFlowRate=1; " +
+			"a.3 SOURCE pipe.VolumetricFlowRate=1"},
+		[]string{
+			"a.1 SINK pipe.VolumetricFlowRate=0.3; a.2 SOURCE pipe.VolumetricFlowRate=0.1; " +
+				"a.3 SOURCE pipe.VolumetricFlowRate=0.2",
 			"a.1 SINK pipe.VolumetricFlowRate=3; a.2 SOURCE pipe.VolumetricFlowRate=1; a.3 SOURCE",
 			"a IfcTank; a.1 SINK pipe.VolumetricFlowRate=3; a.2 SOURCE pipe.VolumetricFlowRate=1",
 		},
 	},
-	"no-through-flow": {[]string{"a.1 SINK; a.2 SINK"}, []string{"a.1 SINK", "a.1 SINK; a.2 SOURCEANDSINK", "a IfcTank; a.1 SINK; a.2 SINK"}},
-	"split-system":    {[]string{"s IfcSystem; s has a; s has b; a.1; b.1"}, []string{"s IfcSystem; s has a; s has b; a.1 - c.1; c.2 - b.1"}},
+	network.CodeNoThroughFlow: {
+		[]string{"a.1 SINK; a.2 SINK"},
+		[]string{"a.1 SINK", "a.1 SINK; a.2 SOURCEANDSINK", "a IfcTank; a.1 SINK; a.2 SINK"},
+	},
+	network.CodeSplitSystem: {
+		[]string{"s IfcSystem; s has a; s has b; a.1; b.1"},
+		[]string{"s IfcSystem; s has a; s has b; a.1 - c.1; c.2 - b.1"},
+	},
 }
 
 func trips(t *testing.T, description, code string, options network.CheckOptions) bool {
@@ -88,7 +133,8 @@ func TestEveryRuleTripsAndNearlyTrips(t *testing.T) {
 			c := ruleCases[rule.Code]
 			equal(t, len(c.trip) > 0 && len(c.nearly) > 0, true)
 			for _, description := range slices.Concat(c.trip, c.nearly) {
-				if want := slices.Contains(c.trip, description); trips(t, description, rule.Code, network.CheckOptions{}) != want {
+				want := slices.Contains(c.trip, description)
+				if trips(t, description, rule.Code, network.CheckOptions{}) != want {
 					t.Errorf("%s: want tripped = %v", description, want)
 				}
 			}
@@ -98,7 +144,10 @@ func TestEveryRuleTripsAndNearlyTrips(t *testing.T) {
 }
 
 func TestCheckOptions(t *testing.T) {
-	equal(t, trips(t, joined("PIPE x=0", "PIPE x=0.001"), "gap", network.CheckOptions{Tolerance: psets.Some[psets.Length](0)}), true)
+	exact := network.CheckOptions{Tolerance: psets.Some[psets.Length](0)}
+	equal(t, trips(t, joined("PIPE x=0", "PIPE x=0.001"), network.CodeGap, exact), true)
 	_, err := newRig(t, "a.1").network().Check(network.CheckOptions{Ignore: []string{"gaps"}})
-	equal(t, err != nil, true)
+	wantKind(t, err, ifc.ErrNotFound)
+	_, err = newRig(t, "a.1").network().Check(network.CheckOptions{Tolerance: psets.Some[psets.Length](-1)})
+	wantKind(t, err, ifc.ErrBadValue)
 }

@@ -10,14 +10,14 @@ import (
 	"github.com/ifcport/ifcport/ifc"
 )
 
-// flowSlack covers set points that were rounded one by one.
+// flowSlack is the relative difference that rounding of the set points can cause.
 const flowSlack = 0.01
 
 func flowImbalance(s *survey, e *element) string {
 	for _, q := range [...]quantity{volumeFlow, massFlow} {
 		// One port without a direction or a set point could make up the difference.
-		silent := func(p *port) bool { return p.flow() == 0 || !s.of(p).span(q).SetPoint.Valid }
-		if slices.ContainsFunc(e.ports, silent) || oneWay(e) {
+		isUnknown := func(p *port) bool { return p.flow() == 0 || !s.of(p).span(q).SetPoint.Valid }
+		if slices.ContainsFunc(e.ports, isUnknown) || isOneWay(e) {
 			continue
 		}
 		var in, out float64
@@ -28,27 +28,28 @@ func flowImbalance(s *survey, e *element) string {
 				in += rate
 			}
 		}
-		if math.Abs(in-out) > flowSlack*max(in, out) && e.passive() {
+		if math.Abs(in-out) > flowSlack*max(in, out) && e.isPassive() {
 			return fmt.Sprintf("takes in %.6g %s and gives out %.6g %[2]s", in, quantities[q].unit, out)
 		}
 	}
 	return ""
 }
 
-func oneWay(e *element) bool {
+// isOneWay reports whether the ports are all sources or all sinks.
+func isOneWay(e *element) bool {
 	first := e.ports[0].flow()
 	return first != 0 && !slices.ContainsFunc(e.ports, func(p *port) bool { return p.flow() != first })
 }
 
 func noThroughFlow(_ *survey, e *element) string {
-	if len(e.ports) < 2 || !oneWay(e) || !e.passive() {
+	if len(e.ports) < 2 || !isOneWay(e) || !e.isPassive() {
 		return ""
 	}
 	return fmt.Sprintf("has %d ports, and all are %s", len(e.ports), e.ports[0].direction)
 }
 
 // pieces gives each element the index of the first element that it is joined to,
-// however indirectly.
+// directly or through others.
 func (n *Network) pieces() []int {
 	piece := slices.Repeat([]int{-1}, len(n.elements))
 	for _, start := range n.elements {
@@ -68,9 +69,9 @@ func (n *Network) pieces() []int {
 	return piece
 }
 
-func splitSystems(s *survey) (faults []fault) {
+func splitSystems(s *survey) (findings []finding) {
 	piece := s.pieces()
-	memberships := each(s.elements, func(e *element) []ifc.Object {
+	memberships := mapParallel(s.elements, func(e *element) []ifc.Object {
 		systems := e.Systems()
 		for _, p := range e.ports {
 			systems = append(systems, p.Object.Systems()...)
@@ -88,16 +89,19 @@ func splitSystems(s *survey) (faults []fault) {
 			}
 		}
 	}
-	for _, system := range slices.SortedFunc(maps.Keys(firstInPiece), func(a, b ifc.Object) int { return cmp.Compare(a.ID(), b.ID()) }) {
-		firsts := slices.SortedFunc(maps.Values(firstInPiece[system]), func(a, b *element) int { return a.index - b.index })
+	byNumber := func(a, b ifc.Object) int { return cmp.Compare(a.ID(), b.ID()) }
+	byIndex := func(a, b *element) int { return a.index - b.index }
+	for _, system := range slices.SortedFunc(maps.Keys(firstInPiece), byNumber) {
+		firsts := slices.SortedFunc(maps.Values(firstInPiece[system]), byIndex)
 		if len(firsts) < 2 {
 			continue
 		}
-		f := fault{fmt.Sprintf("%s falls into %d pieces, at %s", system, len(firsts), listed(firsts, (*element).String)), []ifc.Entity{system.Entity}}
+		message := fmt.Sprintf("%s falls into %d pieces, at %s", system, len(firsts), listed(firsts, (*element).String))
+		f := finding{message, []ifc.Entity{system.Entity}}
 		for _, e := range firsts {
 			f.entities = append(f.entities, e.Entity)
 		}
-		faults = append(faults, f)
+		findings = append(findings, f)
 	}
-	return faults
+	return findings
 }

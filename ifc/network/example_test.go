@@ -17,7 +17,7 @@ func openPlant() *ifc.Model {
 }
 
 func ExampleNetwork_Check() {
-	findings, err := network.Build(openPlant()).Check(network.CheckOptions{Ignore: []string{"open-port"}})
+	findings, err := network.Build(openPlant()).Check(network.CheckOptions{Ignore: []string{network.CodeOpenPort}})
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -33,7 +33,8 @@ func ExampleNetwork_Check() {
 func ExampleNetwork_Trace() {
 	model := openPlant()
 	radiator, _ := model.Entity(455)
-	hops, err := network.Build(model).Trace(radiator, network.TraceOptions{Way: network.Upstream, StopAt: []string{"IfcValve"}})
+	options := network.TraceOptions{Way: network.Upstream, StopAt: []string{"IfcValve"}}
+	hops, err := network.Build(model).Trace(radiator, options)
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -22,7 +22,7 @@ type Node struct {
 	IsPort    bool    `json:"is_port"`
 }
 
-// Edge is a connection or, in a graph of ports, the tie of a port to its element.
+// Edge is a connection or, in a graph of ports, the line from a port to its element.
 type Edge struct {
 	Source    step.ID `json:"source"`
 	Target    step.ID `json:"target"`
@@ -32,7 +32,7 @@ type Edge struct {
 
 // ElementGraph has a node for each element with ports, and an edge for each connection.
 func (n *Network) ElementGraph() Graph {
-	g := Graph{Nodes: each(n.elements, elementNode)}
+	g := Graph{Nodes: mapParallel(n.elements, elementNode)}
 	for _, j := range n.joints() {
 		if j.a.element != nil && j.b.element != nil {
 			flow, _ := j.a.flowAlong(j.link)
@@ -42,9 +42,9 @@ func (n *Network) ElementGraph() Graph {
 	return g
 }
 
-// PortGraph has a node for each port as well, tied to its element.
+// PortGraph has a node for each port as well, with an edge to its element.
 func (n *Network) PortGraph() Graph {
-	g := Graph{Nodes: append(each(n.elements, elementNode), each(n.ports, portNode)...)}
+	g := Graph{Nodes: append(mapParallel(n.elements, elementNode), mapParallel(n.ports, portNode)...)}
 	for _, p := range n.ports {
 		if p.element != nil {
 			e := edge(p.element.ID(), p.ID(), p.flow())

@@ -1,6 +1,7 @@
 package network_test
 
 import (
+	"errors"
 	"fmt"
 	"strconv"
 	"strings"
@@ -59,6 +60,8 @@ func (r *rig) get(name string) ifc.Object {
 	return r.named[name]
 }
 
+func (r *rig) port(name string) ifc.Port { return ifc.Port{Object: r.get(name)} }
+
 func (r *rig) ref(name string) step.Value { return step.Ref(r.get(name).ID()) }
 
 func (r *rig) relate(whole, part string) {
@@ -95,13 +98,15 @@ func (r *rig) define(name string, words ...string) {
 			spec.SystemType = word
 		}
 	}
-	if owner, _, isPort := strings.Cut(name, "."); isPort && owner != "" {
+	attrs := ifc.Attrs{"Name": step.String(name)}
+	switch owner, _, isPort := strings.Cut(name, "."); {
+	case isPort && owner != "":
 		port, err := ifc.Element{Object: r.get(owner)}.AddPort(spec)
 		must(r.t, err)
 		r.named[name] = port.Object
-	} else if attrs := (ifc.Attrs{"Name": step.String(name)}); isPort {
+	case isPort:
 		r.named[name] = r.add("IfcDistributionPort", attrs)
-	} else {
+	default:
 		r.named[name] = r.add(class, attrs)
 	}
 	for _, assignment := range assignments {
@@ -113,6 +118,13 @@ func (r *rig) define(name string, words ...string) {
 
 func (r *rig) network() *network.Network { return network.Build(r.model) }
 
+func (r *rig) text() string {
+	var out strings.Builder
+	_, err := r.model.File().WriteTo(&out)
+	must(r.t, err)
+	return out.String()
+}
+
 func nameOf(o ifc.Object) string {
 	name, _ := o.Name()
 	return name
@@ -122,7 +134,11 @@ func nameOf(o ifc.Object) string {
 func route(hops []network.Hop) string {
 	var words []string
 	for _, h := range hops {
-		words = append(words, fmt.Sprint(nameOf(h.Element.Object), h.Depth, map[bool]string{false: "?"}[h.Certain]))
+		word := fmt.Sprint(nameOf(h.Element.Object), h.Depth)
+		if !h.Certain {
+			word += "?"
+		}
+		words = append(words, word)
 	}
 	return strings.Join(words, " ")
 }
@@ -131,6 +147,13 @@ func must(t *testing.T, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
+	}
+}
+
+func wantKind(t *testing.T, err, kind error) {
+	t.Helper()
+	if !errors.Is(err, kind) {
+		t.Errorf("error %v, want one that matches %q", err, kind)
 	}
 }
 

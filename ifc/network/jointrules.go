@@ -38,7 +38,7 @@ func selfConnection(_ *survey, j joint) string {
 	return "the element is connected to itself"
 }
 
-// sizeSlack covers sizes that were rounded to the millimetre.
+// sizeSlack is the difference in metres that rounding to the millimetre can cause.
 const sizeSlack = 0.0005
 
 func sizeMismatch(s *survey, j joint) string {
@@ -53,20 +53,22 @@ func sizeMismatch(s *survey, j joint) string {
 		return !x.Valid || !y.Valid || math.Abs(float64(x.Value-y.Value)) <= sizeSlack
 	}
 	// Width and height follow each port's own axes, which may be turned.
-	turned := a.Width.Valid && a.Height.Valid && b.Width.Valid && b.Height.Valid && same(a.Width, b.Height) && same(a.Height, b.Width)
+	bothRectangles := a.Width.Valid && a.Height.Valid && b.Width.Valid && b.Height.Valid
+	turned := bothRectangles && same(a.Width, b.Height) && same(a.Height, b.Width)
 	if turned || same(a.Width, b.Width) && same(height(a), height(b)) {
 		return ""
 	}
 	return a.String() + " and " + b.String()
 }
 
-// distance fails unless both ports have a position.
+// distance measures between two ports. It fails unless both have a position.
 func (s *survey) distance(a, b *port) (metres float64, ok bool) {
 	from, to := s.of(a).position, s.of(b).position
 	return from.Value.Distance(to.Value), from.Valid && to.Valid
 }
 
-// touching allows for the rounding of positions.
+// touching reports whether a distance is within the tolerance. It adds 2 nm, since
+// positions are rounded to the nanometre.
 func (s *survey) touching(distance float64) bool { return distance <= s.tolerance+2e-9 }
 
 func millimetres(metres float64) string {
@@ -92,45 +94,49 @@ func connectorMismatch(s *survey, j joint) string {
 		return ""
 	}
 	differ := func(x, y string) bool {
-		silent := func(text string) bool {
+		isUnknown := func(text string) bool {
 			return !ifc.Defined(text) || text == "OTHER" || text == "NOTKNOWN" || text == "UNSET"
 		}
-		return !silent(x) && !silent(y) && !strings.EqualFold(x, y)
+		return !isUnknown(x) && !isUnknown(y) && !strings.EqualFold(x, y)
 	}
+	hasGender := a.gender == psets.GenderMale || a.gender == psets.GenderFemale
+	withinAssembly := j.link.inward || j.link.outward // both ports then stand for one connector
 	switch {
 	case differ(a.connection, b.connection):
 		return fmt.Sprintf("the connection types are %q and %q", a.connection, b.connection)
 	case differ(a.subtype, b.subtype):
 		return fmt.Sprintf("the connection subtypes are %q and %q", a.subtype, b.subtype)
-	case a.gender == b.gender && (a.gender == psets.GenderMale || a.gender == psets.GenderFemale) && !j.link.inward && !j.link.outward:
+	case hasGender && a.gender == b.gender && !withinAssembly:
 		return "both are " + string(a.gender)
 	}
 	return ""
 }
 
-func rangeMismatches(s *survey) []fault {
+func rangeMismatches(s *survey) []finding {
 	return append(eachJoint(disjointRanges)(s), eachPort(s.beyondRating)(s)...)
 }
 
-// above allows for the noise of converting units.
+// above reports whether x exceeds a limit by more than the rounding error of
+// converting units.
 func above(x, limit float64) bool { return x-limit > 1e-9*math.Abs(limit) }
 
 func disjointRanges(s *survey, j joint) string {
-	var wrong []string
+	var messages []string
 	for q := range quantity(len(quantities)) {
 		a, b := s.of(j.a).span(q), s.of(j.b).span(q)
 		lowA, highA := a.limits()
 		lowB, highB := b.limits()
 		if (a.bounded() || b.bounded()) && (above(lowA, highB) || above(lowB, highA)) {
-			wrong = append(wrong, fmt.Sprintf("the %s ranges (%s) and (%s) do not overlap", quantities[q].name, a.format(q), b.format(q)))
+			messages = append(messages, fmt.Sprintf("the %s ranges (%s) and (%s) do not overlap",
+				quantities[q].name, a.format(q), b.format(q)))
 		}
 	}
-	return strings.Join(wrong, ", and ")
+	return strings.Join(messages, ", and ")
 }
 
 // beyondRating compares a port with its own segment, and with one that it is
 // connected to unless the port there has a range of its own.
-func (s *survey) beyondRating(p *port) (wrong string, others []ifc.Entity) {
+func (s *survey) beyondRating(p *port) (message string, others []ifc.Entity) {
 	for _, q := range [...]quantity{pressure, temperature} {
 		own := s.of(p).span(q)
 		if own == (span{}) {
@@ -145,9 +151,13 @@ func (s *survey) beyondRating(p *port) (wrong string, others []ifc.Entity) {
 		for _, segment := range slices.DeleteFunc(segments, func(e *element) bool { return e == nil }) {
 			rating := segment.rating(q)
 			low, high := rating.limits()
-			outside := func(x psets.Optional[float64]) bool { return x.Valid && (above(x.Value, high) || above(low, x.Value)) }
+			outside := func(x psets.Optional[float64]) bool {
+				return x.Valid && (above(x.Value, high) || above(low, x.Value))
+			}
 			if outside(own.Lower) || outside(own.Upper) || outside(own.SetPoint) {
-				return fmt.Sprintf("has the %s %s, beyond the rating of %s, %s", quantities[q].name, own.format(q), segment, rating.format(q)), []ifc.Entity{segment.Entity}
+				message = fmt.Sprintf("has the %s %s, beyond the rating of %s, %s",
+					quantities[q].name, own.format(q), segment, rating.format(q))
+				return message, []ifc.Entity{segment.Entity}
 			}
 		}
 	}

@@ -1,7 +1,3 @@
-// Package network treats the ports of an IFC model as a graph: it checks the
-// connections, traces flow, joins ports that touch, and exports the graph.
-//
-// Everything here takes time about in proportion to the number of ports.
 package network
 
 import (
@@ -10,12 +6,17 @@ import (
 	"strconv"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/step/parallel"
 )
 
 // Network is the ports of a model as they were when it was built. Ports of type
-// objects are placeholders, and are left out.
+// objects are placeholders, and are left out. The zero Network has no ports.
+//
+// Its methods refuse a handle that is not valid with [ifc.ErrInvalidHandle], and one
+// of another model with [ifc.ErrWrongModel].
 type Network struct {
+	model    *ifc.Model
 	ports    []*port    // in order of number
 	elements []*element // likewise
 	byPort   map[ifc.Port]*port
@@ -36,8 +37,13 @@ type port struct {
 // A link is one side of a connection.
 type link struct {
 	peer *port
-	// inward leads from an assembly's outer port to a part, and outward back.
+	// inward is true from an assembly's outer port to a port of one of its parts,
+	// and outward in the other direction.
 	inward, outward bool
+}
+
+func newLink(from, to *port) link {
+	return link{peer: to, inward: leadsInward(from, to), outward: leadsInward(to, from)}
 }
 
 type element struct {
@@ -48,77 +54,107 @@ type element struct {
 
 const batchSize = 512
 
-// each calls work for the items on all cores, and returns the results in order.
-func each[In, Out any](items []In, work func(In) Out) []Out {
-	results := make([]Out, 0, len(items))
-	for batch := range parallel.Map(slices.Chunk(items, batchSize), func(batch []In) []Out {
+// mapParallel calls work for the items on all cores, and returns the results in order.
+func mapParallel[In, Out any](items []In, work func(In) Out) []Out {
+	mapBatch := func(batch []In) []Out {
 		out := make([]Out, len(batch))
 		for i, item := range batch {
 			out[i] = work(item)
 		}
 		return out
-	}) {
+	}
+	results := make([]Out, 0, len(items))
+	for batch := range parallel.Map(slices.Chunk(items, batchSize), mapBatch) {
 		results = append(results, batch...)
 	}
 	return results
 }
 
-// Build resolves the ports of a model and their connections.
+// Build resolves the ports of a model and their connections. A nil model gives a
+// network without ports.
 func Build(model *ifc.Model) *Network {
-	type resolved struct {
-		port        *port // nil for a placeholder
-		owner       ifc.Element
-		owned       bool
-		connections []ifc.Connection
+	if model == nil {
+		return &Network{}
 	}
-	all := each(slices.Collect(model.Ports()), func(p ifc.Port) (r resolved) {
-		if r.owner, r.owned = p.Element(); !r.owned || !r.owner.IsType() {
-			r.port = &port{Port: p, direction: p.FlowDirection(), kind: p.PredefinedType(), systemType: p.SystemType()}
-			r.connections = p.Connections()
-			r.port.open = len(r.connections) == 0 && p.IsOpen()
-		}
-		return r
-	})
-	all = slices.DeleteFunc(all, func(r resolved) bool { return r.port == nil })
+	all := mapParallel(slices.Collect(model.Ports()), readPort)
+	all = slices.DeleteFunc(all, func(r portReading) bool { return r.port == nil })
 
-	n := &Network{byPort: make(map[ifc.Port]*port, len(all)), byOwner: map[ifc.Element]*element{}}
-	for i, r := range all {
-		p := r.port
-		p.index, n.byPort[p.Port], n.ports = i, p, append(n.ports, p)
-		if !r.owned {
-			continue
-		}
-		if p.element = n.byOwner[r.owner]; p.element == nil {
-			p.element = &element{Element: r.owner}
-			n.byOwner[r.owner], n.elements = p.element, append(n.elements, p.element)
-		}
-		p.element.ports = append(p.element.ports, p)
+	n := &Network{model: model, byPort: make(map[ifc.Port]*port, len(all)), byOwner: map[ifc.Element]*element{}}
+	for _, r := range all {
+		n.addPort(r.port, r.owner)
 	}
 	slices.SortFunc(n.elements, func(a, b *element) int { return cmp.Compare(a.ID(), b.ID()) })
 	for i, e := range n.elements {
 		e.index = i
 	}
 	for _, r := range all {
-		n.link(r.port, r.connections)
+		for _, c := range r.connections {
+			if peer := n.byPort[c.Port]; peer != nil {
+				r.port.links = append(r.port.links, newLink(r.port, peer))
+			}
+		}
 	}
 	return n
 }
 
-func (n *Network) link(p *port, connections []ifc.Connection) {
-	for _, c := range connections {
-		if peer := n.byPort[c.Port]; peer != nil {
-			p.links = append(p.links, link{peer: peer, inward: leadsInward(p, peer), outward: leadsInward(peer, p)})
-		}
-	}
+// A portReading is the part of building that can be done for each port on its own.
+type portReading struct {
+	port        *port       // nil for a placeholder
+	owner       ifc.Element // zero if it has none
+	connections []ifc.Connection
 }
 
-// leadsInward is false for a source and a sink, which are an ordinary joint
-// wherever they are.
+func readPort(p ifc.Port) portReading {
+	owner, _ := p.Element()
+	if owner.IsType() {
+		return portReading{}
+	}
+	connections := p.Connections()
+	read := &port{
+		Port:       p,
+		direction:  p.FlowDirection(),
+		kind:       p.PredefinedType(),
+		systemType: p.SystemType(),
+		open:       len(connections) == 0 && p.IsOpen(), // the first test only saves time
+	}
+	return portReading{read, owner, connections}
+}
+
+func (n *Network) addPort(p *port, owner ifc.Element) {
+	p.index = len(n.ports)
+	n.ports = append(n.ports, p)
+	n.byPort[p.Port] = p
+	if !owner.IsValid() {
+		return
+	}
+	if n.byOwner[owner] == nil {
+		e := &element{Element: owner}
+		n.byOwner[owner] = e
+		n.elements = append(n.elements, e)
+	}
+	p.element = n.byOwner[owner]
+	p.element.ports = append(p.element.ports, p)
+}
+
+// checkHandle refuses a handle that is not valid, or that belongs to another model.
+func checkHandle(e ifc.Entity, model *ifc.Model) error {
+	switch {
+	case !e.IsValid():
+		return errkind.Errorf(ifc.ErrInvalidHandle, "found %s, expected an entity of the model", e)
+	case e.Model() != model:
+		return errkind.Errorf(ifc.ErrWrongModel, "%s belongs to another model", e)
+	}
+	return nil
+}
+
+// leadsInward reports whether inner belongs to a part of outer's element. A source
+// and a sink are an ordinary joint even then.
 func leadsInward(outer, inner *port) bool {
-	if outer.element == nil || inner.element == nil || outer.element == inner.element || outer.flow()*inner.flow() < 0 {
+	if outer.element == nil || inner.element == nil || outer.element == inner.element {
 		return false
 	}
-	return inner.element.IsPartOf(outer.element.Element)
+	areSourceAndSink := outer.flow()*inner.flow() < 0
+	return !areSourceAndSink && inner.element.IsPartOf(outer.element.Element)
 }
 
 // flow is 1 out of the owner, -1 into it, and 0 if that is not known.
@@ -137,7 +173,7 @@ func (p *port) flow() int {
 // that is not known or the two ports contradict each other.
 func (p *port) flowAlong(l link) (flow int, conflict bool) {
 	here, there := p.flow(), -l.peer.flow()
-	// An outer port faces its part with its back.
+	// Seen from inside an assembly, its port's direction is reversed.
 	if l.inward {
 		here = -here
 	} else if l.outward {
@@ -163,7 +199,7 @@ func (n *Network) joints() (joints []joint) {
 	return joints
 }
 
-// agree is true unless both values say something and differ.
+// agree reports whether two values are equal, or either is not [ifc.Defined].
 func agree[T ~string](a, b T) bool { return a == b || !ifc.Defined(a) || !ifc.Defined(b) }
 
 // label names a port for a message.

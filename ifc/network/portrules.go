@@ -7,7 +7,7 @@ import (
 )
 
 // overConnected allows an assembly's outer port one more connection, to a part.
-func overConnected(p *port) (wrong string, others []ifc.Entity) {
+func overConnected(p *port) (message string, others []ifc.Entity) {
 	inward := 0
 	for _, l := range p.links {
 		if l.inward {
@@ -20,17 +20,18 @@ func overConnected(p *port) (wrong string, others []ifc.Entity) {
 	for _, l := range p.links {
 		others = append(others, l.peer.Entity)
 	}
-	return fmt.Sprintf("has %d peers: %s", len(p.links), listed(p.links, func(l link) string { return l.peer.label() })), others
+	peers := listed(p.links, func(l link) string { return l.peer.label() })
+	return fmt.Sprintf("has %d peers: %s", len(p.links), peers), others
 }
 
-func unowned(p *port) (wrong string, others []ifc.Entity) {
+func unowned(p *port) (message string, others []ifc.Entity) {
 	if p.element != nil {
 		return "", nil
 	}
 	return "belongs to no element", nil
 }
 
-func multipleOwners(p *port) (wrong string, others []ifc.Entity) {
+func multipleOwners(p *port) (message string, others []ifc.Entity) {
 	owners := p.Owners()
 	if len(owners) < 2 {
 		return "", nil
@@ -41,17 +42,17 @@ func multipleOwners(p *port) (wrong string, others []ifc.Entity) {
 	return fmt.Sprintf("has %d owners: %s", len(owners), listed(owners, ifc.Element.String)), others
 }
 
-func openPort(p *port) (wrong string, others []ifc.Entity) {
+func openPort(p *port) (message string, others []ifc.Entity) {
 	if !p.open {
 		return "", nil
 	}
 	return "is open", nil
 }
 
-func missedConnections(s *survey) []fault {
-	return each(s.plan().Joins, func(j Join) fault {
+func missedConnections(s *survey) []finding {
+	return mapParallel(s.plan().Joins, func(j Join) finding {
 		a, b := s.byPort[j.A], s.byPort[j.B]
-		return fault{
+		return finding{
 			fmt.Sprintf("%s and %s are open but lie %s apart", a.label(), b.label(), millimetres(float64(j.Distance))),
 			[]ifc.Entity{a.Entity, b.Entity},
 		}

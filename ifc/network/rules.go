@@ -29,7 +29,7 @@ type Rule struct {
 	When     string // the condition under which it gives a finding
 	Cure     string
 
-	find func(*survey) []fault
+	find func(*survey) []finding
 }
 
 // Rules returns the rules, worst first.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/ifc/schema"
 )
 
@@ -74,7 +75,8 @@ func (n *Network) Path(from, to ifc.Entity, options TraceOptions) ([]Hop, error)
 	if err != nil {
 		return nil, err
 	}
-	// From an element's outlet to its inlet, the way leads round the circuit.
+	// Within one element the path is empty, except from a port that leads out of it
+	// to another of its ports. That path goes round the circuit.
 	if goal == t.start && (goalPort == nil || goalPort == t.startPort || !t.startsOutward()) {
 		return nil, nil
 	}
@@ -97,17 +99,20 @@ func (n *Network) Path(from, to ifc.Entity, options TraceOptions) ([]Hop, error)
 
 // find returns the element, and the port too if that is what was named.
 func (n *Network) find(e ifc.Entity) (*element, *port, error) {
+	if err := checkHandle(e, n.model); err != nil {
+		return nil, nil, err
+	}
 	if named, ok := e.AsPort(); ok {
 		if p := n.byPort[named]; p != nil && p.element != nil {
 			return p.element, p, nil
 		}
-		return nil, nil, fmt.Errorf("%s belongs to no element of the network", e)
+		return nil, nil, errkind.Errorf(ifc.ErrNotFound, "%s belongs to no element of the network", e)
 	}
 	named, _ := e.AsElement()
 	if owner := n.byOwner[named]; owner != nil {
 		return owner, nil, nil
 	}
-	return nil, nil, fmt.Errorf("%s has no ports in the network", e)
+	return nil, nil, errkind.Errorf(ifc.ErrNotFound, "%s has no ports in the network", e)
 }
 
 type tracer struct {
@@ -115,10 +120,11 @@ type tracer struct {
 	start     *element
 	startPort *port // nil to start from all
 
-	queue, doubtful []*arrival
-	waitWithDoubts  bool
-	entered, left   []bool // by port
-	passed          map[passage]bool
+	queue         []*arrival
+	uncertain     []*arrival // wait here while certainFirst is true
+	certainFirst  bool
+	entered, left []bool // by port
+	passed        map[passage]bool
 }
 
 // An arrival is the entry into an element through a port.
@@ -140,18 +146,32 @@ type passage struct {
 
 func (n *Network) newTracer(from ifc.Entity, options TraceOptions) (*tracer, error) {
 	for _, class := range options.StopAt {
-		if !slices.ContainsFunc([]schema.Version{schema.IFC4X3, schema.IFC4, schema.IFC2X3}, func(v schema.Version) bool {
-			_, ok := v.Schema().Class(class)
-			return ok
-		}) {
-			return nil, fmt.Errorf("IFC has no class %q; names look like IfcValve", class)
+		if !isClass(class) {
+			return nil, errkind.Errorf(ifc.ErrNotFound, "IFC has no class %q; names look like IfcValve", class)
 		}
 	}
 	start, startPort, err := n.find(from)
+	if err != nil {
+		return nil, err
+	}
 	return &tracer{
-		TraceOptions: options, start: start, startPort: startPort,
-		entered: make([]bool, len(n.ports)), left: make([]bool, len(n.ports)), passed: map[passage]bool{},
-	}, err
+		TraceOptions: options,
+		start:        start,
+		startPort:    startPort,
+		entered:      make([]bool, len(n.ports)),
+		left:         make([]bool, len(n.ports)),
+		passed:       map[passage]bool{},
+	}, nil
+}
+
+// isClass reports whether any schema has a class of this name.
+func isClass(name string) bool {
+	for _, version := range [...]schema.Version{schema.IFC4X3, schema.IFC4, schema.IFC2X3} {
+		if _, ok := version.Schema().Class(name); ok {
+			return true
+		}
+	}
+	return false
 }
 
 func (t *tracer) stops(e *element) bool { return slices.ContainsFunc(t.StopAt, e.IsKindOf) }
@@ -161,20 +181,23 @@ func (t *tracer) passes(in, out *port) bool {
 }
 
 // arrivals searches breadth first. With certainFirst, connections of unknown
-// direction wait until the others are used up, so that what is certain on one
-// way is not called doubtful for another.
+// direction wait until the others are used up. An element that can be reached both
+// with and without certainty is then reported as certain.
 func (t *tracer) arrivals(certainFirst bool) iter.Seq[*arrival] {
 	return func(yield func(*arrival) bool) {
-		t.waitWithDoubts = certainFirst
+		t.certainFirst = certainFirst
 		t.setOut()
 		for {
 			if len(t.queue) == 0 {
-				if t.queue, t.doubtful, t.waitWithDoubts = t.doubtful, nil, false; len(t.queue) == 0 {
-					return
-				}
+				t.queue, t.uncertain = t.uncertain, nil
+				t.certainFirst = false
+			}
+			if len(t.queue) == 0 {
+				return
 			}
 			a := t.queue[0]
-			if t.queue = t.queue[1:]; t.entered[a.port.index] {
+			t.queue = t.queue[1:]
+			if t.entered[a.port.index] {
 				continue
 			}
 			t.entered[a.port.index] = true
@@ -188,8 +211,11 @@ func (t *tracer) arrivals(certainFirst bool) iter.Seq[*arrival] {
 	}
 }
 
+// startsOutward reports whether the trace starts at a port through which it leaves
+// the element.
 func (t *tracer) startsOutward() bool { return t.startPort != nil && t.startPort.flow()*int(t.Way) > 0 }
 
+// setOut queues the first arrivals.
 func (t *tracer) setOut() {
 	if t.startPort == nil {
 		for _, p := range t.start.ports {
@@ -205,6 +231,7 @@ func (t *tracer) setOut() {
 	}
 }
 
+// passThrough leaves an element by every port that an arrival can pass to.
 func (t *tracer) passThrough(a *arrival) {
 	way := passage{a.port.element, a.port.kind, a.port.systemType}
 	if t.passed[way] {
@@ -218,6 +245,7 @@ func (t *tracer) passThrough(a *arrival) {
 	}
 }
 
+// leave queues an arrival at each peer of p that lies in the direction of the trace.
 func (t *tracer) leave(p *port, from *arrival) {
 	if t.left[p.index] {
 		return
@@ -228,13 +256,13 @@ func (t *tracer) leave(p *port, from *arrival) {
 		if l.peer.element == nil || t.Way != Connected && (conflict || flow == -int(t.Way)) {
 			continue
 		}
-		// Where the direction is unknown, do not turn back through the way in.
+		// Do not go back along the link that led here, which an unknown direction would allow.
 		if from.before != nil && p == from.port && l.peer.element == from.via() {
 			continue
 		}
 		next := &arrival{port: l.peer, before: from, certain: from.certain && (t.Way == Connected || flow != 0)}
-		if !next.certain && t.waitWithDoubts {
-			t.doubtful = append(t.doubtful, next)
+		if !next.certain && t.certainFirst {
+			t.uncertain = append(t.uncertain, next)
 		} else {
 			t.queue = append(t.queue, next)
 		}

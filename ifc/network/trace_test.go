@@ -15,8 +15,10 @@ func flows(from, to string) string {
 
 func TestTrace(t *testing.T) {
 	tee := "v IfcValve;" + flows("a", "t") + ";" + flows("t", "v") + ";" + flows("v", "b") + ";" + flows("t", "c")
-	exchanger := "a.1 SOURCE; x.1 SINK HEATING; x.2 SOURCE HEATING; x.3 SOURCE CHILLEDWATER; a.1 - x.1; x.2 - b.1; x.3 - c.1"
+	exchanger := "a.1 SOURCE; x.1 SINK HEATING; x.2 SOURCE HEATING; x.3 SOURCE CHILLEDWATER; " +
+		"a.1 - x.1; x.2 - b.1; x.3 - c.1"
 	down, up := network.TraceOptions{Way: network.Downstream}, network.TraceOptions{Way: network.Upstream}
+	toValve := network.TraceOptions{Way: network.Downstream, StopAt: []string{"IfcValve"}}
 	for name, c := range map[string]struct {
 		rig, from string
 		options   network.TraceOptions
@@ -26,7 +28,7 @@ func TestTrace(t *testing.T) {
 		"upstream":      {tee, "b", up, "v1 t2 a3"},
 		"connected":     {tee, "c", network.TraceOptions{}, "t1 a2 v2 b3"},
 		"from a port":   {tee, "t.toc", down, "c1"},
-		"stop":          {tee, "a", network.TraceOptions{Way: network.Downstream, StopAt: []string{"IfcValve"}}, "t1 v2 c2"},
+		"stop":          {tee, "a", toValve, "t1 v2 c2"},
 		"ring":          {flows("a", "b") + ";" + flows("b", "c") + ";" + flows("c", "a"), "a", down, "b1 c2"},
 		"circuits":      {exchanger, "a", down, "x1 b2"},
 		"cross systems": {exchanger, "a", network.TraceOptions{Way: network.Downstream, CrossSystems: true}, "x1 b2 c2"},
@@ -50,7 +52,8 @@ func TestPath(t *testing.T) {
 		must(t, err)
 		equal(t, route(hops), want)
 	}
-	hops, err := r.network().Path(r.get("a.tob").Entity, r.get("a.fromd").Entity, network.TraceOptions{Way: network.Downstream})
+	outlet, inlet := r.get("a.tob").Entity, r.get("a.fromd").Entity
+	hops, err := r.network().Path(outlet, inlet, network.TraceOptions{Way: network.Downstream})
 	must(t, err)
 	equal(t, route(hops), "b1 c2 d3 a4")
 	_, err = r.network().Path(r.get("a").Entity, r.get("e").Entity, network.TraceOptions{})

@@ -17,7 +17,7 @@ type traits struct {
 	service  *service // nil for the many ports without sets
 }
 
-// service is the duct, pipe and cable sets in one shape.
+// A service holds what the rules need from a port's duct, pipe or cable set.
 type service struct {
 	connection, subtype string
 	gender              psets.Gender
@@ -41,6 +41,7 @@ var quantities = [...]struct{ name, unit string }{
 // A span is a range of any quantity, in SI.
 type span psets.Range[float64]
 
+// spanOf returns the first of the ranges that is set.
 func spanOf[T ~float64](ranges ...psets.Range[T]) span {
 	plain := func(o psets.Optional[T]) psets.Optional[float64] {
 		return psets.Optional[float64]{Value: float64(o.Value), Valid: o.Valid}
@@ -55,7 +56,8 @@ func spanOf[T ~float64](ranges ...psets.Range[T]) span {
 
 func (s span) bounded() bool { return s.Lower.Valid || s.Upper.Valid }
 
-// limits takes a set point without bounds for a range of one value.
+// limits returns the bounds, which are infinite where unset. A set point without
+// bounds counts as both.
 func (s span) limits() (low, high float64) {
 	low, high = math.Inf(-1), math.Inf(1)
 	if !s.bounded() && s.SetPoint.Valid {
@@ -87,27 +89,36 @@ func traitsOf(p *port) (t traits) {
 	t.position.Value, t.position.Valid = p.Position()
 	t.size, _ = p.Size()
 	sets := p.PropertySets()
-	if !slices.ContainsFunc(sets, func(s psets.Set) bool { return strings.HasPrefix(s.Name, "Pset_DistributionPort") }) {
+	isPortSet := func(s psets.Set) bool { return strings.HasPrefix(s.Name, "Pset_DistributionPort") }
+	if !slices.ContainsFunc(sets, isPortSet) {
 		return t
 	}
 	var duct psets.DuctPort
 	var pipe psets.PipePort
 	var cable psets.CablePort
-	if hasDuct, hasPipe, hasCable := psets.Decode(sets, &duct), psets.Decode(sets, &pipe), psets.Decode(sets, &cable); hasDuct || hasPipe || hasCable {
-		t.service = &service{
-			connection: cmp.Or(string(duct.ConnectionType), string(pipe.ConnectionType), string(cable.ElectricalConnectionType)),
-			subtype:    cmp.Or(duct.ConnectionSubtype.Value, pipe.ConnectionSubtype.Value, cable.ConnectionSubtype.Value),
-			gender:     cable.ConnectionGender,
-			spans: [...]span{
-				pressure:    spanOf(duct.Pressure, pipe.Pressure),
-				temperature: spanOf(duct.DryBulbTemperature, pipe.Temperature),
-				volumeFlow:  spanOf(duct.VolumetricFlowRate, pipe.VolumetricFlowRate),
-				massFlow:    spanOf(pipe.MassFlowRate),
-				voltage:     spanOf(cable.Voltage),
-			},
-		}
+	hasDuct := psets.Decode(sets, &duct)
+	hasPipe := psets.Decode(sets, &pipe)
+	hasCable := psets.Decode(sets, &cable)
+	if hasDuct || hasPipe || hasCable {
+		t.service = newService(duct, pipe, cable)
 	}
 	return t
+}
+
+func newService(duct psets.DuctPort, pipe psets.PipePort, cable psets.CablePort) *service {
+	return &service{
+		connection: cmp.Or(
+			string(duct.ConnectionType), string(pipe.ConnectionType), string(cable.ElectricalConnectionType)),
+		subtype: cmp.Or(duct.ConnectionSubtype.Value, pipe.ConnectionSubtype.Value, cable.ConnectionSubtype.Value),
+		gender:  cable.ConnectionGender,
+		spans: [...]span{
+			pressure:    spanOf(duct.Pressure, pipe.Pressure),
+			temperature: spanOf(duct.DryBulbTemperature, pipe.Temperature),
+			volumeFlow:  spanOf(duct.VolumetricFlowRate, pipe.VolumetricFlowRate),
+			massFlow:    spanOf(pipe.MassFlowRate),
+			voltage:     spanOf(cable.Voltage),
+		},
+	}
 }
 
 func (t *traits) span(q quantity) span {
@@ -117,8 +128,8 @@ func (t *traits) span(q quantity) span {
 	return t.service.spans[q]
 }
 
-// rating returns what a segment is made for. A range without width is an
-// exporter's way to say that it does not know.
+// rating returns the pressures or temperatures that a segment is made for. Equal
+// bounds count as unset, since exporters write them for an unknown range.
 func (e *element) rating(q quantity) span {
 	duct, _ := e.DuctSegment()
 	pipe, _ := e.PipeSegment()
@@ -132,5 +143,7 @@ func (e *element) rating(q quantity) span {
 	return rating
 }
 
-// passive is true of segments and fittings, which neither add nor take flow.
-func (e *element) passive() bool { return e.IsKindOf("IfcFlowSegment") || e.IsKindOf("IfcFlowFitting") }
+// isPassive is true of segments and fittings, which neither add nor take flow.
+func (e *element) isPassive() bool {
+	return e.IsKindOf("IfcFlowSegment") || e.IsKindOf("IfcFlowFitting")
+}

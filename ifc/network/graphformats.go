@@ -37,6 +37,7 @@ func (n Node) caption(escape func(string) string, lineBreak string) string {
 	return escape(string(name)) + lineBreak + escape(what)
 }
 
+// fills are the colours of the systems, used in turn.
 var fills = [...]string{"#cfe3f7", "#fde0c2", "#d3eed0", "#e5d8f2", "#f9f1bf", "#cdeeee", "#f7d6e6", "#e4dccf"}
 
 // WriteDOT writes the graph for Graphviz. Nodes are filled by system, and those
@@ -44,7 +45,8 @@ var fills = [...]string{"#cfe3f7", "#fde0c2", "#d3eed0", "#e5d8f2", "#f9f1bf", "
 func (g Graph) WriteDOT(w io.Writer) error {
 	out := printer{bufio.NewWriter(w)}
 	out.printf("digraph network {\n  rankdir=LR;\n")
-	out.printf("  node [shape=box, style=\"rounded,filled\", color=\"#667085\", fontname=Helvetica, fontsize=10];\n  edge [color=\"#475467\"];\n")
+	out.printf("  node [shape=box, style=\"rounded,filled\", color=\"#667085\", fontname=Helvetica, fontsize=10];\n")
+	out.printf("  edge [color=\"#475467\"];\n")
 	escape := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;").Replace
 	fillOf := map[string]string{"": "#f2f4f7"}
 	for _, n := range g.Nodes {
@@ -94,7 +96,8 @@ func (g Graph) WriteMermaid(w io.Writer) error {
 		if n.IsPort {
 			shape = `  n%d(["%s"])`
 		}
-		if out.printf(shape, uint64(n.ID), n.caption(escape, "<br>")); n.OpenPorts > 0 {
+		out.printf(shape, uint64(n.ID), n.caption(escape, "<br>"))
+		if n.OpenPorts > 0 {
 			out.printf(":::open")
 		}
 		out.printf("\n")
@@ -116,11 +119,17 @@ func (g Graph) WriteMermaid(w io.Writer) error {
 func (g Graph) WriteGraphML(w io.Writer) error {
 	out := printer{bufio.NewWriter(w)}
 	out.printf("%s<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n", xml.Header)
-	for _, key := range [...][3]string{
-		{"global_id", "node", "string"}, {"class", "node", "string"}, {"name", "node", "string"}, {"system", "node", "string"},
-		{"open_ports", "node", "int"}, {"is_port", "node", "boolean"}, {"directed", "edge", "boolean"}, {"ownership", "edge", "boolean"},
+	for _, key := range [...]struct{ name, owner, kind string }{
+		{"global_id", "node", "string"},
+		{"class", "node", "string"},
+		{"name", "node", "string"},
+		{"system", "node", "string"},
+		{"open_ports", "node", "int"},
+		{"is_port", "node", "boolean"},
+		{"directed", "edge", "boolean"},
+		{"ownership", "edge", "boolean"},
 	} {
-		out.printf("  <key id=%q for=%q attr.name=%[1]q attr.type=%[3]q/>\n", key[0], key[1], key[2])
+		out.printf("  <key id=%q for=%q attr.name=%[1]q attr.type=%[3]q/>\n", key.name, key.owner, key.kind)
 	}
 	data := func(key, value string) {
 		out.printf("<data key=%q>", key)

@@ -1,0 +1,31 @@
+// Package network treats the ports of an IFC model as a graph. [Build] reads the
+// ports and their connections once. On the result, [Network.Check] applies the
+// [Rules], [Network.Trace] and [Network.Path] follow the flow, [Network.Plan] finds
+// open ports that touch, and [Network.ElementGraph] gives nodes and edges to write
+// out. Each takes time about in proportion to the number of ports.
+//
+// # Terms
+//
+//   - A joint is a connection between two ports. A link is a joint as seen from one
+//     of them, and the port at its other end is the peer.
+//   - An open port is one for which [ifc.Port.IsOpen] is true.
+//   - A placeholder is a port of a type object. It is not in the network.
+//   - An outer port belongs to an assembly, and may also be linked to one of its parts.
+//   - Traits are what the rules compare: a port's position, size, connector and ranges.
+//   - A finding is what a rule reports.
+//
+// # Files
+//
+//	network.go       building the graph; the direction of flow along a link
+//	rules.go         the table of rules and their codes; a new rule starts here
+//	check.go         running the rules
+//	portrules.go     rules about one port
+//	jointrules.go    rules about two connected ports
+//	elementrules.go  rules about elements and systems
+//	traits.go        reading the traits of a port
+//	plan.go          choosing which open ports to join
+//	grid.go          the spatial index for that
+//	trace.go         tracing and shortest paths
+//	graph.go         nodes and edges
+//	graphformats.go  DOT, Mermaid, GraphML and JSON
+package network
