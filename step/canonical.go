@@ -25,7 +25,7 @@ const canonicalBatch = 2048
 //
 // The header is brought into the standard's shape; an entity that does not fit
 // is kept as a user-defined one. A number that is not finite becomes $. Damaged
-// statements are copied as they are. Signatures are kept but no longer hold.
+// statements are copied as they are. Signatures are kept but are no longer valid.
 func (f *File) WriteCanonical(w io.Writer) error {
 	if f.closed {
 		return ErrClosed

@@ -109,7 +109,7 @@ func (f *File) checkTargets(value, old Value) (err error) {
 }
 
 // SetParam replaces the parameter at a position, counted from 0. The rest of
-// the instance's text stays as it is, and all of it if the value is equal.
+// the instance's text stays as it is. A value equal to the present one changes nothing.
 func (in Instance) SetParam(position int, value Value) error {
 	f := in.file
 	parsed, err := in.parse()
@@ -132,7 +132,7 @@ func (in Instance) SetParam(position int, value Value) error {
 		return in.withID(err)
 	}
 	params[position] = value
-	t, _ := in.text() // it has just been parsed
+	t, _ := in.text() // cannot fail, since the instance has just been parsed
 	f.change(in.row, f.newEdit(in.row, t.splice(depth, position, value), params))
 	return nil
 }

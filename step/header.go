@@ -202,7 +202,7 @@ func (r *reader) checkHeader() {
 	r.checkSections()
 }
 
-// warnings words what is wrong with the parameters of a required entity.
+// warnings describes what is wrong with the parameters of a required entity.
 func (e headerEntity) warnings(params []Value) (messages []string) {
 	if len(params) != len(e.fields) {
 		messages = append(messages, fmt.Sprintf("has %d parameters, expected %d", len(params), len(e.fields)))
@@ -228,7 +228,7 @@ func isListOfStrings(v Value) bool {
 	return v.kind == KindList && len(v.items) > 0 && !slices.ContainsFunc(v.items, isOther)
 }
 
-// headerInfos words the ways in which the header breaks rules that matter to no reader.
+// headerInfos describes where the header breaks rules that matter to no reader.
 func (f *File) headerInfos() (messages []string) {
 	h := f.Header()
 	stamp := h.TimeStamp[:min(len(h.TimeStamp), len(time.DateTime))]

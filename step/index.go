@@ -7,8 +7,8 @@ import (
 	"github.com/ifcport/ifcport/step/internal/memory"
 )
 
-// A paged is a list that grows without copying, so that a table of millions of
-// entries never exists twice.
+// A paged is a list that grows without copying, so that growing a table of
+// millions of entries does not double its memory.
 type paged[T any] struct {
 	pages     [][]T
 	len       uint32
@@ -138,8 +138,8 @@ func (s *symbols) keywordParts(k keywordID) []string {
 // Later positions are recorded as this one, and told apart by parsing.
 const lastParameter = 255
 
-// A rowFinder gives the row of an instance number. Its memory follows the count of
-// instances, whatever their numbers.
+// A rowFinder gives the row of an instance number. Its memory is proportional to
+// the count of instances, however large their numbers are.
 type rowFinder struct {
 	dense  []uint32 // one more than the row, or 0
 	sparse map[compactID]uint32

@@ -102,10 +102,10 @@ func (in Instance) text() (tokenizer, error) {
 	if f.closed {
 		return tokenizer{}, ErrClosed
 	}
-	switch e := f.edit(in.row); {
-	case e == nil:
+	switch e := f.edit(in.row); e {
+	case nil:
 		return f.sourceOf(in.row), nil
-	case e == removal:
+	case removal:
 		return tokenizer{}, notFound("%s has been removed", in.ID())
 	default:
 		return tokenizer{src: e.text, page: f.page}, nil
@@ -136,7 +136,7 @@ func (t *tokenizer) skipToParams(keyword string) bool {
 	return true
 }
 
-// params also returns the length of the text that it parsed.
+// params parses the parameters, and also returns the length of the parsed text.
 func (in Instance) params() (params []Value, length int, err error) {
 	t, err := in.text()
 	if err != nil {

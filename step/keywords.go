@@ -18,7 +18,7 @@ type keywordIndex struct {
 	countChange map[keywordID]int   // instances added, less those removed and the duplicates
 }
 
-// A keyword that has more than one row in bulkShare is listed only on demand.
+// A keyword with more than 1/bulkShare of all rows is listed only on demand.
 // Those few are mostly geometry, which few callers ask for.
 const bulkShare = 24
 

@@ -9,13 +9,13 @@ import (
 
 // A tokenizer splits text into tokens. The scanner and the grammar share it.
 type tokenizer struct {
-	// Fixed.
+	// These stay the same while tokenizing.
 	src    string
 	page   *codepage.Page // of raw bytes in strings; nil to tell it from the bytes
 	loose  bool           // guess where strings end, for apostrophes that were not doubled
 	mapped bool           // src can be unmapped, so values must not point into it
 
-	// Changing.
+	// These change.
 	pos     int
 	pending []rawDiagnostic // of the current statement, at most one of each code
 }
@@ -140,7 +140,8 @@ func (t *tokenizer) word() string {
 		c := at(src, next)
 		// The # of 1.#INF belongs to the number.
 		goesOn := isWordByte(c) || c == '#' && src[end-1] == '.' && src[start] != '.'
-		// These two may be followed by another word with only a line break between.
+		// A line break does not usually end a word. It does after these two, which
+		// may be followed by another word without a space.
 		if !goesOn || src[start:end] == "SIGNATURE" || src[start:end] == "ENDSCOPE" {
 			break
 		}

@@ -22,8 +22,8 @@ func TestAMappedFileReadsTheSame(t *testing.T) {
 			fmt.Fprintf(&data, "#%d=(B()C(4e2));#%d=BROKEN(,);\n", 1e6+i, 2e6+i)
 		}
 	}
-	text, path := wrap(data.String()), filepath.Join(t.TempDir(), "large.stp")
-	must(t, os.WriteFile(path, []byte(text), 0o600))
+	text := wrap(data.String())
+	path := tempFile(t, text)
 	copied := parse(t, text, step.Name(path))
 	mapped, _ := step.Open(path, step.Mapped())
 	equal(t, mapped.Diagnostics(), copied.Diagnostics())
@@ -34,6 +34,7 @@ func TestAMappedFileReadsTheSame(t *testing.T) {
 	must(t, os.Chtimes(path, time.Time{}, time.Unix(1, 0)))
 	_, err := mapped.WriteTo(io.Discard)
 	wantError(t, err, "has changed since it was read")
+	must(t, mapped.Close())
 }
 
 func TestNothingPointsIntoAClosedMapping(t *testing.T) {

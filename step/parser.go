@@ -13,7 +13,7 @@ import (
 const (
 	// foldTokens is the most tokens that an open list may hold. Beyond it, its
 	// items so far are parsed and replaced by one token. This keeps a list of
-	// millions within participle's cap on repetitions, and its tokens out of memory.
+	// millions within participle's cap on repetitions, and bounds the memory for tokens.
 	foldTokens = 512
 	// maxUnlisted is the most tokens that may follow one another without a comma
 	// in a list. Those cannot be folded, so the limit bounds their memory.

@@ -26,7 +26,7 @@ type scanner struct {
 	mismatch  mismatch // why the last instance failed
 }
 
-// scanned is a scanner's output. References are counted from its own first.
+// scanned is a scanner's output. The firstRef of its rows indexes its own targets, not the file's.
 type scanned struct {
 	rows        []row
 	targets     []compactID

@@ -8,7 +8,7 @@ import (
 
 // This file is the scanner's fast path. It takes the plain instances, which are
 // simple, conforming and free of comments, eight bytes at a time where it can. It
-// leaves every other to scanner.instance, which also words the errors.
+// leaves every other to scanner.instance, which also describes the errors.
 
 const (
 	eachByte = 0x0101010101010101
