@@ -72,14 +72,16 @@ func (e *editor) add(t *rapid.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	e.want, e.touched[in.ID().String()] = append(e.want, node{in.ID(), []step.Record{{Keyword: "NEW", Params: params}}}), true
+	e.want = append(e.want, node{in.ID(), []step.Record{{Keyword: "NEW", Params: params}}})
+	e.touched[in.ID().String()] = true
 }
 
 func (e *editor) set(t *rapid.T) {
 	i, in := e.pick(t)
 	params := e.want[i].Records[0].Params
 	position := rapid.IntRange(0, len(params)-1).Draw(t, "position")
-	params[position], e.touched[in.ID().String()] = values(e.ids(), 2).Draw(t, "value"), true
+	params[position] = values(e.ids(), 2).Draw(t, "value")
+	e.touched[in.ID().String()] = true
 	if err := in.SetParam(position, params[position]); err != nil {
 		t.Fatal(err)
 	}
@@ -94,8 +96,59 @@ func (e *editor) remove(t *rapid.T) {
 		t.Fatalf("Remove = %v, though referenced is %v", err, used)
 	}
 	if !used {
-		e.want, e.touched[in.ID().String()] = slices.Delete(e.want, i, i+1), true
+		e.want = slices.Delete(e.want, i, i+1)
+		e.touched[in.ID().String()] = true
 	}
+}
+
+// rollBack makes edits to the file alone, and has Atomically take them back.
+func (e *editor) rollBack(t *rapid.T) {
+	scratch := &editor{file: e.file, want: graph(t, e.file), touched: map[string]bool{}}
+	refused := errors.New("refused")
+	err := e.file.Atomically(func() error {
+		scratch.add(t)
+		scratch.set(t)
+		scratch.remove(t)
+		return refused
+	})
+	if !errors.Is(err, refused) {
+		t.Fatal(err)
+	}
+}
+
+// checkIndex compares the file's keywords and referrers with those of the nodes.
+func (e *editor) checkIndex(t *rapid.T) {
+	byKeyword, referrers := map[string][]step.ID{}, map[step.ID][]step.ID{}
+	for _, n := range e.want {
+		record := n.Records[0]
+		byKeyword[record.Keyword] = append(byKeyword[record.Keyword], n.ID)
+		for _, target := range refsIn(step.List(record.Params...)) {
+			referrers[target] = append(referrers[target], n.ID)
+		}
+	}
+	counts := e.file.Keywords()
+	if len(counts) != len(byKeyword) {
+		t.Fatalf("the keywords are %v, want those of %v", counts, byKeyword)
+	}
+	for _, k := range counts {
+		got, want := instanceIDs(slices.Collect(e.file.Instances(k.Keyword))), byKeyword[k.Keyword]
+		if !slices.Equal(got, want) || k.Count != len(want) {
+			t.Fatalf("%v has the instances %v, want %v", k, got, want)
+		}
+	}
+	for in := range e.file.Instances() {
+		got, want := instanceIDs(in.Referrers()), slices.Compact(referrers[in.ID()])
+		if !slices.Equal(got, want) {
+			t.Fatalf("the referrers of %s are %v, want %v", in.ID(), got, want)
+		}
+	}
+}
+
+func instanceIDs(instances []step.Instance) (ids []step.ID) {
+	for _, in := range instances {
+		ids = append(ids, in.ID())
+	}
+	return ids
 }
 
 func (e *editor) untouchedLines(text []byte) []string {
@@ -109,14 +162,19 @@ func (e *editor) untouchedLines(text []byte) []string {
 // other line has changed.
 func TestRandomEdits(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		name := rapid.SampledFrom([]string{"clean", "crlf", "lower-case-keywords", "latin1-raw", "apostrophe-not-doubled", "id-beyond-32-bits"}).Draw(t, "file")
+		name := rapid.SampledFrom([]string{
+			"clean", "crlf", "lower-case-keywords", "latin1-raw", "apostrophe-not-doubled", "id-beyond-32-bits",
+		}).Draw(t, "file")
 		data, err := os.ReadFile("../testdata/cases/input/" + name + ".ifc")
 		if err != nil {
 			t.Fatal(err)
 		}
 		file, _ := read(data)
 		e := &editor{file: file, want: graph(t, file), touched: map[string]bool{}}
-		t.Repeat(map[string]func(*rapid.T){"add": e.add, "set": e.set, "remove": e.remove})
+		t.Repeat(map[string]func(*rapid.T){
+			"add": e.add, "set": e.set, "remove": e.remove, "roll back": e.rollBack,
+			"": e.checkIndex, // after every action
+		})
 
 		out := written(t, file)
 		again, whole := read(out)

@@ -2,9 +2,11 @@ package fuzz
 
 import (
 	"bytes"
+	"encoding/binary"
 	"io"
 	"math"
 	"os"
+	"reflect"
 	"regexp"
 	"slices"
 	"testing"
@@ -21,12 +23,14 @@ func rewire(data, choices []byte) []byte {
 	places := reference.FindAllIndex(data, -1)
 	targets := map[int][]byte{}
 	for ; len(choices) >= 4 && len(places) > 0; choices = choices[4:] {
-		from, to := (int(choices[0])<<8|int(choices[1]))%len(places), places[(int(choices[2])<<8|int(choices[3]))%len(places)]
+		from := int(binary.BigEndian.Uint16(choices)) % len(places)
+		to := places[int(binary.BigEndian.Uint16(choices[2:]))%len(places)]
 		targets[from] = data[to[0]:to[1]]
 	}
 	next := -1
 	return reference.ReplaceAllFunc(data, func(old []byte) []byte {
-		if next++; targets[next] != nil {
+		next++
+		if targets[next] != nil {
 			return targets[next]
 		}
 		return old
@@ -38,8 +42,9 @@ func rewire(data, choices []byte) []byte {
 // takes effect or leaves the file as it was.
 func FuzzResolver(f *testing.F) {
 	for _, name := range []string{
-		"tee-ifc4x3", "tee-ifc2x3", "cases/psets/imperial", "cases/psets/performance-history", "cases/psets/definition-set",
-		"cases/psets/duct-segment-from-type", "cases/network/touching-unconnected", "cases/network/two-circuits", "cases/input/complex-instance",
+		"tee-ifc4x3", "tee-ifc2x3", "cases/psets/imperial", "cases/psets/performance-history",
+		"cases/psets/definition-set", "cases/psets/duct-segment-from-type", "cases/psets/cable-port",
+		"cases/network/touching-unconnected", "cases/network/two-circuits", "cases/input/complex-instance",
 	} {
 		data, err := os.ReadFile("../testdata/" + name + ".ifc")
 		if err != nil {
@@ -85,13 +90,36 @@ func askPort(t *testing.T, port ifc.Port) {
 		if !slices.Contains(owner.Ports(), port) {
 			t.Fatal(owner, "owns", port, "but does not list it")
 		}
-		owner.Storey()
-		owner.Neighbours()
+		askOwner(t, owner)
 	}
-	port.Axis()
-	port.Systems()
-	port.Size()
-	port.Cable()
+	if axis, ok := port.Axis(); ok && !(math.Abs(axis.Distance(ifc.Vector{})-1) < 1e-6) {
+		t.Fatal("the axis of", port, "is not a unit vector:", axis)
+	}
+	systems := port.Systems()
+	for i, system := range systems {
+		if !system.Is("IfcSystem") || i > 0 && systems[i-1].ID() >= system.ID() {
+			t.Fatal(port, "has systems that are none, or are out of order:", systems)
+		}
+	}
+	size, known := port.Size()
+	if known != (size.Width.Value > 0 || size.Height.Value > 0) || size.Round && size.Height.Valid {
+		t.Fatal("the size of", port, "is", size, "and known is", known)
+	}
+	if cable, ok := port.Cable(); !ok && !reflect.ValueOf(cable).IsZero() {
+		t.Fatal(port, "has no cable set, but values from one:", cable)
+	}
+}
+
+func askOwner(t *testing.T, owner ifc.Element) {
+	if storey, ok := owner.Storey(); ok && !storey.Is("IfcBuildingStorey") {
+		t.Fatal("the storey of", owner, "is", storey)
+	}
+	neighbours := owner.Neighbours()
+	for i, neighbour := range neighbours {
+		if neighbour == owner || i > 0 && neighbours[i-1].ID() >= neighbour.ID() {
+			t.Fatal(owner, "is its own neighbour, or its neighbours are out of order:", neighbours)
+		}
+	}
 }
 
 func askModel(t *testing.T, model *ifc.Model, ports []ifc.Port) {
@@ -100,9 +128,11 @@ func askModel(t *testing.T, model *ifc.Model, ports []ifc.Port) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, f := range slices.Concat(findings, slices.Collect(model.ValidateSchema()), slices.Collect(model.ValidatePropertySets())) {
+	findings = slices.AppendSeq(findings, model.ValidateSchema())
+	findings = slices.AppendSeq(findings, model.ValidatePropertySets())
+	for _, f := range findings {
 		if f.Code == "" || f.Message == "" {
-			t.Fatal("a finding says nothing:", f)
+			t.Fatal("a finding has no code or no message:", f)
 		}
 	}
 	if err := n.PortGraph().WriteDOT(io.Discard); err != nil {

@@ -2,7 +2,6 @@ package fuzz
 
 import (
 	"bytes"
-	"errors"
 	"os"
 	"path/filepath"
 	"testing"
@@ -11,11 +10,12 @@ import (
 )
 
 const (
-	opening = "ISO-10303-21;HEADER;FILE_DESCRIPTION((''),'2;1');FILE_NAME('','',(''),(''),'','','');FILE_SCHEMA(('IFC4'));ENDSEC;DATA;\n"
+	opening = "ISO-10303-21;HEADER;FILE_DESCRIPTION((''),'2;1');" +
+		"FILE_NAME('','',(''),(''),'','','');FILE_SCHEMA(('IFC4'));ENDSEC;DATA;\n"
 	closing = "\nENDSEC;END-ISO-10303-21;\n"
 )
 
-// parameterSeeds has every form of parameter, sound or not.
+// parameterSeeds has every form of parameter, well-formed or not.
 var parameterSeeds = []string{
 	`$,*,-7,2.5E-3,'a''b\\',"21A",.T.,#1,(),((1,2),(#1)),A(B((1.)))`,
 	`'\S\'\PB\\S\9\X\B0\X2\00C4\X0\\X4\0001F6B0\X0\\N\'`,
@@ -38,14 +38,15 @@ func addFiles(f *testing.F) {
 		f.Add(data)
 	}
 	for _, parameters := range parameterSeeds {
-		f.Add([]byte(opening + "#1=A(" + parameters + ");\n#2=(A()B(#1));#3=&SCOPE #4=A(); ENDSCOPE /#4/ C(#4);" + closing))
+		const others = "#2=(A()B(#1));#3=&SCOPE #4=A(); ENDSCOPE /#4/ C(#4);"
+		f.Add([]byte(opening + "#1=A(" + parameters + ");\n" + others + closing))
 	}
 }
 
 // read returns nil for input that is refused, which is always allowed.
 func read(data []byte, opts ...step.Option) (file *step.File, whole bool) {
 	file, err := step.Parse(data, append(opts, step.MaxSize(1<<20))...)
-	return file, err == nil && !errors.Is(err, step.ErrPartial)
+	return file, err == nil
 }
 
 func written(t fataler, file *step.File) []byte {

@@ -42,7 +42,7 @@ func FuzzScannerAndGrammarAgree(f *testing.F) {
 			}
 			return
 		}
-		guessed := slices.ContainsFunc(file.Diagnostics(), func(d step.Diagnostic) bool { return strings.HasPrefix(d.Code, "lone-") })
+		guessed := has(file, step.CodeLoneApostrophe) || has(file, step.CodeLoneBackslash)
 		if refusal != nil && !guessed && !strings.Contains(parameters, ";") {
 			t.Fatalf("only the scanner accepts it: %v", refusal)
 		}
@@ -89,10 +89,10 @@ func FuzzCanonical(f *testing.F) {
 		if second := canonical(t, again); !bytes.Equal(first, second) {
 			t.Fatalf("not stable:\n%q\n%q", first, second)
 		}
-		if diff := cmp.Diff(graph(t, file), graph(t, again)); diff != "" && !has(file, "not-a-number") {
+		if diff := cmp.Diff(graph(t, file), graph(t, again)); diff != "" && !has(file, step.CodeNotANumber) {
 			t.Fatalf("another graph:\n%s", diff)
 		}
-		if _, err := step.Parse(first, step.Strict()); err != nil && !faultInContent(again) {
+		if _, err := step.Parse(first, step.Strict()); err != nil && !contentWarns(again) {
 			t.Fatalf("%v in %q", err, first)
 		}
 	})
@@ -102,10 +102,12 @@ func has(file *step.File, code string) bool {
 	return slices.ContainsFunc(file.Diagnostics(), func(d step.Diagnostic) bool { return d.Code == code })
 }
 
-// faultInContent tells the faults that no other spelling could mend.
-func faultInContent(file *step.File) bool {
-	return has(file, "dangling-reference") || has(file, "zero-id") || slices.ContainsFunc(file.Diagnostics(), func(d step.Diagnostic) bool {
-		return strings.HasPrefix(d.Message, "DATA section:") || strings.Contains(d.Message, "also defined in the REFERENCE")
+// contentWarns reports whether the file has a warning about its content. Canonical
+// output changes only spelling, so such a warning stays.
+func contentWarns(file *step.File) bool {
+	return slices.ContainsFunc(file.Diagnostics(), func(d step.Diagnostic) bool {
+		return d.Code == step.CodeDanglingReference || d.Code == step.CodeZeroID ||
+			strings.HasPrefix(d.Message, "DATA section:") || strings.Contains(d.Message, "also defined in the REFERENCE")
 	})
 }
 
