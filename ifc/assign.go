@@ -2,11 +2,10 @@ package ifc
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/psets"
 	"github.com/ifcport/ifcport/step"
 )
@@ -17,15 +16,15 @@ type Assignment struct {
 	// Target is an attribute such as "Name", or "Set.Property", perhaps with
 	// ".lower", ".upper" or ".set_point". Its case does not matter.
 	Target string
-	// Value is such as "400mm", "16..24degC", "PHASE_L1,NEUTRAL" or "true". A bare
-	// number is in Unit or, if that is empty, in the model's unit.
+	// Value is a text such as "400mm", "16..24degC", "PHASE_L1,NEUTRAL" or "true".
+	// A bare number is in Unit or, if that is empty, in the model's unit.
 	Value string
 	Unit  string
 	Unset bool // remove the value instead
 
-	// Set and Type serve a property that is new to the object and not standard. Set
-	// is the start of Target that names the set, if that has points in it. Type is
-	// such as "IfcLabel"; by default it is guessed from Value.
+	// Set and Type are for a property that is new to the object and not standard.
+	// Set names the set, and is needed only if that name has a dot in it. Type is an
+	// IFC type such as "IfcLabel"; by default it is guessed from Value.
 	Set, Type string
 
 	// Number, if not nil, rewrites each number from a local spelling, such as
@@ -44,33 +43,21 @@ type Change struct {
 // Apply makes all the assignments, as [Object.SetProperty] and [Entity.SetAttr]
 // do, or none and returns a *[RefusedError]. One that gives the value already in
 // effect changes nothing. Those to the parts of one range are checked together.
-func (m *Model) Apply(assignments ...Assignment) (changes []Change, err error) {
-	err = m.edit(func(ed *editor) error {
-		refused := &RefusedError{}
-		all := m.drafts(assignments, refused)
-		made := make([]*Change, len(all))
-		// Attributes first, since a predefined type decides which sets apply.
-		for _, attributes := range [...]bool{true, false} {
-			for i, d := range all {
-				if (d.attribute != "") != attributes {
-					continue
-				}
-				var err error
-				if made[i], err = d.commit(ed); err != nil {
-					refused.Assignments = append(refused.Assignments, newAssignmentError(d.index, err))
-				}
-			}
+//
+// A refusal matches [ErrNotFound] for an unknown target, or else [ErrBadValue],
+// [ErrWrongUnit], [ErrNotApplicable], [ErrInherited], [ErrNotEditable],
+// [ErrWrongModel] or [ErrInvalidHandle].
+func (m *Model) Apply(assignments ...Assignment) ([]Change, error) {
+	var changes []Change
+	err := m.edit(func(ed *editor) error {
+		drafts, unread := m.readAssignments(assignments)
+		made, unwritten := ed.commitAll(drafts)
+		if refused := slices.Concat(unread, unwritten); len(refused) > 0 {
+			slices.SortStableFunc(refused, func(a, b AssignmentError) int { return a.Index - b.Index })
+			return &RefusedError{refused}
 		}
-		for _, change := range made {
-			if change != nil {
-				changes = append(changes, *change)
-			}
-		}
-		if refused.Assignments == nil {
-			return nil
-		}
-		slices.SortStableFunc(refused.Assignments, func(a, b AssignmentError) int { return a.Index - b.Index })
-		return refused
+		changes = made
+		return nil
 	})
 	if err != nil {
 		return nil, err
@@ -78,16 +65,17 @@ func (m *Model) Apply(assignments ...Assignment) (changes []Change, err error) {
 	return changes, nil
 }
 
-// A draft is the new value of one attribute or property of one object.
+// A draft is the new value of one attribute or property of one object. Several
+// assignments can contribute to it.
 type draft struct {
 	index  int // of its last assignment
 	object Object
 
-	attribute string // or else a property
+	attribute string // "" for a property
 	value     step.Value
 
-	set, name      string // as asked for
-	template       *psets.PropertyTemplate
+	set, name      string
+	template       *psets.PropertyTemplate // nil unless the property is standard
 	present, after psets.Property
 }
 
@@ -96,69 +84,67 @@ type draftKey struct {
 	key    psets.Key
 }
 
-func (m *Model) drafts(assignments []Assignment, refused *RefusedError) (all []*draft) {
-	open := map[draftKey]*draft{}
-	var sets []psets.Set // of the latest object
+// readAssignments turns assignments into drafts, and changes nothing.
+func (m *Model) readAssignments(assignments []Assignment) (drafts []*draft, refused []AssignmentError) {
+	byKey := map[draftKey]*draft{}
+	var sets []psets.Set // of the latest object, since an object's assignments tend to come together
 	for i, a := range assignments {
 		if err := a.Object.checkIn(m); err != nil {
-			refused.Assignments = append(refused.Assignments, newAssignmentError(i, err))
+			refused = append(refused, newAssignmentError(i, err))
 			continue
 		}
 		if i == 0 || a.Object != assignments[i-1].Object {
-			sets = slices.DeleteFunc(a.Object.PropertySets(), func(s psets.Set) bool { return s.Source == psets.FromHistory })
+			sets = slices.DeleteFunc(a.Object.PropertySets(), isFromHistory)
 		}
 		d, part, err := newDraft(a, sets)
-		if err == nil {
-			key := draftKey{a.Object, psets.KeyOf(d.set, d.name+d.attribute)}
-			earlier, known := open[key]
-			if known {
-				d = earlier
-			}
-			if err = d.take(a, part); err == nil && !known {
-				open[key], all = d, append(all, d)
-			}
-			d.index = i
-		}
 		if err != nil {
-			refused.Assignments = append(refused.Assignments, newAssignmentError(i, err))
+			refused = append(refused, newAssignmentError(i, err))
+			continue
+		}
+		key := draftKey{a.Object, psets.KeyOf(d.set, d.name+d.attribute)}
+		earlier, known := byKey[key]
+		if known {
+			d = earlier
+		}
+		d.index = i
+		if err := d.take(a, part); err != nil {
+			refused = append(refused, newAssignmentError(i, err))
+		} else if !known {
+			byKey[key] = d
+			drafts = append(drafts, d)
 		}
 	}
-	return all
+	return drafts, refused
 }
 
-var rangeParts = [...]string{"lower", "upper", "set_point"}
+func isFromHistory(s psets.Set) bool { return s.Source == psets.FromHistory }
 
+// newDraft finds the target of an assignment. It also returns the part of a range
+// that the target names, if any.
 func newDraft(a Assignment, sets []psets.Set) (d *draft, part string, err error) {
-	d = &draft{object: a.Object}
 	path := strings.TrimSpace(a.Target)
 	if !strings.Contains(path, ".") {
-		plain := strings.NewReplacer("_", "", " ", "").Replace(path)
-		names := a.Object.AttrNames()
-		i := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, plain) })
-		if i < 0 {
-			return nil, "", fmt.Errorf("%s in %s has no attribute %q, and it is no Set.Property either", a.Object.Class(), a.Object.model.schema.Version(), path)
-		}
-		d.attribute = names[i]
-		return d, "", nil
+		attribute, err := a.Object.attributeNamed(path)
+		return &draft{object: a.Object, attribute: attribute}, "", err
 	}
-
 	if a.Set != "" {
 		sets = append(slices.Clip(sets), psets.Set{Name: a.Set})
 	}
-	var exists bool
-	if d.set, d.name, exists = splitTarget(path, sets); !exists {
-		dot := strings.LastIndexByte(path, '.')
-		if suffix := strings.ToLower(path[dot+1:]); slices.Contains(rangeParts[:], suffix) && strings.Contains(path[:dot], ".") {
-			d.set, d.name, exists = splitTarget(path[:dot], sets)
-			part = suffix
-		}
+	set, name, exists := splitTarget(path, sets)
+	if property, suffix := cutRangePart(path); !exists && suffix != "" {
+		set, name, exists = splitTarget(property, sets)
+		part = suffix
 	}
-	if strings.HasPrefix(strings.ToLower(d.set), "pset_") {
-		set, template, err := a.Object.templateOf(d.set, d.name)
-		if d.template = template; err != nil && !exists {
-			return nil, "", err
-		} else if !exists {
-			d.set, d.name = set.Name, template.Name
+	d = &draft{object: a.Object, set: set, name: name}
+	if hasStandardPrefix(set) {
+		setTemplate, template, err := a.Object.templateOf(set, name)
+		d.template = template
+		// A property that the object has keeps its spelling, and needs no template.
+		if !exists {
+			if err != nil {
+				return nil, "", err
+			}
+			d.set, d.name = setTemplate.Name, template.Name
 		}
 	}
 	d.present, _ = psets.Lookup(sets, d.set, d.name)
@@ -166,11 +152,36 @@ func newDraft(a Assignment, sets []psets.Set) (d *draft, part string, err error)
 	return d, part, nil
 }
 
-// splitTarget tells the set from the property. Names can have points in them, so
-// it first tries those that the object has, exactly and then in any case.
+// attributeNamed finds an attribute in any case, ignoring underscores and spaces.
+func (o Object) attributeNamed(text string) (string, error) {
+	plain := strings.NewReplacer("_", "", " ", "").Replace(text)
+	for _, name := range o.AttrNames() {
+		if strings.EqualFold(name, plain) {
+			return name, nil
+		}
+	}
+	return "", errkind.Errorf(ErrNotFound,
+		"%s in %s has no attribute %q, and it is no Set.Property either", o.Class(), o.model.schema.Version(), text)
+}
+
+// cutRangePart splits "Set.Property.lower". The part is "" if the path names none.
+func cutRangePart(path string) (property, part string) {
+	dot := strings.LastIndexByte(path, '.')
+	property, part = path[:dot], strings.ToLower(path[dot+1:])
+	isPart := part == "lower" || part == "upper" || part == "set_point"
+	if !isPart || !strings.Contains(property, ".") {
+		return path, ""
+	}
+	return property, part
+}
+
+// splitTarget tells the set from the property. Names can have dots in them, so it
+// prefers those that the object has. Exact matches come last, so that they override
+// those in another case.
 func splitTarget(path string, sets []psets.Set) (set, name string, exists bool) {
 	set, name, _ = strings.Cut(path, ".")
-	for _, same := range [...]func(a, b string) bool{strings.EqualFold, func(a, b string) bool { return a == b }} {
+	exactly := func(a, b string) bool { return a == b }
+	for _, same := range [...]func(a, b string) bool{strings.EqualFold, exactly} {
 		for _, s := range sets {
 			if n := len(s.Name); n >= len(path) || path[n] != '.' || !same(path[:n], s.Name) {
 				continue
@@ -186,11 +197,14 @@ func splitTarget(path string, sets []psets.Set) (set, name string, exists bool) 
 	return set, name, exists
 }
 
-func (d *draft) take(a Assignment, part string) (err error) {
+// take reads the value of an assignment into the draft.
+func (d *draft) take(a Assignment, part string) error {
 	if d.attribute != "" {
-		if d.value, err = d.object.parseAttribute(d.attribute, a); err != nil {
+		value, err := d.object.parseAttribute(d.attribute, a)
+		if err != nil {
 			return &targetError{d.attribute, err}
 		}
+		d.value = value
 		return nil
 	}
 	after, err := d.parse(a, part)
@@ -202,25 +216,52 @@ func (d *draft) take(a Assignment, part string) (err error) {
 }
 
 func (o Object) parseAttribute(name string, a Assignment) (step.Value, error) {
+	if a.Unset {
+		return step.Value{}, nil
+	}
+	if name == "GlobalId" {
+		return step.Value{}, errkind.Errorf(ErrNotEditable, "it identifies the object, and is not changed this way")
+	}
 	definition := o.class.definition
 	index, _ := definition.Position(name)
-	attribute := definition.Attributes()[index]
-	base := o.model.schema.Underlying(attribute.Type)
-	t, _ := o.model.schema.Type(base)
-	switch text := strings.TrimSpace(a.Value); {
-	case a.Unset:
-		return step.Value{}, nil
-	case name == "GlobalId":
-		return step.Value{}, errors.New("it identifies the object, and is not changed this way")
-	case attribute.Aggregates != nil:
-	case base == "STRING":
-		return step.String(a.Value), nil
-	case t != nil && t.Enumeration != nil:
-		return step.Enum(strings.ToUpper(strings.Trim(text, "."))), nil
+	if attribute := definition.Attributes()[index]; attribute.Aggregates == nil {
+		base := o.model.schema.Underlying(attribute.Type)
+		if base == "STRING" {
+			return step.String(a.Value), nil
+		}
+		if t, ok := o.model.schema.Type(base); ok && t.Enumeration != nil {
+			return step.Enum(strings.ToUpper(strings.Trim(strings.TrimSpace(a.Value), "."))), nil
+		}
 	}
-	return step.Value{}, errors.New("only attributes with a text or an enumeration value are set this way")
+	return step.Value{}, errkind.Errorf(ErrNotEditable,
+		"only attributes with a text or an enumeration value are set this way")
 }
 
+// commitAll writes the drafts, and returns the changes in the order of the drafts.
+func (ed *editor) commitAll(drafts []*draft) (changes []Change, refused []AssignmentError) {
+	made := make([]*Change, len(drafts))
+	// Attributes go first, since a predefined type decides which sets apply.
+	for _, attributes := range [...]bool{true, false} {
+		for i, d := range drafts {
+			if (d.attribute != "") != attributes {
+				continue
+			}
+			change, err := d.commit(ed)
+			if err != nil {
+				refused = append(refused, newAssignmentError(d.index, err))
+			}
+			made[i] = change
+		}
+	}
+	for _, change := range made {
+		if change != nil {
+			changes = append(changes, *change)
+		}
+	}
+	return changes, refused
+}
+
+// commit writes the draft. The change is nil if the value was in effect already.
 func (d *draft) commit(ed *editor) (*Change, error) {
 	o := d.object
 	if d.attribute != "" {

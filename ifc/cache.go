@@ -40,7 +40,7 @@ func (m *Model) insert(class *schema.Class, params []step.Value) (Entity, error)
 	c := m.cache()
 	in, err := m.file.Add(strings.ToUpper(class.Name()), params...)
 	if err != nil {
-		return Entity{}, err
+		return Entity{}, refusedByStep(err)
 	}
 	e := m.entity(in)
 	c.dropSearchesFor(e)
@@ -61,7 +61,7 @@ func (e Entity) put(attribute string, value step.Value) error {
 		oldID = e.GlobalID()
 	}
 	if err := e.instance.SetParam(position, value); err != nil {
-		return err
+		return refusedByStep(err)
 	}
 	c.dropSearchesFor(e)
 	c.dropReadingsOf(e, attribute)

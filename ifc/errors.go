@@ -4,6 +4,7 @@ import (
 	"errors"
 	"strings"
 
+	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/psets"
 	"github.com/ifcport/ifcport/step"
 )
@@ -40,6 +41,15 @@ var (
 	// ErrConnected matches the error for connecting a port that has a connection.
 	ErrConnected = errors.New("the port is connected already")
 )
+
+// refusedByStep marks an error of writing a value as [ErrBadValue], as for a text that
+// is not UTF-8, unless the value was not the cause.
+func refusedByStep(err error) error {
+	if errors.Is(err, step.ErrClosed) || errors.Is(err, step.ErrNotFound) {
+		return err
+	}
+	return errkind.Mark(ErrBadValue, err)
+}
 
 // AssignmentError says why one assignment was refused.
 type AssignmentError struct {

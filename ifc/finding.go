@@ -7,12 +7,12 @@ import (
 	"github.com/ifcport/ifcport/step"
 )
 
-// Finding is a fault that validation or a network check has found.
+// Finding is one result of validation or of a network check.
 type Finding struct {
 	Severity step.Severity
 	Code     string // stable across releases
 	Message  string
-	Entities []step.ID // the one at fault first
+	Entities []step.ID // the one that it is mainly about comes first
 	Line     int       // of the first entity; 0 if there is none
 }
 
@@ -28,7 +28,7 @@ func NewFinding(severity step.Severity, code, message string, entities ...Entity
 	return f
 }
 
-func findingOf(d step.Diagnostic) Finding {
+func findingFromDiagnostic(d step.Diagnostic) Finding {
 	f := Finding{Severity: d.Severity, Code: d.Code, Message: d.Message, Line: d.Line}
 	if d.Instance != 0 {
 		f.Entities = []step.ID{d.Instance}
@@ -43,11 +43,15 @@ func findingOf(d step.Diagnostic) Finding {
 // any STEP file, those of the header included.
 func ValidateSyntax(file *step.File) iter.Seq[Finding] {
 	return func(yield func(Finding) bool) {
+		if file == nil {
+			return
+		}
 		for _, d := range file.Diagnostics() {
-			if d.Code == step.CodeExternalReference { // it conforms
+			if d.Code == step.CodeExternalReference { // the standard allows it
 				d.Severity = step.Info
 			}
-			if d.Code != step.CodeDanglingReference && !yield(findingOf(d)) {
+			// Dangling references are left to ValidateSchema, which names the attribute.
+			if d.Code != step.CodeDanglingReference && !yield(findingFromDiagnostic(d)) {
 				return
 			}
 		}

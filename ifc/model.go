@@ -27,7 +27,7 @@ type Model struct {
 	classes  map[string]*class    // by keyword, for those in the file when it was opened
 	added    memo[string, *class] // for later keywords; equal entities need the same *class
 	roles    smallMemo[roleKey, *role]
-	rules    memo[string, *rule]
+	rules    memo[string, *typeRule]
 	misnamed memo[string, []psets.Problem] // by the name of a set that is not standard
 
 	cached   atomic.Pointer[cache]

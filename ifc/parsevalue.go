@@ -2,13 +2,12 @@ package ifc
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/psets"
 )
 
@@ -19,7 +18,7 @@ type valueReader struct {
 	typeName    string // "" while the property is new and not standard
 	enumeration []string
 	unit        psets.Unit // that the values are expressed in
-	isFresh     bool       // no value in that unit has to be kept
+	isFresh     bool       // the unit can still change, since no value in it has to be kept
 }
 
 // parse returns the draft's property after an assignment. It has no Kind if
@@ -50,22 +49,25 @@ func (d *draft) parse(a Assignment, part string) (p psets.Property, err error) {
 	case kind == psets.KindBounded:
 		err = r.readRange(&p, part)
 	case part != "":
-		err = fmt.Errorf("it is a %s value, and has no %s", kind, part)
+		err = errkind.Errorf(ErrBadValue, "it is a %s value, and has no %s", kind, part)
 	case kind == psets.KindSingle:
 		p.Value, err = r.read(a.Value)
 	case kind == psets.KindEnumerated || kind == psets.KindList:
 		p.Values, err = r.readList()
 	default:
-		err = fmt.Errorf("a %s property cannot be written", kind)
+		err = cannotWrite(kind)
 	}
-	if p.Unit = r.unit; err == nil && len(p.All()) == 0 {
+	p.Unit = r.unit
+	if err == nil && len(p.All()) == 0 {
 		return psets.Property{}, nil
 	}
 	return p, err
 }
 
+// impliedKind chooses the kind of a new property that has no template.
 func (r *valueReader) impliedKind(part string) psets.Kind {
-	if lower, upper, ok := strings.Cut(r.Value, ".."); part != "" || ok && (psets.IsQuantity(lower) || psets.IsQuantity(upper)) {
+	lower, upper, hasDots := strings.Cut(r.Value, "..")
+	if part != "" || hasDots && (psets.IsQuantity(lower) || psets.IsQuantity(upper)) {
 		return psets.KindBounded
 	}
 	return psets.KindSingle
@@ -89,11 +91,12 @@ func (r *valueReader) readRange(p *psets.Property, part string) (err error) {
 	case !isRange:
 		p.SetPoint, err = r.read(r.Value)
 	default:
-		// The unit at the end serves both bounds.
+		// The unit at the end applies to both bounds.
 		if _, unit := psets.CutQuantity(upper); unit != "" {
 			r.Unit = unit
 		}
-		if p.Upper, err = optional(upper); err == nil {
+		p.Upper, err = optional(upper)
+		if err == nil {
 			p.Lower, err = optional(lower)
 		}
 	}
@@ -102,24 +105,29 @@ func (r *valueReader) readRange(p *psets.Property, part string) (err error) {
 
 func (r *valueReader) readList() (values []psets.Value, err error) {
 	separator := ","
-	if isText := r.model.schema.Underlying(r.typeName) == "STRING"; strings.Contains(r.Value, ";") || r.Number != nil && !isText {
+	mayHaveDecimalCommas := r.Number != nil && r.model.schema.Underlying(r.typeName) != "STRING"
+	if mayHaveDecimalCommas || strings.Contains(r.Value, ";") {
 		separator = ";"
 	}
 	items := strings.Split(r.Value, separator)
-	if _, unit := psets.CutQuantity(items[len(items)-1]); unit != "" && psets.IsQuantity(items[len(items)-1]) {
+	// The unit at the end applies to all items.
+	last := items[len(items)-1]
+	if _, unit := psets.CutQuantity(last); unit != "" && psets.IsQuantity(last) {
 		r.Unit = unit
 	}
 	for _, item := range items {
-		if item = strings.TrimSpace(item); item != "" {
-			value, err := r.read(item)
-			if err != nil {
-				return nil, err
-			}
-			values = append(values, value)
+		item = strings.TrimSpace(item)
+		if item == "" {
+			continue
 		}
+		value, err := r.read(item)
+		if err != nil {
+			return nil, err
+		}
+		values = append(values, value)
 	}
 	if values == nil {
-		return nil, errors.New("there is no value; unset the property to remove it")
+		return nil, errkind.Errorf(ErrBadValue, "there is no value; unset the property to remove it")
 	}
 	return values, nil
 }
@@ -130,7 +138,8 @@ func (r *valueReader) read(text string) (value psets.Value, err error) {
 	case r.typeName == "":
 		return r.guess(text)
 	case base == "STRING":
-		if i := slices.IndexFunc(r.enumeration, func(allowed string) bool { return strings.EqualFold(allowed, trimmed) }); i >= 0 {
+		isMeant := func(allowed string) bool { return strings.EqualFold(allowed, trimmed) }
+		if i := slices.IndexFunc(r.enumeration, isMeant); i >= 0 {
 			text = r.enumeration[i]
 		}
 		value = psets.Text(text)
@@ -141,7 +150,7 @@ func (r *valueReader) read(text string) (value psets.Value, err error) {
 		case "false", "f", "no", "0", "falsch", "faux":
 			value = psets.Bool(false)
 		default:
-			return value, fmt.Errorf("found %q, expected true or false", text)
+			return value, errkind.Errorf(ErrBadValue, "found %q, expected true or false", text)
 		}
 	default:
 		value, err = r.readNumber(trimmed, base != "REAL")
@@ -149,8 +158,8 @@ func (r *valueReader) read(text string) (value psets.Value, err error) {
 	return value.As(r.typeName), err
 }
 
-// guess reads a value of a new property that has no template. Double quotes
-// make a text of anything.
+// guess reads a value of a new property that has no template. Anything in double
+// quotes is a text.
 func (r *valueReader) guess(text string) (psets.Value, error) {
 	trimmed := strings.TrimSpace(text)
 	switch {
@@ -158,7 +167,10 @@ func (r *valueReader) guess(text string) (psets.Value, error) {
 		return psets.Text(trimmed[1 : len(trimmed)-1]), nil
 	case r.Unit != "" || psets.IsQuantity(trimmed) && !r.isCode(trimmed):
 		value, err := r.readNumber(trimmed, false)
-		if err == nil || r.Unit != "" || r.Number != nil && strings.Count(trimmed, ",")+strings.Count(trimmed, ".") == 1 {
+		// A local number with one separator was surely meant as a number, so its error
+		// stands. Others that fail, such as 1.2.3, are texts.
+		separators := strings.Count(trimmed, ",") + strings.Count(trimmed, ".")
+		if err == nil || r.Unit != "" || r.Number != nil && separators == 1 {
 			return value, err
 		}
 	case strings.EqualFold(trimmed, "true") || strings.EqualFold(trimmed, "false"):
@@ -167,48 +179,45 @@ func (r *valueReader) guess(text string) (psets.Value, error) {
 	return psets.Text(text), nil
 }
 
-// isCode is true of what only looks like a quantity: 007, a serial number beyond
-// the digits of a real and, in a sheet, a circuit such as 4K.
+// isCode reports whether a text only looks like a quantity: 007, a serial number
+// with more digits than a real keeps or, in a sheet, a circuit such as 4K.
 func (r *valueReader) isCode(text string) bool {
 	digits, symbol := psets.CutQuantity(text)
-	isWhole := strings.Trim(digits, "0123456789") == ""
-	return isWhole && (len(digits) > 1 && digits[0] == '0' || len(digits) > 15 || r.Number != nil && len(symbol) == 1 && text == digits+symbol)
+	if strings.Trim(digits, "0123456789") != "" {
+		return false
+	}
+	hasLeadingZero := len(digits) > 1 && digits[0] == '0'
+	isCircuit := r.Number != nil && len(symbol) == 1 && text == digits+symbol
+	return hasLeadingZero || len(digits) > 15 || isCircuit
 }
 
-func (r *valueReader) readNumber(text string, whole bool) (value psets.Value, err error) {
+// readNumber reads a quantity and expresses it in the property's unit. If whole is
+// true, a number without a fraction that needs no conversion becomes an integer.
+func (r *valueReader) readNumber(text string, whole bool) (psets.Value, error) {
 	digits, symbol := psets.CutQuantity(text)
 	if r.Number != nil && digits != "" {
-		if digits, err = r.Number(digits); err != nil {
-			return value, err
+		respelled, err := r.Number(digits)
+		if err != nil {
+			return psets.Value{}, errkind.Mark(ErrBadValue, err)
 		}
+		digits = respelled
 	}
-	x, err := strconv.ParseFloat(digits, 64)
-	if err != nil || math.IsInf(x, 0) {
-		return value, fmt.Errorf("found %q, expected a number such as 12.5, perhaps with a unit", text)
+	// The unit is read apart from the number, since it may be one of the model's own.
+	x, _, err := psets.ParseQuantity(digits, psets.Unit{})
+	if err != nil {
+		return psets.Value{}, errkind.Errorf(ErrBadValue,
+			"found %q, expected a number such as 12.5, perhaps with a unit", text)
 	}
 	if strings.HasPrefix(symbol, "-") {
-		return value, fmt.Errorf("found %q, expected a number; a range is written like 16..24", text)
+		return psets.Value{}, errkind.Errorf(ErrBadValue,
+			"found %q, expected a number; a range is written like 16..24", text)
 	}
 	from, err := r.unitNamed(cmp.Or(symbol, r.Unit))
 	if err != nil {
-		return value, err
+		return psets.Value{}, err
 	}
-	switch none := (psets.Unit{}); {
-	case from == none || from == r.unit:
-	case r.isFresh && !r.unit.Resolved() && r.unit != none:
-		r.unit, r.isFresh = from, false // the property gets a unit of its own
-	case r.unit != none:
-		if x, err = from.Convert(x, r.unit); err != nil && (symbol == "C" || symbol == "F") {
-			err = fmt.Errorf("%w; degrees are written deg%s or °%[2]s", err, symbol)
-		}
-		return psets.Number(x), err
-	case r.typeName == "":
-		r.unit = from
-	case from.String() == "%" && strings.HasSuffix(r.typeName, "RatioMeasure"):
-		x, err = from.Convert(x, psets.Product())
-		return psets.Number(x), err
-	default:
-		return value, fmt.Errorf("an %s has no unit, so it takes none such as %s", r.typeName, from)
+	if !r.adopt(from) {
+		return r.convert(x, from, symbol)
 	}
 	if n, err := strconv.ParseInt(digits, 10, 64); err == nil && whole {
 		return psets.Integer(n), nil
@@ -216,7 +225,42 @@ func (r *valueReader) readNumber(text string, whole bool) (value psets.Value, er
 	return psets.Number(x), nil
 }
 
-// unitNamed also knows the names that the model gives its own units.
+// adopt reports whether a number in a unit can be kept as it is. It makes that the
+// property's unit if the present one cannot be resolved, or if there is none yet.
+func (r *valueReader) adopt(unit psets.Unit) bool {
+	switch none := (psets.Unit{}); {
+	case unit == none || unit == r.unit:
+		return true
+	case r.unit != none && !r.unit.Resolved() && r.isFresh:
+		r.unit = unit
+		r.isFresh = false
+		return true
+	case r.unit == none && r.typeName == "":
+		r.unit = unit
+		return true
+	}
+	return false
+}
+
+// convert expresses a number in the property's unit. The symbol is the one that the
+// number was written with.
+func (r *valueReader) convert(x float64, from psets.Unit, symbol string) (psets.Value, error) {
+	to := r.unit
+	if to == (psets.Unit{}) {
+		if !isPercentage(from, r.typeName) {
+			return psets.Value{}, takesNoUnit(r.typeName, from)
+		}
+		to = psets.Product()
+	}
+	converted, err := from.Convert(x, to)
+	if err != nil && (symbol == "C" || symbol == "F") { // these mean coulombs and farads
+		err = fmt.Errorf("%w; degrees are written deg%s or °%[2]s", err, symbol)
+	}
+	return psets.Number(converted), err
+}
+
+// unitNamed is like [psets.ParseUnit], but also knows the names that the model gives
+// its own units.
 func (r *valueReader) unitNamed(symbol string) (psets.Unit, error) {
 	assigned := r.model.Unit(r.typeName)
 	switch symbol {

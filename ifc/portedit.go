@@ -14,7 +14,7 @@ type NewPort struct {
 	Name          string
 	FlowDirection Direction
 	Kind          Kind   // IFC2X3 has no place for it
-	SystemType    string // nor for this
+	SystemType    string // IFC2X3 has no place for it
 	// Offset is the port's position in its owner's coordinates, in metres. Those of
 	// an owner without a placement are the world's.
 	Offset psets.Optional[Vector]

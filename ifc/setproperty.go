@@ -1,8 +1,7 @@
 package ifc
 
 import (
-	"errors"
-	"fmt"
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -20,14 +19,18 @@ import (
 // model's own spelling, with the kind and type of its template, and refused if it
 // does not conform. A set or property that is shared or inherited stays as it is
 // for the other objects.
+//
+// Taking an object out of a shared set rewrites the list of all who share it. To
+// change many of them, use [Model.Apply], which rewrites that list once.
 func (o Object) SetProperty(set string, p psets.Property) error {
-	return o.model.edit(func(ed *editor) error { return ed.setProperty(o, set, p) })
+	return o.edit(func(ed *editor) error { return ed.setProperty(o, set, p) })
 }
 
 // RemoveProperty removes the object's own value, and the set if that was its last.
-// It refuses a value that is only inherited, and does nothing if there is none.
+// It refuses a value that is only inherited with [ErrInherited], and does nothing if
+// there is none.
 func (o Object) RemoveProperty(set, name string) error {
-	return o.model.edit(func(ed *editor) error { return ed.unsetProperty(o, set, name) })
+	return o.edit(func(ed *editor) error { return ed.unsetProperty(o, set, name) })
 }
 
 // A slot is a property in one of an object's own sets.
@@ -36,6 +39,7 @@ type slot struct {
 	setName, name string
 }
 
+// slots finds a property in the object's own sets, under any schema's spelling.
 func (o Object) slots(key psets.Key) (slots []slot) {
 	for _, set := range o.ownSets() {
 		setName, _ := set.text("Name")
@@ -58,25 +62,29 @@ func (ed *editor) unsetProperty(o Object, set, name string) error {
 	}
 	if _, inherited := o.Property(set, name); inherited {
 		t, _ := o.Type()
-		return fmt.Errorf("%s.%s is inherited from %s; unset it there, or set another value here", set, name, t)
+		return errkind.Errorf(ErrInherited,
+			"%s.%s is inherited from %s; unset it there, or set another value here", set, name, t)
 	}
 	return nil
 }
 
-// removeProperty spares the slots for which keep, if given, is true.
+// removeProperty takes a property out of the object's own sets. It spares the slots
+// for which keep, if given, is true.
 func (ed *editor) removeProperty(o Object, key psets.Key, keep func(slot) bool) (removed bool, err error) {
-	for err == nil {
+	for {
 		// Each removal may replace a set, so look again.
 		slots := o.slots(key)
 		if keep != nil {
 			slots = slices.DeleteFunc(slots, keep)
 		}
 		if len(slots) == 0 {
-			break
+			return removed, nil
 		}
-		removed, err = true, ed.dropProperty(o, slots[0].set, slots[0].property)
+		if err := ed.dropProperty(o, slots[0].set, slots[0].property); err != nil {
+			return removed, err
+		}
+		removed = true
 	}
-	return removed, err
 }
 
 // A target is where a property is written.
@@ -91,31 +99,36 @@ func (t target) String() string { return t.set + "." + t.name }
 // it under just these names already.
 func (o Object) locate(set, name string) (target, error) {
 	if set == "" || name == "" {
-		return target{}, errors.New("a property needs the name of its set and its own")
+		return target{}, errkind.Errorf(ErrNotFound, "a property needs the name of its set and its own")
 	}
 	for _, held := range o.Related(DefinedBy) {
 		if !held.Is("IfcElementQuantity") {
 			continue
 		}
 		if heldName, _ := held.text("Name"); heldName == set && o.slots(psets.KeyOf(set, name)) == nil {
-			return target{}, fmt.Errorf("%s is a set of quantities, and only property sets are edited", set)
+			return target{}, errkind.Errorf(ErrNotEditable,
+				"%s is a set of quantities, and only property sets are edited", set)
 		}
 	}
-	if !strings.HasPrefix(strings.ToLower(set), "pset_") {
+	if !hasStandardPrefix(set) {
 		return target{set: set, name: name}, nil
 	}
 	setTemplate, template, err := o.templateOf(set, name)
-	if slices.ContainsFunc(o.slots(psets.KeyOf(set, name)), func(s slot) bool { return s.setName == set && s.name == name }) {
+	isSpelledSo := func(s slot) bool { return s.setName == set && s.name == name }
+	if slices.ContainsFunc(o.slots(psets.KeyOf(set, name)), isSpelledSo) {
 		return target{set, name, template}, nil
 	}
 	if err != nil {
 		return target{}, err
 	}
 	if reason := o.inapplicable(setTemplate); reason != "" {
-		return target{}, errors.New(reason)
+		return target{}, errkind.Errorf(ErrNotApplicable, "%s", reason)
 	}
 	return target{setTemplate.Name, template.Name, template}, nil
 }
+
+// hasStandardPrefix reports whether the name of a set starts with Pset_, in any case.
+func hasStandardPrefix(set string) bool { return strings.HasPrefix(strings.ToLower(set), "pset_") }
 
 // templateOf finds a standard property under any schema's spelling.
 func (o Object) templateOf(set, name string) (*psets.Template, *psets.PropertyTemplate, error) {
@@ -128,11 +141,13 @@ func (o Object) templateOf(set, name string) (*psets.Template, *psets.PropertyTe
 	return setTemplate, template, errkind.Mark(ErrNotFound, err)
 }
 
-// portNumberSet finds the set in which IFC2X3 keeps a port's number.
+// portNumberSet returns set, except for a port's number in IFC2X3. That schema has no
+// Pset_DistributionPortCommon, and keeps the number in the duct or pipe set.
 func (o Object) portNumberSet(set, name string) string {
 	const common, duct, pipe = "Pset_DistributionPortCommon", "Pset_DistributionPortDuct", "Pset_DistributionPortPipe"
 	port, isPort := o.AsPort()
-	if _, exists := o.model.Catalog().Template(common); exists || !isPort || !strings.EqualFold(set+name, common+"PortNumber") {
+	_, hasCommon := o.model.Catalog().Template(common)
+	if hasCommon || !isPort || !strings.EqualFold(set+name, common+"PortNumber") {
 		return set
 	}
 	_, hasDuct := port.Duct()
@@ -157,87 +172,107 @@ func (ed *editor) setProperty(o Object, set string, p psets.Property) error {
 	return nil
 }
 
+// write converts and checks a property, and stores it at its target.
 func (ed *editor) write(o Object, to target, p psets.Property) error {
-	// The last one is the one that counts.
-	key := psets.KeyOf(to.set, to.name)
-	var existing *slot
-	var present psets.Property
-	for _, s := range o.slots(key) {
-		if s.setName == to.set {
-			existing = &s
-		}
-	}
-	if existing != nil {
-		present, _ = existing.property.property(&propertyPath{})
-	} else {
-		present, _ = o.Property(to.set, to.name)
-	}
-
+	existing, present := o.valueAt(to)
 	p.Name = to.name
-	p, err := o.model.conform(p, to.template, present)
+	p, err := o.model.conform(p, present, to.template)
 	if err != nil {
 		return err
 	}
-	// A property keeps a unit of its own, if that still fits.
-	unit, unitRef := o.model.Unit(p.Type()), step.Value{}
-	if existing != nil && existing.property.refers("Unit") {
-		if _, err := unit.Convert(1, present.Unit); err == nil || p.Type() == present.Type() || present.Type() == "" && unit == (psets.Unit{}) {
-			unit, unitRef = present.Unit, existing.property.value("Unit")
-		}
-	}
-	if si, physical := psets.SIUnit(p.Type()); physical && !unit.Resolved() && p.Unit.Resolved() {
-		unit = si
-		if unitRef, err = ed.ownUnit(si); err != nil {
-			return err
-		}
-	}
-	if p, err = o.model.express(p, unit); err != nil {
+	unit, unitRef, err := ed.storageUnit(p, present, existing.property)
+	if err != nil {
 		return err
 	}
-	check := to.template
-	if check == nil {
-		check = &psets.PropertyTemplate{}
+	p, err = o.model.express(p, unit)
+	if err != nil {
+		return err
 	}
-	if problems := check.Check(p); problems != nil {
-		return errors.New(strings.TrimPrefix(problems[0].Message, p.Name+" "))
+	// Without a template, the ranges of the measures and the order of bounds still count.
+	if err := cmp.Or(to.template, &psets.PropertyTemplate{}).Verify(p); err != nil {
+		return err
 	}
 	attrs, err := o.model.propertyAttrs(p, unitRef)
 	if err != nil {
 		return err
 	}
-	written, err := ed.store(o, to.set, existing, propertyClasses[p.Kind], attrs)
+	var written Entity
+	if existing == (slot{}) {
+		written, err = ed.addProperty(o, to.set, propertyClasses[p.Kind], attrs)
+	} else {
+		written, err = ed.updateProperty(o, existing, propertyClasses[p.Kind], attrs)
+	}
 	if err != nil {
 		return err
 	}
-	// Leave no second value under another spelling or in a twin set.
-	_, err = ed.removeProperty(o, key, func(s slot) bool { return s.property == written })
+	// Leave no second value under another spelling, or in a second set of the same name.
+	_, err = ed.removeProperty(o, psets.KeyOf(to.set, to.name), func(s slot) bool { return s.property == written })
 	return err
 }
 
-// store changes the existing property where only o has it, and else makes one.
-func (ed *editor) store(o Object, setName string, existing *slot, class string, attrs Attrs) (Entity, error) {
-	if existing == nil {
-		property, err := ed.model.create(class, attrs)
+// valueAt returns the object's own slot for a target, which is zero if it has none,
+// and the value in effect. Of several slots, the last one counts.
+func (o Object) valueAt(to target) (slot, psets.Property) {
+	for _, s := range slices.Backward(o.slots(psets.KeyOf(to.set, to.name))) {
+		if s.setName == to.set {
+			present, _ := s.property.property(&propertyPath{})
+			return s, present
+		}
+	}
+	present, _ := o.Property(to.set, to.name)
+	return slot{}, present
+}
+
+// storageUnit chooses the unit in which p is stored, and the value of its Unit
+// attribute. That is unset for the model's unit. The existing property may be zero.
+func (ed *editor) storageUnit(p, present psets.Property, existing Entity) (psets.Unit, step.Value, error) {
+	unit := ed.model.Unit(p.Type())
+	var ref step.Value
+	// A property keeps a unit of its own, if that still fits.
+	if existing.refers("Unit") {
+		_, err := unit.Convert(1, present.Unit)
+		neitherHasMeasure := present.Type() == "" && unit == (psets.Unit{})
+		if err == nil || p.Type() == present.Type() || neitherHasMeasure {
+			unit, ref = present.Unit, existing.value("Unit")
+		}
+	}
+	if si, physical := psets.SIUnit(p.Type()); physical && !unit.Resolved() && p.Unit.Resolved() {
+		own, err := ed.createUnit(si)
+		return si, own, err
+	}
+	return unit, ref, nil
+}
+
+// addProperty creates a property in the object's set of a name, or in a new set.
+func (ed *editor) addProperty(o Object, setName, class string, attrs Attrs) (Entity, error) {
+	property, err := ed.model.create(class, attrs)
+	if err != nil {
+		return Entity{}, err
+	}
+	for _, set := range o.ownSets() {
+		if name, _ := set.text("Name"); name != setName {
+			continue
+		}
+		private, err := ed.privateSet(o, set)
 		if err != nil {
 			return Entity{}, err
 		}
-		for _, set := range o.ownSets() {
-			if name, _ := set.text("Name"); name == setName {
-				if set, err = ed.privateSet(o, set); err != nil {
-					return Entity{}, err
-				}
-				return property, set.appendRefs("HasProperties", step.Ref(property.ID()))
-			}
-		}
-		return property, ed.addSet(o, setName, property)
+		return property, private.appendRefs("HasProperties", step.Ref(property.ID()))
 	}
+	return property, ed.addSet(o, setName, property)
+}
 
+// updateProperty changes a property in place if only o has it and it is of the right
+// class. Otherwise it gives o a new one instead.
+func (ed *editor) updateProperty(o Object, existing slot, class string, attrs Attrs) (Entity, error) {
 	old := existing.property
-	sameShape := old.Class() == class && !slices.ContainsFunc(old.AttrNames(), func(name string) bool {
-		_, err := old.Attr(name)
-		return err != nil
-	})
-	changed := slices.DeleteFunc(slices.Sorted(maps.Keys(attrs)), func(name string) bool { return attrs[name].Equal(old.value(name)) })
+	sameShape := old.Class() == class && old.hasAllParameters()
+	var changed []string
+	for _, name := range slices.Sorted(maps.Keys(attrs)) {
+		if !attrs[name].Equal(old.value(name)) {
+			changed = append(changed, name)
+		}
+	}
 	if sameShape && len(changed) == 0 {
 		return old, nil
 	}
@@ -245,12 +280,25 @@ func (ed *editor) store(o Object, setName string, existing *slot, class string, 
 	if err != nil {
 		return Entity{}, err
 	}
-	if sameShape && !ed.isShared(old) {
-		for _, name := range changed {
-			err = errors.Join(err, old.SetAttr(name, attrs[name]))
-		}
-		return old, err
+	if !sameShape || ed.isShared(old) {
+		return ed.replaceProperty(set, old, class, attrs)
 	}
+	for _, name := range changed {
+		if err := old.SetAttr(name, attrs[name]); err != nil {
+			return Entity{}, err
+		}
+	}
+	return old, nil
+}
+
+func (e Entity) hasAllParameters() bool {
+	_, err := e.instance.Param(len(e.class.attributes()) - 1)
+	return err == nil
+}
+
+// replaceProperty puts a new property in the place of one in a set. It keeps the
+// attributes that attrs leaves out or, if the class changes, only the description.
+func (ed *editor) replaceProperty(set, old Entity, class string, attrs Attrs) (Entity, error) {
 	for _, name := range old.AttrNames() {
 		_, given := attrs[name]
 		if !given && (old.Class() == class || name == "Description" || name == "Specification") {
@@ -262,5 +310,5 @@ func (ed *editor) store(o Object, setName string, existing *slot, class string, 
 		return Entity{}, err
 	}
 	ed.dropped[old] = true
-	return property, set.filterRefs("HasProperties", swap(old.ID(), property.ID()))
+	return property, set.changeRefs("HasProperties", swap(old.ID(), property.ID()))
 }

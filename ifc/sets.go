@@ -67,11 +67,13 @@ func (o Object) ownSets() []Entity {
 	})
 }
 
-// hasSeveralHolders is a cheap sign that a set is worth remembering.
+// hasSeveralHolders reports whether several occurrences have a set. Only shared sets
+// are cached, since the others are seldom read twice.
 func (e Entity) hasSeveralHolders() bool {
 	count := 0
 	for range e.Related(DefinedBy.Reversed()) {
-		if count++; count > 1 {
+		count++
+		if count > 1 {
 			return true
 		}
 	}
@@ -95,7 +97,8 @@ func (o Object) Property(set, name string) (psets.Property, bool) {
 	return psets.Lookup(o.propertySets(wanted), set, name)
 }
 
-// isTypedSet is true of every spelling of every typed set.
+// isTypedSet is true of every spelling of every typed set, and of a few other names.
+// It is a quick filter before sets are read.
 func isTypedSet(name string) bool {
 	return strings.HasPrefix(name, "Pset_DistributionPort") || strings.HasSuffix(name, "SegmentTypeCommon")
 }

@@ -38,12 +38,13 @@ func (m *Model) assignedUnit(measure string) psets.Unit {
 		}
 	}
 	if !whole {
-		return psets.Unresolved("?") // it may be the missing one, which has its own warning
+		return psets.Unresolved("?") // the dangling reference, which has a warning, may be this unit
 	}
 	return si
 }
 
-// unitAssignment yields the project's units. It is not whole if the assignment is dangling.
+// unitAssignment yields the project's units. If the reference to them is dangling,
+// whole is false.
 func (m *Model) unitAssignment() (units iter.Seq[step.ID], whole bool) {
 	none := slices.Values([]step.ID(nil))
 	for _, class := range [...]string{"IfcProject", "IfcProjectLibrary"} {
@@ -72,7 +73,8 @@ func (m *Model) MetresPerUnit() (float64, bool) {
 	return scale, err == nil
 }
 
-// unitFor is like unit, but leaves unresolved a unit that cannot measure this.
+// unitFor is like unit, but gives an unresolved one if its dimension does not fit the
+// measure.
 func (e Entity) unitFor(measure string) psets.Unit {
 	unit := e.unit()
 	if si, ok := psets.SIUnit(measure); ok && unit.Resolved() {
@@ -104,11 +106,13 @@ func (e Entity) unit() psets.Unit {
 	})
 }
 
-// maxUnitParts ends a definition that is circular or explodes. Real ones have a dozen.
+// maxUnitParts limits the work on a definition that is circular or grows
+// exponentially. Real ones have a dozen parts.
 const maxUnitParts = 100
 
 func (e Entity) resolveUnit(budget *int) (psets.Unit, error) {
-	switch *budget--; {
+	*budget--
+	switch {
 	case *budget < 0:
 		return psets.Unit{}, fmt.Errorf("its definition is circular or has more than %d parts", maxUnitParts)
 	case e.Is("IfcSIUnit"):
@@ -121,7 +125,8 @@ func (e Entity) resolveUnit(budget *int) (psets.Unit, error) {
 	return psets.Unit{}, fmt.Errorf("an %s has no relation to SI", e.Class())
 }
 
-// siUnit knows that the prefix of an area or a volume belongs to the metre.
+// siUnit reads an IfcSIUnit. The prefix of an area or a volume applies to the metre
+// before the power: MILLI SQUARE_METRE is mm².
 func siUnit(prefix, name string) (psets.Unit, error) {
 	for word, exponent := range map[string]string{"SQUARE_": "2", "CUBIC_": "3"} {
 		if base, ok := strings.CutPrefix(name, word); ok {
@@ -153,7 +158,7 @@ func (e Entity) convertedUnit(budget *int) (psets.Unit, error) {
 	offset, _ := e.number("ConversionOffset")
 	unit := base.Scaled(cmp.Or(name, "?"), factor, offset)
 
-	// A unit that is what its name says gets the usual symbol.
+	// If the name is that of a known unit and the factor agrees, use the usual symbol.
 	known, err := psets.ParseUnit(strings.ToLower(name))
 	if err != nil {
 		return unit, nil //nolint:nilerr // any name is allowed

@@ -43,7 +43,7 @@ func (e Entity) checkSet() (findings []Finding) {
 	var problems []psets.Problem
 	if ok {
 		problems = catalog.Check(e.propertySet(false))
-	} else { // finding the nearest name is slow, and exporters repeat theirs
+	} else { // suggesting the nearest name is slow, and the same names come many times
 		problems = e.model.misnamed.get(name, func() []psets.Problem { return catalog.Check(psets.Set{Name: name}) })
 	}
 	for _, p := range problems {
@@ -69,7 +69,9 @@ func (e Entity) checkSet() (findings []Finding) {
 }
 
 // Accepts reports whether the standard allows the object to have a set.
-func (o Object) Accepts(template *psets.Template) bool { return o.inapplicable(template) == "" }
+func (o Object) Accepts(template *psets.Template) bool {
+	return o.IsValid() && template != nil && o.inapplicable(template) == ""
+}
 
 // inapplicable says why the object may not have a set, or returns "".
 func (o Object) inapplicable(t *psets.Template) string {
@@ -91,7 +93,8 @@ func (o Object) inapplicable(t *psets.Template) string {
 		}
 		if o.correspondsTo(a.Class) {
 			types := o.predefinedTypes()
-			if a.PredefinedType == "" || types == nil || slices.ContainsFunc(types, func(s string) bool { return strings.EqualFold(s, a.PredefinedType) }) {
+			isRequired := func(name string) bool { return strings.EqualFold(name, a.PredefinedType) }
+			if a.PredefinedType == "" || types == nil || slices.ContainsFunc(types, isRequired) {
 				return ""
 			}
 			actual = ", which is " + types[0]
@@ -102,7 +105,7 @@ func (o Object) inapplicable(t *psets.Template) string {
 }
 
 // typeInName gives ELECTRICACTUATOR for Pset_ActuatorTypeElectricActuator. The
-// templates of IFC2X3 leave out the predefined type, but its sets are named for it.
+// templates of IFC2X3 leave out the predefined type, but their names contain it.
 func (m *Model) typeInName(set, className string) string {
 	suffix := strings.ToUpper(strings.TrimPrefix(set, "Pset_"+strings.TrimPrefix(className, "Ifc")))
 	if class, ok := m.schema.Class(className); ok {
@@ -115,33 +118,39 @@ func (m *Model) typeInName(set, className string) string {
 	return ""
 }
 
-// correspondsTo takes a type and its occurrences for one class, since templates
-// mostly name only one of the two.
+// correspondsTo is like [Entity.Is], but treats a class and the class of its types as
+// the same, since templates mostly name only one of the two.
 func (o Object) correspondsTo(class string) bool {
 	if o.Is(class) {
 		return true
 	}
 	if o.IsType() {
-		return o.Is(class+"Type") || o.Is(class+"Style") || o.Is(strings.Replace(class, "Ifc", "IfcType", 1)) || o.occurrenceIs(class)
+		generic := strings.Replace(class, "Ifc", "IfcType", 1) // as in IfcTypeProduct
+		return o.Is(class+"Type") || o.Is(class+"Style") || o.Is(generic) || o.occurrenceIs(class)
 	}
-	if t, ok := o.Type(); ok && t.Is(class) {
+	t, hasType := o.Type()
+	if t.Is(class) {
 		return true
-	} else if ok || o.model.schema.Version() != schema.IFC2X3 {
+	}
+	if hasType || o.model.schema.Version() != schema.IFC2X3 {
 		return o.Is(strings.TrimSuffix(class, "Type"))
 	}
-	// Without a type, nothing says that an IfcFlowSegment of IFC2X3 is not a duct.
+	// In IFC2X3 only the type tells a duct from a pipe. An IfcFlowSegment without a
+	// type may be either.
 	named, _ := o.model.schema.Class(class)
 	return named != nil && named.Is(o.Class()+"Type")
 }
 
-// occurrenceIs serves a type whose class does not mirror that of its occurrences.
+// occurrenceIs reports whether the occurrences of a type are of a class. It is needed
+// where the hierarchy of types differs from that of occurrences.
 func (o Object) occurrenceIs(class string) bool {
 	name := strings.TrimSuffix(strings.TrimSuffix(o.Class(), "Type"), "Style")
 	occurrence, ok := o.model.schema.Class(name)
 	return ok && occurrence.Is(class)
 }
 
-// predefinedTypes returns what the object or its type says that it is, or nil.
+// predefinedTypes returns the predefined types of the object and of its type. For
+// USERDEFINED it adds the name that the user defined.
 func (o Object) predefinedTypes() (types []string) {
 	objects := []Object{o}
 	if t, ok := o.Type(); ok {

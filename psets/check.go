@@ -1,6 +1,7 @@
 package psets
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -14,7 +15,7 @@ const (
 	CodePsetValue    = "pset-value"    // a value is not allowed, or not recommended
 )
 
-// Problem is a way in which a set departs from its template.
+// Problem is a finding about a set: a way in which it departs from its template.
 type Problem struct {
 	Code    string // such as [CodePsetName]
 	Message string
@@ -45,7 +46,8 @@ func checkProperties(set string, properties []Property, templates []PropertyTemp
 	for _, p := range properties {
 		t, ok := findProperty(templates, p.Name)
 		if !ok {
-			problems = append(problems, problem(CodePsetProperty, "%s has no property %q%s", set, p.Name, suggestProperty(set, p.Name, templates))...)
+			hint := suggestProperty(set, p.Name, templates)
+			problems = append(problems, problem(CodePsetProperty, "%s has no property %q%s", set, p.Name, hint)...)
 			continue
 		}
 		for _, found := range t.Check(p) {
@@ -58,39 +60,73 @@ func checkProperties(set string, properties []Property, templates []PropertyTemp
 
 // Check compares a property's kind, types and values with its template.
 func (t *PropertyTemplate) Check(p Property) []Problem {
-	if t.Kind != "" && p.Kind != t.Kind {
-		return problem(CodePsetType, "%s is of the kind %s, expected %s", p.Name, p.Kind, t.Kind)
+	if code, reason := t.compare(p); code != "" {
+		return problem(code, "%s %s", p.Name, reason)
 	}
 	if p.Kind == KindComplex {
 		return checkProperties(p.Name, p.Properties, t.Properties)
 	}
-	values := p.All()
-	for _, typed := range []struct {
-		values []Value
-		want   string
-	}{{values, t.Type}, {p.Defining, t.DefiningType}} {
-		for _, v := range typed.values {
-			if typed.want != "" && v.Type != typed.want {
-				return problem(CodePsetType, "%s has the type %s, expected %s", p.Name, v.Type, typed.want)
-			}
-		}
+	return nil
+}
+
+// Verify is like [PropertyTemplate.Check] for a property that is about to be written.
+// Its error matches [ErrBadValue], and leaves it to the caller to name the property:
+// "is -1, but an IfcPositiveLengthMeasure is positive".
+func (t *PropertyTemplate) Verify(p Property) error {
+	if code, reason := t.compare(p); code != "" {
+		return errorOf(ErrBadValue, "%s", reason)
 	}
-	for _, v := range values {
-		if len(t.Enumeration) > 0 && !slices.Contains(t.Enumeration, v.String()) {
-			return problem(CodePsetValue, "%s is %q, expected one of %s", p.Name, v, strings.Join(t.Enumeration, ", "))
-		}
-		if rule := brokenRule(v); rule != "" {
-			return problem(CodePsetValue, "%s is %s, but an %s is %s", p.Name, v, v.Type, rule)
-		}
+	if p.Kind != KindComplex {
+		return nil
 	}
-	lower, hasLower := p.Lower.Number()
-	if upper, hasUpper := p.Upper.Number(); hasLower && hasUpper && lower > upper {
-		return problem(CodePsetValue, "%s has the lower bound %s above the upper bound %s", p.Name, p.Lower, p.Upper)
+	if problems := checkProperties(p.Name, p.Properties, t.Properties); len(problems) > 0 {
+		return errorOf(ErrBadValue, "%s", problems[0].Message)
 	}
 	return nil
 }
 
-// brokenRule applies the WHERE rules of the measures that have a range.
+// compare returns the first way in which a property departs from its template, or
+// an empty code. It does not look into a complex property.
+func (t *PropertyTemplate) compare(p Property) (code, reason string) {
+	if t.Kind != "" && p.Kind != t.Kind {
+		return CodePsetType, fmt.Sprintf("is of the kind %s, expected %s", p.Kind, t.Kind)
+	}
+	if p.Kind == KindComplex {
+		return "", ""
+	}
+	values := p.All()
+	if reason := cmp.Or(wrongType(values, t.Type), wrongType(p.Defining, t.DefiningType)); reason != "" {
+		return CodePsetType, reason
+	}
+	for _, v := range values {
+		if len(t.Enumeration) > 0 && !slices.Contains(t.Enumeration, v.String()) {
+			return CodePsetValue, fmt.Sprintf("is %q, expected one of %s", v, strings.Join(t.Enumeration, ", "))
+		}
+		if rule := brokenRule(v); rule != "" {
+			return CodePsetValue, fmt.Sprintf("is %s, but an %s is %s", v, v.Type, rule)
+		}
+	}
+	lower, hasLower := p.Lower.Number()
+	upper, hasUpper := p.Upper.Number()
+	if hasLower && hasUpper && lower > upper {
+		return CodePsetValue, fmt.Sprintf("has the lower bound %s above the upper bound %s", p.Lower, p.Upper)
+	}
+	return "", ""
+}
+
+// wrongType describes the first value that is not of the wanted type, or returns "".
+// An empty type allows any.
+func wrongType(values []Value, want string) string {
+	for _, v := range values {
+		if want != "" && v.Type != want {
+			return fmt.Sprintf("has the type %s, expected %s", v.Type, want)
+		}
+	}
+	return ""
+}
+
+// brokenRule applies the WHERE rules of the measures that have a range. It returns
+// what the value should be, or "" if it is allowed.
 func brokenRule(v Value) string {
 	switch x, isNumber := v.Number(); {
 	case !isNumber:
@@ -133,10 +169,12 @@ func recommendedSubtypes(connection CableConnection) string {
 
 func checkSubtype(set Set) []Problem {
 	var cable CablePort
-	if set.Source = FromOccurrence; !Decode([]Set{set}, &cable) {
+	set.Source = FromOccurrence // Decode would skip the set of a performance history
+	if !Decode([]Set{set}, &cable) {
 		return nil
 	}
-	subtype, recommended := cable.ConnectionSubtype.Value, strings.Fields(recommendedSubtypes(cable.ElectricalConnectionType))
+	subtype := cable.ConnectionSubtype.Value
+	recommended := strings.Fields(recommendedSubtypes(cable.ElectricalConnectionType))
 	if subtype == "" || len(recommended) == 0 || slices.Contains(recommended, subtype) {
 		return nil
 	}

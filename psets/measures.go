@@ -81,7 +81,7 @@ func UnitType(ifcType string) string {
 	}
 }
 
-// MeasureOf returns the commonest IFC measure that a unit can serve, such as
+// MeasureOf returns the commonest IFC measure that has the dimension of a unit, such as
 // "IfcPressureMeasure" for bar.
 func MeasureOf(u Unit) (string, bool) {
 	if u.symbol == "%" {

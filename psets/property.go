@@ -96,8 +96,8 @@ func (p Property) Type() string {
 	return ""
 }
 
-// Map returns the property with each set value, but for a table's defining
-// ones, replaced by what change gives.
+// Map returns the property with each value that is set replaced by what change
+// gives. A table's defining values stay as they are.
 func (p Property) Map(change func(Value) Value) Property {
 	p.Values = slices.Clone(p.Values)
 	for i, v := range p.Values {
@@ -158,7 +158,8 @@ func (p Property) String() string {
 		}
 	case KindTable:
 		for i := range min(len(p.Defining), len(p.Values)) {
-			parts = append(parts, strings.TrimSpace(p.Defining[i].String()+" "+p.DefiningUnit.String())+": "+p.Values[i].String()+unit)
+			argument := strings.TrimSpace(p.Defining[i].String() + " " + p.DefiningUnit.String())
+			parts = append(parts, argument+": "+p.Values[i].String()+unit)
 		}
 	case KindReference:
 		if p.Reference != nil {

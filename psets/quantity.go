@@ -56,7 +56,7 @@ func Celsius(degrees float64) Temperature {
 	return Temperature(withoutNoise(degrees+273.15, max(degrees, 273.15)))
 }
 
-// A quantity knows the IFC measure that it is.
+// A quantity is one of the types above. Its method names its IFC measure.
 type quantity interface {
 	~float64
 	measure() string

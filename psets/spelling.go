@@ -18,7 +18,9 @@ type Key struct{ Set, Property string }
 func KeyOf(set, property string) Key {
 	key := Key{presentSetName(set), property}
 	switch key {
-	case Key{ductPortSet, "ConnectionSubType"}, Key{pipePortSet, "ConnectionSubType"}, Key{cablePortSet, "ConnectionSubType"}:
+	case Key{ductPortSet, "ConnectionSubType"},
+		Key{pipePortSet, "ConnectionSubType"},
+		Key{cablePortSet, "ConnectionSubType"}:
 		key.Property = "ConnectionSubtype"
 	case Key{ductPortSet, "PortNumber"}, Key{pipePortSet, "PortNumber"}:
 		key.Set = portCommonSet
@@ -32,6 +34,7 @@ func KeyOf(set, property string) Key {
 	return key
 }
 
+// presentSetName returns the name that a set has in IFC4X3.
 func presentSetName(set string) string {
 	switch set {
 	case "Pset_DistributionPortDuct", "Pset_DistributionPortTypeAirConditioning":

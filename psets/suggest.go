@@ -5,7 +5,8 @@ import "strings"
 func suggestProperty(set, name string, templates []PropertyTemplate) string {
 	names := make([]string, len(templates))
 	for i, t := range templates {
-		if names[i] = t.Name; KeyOf(set, t.Name) == KeyOf(set, name) {
+		names[i] = t.Name
+		if KeyOf(set, t.Name) == KeyOf(set, name) {
 			return "; did you mean " + t.Name + "?"
 		}
 	}

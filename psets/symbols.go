@@ -118,6 +118,11 @@ func (n namedUnit) with(p prefix) Unit {
 	return Unit{p.symbol + n.symbol, p.scale * n.scale, n.offset, n.dimension}
 }
 
+// hasSymbol accepts both symbols of the litre.
+func (n namedUnit) hasSymbol(symbol string) bool {
+	return n.symbol == symbol || n.symbol == "L" && symbol == "l"
+}
+
 func (n namedUnit) isCalled(lowerCase string) bool {
 	for name := range strings.SplitSeq(n.names, "|") {
 		if name == lowerCase {
@@ -141,7 +146,7 @@ func lookUpUnit(word string) (Unit, bool) {
 			continue
 		}
 		for _, n := range namedUnits {
-			if n.prefixed && (bySymbol && (n.symbol == symbol || n.symbol == "L" && symbol == "l") || byName && n.isCalled(name)) {
+			if n.prefixed && (bySymbol && n.hasSymbol(symbol) || byName && n.isCalled(name)) {
 				return n.with(p), true
 			}
 		}
@@ -195,7 +200,8 @@ func parseTerm(word string) (Term, bool) {
 	base, exponent := strings.TrimRight(plain, "^-0123456789"), 1
 	if base != plain {
 		var err error
-		if exponent, err = strconv.Atoi(strings.TrimPrefix(plain[len(base):], "^")); err != nil {
+		exponent, err = strconv.Atoi(strings.TrimPrefix(plain[len(base):], "^"))
+		if err != nil {
 			return Term{}, false
 		}
 	}

@@ -65,7 +65,8 @@ func Standard(schema string) Catalog {
 
 // Template finds a set by its exact name.
 func (c Catalog) Template(name string) (*Template, bool) {
-	i, ok := slices.BinarySearchFunc(c.Templates, name, func(t Template, name string) int { return strings.Compare(t.Name, name) })
+	byName := func(t Template, name string) int { return strings.Compare(t.Name, name) }
+	i, ok := slices.BinarySearchFunc(c.Templates, name, byName)
 	if !ok {
 		return nil, false
 	}
@@ -101,7 +102,7 @@ func respell(name string) string {
 }
 
 // Find is like [Catalog.Template] for a name in any case and any schema's
-// spelling. Its error suggests the nearest name.
+// spelling. Its error matches [ErrNotFound], and suggests the nearest name.
 func (c Catalog) Find(set string) (*Template, error) {
 	if t, ok := c.Template(set); ok {
 		return t, nil
@@ -124,7 +125,8 @@ func (c Catalog) noSuchSet(set string) error {
 }
 
 // Place finds where the schema keeps a property that is named in any case and
-// any schema's spelling. Its error names what the schema has no place for.
+// any schema's spelling. Its error matches [ErrNotFound], and names what the schema
+// has no place for.
 func (c Catalog) Place(set, property string) (*Template, *PropertyTemplate, error) {
 	t, err := c.Find(set)
 	if err != nil {

@@ -22,7 +22,9 @@ func Decode(sets []Set, into Typed) bool {
 		return false
 	}
 	name, fields := into.bind()
-	found := slices.ContainsFunc(sets, func(s Set) bool { return s.Source != FromHistory && presentSetName(s.Name) == name })
+	isWanted := func(s Set) bool { return s.Source != FromHistory && presentSetName(s.Name) == name }
+	found := slices.ContainsFunc(sets, isWanted)
+	// IFC2X3 keeps a property of the common set in other sets, so look for it regardless.
 	if !found && name != portCommonSet {
 		return false
 	}
@@ -48,7 +50,8 @@ func Encode(from Typed) Set {
 	return set
 }
 
-// only returns the one value that a property has, perhaps several times.
+// only returns a property's one value: the set point of a range, or the item of a list
+// whose items are all equal. Otherwise the result is unset.
 func only(p Property) Value {
 	if p.Kind == KindBounded {
 		return p.SetPoint
@@ -131,7 +134,7 @@ func unitOf[T quantity]() Unit {
 	return unit
 }
 
-// inSI returns a property without values if p is not such a quantity.
+// inSI converts a property to the SI unit of T. The result has no values if that fails.
 func inSI[T quantity](p Property) Property {
 	unit := unitOf[T]()
 	if unit == (Unit{}) {

@@ -43,6 +43,7 @@ func (u Unit) Scaled(symbol string, factor, offset float64) Unit {
 	return scaled.checked()
 }
 
+// checked returns the unit, or an unresolved one if its scale or offset is unusable.
 func (u Unit) checked() Unit {
 	if !(u.scale > 0) || math.IsInf(u.scale, 0) || math.IsNaN(u.offset) || math.IsInf(u.offset, 0) {
 		return Unresolved(u.symbol)
@@ -72,7 +73,8 @@ func Product(terms ...Term) Unit {
 			below = append(below, raised(term.Unit.symbol, -term.Exponent))
 		}
 	}
-	if product.symbol = strings.Join(above, "·"); above == nil {
+	product.symbol = strings.Join(above, "·")
+	if above == nil {
 		product.symbol = "1"
 	}
 	if len(below) == 1 {
@@ -133,8 +135,8 @@ func (u Unit) Convert(x float64, to Unit) (float64, error) {
 	return withoutNoise((x*u.scale+u.offset-to.offset)/to.scale, largest), nil
 }
 
-// withoutNoise returns the short decimal that x misses only by rounding errors,
-// if there is one. Those errors follow the largest number in the calculation.
+// withoutNoise returns a short decimal that differs from x only by rounding errors,
+// or else x. The size of those errors depends on the largest number in the calculation.
 func withoutNoise(x, largest float64) float64 {
 	tolerance := 1.5e-15 * largest
 	if math.Abs(x) <= tolerance && !math.IsInf(x, 0) {

@@ -1,8 +1,3 @@
-// Package schema describes the IFC schemas: their classes with supertypes,
-// attributes and inverse attributes, and their types.
-//
-// The tables are generated from buildingSMART's EXPRESS files and shared by all
-// callers, who must not change them.
 package schema
 
 import (
@@ -146,7 +141,7 @@ type Class struct {
 // Name returns the name as the standard spells it, such as "IfcDuctSegment".
 func (c *Class) Name() string { return c.name }
 
-// Supertype returns nil for a class at the top.
+// Supertype returns the class that this one inherits from, or nil.
 func (c *Class) Supertype() *Class { return c.super }
 
 // Abstract reports whether only subtypes may have instances.
@@ -185,13 +180,15 @@ func (c *Class) Position(attribute string) (int, bool) {
 	return 0, false
 }
 
+// gather joins the attributes of the supertype with those that the class declares.
 func (c *Class) gather() {
 	var attributes []Attribute
 	var inverses []Inverse
 	if c.super != nil {
 		attributes, inverses = c.super.Attributes(), c.super.Inverses()
 	}
-	c.allAttributes, c.allInverses = slices.Concat(attributes, c.attributes), slices.Concat(inverses, c.inverses)
+	c.allAttributes = slices.Concat(attributes, c.attributes)
+	c.allInverses = slices.Concat(inverses, c.inverses)
 	for i := range attributes {
 		if slices.Contains(c.derived, attributes[i].Name) {
 			c.allAttributes[i].Derived = true

@@ -41,8 +41,8 @@ type Type struct {
 	Width      int // the most characters of a string; 0 for any number
 }
 
-// Underlying follows a type to the first that is not just another name: it gives
-// "REAL" for IfcPositiveLengthMeasure.
+// Underlying follows a type that is only another name to the type that it names,
+// repeatedly: it gives "REAL" for IfcPositiveLengthMeasure.
 func (s *Schema) Underlying(name string) string {
 	for {
 		t, ok := s.Type(name)

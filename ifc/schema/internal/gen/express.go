@@ -76,7 +76,8 @@ func (c *class) parseBody(body string) error {
 			if err != nil {
 				return err
 			}
-			c.attributes = append(c.attributes, fmt.Sprintf("{Name: %q, Type: %q%s%s}", m[1], base, aggregates, flag("Optional", m[2] != "")))
+			attribute := fmt.Sprintf("{Name: %q, Type: %q%s%s}", m[1], base, aggregates, flag("Optional", m[2] != ""))
+			c.attributes = append(c.attributes, attribute)
 		case clause == "DERIVE":
 			if m := derivedPattern.FindStringSubmatch(statement); m != nil {
 				c.derived = append(c.derived, strconv.Quote(m[1]))
@@ -116,7 +117,7 @@ func parseType(text string) (fields string, err error) {
 	return fields, err
 }
 
-// parseReference reads such as "LIST [1:?] OF STRING(255)".
+// parseReference reads a type such as "LIST [1:?] OF STRING(255)".
 func parseReference(text string) (base, aggregates, width string, err error) {
 	var levels []string
 	for m := aggregatePattern.FindStringSubmatch(text); m != nil; m = aggregatePattern.FindStringSubmatch(text) {

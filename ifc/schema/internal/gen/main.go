@@ -18,10 +18,11 @@ import (
 
 func main() {
 	log.SetFlags(0)
-	if len(os.Args) != 2 {
-		log.Fatal("usage: gen FOLDER")
+	if len(os.Args) != 2 || os.Args[1] == "" {
+		log.Fatal("usage: gen FOLDER; go generate takes the folder from $IFCPORT_SPEC")
 	}
-	for prefix, source := range map[string]string{"ifc2x3": "IFC2X3_TC1.exp", "ifc4": "IFC4_ADD2_TC1.exp", "ifc4x3": "IFC4X3_ADD2.exp"} {
+	sources := map[string]string{"ifc2x3": "IFC2X3_TC1.exp", "ifc4": "IFC4_ADD2_TC1.exp", "ifc4x3": "IFC4X3_ADD2.exp"}
+	for prefix, source := range sources {
 		if err := generate(prefix, filepath.Join(os.Args[1], source)); err != nil {
 			log.Fatalf("%s: %v", source, err)
 		}
@@ -50,7 +51,9 @@ func generate(prefix, path string) error {
 			return fmt.Errorf("%s has the unknown supertype %s", c.name, c.supertype)
 		}
 		fmt.Fprintf(&out, "{name: %q, supertype: %d%s%s%s%s},\n", c.name, supertype, flag("abstract", c.abstract),
-			list("attributes: []Attribute", c.attributes), list("derived: []string", c.derived), list("inverses: []Inverse", c.inverses))
+			list("attributes: []Attribute", c.attributes),
+			list("derived: []string", c.derived),
+			list("inverses: []Inverse", c.inverses))
 	}
 	fmt.Fprintf(&out, "}\n\nvar %sTypes = [...]Type{\n", prefix)
 	for _, t := range types {

@@ -16,20 +16,13 @@ import (
 // rules are not evaluated.
 func (m *Model) ValidateSchema() iter.Seq[Finding] {
 	return func(yield func(Finding) bool) {
-		if m.schemaWarning != nil && !yield(findingOf(*m.schemaWarning)) {
+		if m.schemaWarning != nil && !yield(findingFromDiagnostic(*m.schemaWarning)) {
 			return
 		}
 		v := newValidator(m)
 		holders := map[string]step.ID{}
 		for batch := range parallel.Map(parallel.Batches(m.file.Instances(), 2048), v.checkBatch) {
-			for _, id := range batch.globalIDs {
-				if first, taken := holders[id.text]; !taken {
-					holders[id.text] = id.holder.ID()
-				} else if other, ok := m.Entity(first); ok {
-					message := fmt.Sprintf("%s %s: the GlobalId %q is already that of %s %s", id.holder.Class(), id.holder.ID(), id.text, other.Class(), first)
-					batch.findings = append(batch.findings, NewFinding(step.Error, CodeDuplicateGlobalID, message, id.holder, other))
-				}
-			}
+			batch.reportDuplicateIDs(holders)
 			slices.SortStableFunc(batch.findings, func(a, b Finding) int { return a.Line - b.Line })
 			for _, f := range batch.findings {
 				if !yield(f) {
@@ -41,15 +34,15 @@ func (m *Model) ValidateSchema() iter.Seq[Finding] {
 }
 
 type validator struct {
-	model    *Model
-	plans    map[string]*plan // by keyword
-	external map[step.ID]bool
+	model   *Model
+	plans   map[string]*plan // by keyword
+	dangles func(step.ID) bool
 }
 
 // A plan is what to check in the instances of one class.
 type plan struct {
 	class    *class
-	rules    []*rule // by attribute
+	rules    []*typeRule // by attribute
 	inverses []countedInverse
 }
 
@@ -59,16 +52,12 @@ type countedInverse struct {
 }
 
 func newValidator(m *Model) *validator {
-	v := &validator{model: m, plans: map[string]*plan{}, external: map[step.ID]bool{}}
-	for _, e := range m.file.Externals() {
-		if id, err := e.Name.AsRef(); err == nil {
-			v.external[id] = true
-		}
-	}
+	v := &validator{model: m, plans: map[string]*plan{}, dangles: m.danglingTest()}
 	counters := map[roleKey]func() map[step.ID]int32{}
 	for _, k := range m.file.Keywords() {
 		p := &plan{class: m.classOf(k.Keyword)}
-		if v.plans[k.Keyword] = p; !p.class.own {
+		v.plans[k.Keyword] = p
+		if !p.class.own {
 			continue
 		}
 		for _, attribute := range p.class.attributes() {
@@ -88,7 +77,8 @@ func newValidator(m *Model) *validator {
 	return v
 }
 
-// countReferrers counts once for all instances, since every point has inverses.
+// countReferrers counts, for all instances at once, the referrers in one role. Asking
+// for each instance would be slow, since even points have inverse attributes.
 func (m *Model) countReferrers(role roleKey) map[step.ID]int32 {
 	counts := map[step.ID]int32{}
 	var targets []step.ID
@@ -119,7 +109,7 @@ func (v *validator) checkBatch(instances []step.Instance) (batch checkedBatch) {
 	return batch
 }
 
-func (b *checkedBatch) report(e Entity, attribute string, found breach) {
+func (b *checkedBatch) report(e Entity, attribute string, found verdict) {
 	severity := step.Error
 	if found.code == CodeIntegerForReal {
 		severity = step.Warning
@@ -131,6 +121,22 @@ func (b *checkedBatch) report(e Entity, attribute string, found breach) {
 	b.findings = append(b.findings, NewFinding(severity, found.code, message, e))
 }
 
+// reportDuplicateIDs records the first holder of each GlobalId, and reports later ones.
+// Batches must come here one at a time, in file order.
+func (b *checkedBatch) reportDuplicateIDs(holders map[string]step.ID) {
+	for _, id := range b.globalIDs {
+		firstID, taken := holders[id.text]
+		if !taken {
+			holders[id.text] = id.holder.ID()
+			continue
+		}
+		first, _ := id.holder.model.Entity(firstID)
+		message := fmt.Sprintf("%s %s: the GlobalId %q is already that of %s %s",
+			id.holder.Class(), id.holder.ID(), id.text, first.Class(), firstID)
+		b.findings = append(b.findings, NewFinding(step.Error, CodeDuplicateGlobalID, message, id.holder, first))
+	}
+}
+
 func (v *validator) check(e Entity, batch *checkedBatch) {
 	m, p := v.model, v.plans[e.instance.Keyword()]
 	v.checkReferences(e, batch)
@@ -138,21 +144,22 @@ func (v *validator) check(e Entity, batch *checkedBatch) {
 	case p.class.name[0] == '!': // user-defined, so outside every schema
 		return
 	case !p.class.own:
-		batch.report(e, "", breachOf(CodeUnknownClass, "%s has no such class", m.schema.Version()))
+		batch.report(e, "", failed(CodeUnknownClass, "%s has no such class", m.schema.Version()))
 		return
 	case p.class.definition.Abstract():
-		batch.report(e, "", breachOf(CodeAbstractClass, "the class is abstract; only its subtypes can have instances"))
+		batch.report(e, "", failed(CodeAbstractClass, "the class is abstract; only its subtypes can have instances"))
 	}
 	for _, inverse := range p.inverses {
 		if count := int(inverse.counts()[e.ID()]); !within(count, inverse.Min, inverse.Max) {
-			batch.report(e, inverse.Name, breachOf(CodeInverse, "%d %s have it in %s, expected %s", count, inverse.Class, inverse.Attribute, bounds(inverse.Min, inverse.Max)))
+			batch.report(e, inverse.Name, failed(CodeInverse, "%d %s have it in %s, expected %s",
+				count, inverse.Class, inverse.Attribute, bounds(inverse.Min, inverse.Max)))
 		}
 	}
 	attributes := p.class.attributes()
 	params, err := e.instance.Params()
 	if err != nil || len(params) != len(attributes) {
 		// With the positions in doubt, findings about single attributes would mislead.
-		batch.report(e, "", breachOf(CodeAttributeCount, "found %d parameters, expected %d", len(params), len(attributes)))
+		batch.report(e, "", failed(CodeAttributeCount, "found %d parameters, expected %d", len(params), len(attributes)))
 		return
 	}
 	for i := range attributes {
@@ -161,20 +168,17 @@ func (v *validator) check(e Entity, batch *checkedBatch) {
 			batch.report(e, attributes[i].Name, found)
 		} else if attributes[i].Name == "GlobalId" {
 			text, _ := value.AsString()
-			if batch.globalIDs = append(batch.globalIDs, heldID{text, e}); !isGlobalID(text) {
-				batch.report(e, "GlobalId", breachOf(CodeGlobalID, "found %s, expected 22 of the digits 0-9, A-Z, a-z, _ and $, the first from 0 to 3", brief(value)))
+			batch.globalIDs = append(batch.globalIDs, heldID{text, e})
+			if !isGlobalID(text) {
+				batch.report(e, "GlobalId", failed(CodeGlobalID, "found %s, expected %s", brief(value), globalIDForm))
 			}
 		}
 	}
 }
 
 func (v *validator) checkReferences(e Entity, batch *checkedBatch) {
-	dangles := func(id step.ID) bool {
-		_, ok := v.model.file.Instance(id)
-		return !ok && !v.external[id]
-	}
 	for id := range e.instance.Refs() {
-		if !dangles(id) {
+		if !v.dangles(id) {
 			continue
 		}
 		params, _ := e.instance.Params() // only for their count
@@ -185,12 +189,12 @@ func (v *validator) checkReferences(e Entity, batch *checkedBatch) {
 				name = names[position]
 			}
 			for id := range e.instance.RefsAt(position) {
-				if dangles(id) {
-					batch.report(e, name, breachOf(step.CodeDanglingReference, "it refers to %s, which is not defined", id))
+				if v.dangles(id) {
+					batch.report(e, name, failed(step.CodeDanglingReference, "it refers to %s, which is not defined", id))
 				}
 			}
 			if position >= maxNamedParameters {
-				batch.report(e, "", breachOf(step.CodeDanglingReference, "it refers to %s, which is not defined", id))
+				batch.report(e, "", failed(step.CodeDanglingReference, "it refers to %s, which is not defined", id))
 				break
 			}
 		}
@@ -198,6 +202,6 @@ func (v *validator) checkReferences(e Entity, batch *checkedBatch) {
 	}
 }
 
-// maxNamedParameters is beyond every class, and keeps the search for the
-// parameter that dangles linear.
+// maxNamedParameters ends the search for the parameter with a dangling reference, which
+// could otherwise take quadratic time. No class has this many attributes.
 const maxNamedParameters = 100

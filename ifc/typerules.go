@@ -10,27 +10,27 @@ import (
 	"github.com/ifcport/ifcport/step"
 )
 
-// A rule says which values a class, a type or a simple type allows.
-type rule struct {
+// A typeRule says which values a class, a type or a simple type allows.
+type typeRule struct {
 	name       string
 	base       string // a simple type; or else one of the following is set
 	isClass    bool
 	values     []string // of an enumeration
 	choices    *choices // of a select
 	aggregates []schema.Aggregate
-	item       *rule // of the aggregates
+	item       *typeRule // of the aggregates
 	width      int
 }
 
 // choices holds the members of a select, with those of the selects within it.
 type choices struct {
 	classes []string
-	types   map[string]*rule // by keyword
+	types   map[string]*typeRule // by keyword
 }
 
-func (m *Model) rule(name string) *rule {
-	return m.rules.get(name, func() *rule {
-		r := &rule{name: name}
+func (m *Model) rule(name string) *typeRule {
+	return m.rules.get(name, func() *typeRule {
+		r := &typeRule{name: name}
 		t, isType := m.schema.Type(name)
 		_, r.isClass = m.schema.Class(name)
 		switch {
@@ -40,7 +40,7 @@ func (m *Model) rule(name string) *rule {
 		case t.Enumeration != nil:
 			r.values = t.Enumeration
 		case t.Select != nil:
-			r.choices = &choices{types: map[string]*rule{}}
+			r.choices = &choices{types: map[string]*typeRule{}}
 			r.choices.add(m, t.Select)
 		case t.Aggregates != nil:
 			r.aggregates, r.item = t.Aggregates, m.rule(t.Underlying)
@@ -64,53 +64,57 @@ func (c *choices) add(m *Model, members []string) {
 	}
 }
 
-// A breach is a broken rule. The zero breach is none.
-type breach struct{ code, message string }
+// A verdict is the code and message of a finding about one value. It is zero if the
+// value is allowed.
+type verdict struct{ code, message string }
 
-func breachOf(code, format string, args ...any) breach {
-	return breach{code, fmt.Sprintf(format, args...)}
+func failed(code, format string, args ...any) verdict {
+	return verdict{code, fmt.Sprintf(format, args...)}
 }
 
-func (r *rule) checkAttribute(m *Model, attribute *schema.Attribute, value step.Value) breach {
+func (r *typeRule) checkAttribute(m *Model, attribute *schema.Attribute, value step.Value) verdict {
 	switch kind := value.Kind(); {
 	case attribute.Derived && kind != step.KindDerived:
-		return breachOf(CodeAttributeType, "found %s, expected * since the class derives it", brief(value))
+		return failed(CodeAttributeType, "found %s, expected * since the class derives it", brief(value))
 	case attribute.Derived, attribute.Optional && kind == step.KindUnset:
-		return breach{}
+		return verdict{}
 	case kind == step.KindUnset:
-		return breachOf(CodeRequired, "it is unset, but required")
+		return failed(CodeRequired, "it is unset, but required")
 	}
 	return r.checkAggregate(m, attribute.Aggregates, value)
 }
 
-func (r *rule) checkAggregate(m *Model, levels []schema.Aggregate, value step.Value) (found breach) {
+func (r *typeRule) checkAggregate(m *Model, levels []schema.Aggregate, value step.Value) (found verdict) {
 	if len(levels) == 0 {
 		return r.check(m, value)
 	}
 	items, err := value.AsList()
 	if err != nil {
-		return breachOf(CodeAttributeType, "found %s, expected a list of %s", brief(value), r.name)
+		return failed(CodeAttributeType, "found %s, expected a list of %s", brief(value), r.name)
 	}
 	level := levels[0]
 	if !within(len(items), level.Min, level.Max) {
-		return breachOf(CodeAggregate, "found %d items, expected %s", len(items), bounds(level.Min, level.Max))
+		return failed(CodeAggregate, "found %d items, expected %s", len(items), bounds(level.Min, level.Max))
 	}
 	for _, item := range items {
-		// An error further on matters more than a warning.
-		if next := r.checkAggregate(m, levels[1:], item); next.code != "" && next.code != CodeIntegerForReal {
+		// After a warning, go on: a later item may have an error.
+		next := r.checkAggregate(m, levels[1:], item)
+		if next.code != "" && next.code != CodeIntegerForReal {
 			return next
-		} else if found.code == "" {
+		}
+		if found.code == "" {
 			found = next
 		}
 	}
 	if level.Unique {
 		if twice, ok := repeated(items); ok {
-			return breachOf(CodeAggregate, "found %s twice, expected distinct items", brief(twice))
+			return failed(CodeAggregate, "found %s twice, expected distinct items", brief(twice))
 		}
 	}
 	return found
 }
 
+// repeated finds an item that occurs twice. Short lists are compared without a map.
 func repeated(items []step.Value) (step.Value, bool) {
 	if len(items) <= 16 {
 		for i, item := range items {
@@ -149,11 +153,11 @@ func bounds(low, high int) string {
 
 var truthValues = map[string][]string{"BOOLEAN": {"T", "F"}, "LOGICAL": {"T", "F", "U"}}
 
-func (r *rule) check(m *Model, value step.Value) breach {
+func (r *typeRule) check(m *Model, value step.Value) verdict {
 	kind, fits := value.Kind(), false
 	switch {
-	case kind == step.KindName: // defined elsewhere
-		return breach{}
+	case kind == step.KindName: // its value is defined outside the DATA sections
+		return verdict{}
 	case r.aggregates != nil:
 		return r.item.checkAggregate(m, r.aggregates, value)
 	case kind == step.KindRef && (r.isClass || r.choices != nil):
@@ -163,20 +167,21 @@ func (r *rule) check(m *Model, value step.Value) breach {
 		if member, ok := r.choices.types[keyword]; ok {
 			return member.check(m, inner)
 		}
-		return breachOf(CodeSelect, "found %s, expected a member of %s", brief(value), r.name)
+		return failed(CodeSelect, "found %s, expected a member of %s", brief(value), r.name)
 	case r.values != nil && kind == step.KindEnum:
 		if name, _ := value.AsEnum(); !slices.Contains(r.values, name) {
-			return breachOf(CodeEnumeration, "found %s, expected one of %s", brief(value), strings.Join(r.values, ", "))
+			return failed(CodeEnumeration, "found %s, expected one of %s", brief(value), strings.Join(r.values, ", "))
 		}
 		fits = true
 	case r.base == "STRING" && kind == step.KindString:
 		text, _ := value.AsString()
-		if r.width > 0 && len(text) > r.width && utf8.RuneCountInString(text) > r.width && r.name != "IfcGloballyUniqueId" {
-			return breachOf(CodeStringWidth, "found %d characters, expected at most %d in an %s", utf8.RuneCountInString(text), r.width, r.name)
+		if r.isTooLong(text) {
+			return failed(CodeStringWidth,
+				"found %d characters, expected at most %d in an %s", utf8.RuneCountInString(text), r.width, r.name)
 		}
 		fits = true
 	case r.base == "REAL" && kind == step.KindInteger:
-		return breachOf(CodeIntegerForReal, "found the integer %s, expected a real; read as one", value)
+		return failed(CodeIntegerForReal, "found the integer %s, expected a real; read as one", value)
 	case kind == step.KindReal:
 		fits = r.base == "REAL" || r.base == "NUMBER"
 	case kind == step.KindInteger:
@@ -188,27 +193,34 @@ func (r *rule) check(m *Model, value step.Value) breach {
 		fits = r.base == "BINARY"
 	}
 	if !fits {
-		return breachOf(CodeAttributeType, "found %s, expected %s", brief(value), r.name)
+		return failed(CodeAttributeType, "found %s, expected %s", brief(value), r.name)
 	}
-	return breach{}
+	return verdict{}
 }
 
-// checkTarget passes a dangling reference and an unknown class, which are
-// findings of their own.
-func (r *rule) checkTarget(m *Model, value step.Value) breach {
+func (r *typeRule) isTooLong(text string) bool {
+	if r.width == 0 || r.name == "IfcGloballyUniqueId" { // a GlobalId has a finding of its own
+		return false
+	}
+	return len(text) > r.width && utf8.RuneCountInString(text) > r.width
+}
+
+// checkTarget checks the class of the entity that a value refers to. It allows a
+// dangling reference and an unknown class, which are findings of their own.
+func (r *typeRule) checkTarget(m *Model, value step.Value) verdict {
 	id, _ := value.AsRef()
 	target, ok := m.Entity(id)
 	if !ok {
-		return breach{}
+		return verdict{}
 	}
 	switch class := target.class; {
 	case !class.own:
 	case r.isClass && !class.is(r.name):
-		return breachOf(CodeAttributeType, "found the %s %s, expected %s", class.name, id, r.name)
+		return failed(CodeAttributeType, "found the %s %s, expected %s", class.name, id, r.name)
 	case !r.isClass && !slices.ContainsFunc(r.choices.classes, class.is):
-		return breachOf(CodeSelect, "found the %s %s, expected a member of %s", class.name, id, r.name)
+		return failed(CodeSelect, "found the %s %s, expected a member of %s", class.name, id, r.name)
 	}
-	return breach{}
+	return verdict{}
 }
 
 // brief gives the start of a value's text.

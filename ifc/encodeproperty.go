@@ -2,27 +2,26 @@ package ifc
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
 
+	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/ifc/schema"
 	"github.com/ifcport/ifcport/psets"
 	"github.com/ifcport/ifcport/step"
 )
 
-// conform gives a property the kind and type of its template or, without one,
-// those that it names, has at present, or implies.
-func (m *Model) conform(p psets.Property, template *psets.PropertyTemplate, present psets.Property) (psets.Property, error) {
+// conform gives a property the kind and type of its template. Without a template
+// they come from p itself, else from the present value, else from p's values.
+func (m *Model) conform(p, present psets.Property, template *psets.PropertyTemplate) (psets.Property, error) {
 	kind, typeName := cmp.Or(p.Kind, present.Kind, psets.KindSingle), p.Type()
 	if template != nil {
 		kind, typeName = cmp.Or(template.Kind, kind), cmp.Or(template.Type, typeName)
 	}
 	values := p.All()
 	if len(values) == 0 {
-		return p, errors.New("there is no value to write")
+		return p, errkind.Errorf(ErrBadValue, "there is no value to write")
 	}
 	if typeName == "" && (p.Unit == psets.Unit{} || present.Unit != psets.Unit{}) {
 		typeName = present.Type()
@@ -37,26 +36,30 @@ func (m *Model) conform(p psets.Property, template *psets.PropertyTemplate, pres
 	case kind == psets.KindBounded && wasBounded:
 		shaped.Lower, shaped.Upper, shaped.SetPoint = p.Lower, p.Upper, p.SetPoint
 	case wasBounded:
-		return p, fmt.Errorf("it is a %s value, and takes no range", kind)
+		return p, errkind.Errorf(ErrBadValue, "it is a %s value, and takes no range", kind)
 	case kind == psets.KindEnumerated || kind == psets.KindList:
 		shaped.Values = values
 	case kind != psets.KindSingle && kind != psets.KindBounded:
-		return p, fmt.Errorf("a %s property cannot be written", kind)
+		return p, cannotWrite(kind)
 	case len(values) > 1:
-		return p, errors.New("it takes one value")
+		return p, errkind.Errorf(ErrBadValue, "it takes one value")
 	case kind == psets.KindBounded:
 		shaped.SetPoint = values[0]
 	default:
 		shaped.Value = values[0]
 	}
-	if t, ok := m.schema.Type(typeName); ok {
-		typeName = t.Name
-	} else {
-		return p, fmt.Errorf("%s has no type %s", m.schema.Version(), typeName)
+	t, ok := m.schema.Type(typeName)
+	if !ok {
+		return p, errkind.Errorf(ErrBadValue, "%s has no type %s", m.schema.Version(), typeName)
 	}
-	return shaped.Map(func(v psets.Value) psets.Value { return v.As(typeName) }), nil
+	return shaped.Map(func(v psets.Value) psets.Value { return v.As(t.Name) }), nil
 }
 
+func cannotWrite(kind psets.Kind) error {
+	return errkind.Errorf(ErrNotEditable, "a %s property cannot be written", kind)
+}
+
+// impliedType chooses the IFC type for the values of a new property without a template.
 func impliedType(values []psets.Value, unit psets.Unit) string {
 	_, isBool := values[0].Bool()
 	_, isText := values[0].Text()
@@ -70,10 +73,15 @@ func impliedType(values []psets.Value, unit psets.Unit) string {
 		return measure
 	case unit.String() == "%":
 		return "IfcRatioMeasure"
-	case slices.ContainsFunc(values, func(v psets.Value) bool { _, whole := v.Integer(); return !whole }):
+	case slices.ContainsFunc(values, isNotInteger):
 		return "IfcReal"
 	}
 	return "IfcInteger"
+}
+
+func isNotInteger(v psets.Value) bool {
+	_, ok := v.Integer()
+	return !ok
 }
 
 // express converts a property's numbers to the unit that it is stored in.
@@ -87,12 +95,23 @@ func (m *Model) express(p psets.Property, unit psets.Unit) (psets.Property, erro
 		return p, nil
 	case unit != none:
 		return p.In(unit)
-	case p.Unit.String() == "%" && strings.HasSuffix(p.Type(), "RatioMeasure"):
+	case isPercentage(p.Unit, p.Type()):
 		return p.In(psets.Product())
 	}
-	return p, fmt.Errorf("an %s has no unit, so it takes none such as %s", p.Type(), p.Unit)
+	return p, takesNoUnit(p.Type(), p.Unit)
 }
 
+// isPercentage reports whether a ratio is given in percent, the only unit that a
+// type without a unit accepts.
+func isPercentage(unit psets.Unit, typeName string) bool {
+	return unit.String() == "%" && strings.HasSuffix(typeName, "RatioMeasure")
+}
+
+func takesNoUnit(typeName string, unit psets.Unit) error {
+	return errkind.Errorf(ErrWrongUnit, "an %s has no unit, so it takes none such as %s", typeName, unit)
+}
+
+// propertyAttrs returns the attributes of the IfcProperty for p, with unit as its Unit.
 func (m *Model) propertyAttrs(p psets.Property, unit step.Value) (Attrs, error) {
 	var failure error
 	encode := func(v psets.Value) step.Value {
@@ -113,11 +132,14 @@ func (m *Model) propertyAttrs(p psets.Property, unit step.Value) (Attrs, error) 
 	switch p.Kind {
 	case psets.KindBounded:
 		if p.SetPoint.IsSet() && m.schema.Version() == schema.IFC2X3 {
-			return nil, errors.New("IFC2X3 has no place for a set point; give a range")
+			return nil, errkind.Errorf(ErrBadValue, "IFC2X3 has no place for a set point; give a range")
 		}
-		attrs["LowerBoundValue"], attrs["UpperBoundValue"], attrs["SetPointValue"] = encode(p.Lower), encode(p.Upper), encode(p.SetPoint)
+		attrs["LowerBoundValue"] = encode(p.Lower)
+		attrs["UpperBoundValue"] = encode(p.Upper)
+		attrs["SetPointValue"] = encode(p.SetPoint)
 	case psets.KindEnumerated:
-		attrs["EnumerationValues"], attrs["Unit"] = encodeAll(), step.Value{}
+		attrs["EnumerationValues"] = encodeAll()
+		attrs["Unit"] = step.Value{} // the class has no such attribute
 	case psets.KindList:
 		attrs["ListValues"] = encodeAll()
 	default:
@@ -147,7 +169,7 @@ func (m *Model) encode(v psets.Value) (step.Value, error) {
 	case isNumber && (base == "REAL" || base == "NUMBER"):
 		value = step.Real(x)
 	default:
-		return value, fmt.Errorf("%q is not a value of the type %s", v, v.Type)
+		return value, errkind.Errorf(ErrBadValue, "%q is not a value of the type %s", v, v.Type)
 	}
 	return step.Typed(strings.ToUpper(v.Type), value), nil
 }

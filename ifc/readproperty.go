@@ -20,14 +20,14 @@ var propertyClasses = map[psets.Kind]string{
 	psets.KindComplex:    "IfcComplexProperty",
 }
 
-// maxNestedProperties ends complex properties that share their parts so often
-// that they explode.
+// maxNestedProperties limits the size of a complex property. By sharing its parts, a
+// small one can expand exponentially.
 const maxNestedProperties = 10_000
 
-// A propertyPath is the way into a set's complex properties.
+// A propertyPath tracks the reading of nested properties, to end circles.
 type propertyPath struct {
-	open   []Entity
-	nested int
+	open   []Entity // the complex properties that are being read, outermost first
+	nested int      // how many properties have been read inside them
 }
 
 func (e Entity) properties(path *propertyPath) (properties []psets.Property) {
@@ -36,7 +36,9 @@ func (e Entity) properties(path *propertyPath) (properties []psets.Property) {
 			path.nested++
 		}
 		if slices.Contains(path.open, member) || len(path.open) > maxNesting || path.nested > maxNestedProperties {
-			path.open[0].warnf(CodeCircular, "the complex property holds itself, or is over %d deep or %d large; the rest is left out", maxNesting, maxNestedProperties)
+			path.open[0].warnf(CodeCircular,
+				"the complex property holds itself, or is over %d deep or %d large; the rest is left out",
+				maxNesting, maxNestedProperties)
 			if path.nested > maxNestedProperties {
 				break
 			}
@@ -55,7 +57,9 @@ func (e Entity) property(path *propertyPath) (p psets.Property, ok bool) {
 		p.Kind, p.Value = psets.KindSingle, e.measure("NominalValue")
 	case "IfcPropertyBoundedValue":
 		p.Kind = psets.KindBounded
-		p.Lower, p.Upper, p.SetPoint = e.measure("LowerBoundValue"), e.measure("UpperBoundValue"), e.measure("SetPointValue")
+		p.Lower = e.measure("LowerBoundValue")
+		p.Upper = e.measure("UpperBoundValue")
+		p.SetPoint = e.measure("SetPointValue")
 	case "IfcPropertyListValue":
 		p.Kind, p.Values = psets.KindList, e.measures("ListValues")
 	case "IfcPropertyEnumeratedValue":
@@ -64,7 +68,8 @@ func (e Entity) property(path *propertyPath) (p psets.Property, ok bool) {
 			unitHolder = enumeration
 		}
 	case "IfcPropertyTableValue":
-		p.Kind, p.Values, unitAttribute = psets.KindTable, e.measures("DefinedValues"), "DefinedUnit"
+		p.Kind, p.Values = psets.KindTable, e.measures("DefinedValues")
+		unitAttribute = "DefinedUnit"
 		p.Defining = e.measures("DefiningValues")
 		p.DefiningUnit = e.unitOf("DefiningUnit", psets.Property{Values: p.Defining}.Type())
 	case "IfcPropertyReferenceValue":
@@ -156,12 +161,14 @@ func (e Entity) timeSeries() *psets.TimeSeries {
 	series := &psets.TimeSeries{Start: e.moment("StartTime"), End: e.moment("EndTime")}
 	if interval, ok := e.number("TimeStep"); ok {
 		second, _ := psets.SIUnit("IfcTimeMeasure")
-		series.Step, _ = e.model.Unit("IfcTimeMeasure").Convert(interval, second) // an unresolved unit has its own warning
+		// The error is for an unresolved unit, which has a warning already.
+		series.Step, _ = e.model.Unit("IfcTimeMeasure").Convert(interval, second)
 	}
 	measure := ""
 	for entry := range e.refs("Values") {
 		sample := psets.Sample{Time: entry.moment("TimeStamp"), Values: entry.measures("ListValues")}
-		if series.Samples = append(series.Samples, sample); measure == "" {
+		series.Samples = append(series.Samples, sample)
+		if measure == "" {
 			measure = psets.Property{Values: sample.Values}.Type()
 		}
 	}
@@ -180,7 +187,8 @@ func (e Entity) moment(attribute string) string {
 	if target.Is("IfcDateAndTime") {
 		var hasDate, hasClock bool
 		date, hasDate = target.Ref("DateComponent")
-		if clock, hasClock = target.Ref("TimeComponent"); !hasDate || !hasClock {
+		clock, hasClock = target.Ref("TimeComponent")
+		if !hasDate || !hasClock {
 			return ""
 		}
 	}
@@ -190,15 +198,18 @@ func (e Entity) moment(attribute string) string {
 	}
 	var parts []string
 	if date.Is("IfcCalendarDate") {
-		parts = append(parts, fmt.Sprintf("%04d-%02d-%02d", part(date, "Year"), part(date, "Month"), part(date, "Day")))
+		year, month, day := part(date, "Year"), part(date, "Month"), part(date, "Day")
+		parts = append(parts, fmt.Sprintf("%04d-%02d-%02d", year, month, day))
 	}
 	if clock.Is("IfcLocalTime") {
-		parts = append(parts, fmt.Sprintf("%02d:%02d:%02d", part(clock, "Hour"), part(clock, "Minute"), part(clock, "Second")))
+		hour, minute, second := part(clock, "Hour"), part(clock, "Minute"), part(clock, "Second")
+		parts = append(parts, fmt.Sprintf("%02d:%02d:%02d", hour, minute, second))
 	}
 	return strings.Join(parts, "T")
 }
 
-// typeNamed also finds the types that exporters borrow from a later schema.
+// typeNamed finds a type in the model's schema or else in IFC4X3, since exporters use
+// types of later schemas.
 func (m *Model) typeNamed(name string) (*schema.Type, bool) {
 	if t, ok := m.schema.Type(name); ok {
 		return t, true

@@ -61,7 +61,7 @@ func getTyped[T any, P typedSet[T]](o Object) (typed T, ok bool) {
 func setTyped[T any, P typedSet[T]](o Object, typed T) error {
 	present, _ := getTyped[T, P](o)
 	before, after := psets.Encode(P(&present)), psets.Encode(P(&typed))
-	return o.model.edit(func(ed *editor) error {
+	return o.edit(func(ed *editor) error {
 		for i, p := range after.Properties {
 			var err error
 			switch {

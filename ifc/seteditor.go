@@ -1,0 +1,158 @@
+package ifc
+
+import (
+	"errors"
+	"maps"
+	"slices"
+
+	"github.com/ifcport/ifcport/psets"
+	"github.com/ifcport/ifcport/step"
+)
+
+// An editor carries one all-or-nothing edit of property sets. Objects that leave a
+// shared set are only recorded, and each relationship is rewritten once at the end.
+// Rewriting it for each of thousands of objects would take quadratic time.
+type editor struct {
+	model   *Model
+	leaving map[Entity]*departure     // by relationship
+	shared  map[Entity]bool           // sets and properties that were found to be shared
+	units   map[psets.Unit]step.Value // references to the units that this edit has added
+	dropped map[Entity]bool           // sets and properties that may have lost their last use
+}
+
+// A departure lists the objects that are to be taken out of a relationship.
+type departure struct {
+	objects   map[step.ID]bool
+	remaining int // the count of those that stay
+	// definition is the relationship's RelatingPropertyDefinition. It is kept so that
+	// a long relationship is not parsed again for each object.
+	definition step.Value
+}
+
+// edit runs work, and takes everything back if it fails.
+func (m *Model) edit(work func(*editor) error) error {
+	ed := &editor{
+		model:   m,
+		leaving: map[Entity]*departure{},
+		shared:  map[Entity]bool{},
+		units:   map[psets.Unit]step.Value{},
+		dropped: map[Entity]bool{},
+	}
+	m.editor = ed
+	defer func() { m.editor = nil }()
+	return m.file.Atomically(func() error {
+		if err := work(ed); err != nil {
+			return err
+		}
+		if err := ed.applyDepartures(); err != nil {
+			return err
+		}
+		return ed.removeUnused()
+	})
+}
+
+// edit is like [Model.edit], and refuses a handle that is not valid.
+func (o Object) edit(work func(*editor) error) error {
+	if err := o.checkValid(); err != nil {
+		return err
+	}
+	return o.model.edit(work)
+}
+
+// hasLeft reports whether the object is recorded as leaving a relationship. The
+// editor may be nil.
+func (ed *editor) hasLeft(relationship Entity, o Object) bool {
+	return ed != nil && ed.leaving[relationship] != nil && ed.leaving[relationship].objects[o.ID()]
+}
+
+func (ed *editor) departureFrom(relationship Entity) *departure {
+	if ed.leaving[relationship] == nil {
+		members := slices.Compact(slices.Sorted(relationship.refIDs(DefinedBy.From)))
+		ed.leaving[relationship] = &departure{
+			objects:    map[step.ID]bool{},
+			remaining:  len(members),
+			definition: relationship.value(DefinedBy.To),
+		}
+	}
+	return ed.leaving[relationship]
+}
+
+func (ed *editor) applyDepartures() error {
+	for _, relationship := range sortedByID(slices.Collect(maps.Keys(ed.leaving))) {
+		if err := ed.leaving[relationship].applyTo(relationship); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (d *departure) applyTo(relationship Entity) error {
+	switch {
+	case d.remaining == 0:
+		return relationship.remove()
+	case len(d.objects) == 0:
+		return nil
+	}
+	return relationship.changeRefs(DefinedBy.From, func(id step.ID) step.ID {
+		if d.objects[id] {
+			return 0
+		}
+		return id
+	})
+}
+
+// removeUnused removes the dropped sets and properties that nothing refers to.
+func (ed *editor) removeUnused() error {
+	dropped := sortedByID(slices.Collect(maps.Keys(ed.dropped)))
+	// Sets go first, since they refer to properties.
+	for _, class := range [...]string{"IfcPropertySet", "IfcProperty"} {
+		for _, e := range dropped {
+			if !e.Is(class) || len(e.users()) > 0 {
+				continue
+			}
+			if err := e.remove(); err != nil && !errors.Is(err, step.ErrReferenced) {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// changeRefs replaces each reference in an attribute by what change gives, and
+// drops it for 0. An attribute that loses all its references becomes unset.
+func (e Entity) changeRefs(attribute string, change func(step.ID) step.ID) error {
+	return e.put(attribute, mapRefs(e.value(attribute), change))
+}
+
+// mapRefs is [Entity.changeRefs] for a value.
+func mapRefs(value step.Value, change func(step.ID) step.ID) step.Value {
+	switch value.Kind() {
+	case step.KindRef:
+		id, _ := value.AsRef()
+		if changed := change(id); changed != 0 {
+			return step.Ref(changed)
+		}
+	case step.KindTyped:
+		keyword, inner, _ := value.AsTyped()
+		if changed := mapRefs(inner, change); changed.Kind() != step.KindUnset {
+			return step.Typed(keyword, changed)
+		}
+	case step.KindList:
+		var kept []step.Value
+		for _, item := range value.Items() {
+			if changed := mapRefs(item, change); changed.Kind() != step.KindUnset {
+				kept = append(kept, changed)
+			}
+		}
+		if len(kept) > 0 {
+			return step.List(kept...)
+		}
+	default:
+		return value
+	}
+	return step.Value{}
+}
+
+func (e Entity) appendRefs(attribute string, refs ...step.Value) error {
+	return e.put(attribute, step.List(append(e.list(attribute), refs...)...))
+}

@@ -1,0 +1,150 @@
+package ifc
+
+import (
+	"slices"
+
+	"github.com/ifcport/ifcport/step"
+)
+
+// Sets and properties can be shared. Before an object changes one, it gets a
+// copy of its own, so that no other object changes with it.
+
+// users returns the relationships and types that hold a set, or the sets that hold a
+// property.
+func (e Entity) users() []Entity {
+	if e.Is("IfcPropertySet") {
+		return slices.Concat(
+			e.Referrers(DefinedBy.Class, DefinedBy.To),
+			e.Referrers("IfcTypeObject", "HasPropertySets"),
+		)
+	}
+	return slices.Concat(
+		e.Referrers("IfcPropertySet", "HasProperties"),
+		e.Referrers("IfcComplexProperty", "HasProperties"),
+		e.Referrers("IfcExtendedProperties", "Properties"),
+		e.Referrers("IfcExtendedMaterialProperties", "ExtendedProperties"),
+	)
+}
+
+// isShared reports whether a set or property has more than one holder. A true answer
+// is kept for the rest of the edit, so that a long list of holders is read only once.
+func (ed *editor) isShared(e Entity) bool {
+	if ed.shared[e] {
+		return true
+	}
+	holders := 0
+	for _, user := range e.users() {
+		if user.Is(DefinedBy.Class) {
+			holders += ed.departureFrom(user).remaining
+		} else {
+			holders++
+		}
+		if holders > 1 {
+			ed.shared[e] = true
+			return true
+		}
+	}
+	return false
+}
+
+// privateSet returns a set with the content of set that only o has.
+func (ed *editor) privateSet(o Object, set Entity) (Entity, error) {
+	if !ed.isShared(set) {
+		return set, nil
+	}
+	properties, _ := set.Refs("HasProperties") // every IfcPropertySet has the attribute
+	private, err := ed.model.createUnchecked("IfcPropertySet", Attrs{
+		"Name":          set.value("Name"),
+		"Description":   set.value("Description"),
+		"HasProperties": refList(properties...),
+	})
+	if err != nil {
+		return Entity{}, err
+	}
+	for _, p := range properties {
+		ed.shared[p] = true
+	}
+	return private, ed.replaceSet(o, set, private.ID())
+}
+
+// swap returns a change for [Entity.changeRefs] that replaces one reference.
+func swap(old, with step.ID) func(step.ID) step.ID {
+	return func(id step.ID) step.ID {
+		if id == old {
+			return with
+		}
+		return id
+	}
+}
+
+// replaceSet gives o another set in the place of one, or none for 0.
+func (ed *editor) replaceSet(o Object, set Entity, with step.ID) error {
+	ed.dropped[set] = true
+	change := swap(set.ID(), with)
+	if slices.Contains(slices.Collect(o.refs("HasPropertySets")), set) {
+		if err := o.changeRefs("HasPropertySets", change); err != nil {
+			return err
+		}
+	}
+	for relationship, held := range o.Related(DefinedBy) {
+		if held != set || ed.hasLeft(relationship, o) {
+			continue
+		}
+		if err := ed.redefine(o, relationship, change); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// redefine changes the sets that o gets from a relationship. If other objects are in
+// it too, o leaves it and gets a relationship of its own.
+func (ed *editor) redefine(o Object, relationship Entity, change func(step.ID) step.ID) error {
+	d := ed.departureFrom(relationship)
+	definition := mapRefs(d.definition, change)
+	hasSets := definition.Kind() != step.KindUnset
+	if hasSets && d.remaining == 1 {
+		d.definition = definition
+		return relationship.put(DefinedBy.To, definition)
+	}
+	d.objects[o.ID()] = true
+	d.remaining--
+	if !hasSets {
+		return nil
+	}
+	return ed.define(o, definition)
+}
+
+// define adds a relationship that gives o a set, or several.
+func (ed *editor) define(o Object, definition step.Value) error {
+	attrs := Attrs{DefinedBy.From: refList(o.Entity), DefinedBy.To: definition}
+	_, err := ed.model.createUnchecked(DefinedBy.Class, attrs)
+	return err
+}
+
+// addSet gives o a new set with one property.
+func (ed *editor) addSet(o Object, name string, property Entity) error {
+	set, err := ed.model.create("IfcPropertySet", Attrs{"Name": step.String(name), "HasProperties": refList(property)})
+	switch {
+	case err != nil:
+		return err
+	case o.IsType():
+		return o.appendRefs("HasPropertySets", step.Ref(set.ID()))
+	}
+	return ed.define(o, step.Ref(set.ID()))
+}
+
+// dropProperty takes a property out of one of o's sets, and the set from o if
+// nothing is left in it.
+func (ed *editor) dropProperty(o Object, set, property Entity) error {
+	ed.dropped[property] = true
+	isOther := func(e Entity) bool { return e != property }
+	if !slices.ContainsFunc(slices.Collect(set.refs("HasProperties")), isOther) {
+		return ed.replaceSet(o, set, 0)
+	}
+	set, err := ed.privateSet(o, set)
+	if err != nil {
+		return err
+	}
+	return set.changeRefs("HasProperties", swap(property.ID(), 0))
+}
