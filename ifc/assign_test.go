@@ -55,33 +55,48 @@ func TestValuesAsPeopleWriteThem(t *testing.T) {
 }
 
 func TestARefusedEditChangesNothing(t *testing.T) {
-	for edit, reason := range map[string]string{
-		duct + "NominalWidht=1":                            "NominalWidth",
-		duct + "NominalHeight=-1":                          "positive",
-		duct + "NominalWidth=3kg":                          "kg cannot be converted",
-		duct + "NominalWidth=wide":                         "expected a number",
-		duct + "NominalWidth.lower=1":                      "has no lower",
-		duct + "Pressure=9..1":                             "above",
-		duct + "ConnectionType=GLUED":                      "FLANGED",
-		"Pset_DistributionPortTypePipe.NominalDiameter=50": "applies to",
-		"Pset_Mine.X=1":                                    "Pset_Mine",
-		"FlowDirection=UP":                                 "SOURCE",
-		"GlobalId=x":                                       "identifies",
+	kinds := []error{ifc.ErrNotFound, ifc.ErrBadValue, ifc.ErrWrongUnit, ifc.ErrNotApplicable, ifc.ErrNotEditable}
+	for edit, want := range map[string]struct {
+		kind   error
+		reason string // how it starts
+	}{
+		duct + "NominalWidht=1":       {ifc.ErrNotFound, "Pset_DistributionPortTypeDuct in IFC4X3_ADD2 has no"},
+		duct + "NominalHeight=-1":     {ifc.ErrBadValue, "is -1, but an IfcPositiveLengthMeasure is positive"},
+		duct + "NominalWidth=3kg":     {ifc.ErrWrongUnit, "kg cannot be converted"},
+		duct + "NominalWidth=3ells":   {ifc.ErrWrongUnit, "unknown unit"},
+		duct + "NominalWidth=wide":    {ifc.ErrBadValue, `found "wide", expected a number`},
+		duct + "NominalWidth.lower=1": {ifc.ErrBadValue, "it is a single value, and has no lower"},
+		duct + "Pressure=9..1":        {ifc.ErrBadValue, "has the lower bound 9 above"},
+		duct + "ConnectionType=GLUED": {ifc.ErrBadValue, `is "GLUED", expected one of`},
+		"Pset_Mine.X=1":               {ifc.ErrNotFound, `IFC4X3_ADD2 has no standard set "Pset_Mine"`},
+		"Colour=red":                  {ifc.ErrNotFound, "IfcDistributionPort in IFC4X3_ADD2 has no attribute"},
+		"FlowDirection=UP":            {ifc.ErrBadValue, "found .UP., expected one of"},
+		"GlobalId=x":                  {ifc.ErrNotEditable, "it identifies"},
+		"ObjectPlacement=#1":          {ifc.ErrNotEditable, "only attributes with a text"},
+
+		"Pset_DistributionPortCommon.PortNumber=1mm": {ifc.ErrWrongUnit, "an IfcInteger has no unit"},
+		"Pset_WallCommon.Reference=A":                {ifc.ErrNotApplicable, "Pset_WallCommon applies to"},
 	} {
 		t.Run(edit, func(t *testing.T) {
 			m := open(t, "tee-ifc4x3")
 			before := text(t, m)
 			_, err := apply(m, object(t, m, 102), "Own.First=1", edit)
-			wantError(t, err, reason)
-			refused, _ := errors.AsType[*ifc.RefusedError](err)
-			equal(t, refused.Assignments[0].Index, 1)
+			for _, kind := range kinds {
+				equal(t, errors.Is(err, kind), errors.Is(want.kind, kind))
+			}
+			refused, _ := errors.AsType[ifc.AssignmentError](err)
+			equal(t, refused.Index, 1)
+			if reason := refused.Reason.Error(); !strings.HasPrefix(reason, want.reason) {
+				t.Errorf("the reason is %q, want it to start with %q", reason, want.reason)
+			}
 			equal(t, text(t, m), before)
 		})
 	}
 }
 
 const twoPorts = millimetres + onePort + `#21=IFCDISTRIBUTIONPORT(@,$,$,$,$,$,$,$,$);
-#50=IFCPROPERTYSINGLEVALUE('A',$,IFCLABEL('a'),$);#51=IFCPROPERTYSINGLEVALUE('B',$,IFCLABEL('b'),$);#41=IFCPROPERTYSET(@,'S',$,(#50,#51));`
+#50=IFCPROPERTYSINGLEVALUE('A',$,IFCLABEL('a'),$);#51=IFCPROPERTYSINGLEVALUE('B',$,IFCLABEL('b'),$);
+#41=IFCPROPERTYSET(@,'S',$,(#50,#51));`
 
 func values(o ifc.Object) (all []string) {
 	for _, set := range o.PropertySets() {
@@ -94,13 +109,18 @@ func values(o ifc.Object) (all []string) {
 
 func TestSharingObjectsKeepTheirValues(t *testing.T) {
 	for sharing, data := range map[string]string{
-		"one relationship":  "#40=IFCRELDEFINESBYPROPERTIES(@,$,$,(#20,#21),#41);",
-		"two relationships": "#40=IFCRELDEFINESBYPROPERTIES(@,$,$,(#20),#41);#42=IFCRELDEFINESBYPROPERTIES(@,$,$,(#21),#41);",
-		"definition set":    "#40=IFCRELDEFINESBYPROPERTIES(@,$,$,(#20,#21),IFCPROPERTYSETDEFINITIONSET((#41)));",
+		"one relationship": "#40=IFCRELDEFINESBYPROPERTIES(@,$,$,(#20,#21),#41);",
+		"two relationships": `#40=IFCRELDEFINESBYPROPERTIES(@,$,$,(#20),#41);
+#42=IFCRELDEFINESBYPROPERTIES(@,$,$,(#21),#41);`,
+		"definition set": "#40=IFCRELDEFINESBYPROPERTIES(@,$,$,(#20,#21),IFCPROPERTYSETDEFINITIONSET((#41)));",
 		"property": `#40=IFCRELDEFINESBYPROPERTIES(@,$,$,(#20),#41);#42=IFCRELDEFINESBYPROPERTIES(@,$,$,(#21),#43);
 #43=IFCPROPERTYSET(@,'S',$,(#50,#51));`,
 	} {
-		for edit, want := range map[string][]string{"S.A=x": {"A=x", "B=b"}, "S.A": {"B=b"}, "S.C=c": {"A=a", "B=b", "C=c"}} {
+		for edit, want := range map[string][]string{
+			"S.A=x": {"A=x", "B=b"},
+			"S.A":   {"B=b"},
+			"S.C=c": {"A=a", "B=b", "C=c"},
+		} {
 			t.Run(sharing+"/"+edit, func(t *testing.T) {
 				m := parse(t, twoPorts+data)
 				get(apply(m, object(t, m, 20), edit))(t)
@@ -115,7 +135,10 @@ func TestSharingObjectsKeepTheirValues(t *testing.T) {
 
 func TestEverySharerChangesInOneEdit(t *testing.T) {
 	m := parse(t, twoPorts+"#40=IFCRELDEFINESBYPROPERTIES(@,$,$,(#20,#21),#41);")
-	get(m.Apply(ifc.Assignment{Object: object(t, m, 20), Target: "S.A", Value: "x"}, ifc.Assignment{Object: object(t, m, 21), Target: "S.A", Value: "y"}))(t)
+	get(m.Apply(
+		ifc.Assignment{Object: object(t, m, 20), Target: "S.A", Value: "x"},
+		ifc.Assignment{Object: object(t, m, 21), Target: "S.A", Value: "y"},
+	))(t)
 	m = reopen(t, m)
 	equal(t, append(values(object(t, m, 20)), values(object(t, m, 21))...), []string{"A=x", "B=b", "A=y", "B=b"})
 	wantValid(t, m)
@@ -123,7 +146,9 @@ func TestEverySharerChangesInOneEdit(t *testing.T) {
 
 func TestAnInheritedValueIsNotUnset(t *testing.T) {
 	m := open(t, "tee-ifc4")
-	wantError(t, object(t, m, 120).RemoveProperty("Pset_DuctSegmentTypeCommon", "NominalHeight"), "inherited from IfcDuctSegmentType")
+	err := object(t, m, 120).RemoveProperty("Pset_DuctSegmentTypeCommon", "NominalHeight")
+	wantError(t, err, "inherited from IfcDuctSegmentType")
+	wantKind(t, err, ifc.ErrInherited)
 }
 
 func TestAPropertyKeepsItsOwnUnit(t *testing.T) {
@@ -141,16 +166,17 @@ func TestANewModelOfIFC2X3GetsAnOwnerHistory(t *testing.T) {
 	wantError(t, err, "IfcFlowSegment.Name")
 }
 
-func TestABrokenUnitGivesWayToOneOfThePropertysOwn(t *testing.T) {
+func TestAPropertyGetsAnSIUnitIfTheModelsIsBroken(t *testing.T) {
 	m := parse(t, onePort+`#1=IFCPROJECT(@,'P',$,$,$,$,$,#2);#2=IFCUNITASSIGNMENT((#3));
-#3=IFCDERIVEDUNIT((#4),.VOLUMETRICFLOWRATEUNIT.,$,$);#4=IFCDERIVEDUNITELEMENT(#5,1);#5=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);`)
+#3=IFCDERIVEDUNIT((#4),.VOLUMETRICFLOWRATEUNIT.,$,$);#4=IFCDERIVEDUNITELEMENT(#5,1);
+#5=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);`)
 	get(apply(m, object(t, m, 20), duct+"VolumetricFlowRate=1..2L/s"))(t)
 	changes := get(apply(m, object(t, m, 20), duct+"VolumetricFlowRate.set_point=1.5L/s"))(t)
 	equal(t, changes[0].New, "0.001..0.002 m³/s, set point 0.0015 m³/s")
 	wantValid(t, reopen(t, m))
 }
 
-func TestThePredefinedTypeCountsWhereverItStands(t *testing.T) {
+func TestThePredefinedTypeIsAssignedBeforeProperties(t *testing.T) {
 	m := open(t, "tee-ifc4")
 	get(apply(m, object(t, m, 101), "Pset_DistributionPortTypePipe.NominalDiameter=20", "PredefinedType=PIPE"))(t)
 	wantValid(t, m)
@@ -164,7 +190,33 @@ func TestANewNumberIsAReal(t *testing.T) {
 }
 
 func TestQuantitiesAreNotShadowed(t *testing.T) {
-	m := parse(t, onePort+"#40=IFCRELDEFINESBYPROPERTIES(@,$,$,(#10),#41);#41=IFCELEMENTQUANTITY(@,'Q',$,$,(#42));#42=IFCQUANTITYLENGTH('L',$,$,3.,$);")
+	m := parse(t, onePort+`#40=IFCRELDEFINESBYPROPERTIES(@,$,$,(#10),#41);
+#41=IFCELEMENTQUANTITY(@,'Q',$,$,(#42));#42=IFCQUANTITYLENGTH('L',$,$,3.,$);`)
 	_, err := apply(m, object(t, m, 10), "Q.L=4")
 	wantError(t, err, "quantities")
+	wantKind(t, err, ifc.ErrNotEditable)
+}
+
+func TestEditingTheSetsOfAType(t *testing.T) {
+	// The types #11 and #12 share a set, and #10 is an occurrence of #11.
+	const types = `#11=IFCDUCTSEGMENTTYPE(@,'T',$,$,(#41),$,$,$,.NOTDEFINED.);
+#12=IFCDUCTSEGMENTTYPE(@,'U',$,$,(#41),$,$,$,.NOTDEFINED.);#31=IFCRELDEFINESBYTYPE(@,$,$,(#10),#11);`
+	for edits, want := range map[string][]string{
+		"S.A=x":   {"A=x", "B=b"},
+		"S.C=c":   {"A=a", "B=b", "C=c"},
+		"New.C=c": {"A=a", "B=b", "C=c"},
+		"S.A":     {"B=b"},
+		"S.A S.B": nil,
+	} {
+		t.Run(edits, func(t *testing.T) {
+			m := parse(t, twoPorts+types)
+			get(apply(m, object(t, m, 11), strings.Fields(edits)...))(t)
+			m = reopen(t, m)
+			equal(t, values(object(t, m, 11)), want)
+			equal(t, values(object(t, m, 10)), want)
+			equal(t, values(object(t, m, 12)), []string{"A=a", "B=b"})
+			equal(t, count(m, "IfcRelDefinesByProperties"), 0)
+			wantValid(t, m)
+		})
+	}
 }

@@ -52,7 +52,11 @@ func ExampleModel_Apply() {
 	entity, _ := model.Entity(102)
 	port, _ := entity.AsObject()
 
-	changes, err := model.Apply(ifc.Assignment{Object: port, Target: "Pset_DistributionPortTypeDuct.NominalWidth", Value: "18in"})
+	changes, err := model.Apply(ifc.Assignment{
+		Object: port,
+		Target: "Pset_DistributionPortTypeDuct.NominalWidth",
+		Value:  "18in",
+	})
 	if err != nil {
 		log.Fatal(err)
 	}

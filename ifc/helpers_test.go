@@ -2,6 +2,7 @@ package ifc_test
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"iter"
 	"regexp"
@@ -24,14 +25,16 @@ func source(schema, data string) string {
 		parts := rooted.FindStringSubmatch(start)
 		return fmt.Sprintf("#%s=%s('%022s',$", parts[1], parts[2], parts[1])
 	})
-	return "ISO-10303-21;HEADER;FILE_DESCRIPTION((''),'2;1');FILE_NAME('','2026-01-05T09:00:00',(''),(''),'','','');" +
+	return "ISO-10303-21;HEADER;FILE_DESCRIPTION((''),'2;1');" +
+		"FILE_NAME('','2026-01-05T09:00:00',(''),(''),'','','');" +
 		"FILE_SCHEMA(('" + schema + "'));ENDSEC;DATA;\n" + data + "\nENDSEC;END-ISO-10303-21;\n"
 }
 
 // millimetres is a project with that unit. onePort is a duct port #20 on the segment #10.
 const (
-	millimetres = "#1=IFCPROJECT(@,'P',$,$,$,$,$,#2);#2=IFCUNITASSIGNMENT((#3));#3=IFCSIUNIT(*,.LENGTHUNIT.,.MILLI.,.METRE.);\n"
-	onePort     = `#10=IFCDUCTSEGMENT(@,'A',$,$,$,$,$,$);
+	millimetres = "#1=IFCPROJECT(@,'P',$,$,$,$,$,#2);#2=IFCUNITASSIGNMENT((#3));" +
+		"#3=IFCSIUNIT(*,.LENGTHUNIT.,.MILLI.,.METRE.);\n"
+	onePort = `#10=IFCDUCTSEGMENT(@,'A',$,$,$,$,$,$);
 #20=IFCDISTRIBUTIONPORT(@,'Out',$,$,$,$,.SOURCE.,.DUCT.,$);
 #30=IFCRELNESTS(@,$,$,#10,(#20));
 `
@@ -110,7 +113,10 @@ func findingCodes(findings ...iter.Seq[ifc.Finding]) (codes []string) {
 
 func wantValid(t *testing.T, m *ifc.Model) {
 	t.Helper()
-	for _, f := range slices.Concat(slices.Collect(ifc.ValidateSyntax(m.File())), slices.Collect(m.ValidateSchema()), slices.Collect(m.ValidatePropertySets())) {
+	findings := slices.Collect(ifc.ValidateSyntax(m.File()))
+	findings = slices.AppendSeq(findings, m.ValidateSchema())
+	findings = slices.AppendSeq(findings, m.ValidatePropertySets())
+	for _, f := range findings {
 		t.Errorf("%s: %s", f.Code, f.Message)
 	}
 }
@@ -126,6 +132,13 @@ func equal[T any](t *testing.T, got, want T) {
 	t.Helper()
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Errorf("-want +got:\n%s", diff)
+	}
+}
+
+func wantKind(t *testing.T, err, kind error) {
+	t.Helper()
+	if !errors.Is(err, kind) {
+		t.Errorf("error %v, want one that matches %q", err, kind)
 	}
 }
 

@@ -91,10 +91,11 @@ func TestTurnedPlacement(t *testing.T) {
 
 func TestLongPlacementChain(t *testing.T) {
 	var chain strings.Builder
+	chain.WriteString("#51=IFCLOCALPLACEMENT(#100,#60);#20100=IFCLOCALPLACEMENT($,#60);")
 	for i := 100; i < 20_100; i++ {
 		fmt.Fprintf(&chain, "#%d=IFCLOCALPLACEMENT(#%d,#60);", i, i+1)
 	}
-	m := parse(t, millimetres+placedPort+"#51=IFCLOCALPLACEMENT(#100,#60);#20100=IFCLOCALPLACEMENT($,#60);"+chain.String())
+	m := parse(t, millimetres+placedPort+chain.String())
 	position, _ := port(t, m, 20).Position()
 	equal(t, position, ifc.Vector{20_003, 0, 0})
 }
@@ -121,7 +122,11 @@ func TestCirclesEndInADiagnostic(t *testing.T) {
 }
 
 func TestSchemaNames(t *testing.T) {
-	for declared, want := range map[string]schema.Version{"IFC2X_FINAL": schema.IFC2X3, "IFC4x1": schema.IFC4, "IFC4X4_75858e21": schema.IFC4X3} {
+	for declared, want := range map[string]schema.Version{
+		"IFC2X_FINAL":     schema.IFC2X3,
+		"IFC4x1":          schema.IFC4,
+		"IFC4X4_75858e21": schema.IFC4X3,
+	} {
 		m := get(ifc.Read(strings.NewReader(source(declared, ""))))(t)
 		equal(t, m.Schema().Version(), want)
 		equal(t, diagnosticCodes(m), []string{"schema-version"})
@@ -140,7 +145,8 @@ func TestConcurrentReaders(t *testing.T) {
 		for p := range m.Ports() {
 			position, _ := p.Position()
 			size, _ := p.Size()
-			lines = append(lines, fmt.Sprint(p, position, size, p.Systems(), len(p.PropertySets()), m.ByGlobalID(p.GlobalID())))
+			found := m.ByGlobalID(p.GlobalID())
+			lines = append(lines, fmt.Sprint(p, position, size, p.Systems(), len(p.PropertySets()), found))
 		}
 		return lines
 	}

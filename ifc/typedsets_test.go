@@ -3,6 +3,7 @@ package ifc_test
 import (
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/ifcport/ifcport/ifc"
@@ -33,13 +34,18 @@ type typedCase[T any] struct {
 // newSubject adds a segment with a port to one of the samples.
 func (c typedCase[T]) newSubject(t *testing.T, m *ifc.Model) ifc.Object {
 	t.Helper()
-	class, spec := "Ifc"+c.segment+"Segment", ifc.NewPort{Kind: map[string]ifc.Kind{"Duct": ifc.Duct, "Pipe": ifc.Pipe, "Cable": ifc.Cable}[c.segment]}
-	segmentType := get(m.Add(class+"Type", ifc.Attrs{"Name": step.String("T"), "PredefinedType": step.Enum("NOTDEFINED")}))(t)
+	class := "Ifc" + c.segment + "Segment"
+	spec := ifc.NewPort{Kind: ifc.Kind(strings.ToUpper(c.segment))}
+	typeAttrs := ifc.Attrs{"Name": step.String("T"), "PredefinedType": step.Enum("NOTDEFINED")}
+	segmentType := get(m.Add(class+"Type", typeAttrs))(t)
 	if m.Schema().Version() == schema.IFC2X3 {
 		class, spec = "IfcFlowSegment", ifc.NewPort{}
 	}
 	segment, _ := get(m.Add(class, nil))(t).AsElement()
-	get(m.Add("IfcRelDefinesByType", ifc.Attrs{"RelatedObjects": step.List(step.Ref(segment.ID())), "RelatingType": step.Ref(segmentType.ID())}))(t)
+	get(m.Add("IfcRelDefinesByType", ifc.Attrs{
+		"RelatedObjects": step.List(step.Ref(segment.ID())),
+		"RelatingType":   step.Ref(segmentType.ID()),
+	}))(t)
 	if c.onPort {
 		return get(segment.AddPort(spec))(t).Object
 	}
@@ -58,7 +64,8 @@ func (c typedCase[T]) run(t *testing.T) {
 				reflect.ValueOf(&want).Elem().FieldByIndex(field.Index).Set(value)
 				m := open(t, sample)
 				subject := c.newSubject(t, m)
-				before, err := text(t, m), c.write(subject, want)
+				before := text(t, m)
+				err := c.write(subject, want)
 				if places, limited := c.places[m.Schema().Version()]; limited && !slices.Contains(places, field.Name) {
 					wantError(t, err, field.Name)
 					equal(t, text(t, m), before)
@@ -81,9 +88,16 @@ func TestDuctPort(t *testing.T) {
 	typedCase[psets.DuctPort]{
 		segment: "Duct", onPort: true,
 		full: psets.DuctPort{
-			ConnectionType: psets.DuctFlanged, ConnectionSubtype: psets.Some("TDC"), NominalWidth: mm(400), NominalHeight: mm(250), NominalThickness: mm(0.8),
-			DryBulbTemperature: span(psets.Celsius(16), psets.Celsius(24), psets.Celsius(18)), WetBulbTemperature: psets.Between(psets.Celsius(0), psets.Celsius(12.3)),
-			VolumetricFlowRate: span[psets.VolumeFlow](0.1, 0.5, 0.35), Velocity: span[psets.Velocity](0, 5, 3.3), Pressure: span[psets.Pressure](-500, 1000, 0),
+			ConnectionType:     psets.DuctFlanged,
+			ConnectionSubtype:  psets.Some("TDC"),
+			NominalWidth:       mm(400),
+			NominalHeight:      mm(250),
+			NominalThickness:   mm(0.8),
+			DryBulbTemperature: span(psets.Celsius(16), psets.Celsius(24), psets.Celsius(18)),
+			WetBulbTemperature: psets.Between(psets.Celsius(0), psets.Celsius(12.3)),
+			VolumetricFlowRate: span[psets.VolumeFlow](0.1, 0.5, 0.35),
+			Velocity:           span[psets.Velocity](0, 5, 3.3),
+			Pressure:           span[psets.Pressure](-500, 1000, 0),
 		},
 		read:   func(o ifc.Object) (psets.DuctPort, bool) { return ifc.Port{Object: o}.Duct() },
 		write:  func(o ifc.Object, v psets.DuctPort) error { return ifc.Port{Object: o}.SetDuct(v) },
@@ -95,10 +109,17 @@ func TestPipePort(t *testing.T) {
 	typedCase[psets.PipePort]{
 		segment: "Pipe", onPort: true,
 		full: psets.PipePort{
-			ConnectionType: psets.PipeThreaded, ConnectionSubtype: psets.Some("BSP"), NominalDiameter: mm(50.8), InnerDiameter: mm(53.1), OuterDiameter: mm(60.3),
-			Temperature: span(psets.Celsius(40), psets.Celsius(70), psets.Celsius(55)), VolumetricFlowRate: span[psets.VolumeFlow](0.001, 0.004, 0.0025),
-			MassFlowRate: span[psets.MassFlow](1, 4, 2.5), FlowCondition: span[psets.Ratio](0.5, 1, 0.7), Velocity: span[psets.Velocity](0.2, 2, 1),
-			Pressure: span[psets.Pressure](1e5, 6e5, 2.5e5),
+			ConnectionType:     psets.PipeThreaded,
+			ConnectionSubtype:  psets.Some("BSP"),
+			NominalDiameter:    mm(50.8),
+			InnerDiameter:      mm(53.1),
+			OuterDiameter:      mm(60.3),
+			Temperature:        span(psets.Celsius(40), psets.Celsius(70), psets.Celsius(55)),
+			VolumetricFlowRate: span[psets.VolumeFlow](0.001, 0.004, 0.0025),
+			MassFlowRate:       span[psets.MassFlow](1, 4, 2.5),
+			FlowCondition:      span[psets.Ratio](0.5, 1, 0.7),
+			Velocity:           span[psets.Velocity](0.2, 2, 1),
+			Pressure:           span[psets.Pressure](1e5, 6e5, 2.5e5),
 		},
 		read:   func(o ifc.Object) (psets.PipePort, bool) { return ifc.Port{Object: o}.Pipe() },
 		write:  func(o ifc.Object, v psets.PipePort) error { return ifc.Port{Object: o}.SetPipe(v) },
@@ -110,15 +131,23 @@ func TestCablePort(t *testing.T) {
 	typedCase[psets.CablePort]{
 		segment: "Cable", onPort: true,
 		full: psets.CablePort{
-			ElectricalConnectionType: psets.CableRJ, ConnectionSubtype: psets.Some("8P8C"), ConnectionGender: psets.GenderFemale,
-			ConductorFunction: []psets.Conductor{psets.ConductorPhaseL1, psets.ConductorNeutral}, CurrentContent3rdHarmonic: psets.Some[psets.Ratio](0.15),
-			Current: span[psets.Current](0, 16, 10), Voltage: span[psets.Voltage](207, 253, 230), Power: span[psets.Power](0, 3680, 2000),
-			Protocols: []string{"Ethernet", "PoE"}, HasConnector: psets.Some(true), IsWelded: psets.Some(false),
+			ElectricalConnectionType:  psets.CableRJ,
+			ConnectionSubtype:         psets.Some("8P8C"),
+			ConnectionGender:          psets.GenderFemale,
+			ConductorFunction:         []psets.Conductor{psets.ConductorPhaseL1, psets.ConductorNeutral},
+			CurrentContent3rdHarmonic: psets.Some[psets.Ratio](0.15),
+			Current:                   span[psets.Current](0, 16, 10),
+			Voltage:                   span[psets.Voltage](207, 253, 230),
+			Power:                     span[psets.Power](0, 3680, 2000),
+			Protocols:                 []string{"Ethernet", "PoE"},
+			HasConnector:              psets.Some(true),
+			IsWelded:                  psets.Some(false),
 		},
 		read:  func(o ifc.Object) (psets.CablePort, bool) { return ifc.Port{Object: o}.Cable() },
 		write: func(o ifc.Object, v psets.CablePort) error { return ifc.Port{Object: o}.SetCable(v) },
 		places: map[schema.Version][]string{schema.IFC2X3: {}, schema.IFC4: {
-			"ElectricalConnectionType", "ConnectionSubtype", "ConnectionGender", "ConductorFunction", "CurrentContent3rdHarmonic", "Current", "Voltage", "Power", "Protocols",
+			"ElectricalConnectionType", "ConnectionSubtype", "ConnectionGender", "ConductorFunction",
+			"CurrentContent3rdHarmonic", "Current", "Voltage", "Power", "Protocols",
 		}},
 	}.run(t)
 }
@@ -137,27 +166,43 @@ func TestDuctSegment(t *testing.T) {
 	typedCase[psets.DuctSegment]{
 		segment: "Duct",
 		full: psets.DuctSegment{
-			Reference: psets.Some("A-1"), Status: psets.StatusExisting, CrossSectionShape: psets.ShapeFlatOval, WorkingPressure: psets.Some[psets.Pressure](500),
-			PressureRange: psets.Between[psets.Pressure](-750, 1000), TemperatureRange: psets.Between(psets.Celsius(-20), psets.Celsius(80)),
-			LongitudinalSeam: psets.Some("Pittsburgh lock"), NominalDiameterOrWidth: mm(400), NominalHeight: mm(250),
-			Reinforcement: psets.Some("Düsen's \\ rod"), ReinforcementSpacing: mm(1200),
+			Reference:              psets.Some("A-1"),
+			Status:                 psets.StatusExisting,
+			CrossSectionShape:      psets.ShapeFlatOval,
+			WorkingPressure:        psets.Some[psets.Pressure](500),
+			PressureRange:          psets.Between[psets.Pressure](-750, 1000),
+			TemperatureRange:       psets.Between(psets.Celsius(-20), psets.Celsius(80)),
+			LongitudinalSeam:       psets.Some("Pittsburgh lock"),
+			NominalDiameterOrWidth: mm(400),
+			NominalHeight:          mm(250),
+			Reinforcement:          psets.Some("Düsen's \\ rod"),
+			ReinforcementSpacing:   mm(1200),
 		},
 		read:  func(o ifc.Object) (psets.DuctSegment, bool) { return ifc.Element{Object: o}.DuctSegment() },
 		write: func(o ifc.Object, v psets.DuctSegment) error { return ifc.Element{Object: o}.SetDuctSegment(v) },
 		places: map[schema.Version][]string{schema.IFC2X3: {
-			"CrossSectionShape", "WorkingPressure", "PressureRange", "TemperatureRange", "LongitudinalSeam", "NominalDiameterOrWidth", "NominalHeight",
-			"Reinforcement", "ReinforcementSpacing",
+			"CrossSectionShape", "WorkingPressure", "PressureRange", "TemperatureRange", "LongitudinalSeam",
+			"NominalDiameterOrWidth", "NominalHeight", "Reinforcement", "ReinforcementSpacing",
 		}},
 	}.run(t)
 }
 
 func TestPipeSegment(t *testing.T) {
-	old := []string{"WorkingPressure", "PressureRange", "TemperatureRange", "NominalDiameter", "InnerDiameter", "OuterDiameter"}
+	old := []string{
+		"WorkingPressure", "PressureRange", "TemperatureRange", "NominalDiameter", "InnerDiameter", "OuterDiameter",
+	}
 	typedCase[psets.PipeSegment]{
 		segment: "Pipe",
 		full: psets.PipeSegment{
-			Reference: psets.Some("B-2"), Status: psets.StatusNew, WorkingPressure: psets.Some[psets.Pressure](3e5), PressureRange: psets.Between[psets.Pressure](0, 16e5),
-			TemperatureRange: psets.Between(psets.Celsius(0), psets.Celsius(110)), NominalDiameter: mm(25), InnerDiameter: mm(27.3), OuterDiameter: mm(33.7), Length: mm(6000),
+			Reference:        psets.Some("B-2"),
+			Status:           psets.StatusNew,
+			WorkingPressure:  psets.Some[psets.Pressure](3e5),
+			PressureRange:    psets.Between[psets.Pressure](0, 16e5),
+			TemperatureRange: psets.Between(psets.Celsius(0), psets.Celsius(110)),
+			NominalDiameter:  mm(25),
+			InnerDiameter:    mm(27.3),
+			OuterDiameter:    mm(33.7),
+			Length:           mm(6000),
 		},
 		read:   func(o ifc.Object) (psets.PipeSegment, bool) { return ifc.Element{Object: o}.PipeSegment() },
 		write:  func(o ifc.Object, v psets.PipeSegment) error { return ifc.Element{Object: o}.SetPipeSegment(v) },

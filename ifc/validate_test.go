@@ -34,16 +34,17 @@ func TestValidateSchema(t *testing.T) {
 
 func TestValidatePropertySets(t *testing.T) {
 	const label = "IFCPROPERTYSINGLEVALUE('ConnectionSubtype',$,IFCLABEL('x'),$)"
+	const ductSet = "Pset_DistributionPortTypeDuct"
 	for _, c := range []struct{ set, property, want string }{
-		{"Pset_DistributionPortTypeDuct", label, ""},
+		{ductSet, label, ""},
 		{"Anything", label, ""},
 		{"Pset_Anything", label, "pset-name"},
 		{"Pset_DistributionPortTypePipe", label, "pset-applicability"},
 		{"Pset_DistributionPortCommon", label, "pset-property"},
-		{"Pset_DistributionPortTypeDuct", "IFCPROPERTYSINGLEVALUE('NominalHeight',$,IFCREAL(1.),$)", "pset-type"},
-		{"Pset_DistributionPortTypeDuct", "IFCPROPERTYSINGLEVALUE('ConnectionType',$,IFCLABEL('FLANGED'),$)", "pset-type"},
-		{"Pset_DistributionPortTypeDuct", "IFCPROPERTYSINGLEVALUE('NominalHeight',$,IFCPOSITIVELENGTHMEASURE(0.),$)", "pset-value"},
-		{"Pset_DistributionPortTypeDuct", "IFCPROPERTYBOUNDEDVALUE('Pressure',$,IFCPRESSUREMEASURE(1.),IFCPRESSUREMEASURE(2.),$,$)", "pset-value"},
+		{ductSet, "IFCPROPERTYSINGLEVALUE('NominalHeight',$,IFCREAL(1.),$)", "pset-type"},
+		{ductSet, "IFCPROPERTYSINGLEVALUE('ConnectionType',$,IFCLABEL('FLANGED'),$)", "pset-type"},
+		{ductSet, "IFCPROPERTYSINGLEVALUE('NominalHeight',$,IFCPOSITIVELENGTHMEASURE(0.),$)", "pset-value"},
+		{ductSet, "IFCPROPERTYBOUNDEDVALUE('Pressure',$,IFCPRESSUREMEASURE(1.),IFCPRESSUREMEASURE(2.),$,$)", "pset-value"},
 	} {
 		m := parse(t, strings.Replace(withProperty(c.property+";"), "'S'", "'"+c.set+"'", 1))
 		if got := strings.Join(findingCodes(m.ValidatePropertySets()), " "); got != c.want {

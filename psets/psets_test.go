@@ -1,6 +1,7 @@
 package psets
 
 import (
+	"errors"
 	"reflect"
 	"slices"
 	"strings"
@@ -55,8 +56,10 @@ func TestWhatCannotBeConverted(t *testing.T) {
 		}
 	}
 	metre := unit(t, "m")
-	for _, from := range []Unit{{}, Unresolved("EUR"), unit(t, "Pa"), metre.Scaled("x", 0, 0), Product(Term{Unresolved("x"), -1})} {
-		if x, err := from.Convert(1, metre); err == nil {
+	for _, from := range []Unit{
+		{}, Unresolved("EUR"), unit(t, "Pa"), metre.Scaled("x", 0, 0), Product(Term{Unresolved("x"), -1}),
+	} {
+		if x, err := from.Convert(1, metre); !errors.Is(err, ErrWrongUnit) {
 			t.Errorf("1 %s converts to %v m", from, x)
 		}
 	}
@@ -76,7 +79,8 @@ func TestTypedSetsMatchTheirTemplates(t *testing.T) {
 		template, _ := Standard("IFC4X3_ADD2").Template(set.Name)
 		var want, bound, declared []string
 		for i, p := range template.Properties {
-			want, bound = append(want, p.Name), append(bound, set.Properties[i].Name)
+			want = append(want, p.Name)
+			bound = append(bound, set.Properties[i].Name)
 			if si, _ := SIUnit(p.Type); si != set.Properties[i].Unit {
 				t.Errorf("%s is in %q, want %q", p.Name, set.Properties[i].Unit, si)
 			}
@@ -86,6 +90,16 @@ func TestTypedSetsMatchTheirTemplates(t *testing.T) {
 		}
 		if !slices.Equal(want, bound) || !slices.Equal(want, declared) {
 			t.Errorf("%s binds %v and declares %v, want %v", set.Name, bound, declared, want)
+		}
+	}
+}
+
+func TestStandardTakesAnyCaseAndTheShortName(t *testing.T) {
+	for name, want := range map[string]string{
+		"IFC4X3": "IFC4X3_ADD2", "Ifc4x3_Add2": "IFC4X3_ADD2", "ifc4": "IFC4", "IFC2x3": "IFC2X3",
+	} {
+		if got := Standard(name); got.Schema != want || len(got.Templates) == 0 {
+			t.Errorf("Standard(%q) is %s with %d templates, want %s", name, got.Schema, len(got.Templates), want)
 		}
 	}
 }
@@ -100,12 +114,18 @@ func TestPlace(t *testing.T) {
 		{"IFC4X3_ADD2", "Pset_DistributionPortPipe", "PortNumber", portCommonSet + ".PortNumber"},
 		{"IFC2X3", pipePortSet, "ConnectionType", "Pset_DistributionPortPipe.ConnectionType"},
 		{"IFC2X3", pipePortSet, "Pressure", `Pset_DistributionPortPipe in IFC2X3 has no property "Pressure"`},
-		{"IFC4", "Pset_WalCommon", "A", `Pset_WalCommon.A: IFC4 has no standard set "Pset_WalCommon"; did you mean Pset_WallCommon?`},
+		{
+			"IFC4", "Pset_WalCommon", "A",
+			`Pset_WalCommon.A: IFC4 has no standard set "Pset_WalCommon"; did you mean Pset_WallCommon?`,
+		},
 		{"IFC4", pipePortSet, "Presure", pipePortSet + ` in IFC4 has no property "Presure"; did you mean Pressure?`},
 	} {
 		var got string
 		if set, property, err := Standard(c[0]).Place(c[1], c[2]); err != nil {
 			got = err.Error()
+			if !errors.Is(err, ErrNotFound) {
+				t.Errorf("%v does not match ErrNotFound", err)
+			}
 		} else {
 			got = set.Name + "." + property.Name
 		}
@@ -118,6 +138,7 @@ func TestPlace(t *testing.T) {
 func TestCheck(t *testing.T) {
 	label := func(text string) Value { return Text(text).As("IfcLabel") }
 	volts := func(x float64) Value { return Number(x).As("IfcElectricVoltageMeasure") }
+	zero := Number(0).As("IfcPositiveRatioMeasure")
 	rj := Property{Name: "ElectricalConnectionType", Kind: KindEnumerated, Values: []Value{label("RJ")}}
 	for want, p := range map[string]Property{
 		"":                             {Name: "ConnectionSubtype", Kind: KindSingle, Value: label("8P8C")},
@@ -126,7 +147,7 @@ func TestCheck(t *testing.T) {
 		"pset-type expected bounded":   {Name: "Voltage", Kind: KindSingle, Value: volts(1)},
 		"pset-type IfcLabel":           {Name: "IsWelded", Kind: KindSingle, Value: label("yes")},
 		"pset-value above":             {Name: "Voltage", Kind: KindBounded, Lower: volts(2), Upper: volts(1)},
-		"pset-value positive":          {Name: "CurrentContent3rdHarmonic", Kind: KindSingle, Value: Number(0).As("IfcPositiveRatioMeasure")},
+		"pset-value positive":          {Name: "CurrentContent3rdHarmonic", Kind: KindSingle, Value: zero},
 		"pset-value one of FEMALE, MA": {Name: "ConnectionGender", Kind: KindEnumerated, Values: []Value{label("male")}},
 	} {
 		problems := Standard("IFC4X3_ADD2").Check(Set{Name: cablePortSet, Properties: []Property{rj, p}})
@@ -135,8 +156,11 @@ func TestCheck(t *testing.T) {
 		if want == "" && problems == nil {
 			continue
 		}
-		if len(problems) != 1 || problems[0].Code != code || problems[0].Advice != advice || !strings.Contains(problems[0].Message, part) {
-			t.Errorf("got %v, want %s", problems, want)
+		if len(problems) != 1 {
+			t.Fatalf("got %v, want only %s", problems, want)
+		}
+		if got := problems[0]; got.Code != code || got.Advice != advice || !strings.Contains(got.Message, part) {
+			t.Errorf("got %v, want %s", got, want)
 		}
 	}
 }
@@ -163,7 +187,8 @@ func TestDecodeOverridesPropertyByProperty(t *testing.T) {
 	}
 	var got DuctSegment
 	found := Decode(sets, &got)
-	if diff := cmp.Diff(DuctSegment{NominalDiameterOrWidth: Some(Millimetres(400)), CrossSectionShape: ShapeRound}, got); diff != "" || !found {
+	want := DuctSegment{NominalDiameterOrWidth: Some(Millimetres(400)), CrossSectionShape: ShapeRound}
+	if diff := cmp.Diff(want, got); diff != "" || !found {
 		t.Error(found, diff)
 	}
 }
