@@ -37,7 +37,7 @@ func TestCopiesAreValidAndApart(t *testing.T) {
 		t.Errorf("%d connections, want 9", len(edges))
 	}
 	for f := range model.ValidateSchema() {
-		if f.Code != "inverse" { // the project aggregates each copy's building
+		if f.Code != ifc.CodeInverse { // the project aggregates each copy's building
 			t.Error(f.Message)
 		}
 	}

@@ -40,7 +40,7 @@ func (a *app) warnIfPortless(model *ifc.Model) {
 		return
 	}
 	a.print(step.Diagnostic{
-		File: model.File().Name(), Severity: step.Warning, Code: "no-ports",
+		File: model.File().Name(), Severity: step.Warning, Code: codeNoPorts,
 		Message: "the model has no ports, so there is no network; the exporter may have a setting that writes them",
 	})
 }

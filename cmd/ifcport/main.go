@@ -33,6 +33,12 @@ const (
 	exitRefused = 2 // nothing done
 )
 
+// The codes that only the command gives. The library has the others.
+const (
+	codeNoPorts = "no-ports"
+	codeNotIFC  = "not-ifc"
+)
+
 // An app is one run of the program.
 type app struct {
 	input  input

@@ -75,7 +75,7 @@ func (a *app) validate(file *step.File, only []string) (parts []iter.Seq[ifc.Fin
 		isOther := func(d step.Diagnostic) bool { return d.Code != step.CodeDanglingReference }
 		a.summarize(slices.DeleteFunc(file.Diagnostics(), isOther))
 		if len(only) == 0 {
-			finding := ifc.NewFinding(step.Info, "not-ifc", err.Error()+", so only the syntax is checked")
+			finding := ifc.NewFinding(step.Info, codeNotIFC, err.Error()+", so only the syntax is checked")
 			parts = append(parts, slices.Values([]ifc.Finding{finding}))
 		}
 		return parts, nil

@@ -13,7 +13,7 @@ import (
 )
 
 func TestTheDataHasTheFindingsThatAreAskedFor(t *testing.T) {
-	options := report.Options{Check: network.CheckOptions{Ignore: []string{"open-port"}}}
+	options := report.Options{Check: network.CheckOptions{Ignore: []string{network.CodeOpenPort}}}
 	r, err := report.New(t.Context(), open(t, "plant"), options)
 	must(t, err)
 	var text bytes.Buffer
@@ -27,7 +27,7 @@ func TestTheDataHasTheFindingsThatAreAskedFor(t *testing.T) {
 	must(t, json.Unmarshal(text.Bytes(), &data))
 	equal(t, data.Project, "Small plant")
 	equal(t, []int{len(data.Elements), len(data.Ports)}, []int{77, 161})
-	equal(t, data.Rules, []rule{{"size-mismatch"}, {"missed-connection"}})
+	equal(t, data.Rules, []rule{{network.CodeSizeMismatch}, {network.CodeMissedConnection}})
 }
 
 func TestTotalsGroupTheirThousands(t *testing.T) {

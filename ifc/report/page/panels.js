@@ -68,7 +68,7 @@ function showFindings() {
   );
   const verdict =
     ports.length > 0
-      ? tag("p", { className: "good" }, "✓ No faults found.")
+      ? tag("p", { className: "good" }, "✓ No findings.")
       : tag("p", { className: "soft" }, "There are no ports to check.");
   byId("findings").replaceChildren(...(groups.length > 0 ? groups : [verdict]));
 }
@@ -166,13 +166,13 @@ function showDetails() {
   panel.hidden = !element;
   if (element) {
     const wayButton = (way, text) => tag("button", { ariaPressed: state.way === way, onclick: () => light(way) }, text);
-    const notes = [...new Set([state.finding, ...element.findings])]
+    const cards = [...new Set([state.finding, ...element.findings])]
       .filter(Boolean)
       .slice(0, 20)
       .map(({ rule, message }) =>
         tag(
           "div",
-          { className: `note ${rule.severity}` },
+          { className: `finding-card ${rule.severity}` },
           tag("b", {}, rule.code),
           sentence(message),
           tag("div", { className: "soft" }, sentence(rule.cure)),
@@ -194,7 +194,7 @@ function showDetails() {
           ].filter(([, value]) => value),
         ),
         tag("div", { className: "ways" }, wayButton(-1, "Upstream"), wayButton(1, "Downstream")),
-        ...notes,
+        ...cards,
         tag("h3", {}, count(element.ports.length, "port")),
         paged(element.ports, portCard),
         sets.length > 0 && tag("h3", {}, "Properties"),
@@ -208,13 +208,13 @@ function showDetails() {
 function showStatus() {
   const { view, lit, way } = state;
   const unplaced = ports.length - view.scene.portPoints.size;
-  const notes = [
+  const parts = [
     lit && `${count(lit.size - 1, "element")} ${way > 0 ? "downstream" : "upstream"}`,
     view.points.length < view.scene.portPoints.size && `${count(view.points.length, "port")} shown`,
     unplaced > 0 && `${count(unplaced, "port")} without a position: see the schematic`,
   ].filter(Boolean);
   byId("status").textContent =
-    notes.join(" · ") ||
+    parts.join(" · ") ||
     (view.name === "3d"
       ? "Drag to orbit, Shift-drag to pan, scroll to zoom"
       : "Drag to pan, scroll to zoom, click an element");
