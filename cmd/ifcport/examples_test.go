@@ -187,9 +187,12 @@ func sourceOf(function, body string, packages []string) string {
 	return source.String()
 }
 
-var markdownLink = regexp.MustCompile(`\]\(([^):#]+)[#)]`)
+var (
+	markdownLink = regexp.MustCompile(`\]\(([^):#]+)[#)]`)
+	sourceFile   = regexp.MustCompile("`((?:\\w+/)+\\w+\\.(?:go|js))`")
+)
 
-func TestLinksInTheManual(t *testing.T) {
+func TestTheManualNamesFilesThatExist(t *testing.T) {
 	for name, page := range manual(t) {
 		folder := filepath.Join(checkout, "docs")
 		if name == "README.md" {
@@ -197,6 +200,11 @@ func TestLinksInTheManual(t *testing.T) {
 		}
 		for _, link := range markdownLink.FindAllStringSubmatch(page, -1) {
 			if _, err := os.Stat(filepath.Join(folder, link[1])); err != nil {
+				t.Errorf("%s: %v", name, err)
+			}
+		}
+		for _, file := range sourceFile.FindAllStringSubmatch(page, -1) {
+			if _, err := os.Stat(filepath.Join(checkout, file[1])); err != nil {
 				t.Errorf("%s: %v", name, err)
 			}
 		}
