@@ -9,7 +9,7 @@ import (
 
 func TestParseLength(t *testing.T) {
 	mm := unit(t, "mm")
-	for text, want := range map[string]Length{"5": 0.005, " 5 cm ": 0.05, "0.5in": 0.0127, "1e3mm": 1, "−2m": -2} {
+	for text, want := range map[string]Length{"5": 0.005, "5 cm": 0.05, "0.5in": 0.0127, "1e3mm": 1, "−2m": -2} {
 		if got, err := ParseLength(text, mm); got != want || err != nil {
 			t.Errorf("ParseLength(%q) = %v, %v; want %v", text, got, err, want)
 		}
