@@ -183,13 +183,25 @@ func (e Entity) direction(attribute string, unset geom.Vector) (geom.Vector, boo
 // vector reads the numbers of the point or direction in an attribute.
 func (e Entity) vector(attribute, numbers string) (geom.Vector, bool) {
 	target, _ := e.Ref(attribute)
-	v, dimensions := vectorOf(target.value(numbers))
+	v, dimensions := target.coordinates(numbers)
 	if dimensions < 2 {
 		e.warnf(CodePlacement,
 			"%s does not have two or three finite numbers, so what it places has no position", attribute)
 		return geom.Vector{}, false
 	}
 	return v, true
+}
+
+// coordinates gives what vectorOf gives for an attribute. It tries the bulk reader first, which is faster.
+func (e Entity) coordinates(attribute string) (v geom.Vector, dimensions int) {
+	if position, ok := e.AttrPosition(attribute); ok {
+		numbers, width, err := e.instance.AppendNumbers(make([]float64, 0, len(v)), position)
+		if err == nil && width == len(numbers) && width <= len(v) {
+			copy(v[:], numbers)
+			return v, width
+		}
+	}
+	return vectorOf(e.value(attribute))
 }
 
 // vectorOf reads a list of up to three finite numbers, and counts them. The count

@@ -16,10 +16,8 @@ func (o Object) PropertySets() []psets.Set { return o.propertySets(nil) }
 func (o Object) propertySets(wanted func(name string) bool) (sets []psets.Set) {
 	add := func(holder Object, source psets.Source) {
 		for _, e := range holder.ownSets() {
-			if wanted != nil {
-				if name, _ := e.text("Name"); !wanted(name) {
-					continue
-				}
+			if wanted != nil && !wanted(e.setName()) {
+				continue
 			}
 			set := e.propertySet(holder != o || e.hasSeveralHolders())
 			set.Source = source
@@ -42,6 +40,16 @@ func (o Object) propertySets(wanted func(name string) bool) (sets []psets.Set) {
 		}
 	}
 	return sets
+}
+
+// setName avoids parsing the set where it can, since most sets are not wanted.
+func (e Entity) setName() string {
+	position, _ := e.AttrPosition("Name")
+	name, ok := e.instance.PeekString(position)
+	if !ok {
+		name, _ = e.text("Name")
+	}
+	return name
 }
 
 // ownSets returns each IfcPropertySet that the object holds itself.

@@ -51,7 +51,7 @@
 //	The grammar   grammar.go has the tagged productions and run.go the one
 //	              hand-written leaf; parser.go runs them; participle.go feeds
 //	              them tokens; cache.go keeps recent results
-//	Bulk numbers  numbers.go
+//	Shortcuts     numbers.go reads coordinates in bulk; peek.go reads one plain string
 //	Editing       edit.go has the operations; editlog.go records and undoes them
 //	Writing       write.go copies the source; canonical.go prints it anew;
 //	              print.go spells values; save.go replaces files

@@ -286,6 +286,9 @@ func checkInstance(t *testing.T, src string, want verdict) (bulk bool) {
 		checkSame(t, "AppendNumbers at "+strconv.Itoa(position), judgeNumbers(param), got)
 		_, _, plain := in.appendPlainNumbers(nil, position)
 		bulk = bulk || plain
+		if text, ok := in.PeekString(position); ok {
+			checkSame(t, "PeekString at "+strconv.Itoa(position), param, String(text))
+		}
 	}
 	return bulk
 }
@@ -346,8 +349,8 @@ func TestSeedsReachTheShortcuts(t *testing.T) {
 	}
 }
 
-// The run leaf, folding, both paths of the scanner and AppendNumbers give what a
-// grammar of tags alone gives.
+// The run leaf, folding, both paths of the scanner, AppendNumbers and PeekString
+// give what a grammar of tags alone gives.
 func FuzzShortcuts(f *testing.F) {
 	for text := range shortcutSeeds {
 		f.Add(text)
