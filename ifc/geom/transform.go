@@ -6,7 +6,9 @@ package geom
 type Transform struct{ Origin, X, Y, Z Vector }
 
 // Identity returns the transform that changes nothing.
-func Identity() Transform { return Transform{X: Vector{1, 0, 0}, Y: Vector{0, 1, 0}, Z: Vector{0, 0, 1}} }
+func Identity() Transform {
+	return Transform{X: Vector{1, 0, 0}, Y: Vector{0, 1, 0}, Z: Vector{0, 0, 1}}
+}
 
 // Frame returns the right-handed system with the unit vector z as its z axis, and
 // its x axis as near to reference as it can be. If reference lies along z, the
