@@ -6,7 +6,7 @@ import (
 	"github.com/ifcport/ifcport/psets"
 )
 
-// Size is the nominal size of a duct or pipe.
+// Size is the size of a duct or pipe. The zero Size is unknown.
 type Size struct {
 	Width  psets.Optional[psets.Length] // or the diameter
 	Height psets.Optional[psets.Length]
@@ -15,7 +15,7 @@ type Size struct {
 
 // Size returns the nominal size from the port's own duct or pipe set or, if that
 // has none, from its segment's. A port that repeats only its segment's width has
-// that segment's shape.
+// that segment's shape. Package shape gives more: it also asks fittings, peers and bodies.
 func (p Port) Size() (Size, bool) {
 	size := p.ownSize()
 	owner, ok := p.Element()
@@ -79,13 +79,13 @@ func sizeOf(width, height, diameter psets.Optional[psets.Length]) (size Size) {
 	return size
 }
 
-// String formats the size, such as "400×250 mm" or "Ø50 mm".
+// String formats the size to a tenth of a millimetre, such as "400×250 mm" or "Ø21.3 mm".
 func (s Size) String() string {
 	millimetres := func(l psets.Optional[psets.Length]) string {
 		if !l.Valid {
 			return "?"
 		}
-		return psets.Number(math.Round(float64(l.Value)*1e5) / 100).String()
+		return psets.Number(math.Round(float64(l.Value)*1e4) / 10).String()
 	}
 	if !s.Height.Valid {
 		return "Ø" + millimetres(s.Width) + " mm"

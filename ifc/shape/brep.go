@@ -1,0 +1,247 @@
+package shape
+
+import (
+	"slices"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/step"
+)
+
+// A shellReader builds a mesh from faces that are entities.
+type shellReader struct {
+	*Reader
+	*meshBuilder
+	byPoint map[step.ID]int32
+	byEdge  map[step.ID][]int32 // from its start to its end
+}
+
+// shells reads the connected face sets in an attribute as one mesh: the outer shell
+// of a B-rep, or all those of a surface model. Some exporters give each face a shell of its own.
+func (r *Reader) shells(e ifc.Entity, attribute string) (*part, error) {
+	s := shellReader{r, newMeshBuilder(r.metre), map[step.ID]int32{}, map[step.ID][]int32{}}
+	a := attributesOf(e)
+	for _, target := range a.refs(attribute) {
+		shell := attributesOf(target)
+		for _, face := range shell.refs("CfsFaces") {
+			if err := s.readFace(face); err != nil {
+				return nil, err
+			}
+		}
+		a.keep(shell.err)
+	}
+	if len(s.loops) == 0 {
+		a.keep(broken(e, "has no faces"))
+	}
+	if a.err != nil {
+		return nil, a.err
+	}
+	return s.part(), nil
+}
+
+func (s *shellReader) readFace(e ifc.Entity) error {
+	a := attributes{Entity: e}
+	var loops [][]int32
+	for _, target := range a.refs("Bounds") {
+		bound := attributes{Entity: target}
+		boundary := bound.ref("Bound")
+		if bound.err != nil {
+			return bound.err
+		}
+		vertices, err := s.readLoop(boundary)
+		if err != nil {
+			return err
+		}
+		if err := s.spend(e, 1+len(vertices)); err != nil {
+			return err
+		}
+		loops = append(loops, vertices)
+	}
+	// Not every exporter marks the outer bound, but it is always the largest.
+	for i := 1; i < len(loops); i++ {
+		if s.areaVector(loops[i]).Length() > s.areaVector(loops[0]).Length() {
+			loops[0], loops[i] = loops[i], loops[0]
+		}
+	}
+	if surface, ok := e.Ref("FaceSurface"); ok && !surface.Is("IfcPlane") {
+		return s.addCurved(e, loops)
+	}
+	s.addFace(loops)
+	return a.err
+}
+
+func (s *shellReader) readLoop(e ifc.Entity) (vertices []int32, err error) {
+	a := attributes{Entity: e}
+	switch {
+	case e.Is("IfcPolyLoop"):
+		for _, point := range a.refs("Polygon") {
+			vertex, err := s.vertexAt(point)
+			a.keep(err)
+			vertices = append(vertices, vertex)
+		}
+	case e.Is("IfcEdgeLoop"):
+		for _, oriented := range a.refs("EdgeList") {
+			along, err := s.orientedEdge(oriented)
+			if err != nil {
+				return nil, err
+			}
+			vertices = append(vertices, along[:len(along)-1]...)
+			if len(vertices) > maxPieces {
+				return nil, broken(e, "has too many pieces")
+			}
+		}
+	case !e.Is("IfcVertexLoop"): // the tip of a cone, which bounds no area
+		return nil, unknown(e)
+	}
+	return vertices, a.err
+}
+
+func (s *shellReader) vertexAt(e ifc.Entity) (int32, error) {
+	if vertex, ok := s.byPoint[e.ID()]; ok {
+		return vertex, nil
+	}
+	point, err := cartesianPoint(e)
+	vertex := s.vertex(point)
+	s.byPoint[e.ID()] = vertex
+	return vertex, err
+}
+
+// orientedEdge returns at least the two ends of an edge, in the direction of its loop.
+func (s *shellReader) orientedEdge(e ifc.Entity) ([]int32, error) {
+	a := attributesOf(e)
+	element := a.ref("EdgeElement")
+	if a.err != nil {
+		return nil, a.err
+	}
+	vertices, known := s.byEdge[element.ID()]
+	if !known {
+		points, err := s.edgePoints(element)
+		if err != nil {
+			return nil, err
+		}
+		for _, point := range points {
+			vertices = append(vertices, s.vertex(point))
+		}
+		s.byEdge[element.ID()] = vertices
+	}
+	if a.isFalse("Orientation") {
+		vertices = slices.Clone(vertices)
+		slices.Reverse(vertices)
+	}
+	return vertices, nil
+}
+
+func (a *attributes) vertexPoint(name string) geom.Vector {
+	vertex := attributesOf(a.ref(name))
+	if a.err != nil {
+		return geom.Vector{}
+	}
+	point := vertex.point("VertexGeometry")
+	a.keep(vertex.err)
+	return point
+}
+
+// edgePoints divides an edge, from its start to its end.
+func (s *shellReader) edgePoints(e ifc.Entity) ([]geom.Vector, error) {
+	a := attributesOf(e)
+	start, end := a.vertexPoint("EdgeStart"), a.vertexPoint("EdgeEnd")
+	geometry, isCurve := e.Ref("EdgeGeometry")
+	if a.err != nil || !isCurve || geometry.Is("IfcLine") {
+		return []geom.Vector{start, end}, a.err
+	}
+	forwards := !a.isFalse("SameSense")
+	var stretch path
+	var err error
+	if geometry.Is("IfcConic") {
+		stretch, err = s.trimmed(geometry, trim{point: start, isPoint: true}, trim{point: end, isPoint: true}, forwards, 0)
+	} else {
+		stretch, err = s.curve(geometry, 0)
+		if !forwards {
+			stretch = stretch.reversed()
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	points := append(stretch.points(), stretch.last())
+	return pointsBetween(points, start, end), nil
+}
+
+// pointsBetween cuts a divided curve down to an edge, whose vertices may lie anywhere on it.
+func pointsBetween(points []geom.Vector, start, end geom.Vector) []geom.Vector {
+	first, last := 0, len(points)-1
+	hair := 1e-6 * points[0].Distance(points[len(points)/2])
+	for i := range points {
+		if points[i].Distance(start) < points[first].Distance(start)-hair {
+			first = i
+		}
+		if points[i].Distance(end) < points[last].Distance(end)-hair {
+			last = i
+		}
+	}
+	if last <= first {
+		return []geom.Vector{start, end}
+	}
+	return slices.Concat([]geom.Vector{start}, points[first+1:last], []geom.Vector{end})
+}
+
+// maxCurvedCorners bounds the search for short diagonals, which is quadratic.
+const maxCurvedCorners = 1000
+
+// addCurved stretches triangles between the edges of a curved face. That is close
+// for a cylinder or a cone, and cuts the corner on a torus or a free-form surface.
+func (s *shellReader) addCurved(e ifc.Entity, loops [][]int32) error {
+	loops = slices.DeleteFunc(loops, func(l []int32) bool { return len(l) < 3 })
+	if len(loops) == 0 {
+		return nil
+	}
+	ring := slices.Clone(loops[0])
+	for _, other := range loops[1:] {
+		if len(ring)+len(other) > maxCurvedCorners {
+			return broken(e, "has too many pieces")
+		}
+		ring = s.bridged(ring, other)
+	}
+	if len(ring) > maxCurvedCorners {
+		return broken(e, "has too many pieces")
+	}
+	if err := s.spend(e, len(ring)*len(ring)/16); err != nil {
+		return err
+	}
+	for len(ring) >= 3 {
+		ear := s.bestEar(ring)
+		triangle := []int32{ring[(ear+len(ring)-1)%len(ring)], ring[ear], ring[(ear+1)%len(ring)]}
+		s.addLoop(triangle, loop{isCurved: true})
+		ring = slices.Delete(ring, ear, ear+1)
+	}
+	return nil
+}
+
+// bridged makes one ring of two, as a seam does between the two rims of a cylinder.
+func (s *shellReader) bridged(ring, other []int32) []int32 {
+	other = slices.Clone(other)
+	if s.areaVector(ring).Dot(s.areaVector(other)) > 0 {
+		slices.Reverse(other)
+	}
+	nearest := 0
+	for i, vertex := range other {
+		if s.vertices[vertex].Distance(s.vertices[ring[0]]) < s.vertices[other[nearest]].Distance(s.vertices[ring[0]]) {
+			nearest = i
+		}
+	}
+	return slices.Concat(ring, ring[:1], other[nearest:], other[:nearest+1])
+}
+
+// bestEar returns the corner with the sharpest turn. Cutting those off one by one
+// works along a strip from its end, and leaves its gently curved edges as they are.
+func (s *shellReader) bestEar(ring []int32) (ear int) {
+	sharpest := 2.0
+	for i, vertex := range ring {
+		in, _ := s.vertices[vertex].Minus(s.vertices[ring[(i+len(ring)-1)%len(ring)]]).Unit()
+		out, _ := s.vertices[ring[(i+1)%len(ring)]].Minus(s.vertices[vertex]).Unit()
+		if cosine := in.Dot(out); cosine < sharpest {
+			ear, sharpest = i, cosine
+		}
+	}
+	return ear
+}

@@ -1,0 +1,158 @@
+package shape
+
+import (
+	"math"
+	"slices"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/geom"
+)
+
+const indexOutOfRange = "has an index outside its list of points"
+
+// isIndex reports whether a number picks one of so many items, counting from 1.
+func isIndex(x float64, count int) bool { return x >= 1 && x <= float64(count) && x == math.Trunc(x) }
+
+// sharedListSize is the number of points from which a list is remembered, in case many items use it.
+const sharedListSize = 2000
+
+// pointList reads the IfcCartesianPointList in an attribute. The result may be shared.
+func (r *Reader) pointList(a *attributes, name string) ([]geom.Vector, error) {
+	list := attributesOf(a.ref(name))
+	if a.err != nil {
+		return nil, a.err
+	}
+	if known, ok := r.pointLists.load(list.ID()); ok {
+		return known.value, nil
+	}
+	numbers, width := list.numbers("CoordList", nil)
+	if width != 2 && width != 3 {
+		list.fail("CoordList", "points of two or three numbers")
+	}
+	if list.err != nil {
+		return nil, list.err
+	}
+	points := make([]geom.Vector, len(numbers)/width)
+	for i := range points {
+		copy(points[i][:], numbers[i*width:(i+1)*width])
+	}
+	if len(points) >= sharedListSize {
+		r.pointLists.store(list.ID(), points, nil)
+	}
+	return points, nil
+}
+
+// A faceSet builds a mesh from faces that are given as indices into a list of points.
+type faceSet struct {
+	*meshBuilder
+	*attributes
+	points   []geom.Vector
+	redirect []float64 // PnIndex; nil if the indices lead straight to the points
+	known    map[float64]int32
+}
+
+func (r *Reader) faceSet(e ifc.Entity) (*part, error) {
+	a := attributesOf(e)
+	points, err := r.pointList(a, "Coordinates")
+	if err != nil {
+		return nil, err
+	}
+	set := faceSet{meshBuilder: newMeshBuilder(r.metre), attributes: a, points: points, known: map[float64]int32{}}
+	set.readRedirect()
+	if e.Is("IfcTriangulatedFaceSet") {
+		set.addTriangles()
+	} else {
+		a.keep(set.addPolygons(r))
+	}
+	if len(set.loops) == 0 {
+		a.keep(broken(e, "has no faces"))
+	}
+	if a.err != nil {
+		return nil, a.err
+	}
+	return set.part(), nil
+}
+
+// readRedirect reads PnIndex in bulk, since parsing the instance for it would parse all its faces too.
+func (s *faceSet) readRedirect() {
+	position, ok := s.AttrPosition("PnIndex")
+	if !ok {
+		return
+	}
+	// The first edition of IFC4 has a list of lists here, which indexes the normals.
+	numbers, width, err := s.Instance().AppendNumbers(nil, position)
+	if err == nil && width == len(numbers) && len(numbers) > 0 {
+		s.redirect = numbers
+	}
+}
+
+func (s *faceSet) addTriangles() {
+	indices, width := s.attributes.numbers("CoordIndex", nil)
+	if width != 3 {
+		s.fail("CoordIndex", "triangles")
+		return
+	}
+	var corners []int32
+	for triangle := range slices.Chunk(indices, 3) {
+		corners = s.appendVertices(corners[:0], triangle)
+		s.addLoop(corners, loop{})
+	}
+}
+
+func (s *faceSet) addPolygons(r *Reader) error {
+	var indices []float64
+	for _, target := range s.refs("Faces") {
+		polygon := attributesOf(target)
+		indices, _ = polygon.numbers("CoordIndex", indices[:0])
+		loops := [][]int32{s.appendVertices(nil, indices)}
+		corners := len(indices)
+		if target.Is("IfcIndexedPolygonalFaceWithVoids") {
+			for _, hole := range polygon.value("InnerCoordIndices").Items() {
+				indices = indices[:0]
+				for _, item := range hole.Items() {
+					index, _ := numberIn(item) // anything else is out of range
+					indices = append(indices, index)
+				}
+				loops = append(loops, s.appendVertices(nil, indices))
+				corners += len(indices)
+			}
+		}
+		polygon.keep(r.spend(s.Entity, corners))
+		if polygon.err != nil {
+			return polygon.err
+		}
+		s.addFace(loops)
+	}
+	return nil
+}
+
+// appendVertices returns nothing if an index is out of range.
+func (s *faceSet) appendVertices(vertices []int32, indices []float64) []int32 {
+	for _, index := range indices {
+		vertex, ok := s.known[index]
+		if !ok {
+			point, ok := s.pointAt(index)
+			if !ok {
+				s.keep(broken(s.Entity, indexOutOfRange))
+				return nil
+			}
+			vertex = s.vertex(point)
+			s.known[index] = vertex
+		}
+		vertices = append(vertices, vertex)
+	}
+	return vertices
+}
+
+func (s *faceSet) pointAt(index float64) (geom.Vector, bool) {
+	if s.redirect != nil {
+		if !isIndex(index, len(s.redirect)) {
+			return geom.Vector{}, false
+		}
+		index = s.redirect[int(index)-1]
+	}
+	if !isIndex(index, len(s.points)) {
+		return geom.Vector{}, false
+	}
+	return s.points[int(index)-1], true
+}

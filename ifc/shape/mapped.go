@@ -1,0 +1,62 @@
+package shape
+
+import (
+	"math"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/geom"
+)
+
+// mapped reads an IfcMappedItem. Its map is worked out once, however many use it.
+func (w *walk) mapped(e ifc.Entity) (*part, error) {
+	a := attributesOf(e)
+	source := attributesOf(a.ref("MappingSource"))
+	target := a.operator("MappingTarget")
+	if a.err != nil {
+		return nil, a.err
+	}
+	shared, err := w.once(source.Entity, func() (*part, error) {
+		origin := source.frame("MappingOrigin")
+		representation := source.ref("MappedRepresentation")
+		if source.err != nil {
+			return nil, source.err
+		}
+		items, err := w.representation(representation)
+		if err != nil {
+			return nil, err
+		}
+		return items.within(origin), nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return shared.within(target), nil
+}
+
+// operator reads an IfcCartesianTransformationOperator of either dimension, with
+// the axes of the schema's function IfcBaseAxis.
+func (a *attributes) operator(name string) geom.Transform {
+	o := attributesOf(a.ref(name))
+	if a.err != nil {
+		return geom.Identity()
+	}
+	t := geom.Frame(o.point("LocalOrigin"), o.directionOr("Axis3", unitZ), o.directionOr("Axis1", unitX))
+	switch {
+	case !o.refers("Axis2"):
+		// The schema would mirror some turns here. Exporters and viewers keep them right-handed.
+	case !o.refers("Axis1") && o.Is("IfcCartesianTransformationOperator2D"):
+		t.Y = o.direction("Axis2")
+		t.X = t.Y.Cross(unitZ)
+	case o.direction("Axis2").Dot(t.Y) < 0:
+		t.Y = t.Y.Times(-1)
+	}
+	scale := o.numberOr("Scale", 1)
+	scales := geom.Vector{scale, o.numberOr("Scale2", scale), o.numberOr("Scale3", scale)}
+	for _, one := range scales {
+		if math.Abs(one) < 1e-9 || math.Abs(one) > 1e9 {
+			o.fail("Scale", "a factor that is neither zero nor absurd")
+		}
+	}
+	a.keep(o.err)
+	return geom.Transform{Origin: t.Origin, X: t.X.Times(scales[0]), Y: t.Y.Times(scales[1]), Z: t.Z.Times(scales[2])}
+}

@@ -1,0 +1,131 @@
+package shape
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/ifcport/ifcport/ifc/geom"
+)
+
+// Mouth is a place where a body could be joined to another: a flat face, an open
+// rim, or the end of a sweep.
+type Mouth struct {
+	Centre geom.Vector
+	Normal geom.Vector // out of the body, of length 1
+	Across geom.Vector // along the section's width, of length 1
+	// Section is in metres. Its width is the horizontal side, or the longer side if
+	// the mouth faces up or down. It is unknown for the end of an axis without a body.
+	Section geom.Section
+	// Evident is set where the shape alone tells that something could be joined:
+	// the mouth is round, hollow, or the end of a bend or taper. It is not set for
+	// a plain flat face, which may as well be the side of a duct.
+	Evident bool
+}
+
+// sameSize is the share by which two measures of one length may differ.
+const sameSize = 0.02
+
+func nearlyEqual(a, b float64) bool { return math.Abs(a-b) <= sameSize*max(a, b) }
+
+func sameSection(a, b geom.Section) bool {
+	return a.Form == b.Form && nearlyEqual(a.Long(), b.Long()) && nearlyEqual(a.Short(), b.Short())
+}
+
+// parallelCosine is the cosine of 5°, within which two directions count as parallel.
+const parallelCosine = 0.996
+
+// placed returns the mouth after a transform, which may scale or mirror it.
+func (m Mouth) placed(t geom.Transform) Mouth {
+	across := t.Direction(m.Across)
+	up := t.Direction(m.Normal.Cross(m.Across))
+	normal, _ := across.Cross(up).Unit()
+	if normal.Dot(t.Direction(m.Normal)) < 0 {
+		normal = normal.Times(-1)
+	}
+	m.Centre = t.Point(m.Centre)
+	m.Normal = normal
+	m.Across, _ = across.Unit()
+
+	section := &m.Section
+	section.Width *= across.Length()
+	section.Height *= up.Length()
+	section.Wall *= min(across.Length(), up.Length())
+	if section.Form == geom.Round || section.Form == geom.Oval {
+		section.Form = geom.Oval
+		if math.Abs(section.Width-section.Height) <= 1e-4*section.Width {
+			section.Form = geom.Round
+		}
+	}
+	return m
+}
+
+func (m Mouth) reversed() Mouth {
+	m.Normal = m.Normal.Times(-1)
+	return m
+}
+
+// upright turns a mouth in world coordinates so that its width is the horizontal
+// side, and its height points up.
+func (m Mouth) upright() Mouth {
+	up := m.Normal.Cross(m.Across)
+	horizontal, _ := unitZ.Cross(m.Normal).Unit()
+	facesUpOrDown := math.Abs(m.Normal[2]) > parallelCosine
+	if m.Section.Form == geom.Round || m.Section.Form == "" {
+		m.Across = geom.Frame(m.Centre, m.Normal, horizontal).X
+		return m
+	}
+	turn := math.Abs(m.Across[2]) > math.Abs(up[2])
+	if facesUpOrDown {
+		turn = m.Section.Height > m.Section.Width
+	}
+	if turn {
+		m.Across = up
+		m.Section.Width, m.Section.Height = m.Section.Height, m.Section.Width
+	}
+	if m.Across.Dot(horizontal) < 0 {
+		m.Across = m.Across.Times(-1)
+	}
+	return m
+}
+
+// inLineWith reports whether two mouths are parallel, and each on the other's axis.
+func (m Mouth) inLineWith(other Mouth) bool {
+	aside := other.Centre.Minus(m.Centre).Across(m.Normal).Length()
+	return math.Abs(m.Normal.Dot(other.Normal)) > parallelCosine &&
+		aside <= 0.1*max(m.Section.Short(), other.Section.Short())
+}
+
+// ahead returns how far a point lies in front of the mouth.
+func (m Mouth) ahead(point geom.Vector) float64 { return point.Minus(m.Centre).Dot(m.Normal) }
+
+// maxMouths bounds the work for one body. Beyond it, the smallest plain faces are left out.
+const maxMouths = 256
+
+// distinctMouths keeps the largest of the mouths that share a centre and a normal,
+// as the two rims of a wall do. Evident mouths come first, and larger before smaller.
+func distinctMouths(mouths []Mouth) []Mouth {
+	slices.SortStableFunc(mouths, func(a, b Mouth) int {
+		switch {
+		case a.Evident && !b.Evident:
+			return -1
+		case b.Evident && !a.Evident:
+			return 1
+		}
+		return cmp.Compare(b.Section.Width*b.Section.Height, a.Section.Width*a.Section.Height)
+	})
+	kept := make([]Mouth, 0, min(len(mouths), maxMouths))
+	for _, m := range mouths {
+		isTwin := func(other Mouth) bool {
+			return m.Normal.Dot(other.Normal) > parallelCosine && m.Section.Form == other.Section.Form &&
+				m.Centre.Distance(other.Centre) <= 0.005*m.Section.Short()
+		}
+		if !slices.ContainsFunc(kept, isTwin) {
+			kept = append(kept, m)
+		}
+		if len(kept) == maxMouths {
+			break
+		}
+	}
+	return kept
+}

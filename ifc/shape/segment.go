@@ -1,0 +1,116 @@
+package shape
+
+import (
+	"math"
+	"slices"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/geom"
+)
+
+// Runs returns those of [Body.Runs] that agree best with what the model says of an
+// element: where the given ports are, which size it states, and where its Axis lies.
+// The body and the ports must be the element's own.
+func (r *Reader) Runs(element ifc.Element, body Body, ports []ifc.Port) []Run {
+	runs := body.Runs()
+	if len(runs) > 1 {
+		positions := portPositions(ports)
+		runs = best(runs, func(run Run) int { return run.endsAt(positions) })
+	}
+	if len(runs) > 1 {
+		stated := statedSize(element)
+		runs = best(runs, func(run Run) int { return count(stated.Height.Valid && ductFits(stated, run[0].Section)) })
+	}
+	if len(runs) > 1 {
+		axis, _ := r.bodyFrom(element, axisRank) // an empty body has no runs
+		for _, along := range axis.Runs() {
+			runs = best(runs, func(run Run) int { return count(math.Abs(run[0].Normal.Dot(along[0].Normal)) > parallelCosine) })
+		}
+	}
+	return runs
+}
+
+func count(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}
+
+// best keeps the runs with the highest score.
+func best(runs []Run, score func(Run) int) []Run {
+	highest := 0
+	for _, run := range runs {
+		highest = max(highest, score(run))
+	}
+	return slices.DeleteFunc(runs, func(run Run) bool { return score(run) < highest })
+}
+
+func positionOf(port ifc.Port) (geom.Vector, bool) {
+	position, ok := port.Position()
+	return geom.Vector(position), ok
+}
+
+func portPositions(ports []ifc.Port) (positions []geom.Vector) {
+	for _, port := range ports {
+		if position, ok := positionOf(port); ok {
+			positions = append(positions, position)
+		}
+	}
+	return positions
+}
+
+// endsAt counts the ends that have one of the points at their centre.
+func (r Run) endsAt(points []geom.Vector) (ends int) {
+	for _, end := range r {
+		reach := min(0.1*end.Section.Short(), r.Length()/4)
+		ends += count(slices.ContainsFunc(points, func(p geom.Vector) bool { return p.Distance(end.Centre) <= reach }))
+	}
+	return ends
+}
+
+// barrelAt returns the section of the segment at an end. For a socket, whose bore
+// takes a pipe like itself, that is the section of the other end.
+func (r Run) barrelAt(end int) geom.Section {
+	own, other := r[end].Section, r[1-end].Section
+	boreFitsOther := own.Wall > 0 && own.Form == other.Form && nearlyEqual(own.Long()-2*own.Wall, other.Long())
+	if boreFitsOther && own.Long() > other.Long() {
+		return other
+	}
+	return own
+}
+
+// likeliest returns the only run, or one that is at least twice as long as any other.
+func likeliest(runs []Run) (Run, bool) {
+	if len(runs) == 0 || len(runs) > 1 && runs[0].Length() < 2*runs[1].Length() {
+		return Run{}, false
+	}
+	return runs[0], true
+}
+
+// tapsOf returns the ports of a segment that lie along it and at neither end.
+func tapsOf(ports []ifc.Port, run Run, body Body) (taps []ifc.Port) {
+	positions := make([]geom.Vector, len(ports))
+	least := [2]float64{math.Inf(1), math.Inf(1)}
+	placed := make([]bool, len(ports))
+	for i, port := range ports {
+		positions[i], placed[i] = positionOf(port)
+		for e, end := range run {
+			if placed[i] {
+				least[e] = min(least[e], positions[i].Distance(end.Centre))
+			}
+		}
+	}
+	for i, position := range positions {
+		isEnd := false
+		for e, end := range run {
+			// Exporters do not always put a port right at the end.
+			distance := position.Distance(end.Centre)
+			isEnd = isEnd || distance == least[e] && distance <= end.Section.Long()
+		}
+		if placed[i] && !isEnd && body.Touches(position, run[0].Section.Long()/2) {
+			taps = append(taps, ports[i])
+		}
+	}
+	return taps
+}

@@ -1,0 +1,182 @@
+package shape
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/psets"
+)
+
+// Size is what is known of the size of a port. Each part is zero where it is unknown.
+type Size struct {
+	Nominal ifc.Size // as the model states it
+	Outer   ifc.Size // as measured on a segment's body, to a hundredth of a millimetre
+}
+
+// String gives such as "400×250 mm", "Ø21.3 mm outer" or, where the two differ,
+// "Ø15 mm, Ø21.3 mm outer". It is empty if nothing is known.
+func (s Size) String() string {
+	switch {
+	case s == Size{}:
+		return ""
+	case s.Nominal == ifc.Size{}:
+		return s.Outer.String() + " outer"
+	case s.Outer == ifc.Size{} || s.Outer.String() == s.Nominal.String():
+		return s.Nominal.String()
+	}
+	return s.Nominal.String() + ", " + s.Outer.String() + " outer"
+}
+
+// Size returns [Reader.OwnSize], and takes what that lacks from the port that this one is connected to.
+func (r *Reader) Size(port ifc.Port) Size {
+	size := r.OwnSize(port)
+	if size.Nominal == (ifc.Size{}) || size.Outer == (ifc.Size{}) {
+		if links := port.Connections(); len(links) == 1 {
+			peer := r.OwnSize(links[0].Port)
+			size = Size{cmp.Or(size.Nominal, peer.Nominal), cmp.Or(size.Outer, peer.Outer)}
+		}
+	}
+	// Half of a rectangle's size would pass for a diameter.
+	if !size.Nominal.Width.Valid || !size.Nominal.Height.Valid && !size.Nominal.Round && size.Outer.Height.Valid {
+		size.Nominal = ifc.Size{}
+	}
+	return size
+}
+
+// OwnSize returns the size that a port has from its own side of a joint. The nominal
+// size is from the port's set, or else from its segment's or fitting's. The outer
+// size is that of its segment's nearer end. A tap takes neither from the main that it is on.
+func (r *Reader) OwnSize(port ifc.Port) Size {
+	size, fromFitting := r.uncheckedSize(port)
+	if fromFitting && !r.holdsAt(port, size.Nominal) {
+		return Size{}
+	}
+	return size
+}
+
+func (r *Reader) uncheckedSize(port ifc.Port) (size Size, fromFitting bool) {
+	size.Nominal, _ = port.Size()
+	element, owned := port.Element()
+	if r == nil || !owned || port.Model() != r.model {
+		return size, false
+	}
+	o := r.ownerOf(element)
+	if slices.Contains(o.taps, port) {
+		return Size{Nominal: statedOnPort(port)}, false
+	}
+	if size.Nominal == (ifc.Size{}) {
+		size.Nominal = o.stated
+		fromFitting = o.isFitting
+	}
+	if section, ok := o.sectionAt(port); ok {
+		size.Outer = outerSize(section)
+	}
+	return size, fromFitting
+}
+
+// holdsAt reports whether the size in a fitting's set holds for one of its ports.
+// Exporters give a reducer one size, and share one set among fittings of several.
+// So where the port is open or its peer has another size, the body decides.
+func (r *Reader) holdsAt(port ifc.Port, stated ifc.Size) bool {
+	var peer Size
+	if links := port.Connections(); len(links) == 1 {
+		peer, _ = r.uncheckedSize(links[0].Port)
+		if peer == (Size{}) {
+			return true
+		}
+	}
+	if peer.Nominal.Width == stated.Width && peer.Nominal.Height == stated.Height {
+		return true
+	}
+	element, _ := port.Element()
+	body, _ := r.Body(element) // an empty body has no mouths
+	mouths := body.OuterMouths()
+	mouth, ok := mouthAt(port, mouths)
+	differs := func(other Mouth) bool { return other.Evident && !sameSection(other.Section, mouth.Section) }
+	switch {
+	case !ok:
+		return true
+	case !fits(stated, mouth.Section, port.Kind()) || slices.ContainsFunc(mouths, differs):
+		return false
+	case peer.Nominal.Width.Valid:
+		return !fits(peer.Nominal, mouth.Section, port.Kind())
+	}
+	return true
+}
+
+// mouthAt returns the mouth at which a port lies.
+func mouthAt(port ifc.Port, mouths []Mouth) (nearest Mouth, ok bool) {
+	position, placed := positionOf(port)
+	least := math.Inf(1)
+	for _, m := range mouths {
+		if distance := m.Centre.Distance(position); distance < least && distance <= m.Section.Long() {
+			nearest, least = m, distance
+		}
+	}
+	return nearest, placed && !math.IsInf(least, 0)
+}
+
+// An owner holds what the ports of one element share.
+type owner struct {
+	stated   ifc.Size // of a fitting or a cable carrier; [ifc.Port.Size] has that of a duct or a pipe
+	ends     [2]geom.Vector
+	sections [2]geom.Section // unknown unless it is a segment with a body
+	taps     []ifc.Port
+
+	isFitting bool
+}
+
+func (r *Reader) ownerOf(element ifc.Element) *owner {
+	o, _ := r.owners.get(element.ID(), func() (*owner, error) { return r.readOwner(element), nil })
+	return o
+}
+
+// noOwner serves the many elements of which nothing is known.
+var noOwner = &owner{}
+
+func (r *Reader) readOwner(element ifc.Element) *owner {
+	if element.IsKindOf("IfcFlowFitting") {
+		if stated := statedOnFitting(element); stated != (ifc.Size{}) {
+			return &owner{stated: stated, isFitting: true}
+		}
+		return noOwner
+	}
+	if !element.IsKindOf("IfcFlowSegment") {
+		return noOwner
+	}
+	o := &owner{stated: statedOnCarrier(element)}
+	body, _ := r.Body(element) // an empty body has no runs
+	ports := element.Ports()
+	if run, ok := likeliest(r.Runs(element, body, ports)); ok {
+		o.ends = [2]geom.Vector{run[0].Centre, run[1].Centre}
+		o.sections = [2]geom.Section{run.barrelAt(0), run.barrelAt(1)}
+		o.taps = tapsOf(ports, run, body)
+	}
+	return o
+}
+
+// sectionAt fails for a port without a position on a segment whose ends differ.
+func (o *owner) sectionAt(port ifc.Port) (geom.Section, bool) {
+	section := o.sections[0]
+	if outerSize(section) == outerSize(o.sections[1]) {
+		return section, section.Form != ""
+	}
+	position, ok := positionOf(port)
+	if position.Distance(o.ends[1]) < position.Distance(o.ends[0]) {
+		section = o.sections[1]
+	}
+	return section, ok || sameSection(o.sections[0], o.sections[1])
+}
+
+func outerSize(section geom.Section) ifc.Size {
+	rounded := func(metres float64) psets.Optional[psets.Length] {
+		return psets.Some(psets.Length(math.Round(metres*1e5) / 1e5))
+	}
+	if section.Form == geom.Round {
+		return ifc.Size{Width: rounded(section.Width), Round: true}
+	}
+	return ifc.Size{Width: rounded(section.Width), Height: rounded(section.Height)}
+}

@@ -1,0 +1,205 @@
+package shape
+
+import (
+	"math"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/geom"
+)
+
+// A sweep moves a profile along a path, at right angles to it.
+type sweep struct {
+	profile *profile
+	path    path
+	// reference gives the direction of the profile's x axis from that of the path.
+	reference func(tangent geom.Vector) geom.Vector
+}
+
+func fixedReference(direction geom.Vector) func(geom.Vector) geom.Vector {
+	return func(geom.Vector) geom.Vector { return direction }
+}
+
+func (r *Reader) sweptDisk(e ifc.Entity) (*part, error) {
+	a := attributesOf(e)
+	radius, wall := a.positive("Radius"), 0.0
+	if inner := a.numberOr("InnerRadius", 0); inner > 0 {
+		wall = max(radius-inner, 0)
+	}
+	directrix, err := r.directrix(a)
+	if err != nil {
+		return nil, err
+	}
+	return sweep{roundProfile(radius, wall), directrix, fixedReference(unitX)}.part(geom.Identity()), nil
+}
+
+// sweptArea reads a surface-curve or a fixed-reference sweep.
+func (r *Reader) sweptArea(e ifc.Entity) (*part, error) {
+	a := attributesOf(e)
+	swept, err := r.profileIn(a, "SweptArea", 0)
+	if err != nil {
+		return nil, err
+	}
+	s := sweep{profile: swept, reference: fixedReference(unitX)}
+	switch {
+	case swept.boundary == nil && swept.mouth.Centre.Length() < 1e-6*swept.mouth.Section.Width:
+		// A circle about the path looks the same however it is turned.
+	case e.Is("IfcFixedReferenceSweptAreaSolid"):
+		s.reference = fixedReference(a.direction("FixedReference"))
+	default:
+		s.reference = r.surfaceNormal(a)
+	}
+	position := a.frame("Position")
+	s.path, err = r.directrix(a)
+	if err != nil {
+		return nil, err
+	}
+	if err := r.spend(e, len(s.path)*len(swept.boundary)); err != nil {
+		return nil, err
+	}
+	return s.part(position), nil
+}
+
+// surfaceNormal returns the normal of a sweep's ReferenceSurface, as it follows from the
+// direction of the path. That is taken to run the way of the curve that an extruded surface is made from.
+func (r *Reader) surfaceNormal(a *attributes) func(tangent geom.Vector) geom.Vector {
+	surface := attributesOf(a.ref("ReferenceSurface"))
+	if a.err != nil {
+		return nil
+	}
+	position := surface.frame("Position")
+	normal := fixedReference(position.Z)
+	switch {
+	case surface.Is("IfcPlane"):
+	case surface.Is("IfcSurfaceOfLinearExtrusion") && r.isFromRevit():
+		// Revit draws its profiles for the normal of the path's plane, and not for that of this surface.
+		normal = fixedReference(unitZ)
+	case surface.Is("IfcSurfaceOfLinearExtrusion"):
+		extruded := position.Direction(surface.direction("ExtrudedDirection"))
+		normal = func(tangent geom.Vector) geom.Vector { return tangent.Cross(extruded) }
+	default:
+		a.keep(unknown(surface.Entity))
+	}
+	a.keep(surface.err)
+	return normal
+}
+
+// directrix returns the stretch of a sweep's Directrix between StartParam and EndParam.
+func (r *Reader) directrix(a *attributes) (path, error) {
+	curve := a.ref("Directrix")
+	from, to := a.numberOr("StartParam", 0), a.numberOr("EndParam", math.Inf(1))
+	if a.err != nil {
+		return nil, a.err
+	}
+	stretch, err := r.stretchOf(curve, from, to, a.isLength("StartParam") || a.isLength("EndParam"))
+	if err != nil {
+		return nil, err
+	}
+	stretch = stretch.withoutPoints()
+	if len(stretch) == 0 {
+		return nil, broken(a.Entity, "has no stretch of its Directrix between StartParam and EndParam")
+	}
+	return stretch, nil
+}
+
+// isLength tells the distances that IFC4X3 allows in the place of parameters.
+func (a *attributes) isLength(name string) bool {
+	keyword, _, _ := a.value(name).AsTyped() // a bare number is a parameter
+	return keyword == "IFCLENGTHMEASURE" || keyword == "IFCNONNEGATIVELENGTHMEASURE"
+}
+
+func (r *Reader) stretchOf(curve ifc.Entity, from, to float64, byLength bool) (path, error) {
+	if curve.Is("IfcLine") {
+		p, err := readLine(curve)
+		if math.IsInf(to, 0) {
+			return nil, broken(curve, "has no end, and the sweep along it gives none")
+		}
+		scale := 1.0
+		if byLength {
+			scale = 1 / p.u.Length()
+		}
+		p.start = from * scale
+		p.end = to * scale
+		return path{p}, err
+	}
+	whole, err := r.curve(curve, 0)
+	switch {
+	case err != nil:
+		return nil, err
+	case byLength:
+		return whole.between(from, to, piece.length), nil
+	case curve.Is("IfcConic") && !math.IsInf(to, 0):
+		return r.arcBetween(curve, whole[0], trim{parameter: from}, trim{parameter: to}, true)
+	case to-from >= whole.total(spanOf)*(1-1e-6):
+		// Some exporters repeat the trims of a trimmed curve, whose own parameter starts at 0.
+		return whole, nil
+	case from == 0 && to == 1 && (curve.Is("IfcTrimmedCurve") || curve.Is("IfcCompositeCurve")):
+		// Exporters write this for the whole curve. By the standard it would be one degree or one millimetre of it.
+		return whole, nil
+	}
+	first := firstParameter(curve)
+	return whole.between(from-first, to-first, spanOf), nil
+}
+
+// frame returns the place of the profile on a piece.
+func (s sweep) frame(on piece, t float64) geom.Transform {
+	tangent := on.tangent(t)
+	return geom.Frame(on.at(t), tangent, s.reference(tangent))
+}
+
+func (s sweep) part(position geom.Transform) *part {
+	if s.path.first().Distance(s.path.last()) < 1e-6*s.path.total(piece.length) {
+		return solidPart(s, position, nil) // a closed ring has no ends
+	}
+	mouth := s.profile.mouth
+	mouth.Evident = true
+	first, last := s.path[0], s.path[len(s.path)-1]
+	return solidPart(s, position, []Mouth{
+		mouth.reversed().placed(s.frame(first, first.start)),
+		mouth.placed(s.frame(last, last.end)),
+	})
+}
+
+func (s sweep) nearest(point geom.Vector) geom.Vector {
+	var best geom.Vector
+	least := math.Inf(1)
+	for _, one := range s.path {
+		t := one.parameterOf(point)
+		if one.isArc {
+			middle := one.parameterAt(0.5)
+			t = middle + math.Remainder(t-middle, 2*math.Pi)
+		}
+		frame := s.frame(one, clamp(t, min(one.start, one.end), max(one.start, one.end)))
+		offset := point.Minus(frame.Origin)
+		candidate := frame.Point(s.profile.nearest(geom.Vector{offset.Dot(frame.X), offset.Dot(frame.Y)}))
+		if distance := candidate.Distance(point); distance < least {
+			best, least = candidate, distance
+		}
+	}
+	return best
+}
+
+func (s sweep) extent(t geom.Transform) geom.Box {
+	box := geom.EmptyBox()
+	for _, one := range s.path {
+		steps := one.steps()
+		for i := range steps + 1 {
+			frame := s.frame(one, one.parameterAt(float64(i)/float64(steps)))
+			box = box.Union(s.profile.extent(t.Place(frame)))
+		}
+	}
+	return box
+}
+
+// axis reads a curve of the Axis representation as a sweep of nothing.
+func (r *Reader) axis(e ifc.Entity) (*part, error) {
+	curve, err := r.curve(e, 0)
+	if err != nil {
+		return nil, err
+	}
+	curve = curve.withoutPoints()
+	if len(curve) == 0 {
+		return nil, broken(e, "has no length")
+	}
+	nothing := &profile{mouth: Mouth{Normal: unitZ, Across: unitX}}
+	return sweep{nothing, curve, fixedReference(unitX)}.part(geom.Identity()), nil
+}
