@@ -11,6 +11,7 @@ import (
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/ifc/internal/jsonenc"
 	"github.com/ifcport/ifcport/ifc/query"
+	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/step/parallel"
 )
 
@@ -35,7 +36,9 @@ func (d Dump) WriteJSON(ctx context.Context, w io.Writer) error {
 	if _, err := w.Write(head.Bytes); err != nil {
 		return err
 	}
-	if err := writeList(ctx, w, "ports", d.Selection.Ports, encodePort); err != nil {
+	shapes := shape.NewReader(model)
+	withSize := func(e *jsonenc.Encoder, port ifc.Port) { encodePort(e, port, shapes.Size(port)) }
+	if err := writeList(ctx, w, "ports", d.Selection.Ports, withSize); err != nil {
 		return err
 	}
 	if d.Elements {
@@ -55,7 +58,28 @@ func (d Dump) WriteJSON(ctx context.Context, w io.Writer) error {
 
 // encodePort appends one port of the dump. A member that needs a package above
 // ifc belongs here, in front of the closing brace that AppendJSON writes.
-func encodePort(e *jsonenc.Encoder, port ifc.Port) { e.Bytes = port.AppendJSON(e.Bytes) }
+func encodePort(e *jsonenc.Encoder, port ifc.Port, size shape.Size) {
+	e.Bytes = port.AppendJSON(e.Bytes)
+	if !port.IsValid() {
+		return
+	}
+	e.Bytes = e.Bytes[:len(e.Bytes)-1]
+	encodeSize(e.Raw(`,"size":{"nominal":`), size.Nominal)
+	encodeSize(e.Raw(`,"outer":`), size.Outer)
+	e.Raw("}}")
+}
+
+func encodeSize(e *jsonenc.Encoder, size ifc.Size) {
+	if !size.Width.Valid {
+		e.Null()
+		return
+	}
+	e.Raw("[").Number(float64(size.Width.Value))
+	if size.Height.Valid {
+		e.Raw(",").Number(float64(size.Height.Value))
+	}
+	e.Raw("]")
+}
 
 func encodeElement(e *jsonenc.Encoder, group query.Group) { e.Bytes = group.Owner.AppendJSON(e.Bytes) }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
+	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
 )
 
@@ -66,6 +67,7 @@ func (r Rule) complete(f finding) ifc.Finding {
 type survey struct {
 	*Network
 	traits    []traits // by port
+	shapes    *shape.Reader
 	allJoints []joint
 	tolerance float64 // in metres
 }
@@ -76,13 +78,14 @@ func (n *Network) survey(tolerance psets.Length, wanted func(*port) bool) (*surv
 		return nil, errkind.Errorf(ifc.ErrBadValue,
 			"the tolerance of %v m is negative or beyond reason", float64(tolerance))
 	}
+	shapes := shape.NewReader(n.model)
 	all := mapParallel(n.ports, func(p *port) traits {
 		if !wanted(p) {
 			return traits{}
 		}
-		return traitsOf(p)
+		return traitsOf(p, shapes)
 	})
-	return &survey{Network: n, traits: all, tolerance: float64(tolerance)}, nil
+	return &survey{Network: n, traits: all, shapes: shapes, tolerance: float64(tolerance)}, nil
 }
 
 func (s *survey) of(p *port) *traits { return &s.traits[p.index] }

@@ -34,13 +34,21 @@ var ruleCases = map[string]struct{ trip, nearly []string }{
 			"a IfcDuctSegment " + ductSegment + "NominalHeight=0.25 " + ductSegment + "NominalDiameterOrWidth=0.4;" +
 				joined("duct.NominalWidth=0.4", "duct.NominalWidth=0.4 duct.NominalHeight=0.15"),
 			"b segment.NominalDiameter=65mm;" + joined("pipe.NominalDiameter=50mm", ""),
+			"a body=0.0603; b body=0.0889; a.1 - b.1",
 			joined("duct.NominalWidth=0.4 duct.NominalHeight=0.25", "duct.NominalWidth=0.4 duct.NominalHeight=0.2"),
 		},
 		[]string{
 			joined("pipe.NominalDiameter=50.8mm", "pipe.NominalDiameter=2in"),
+			"a body=0.11; b body=0.118; a.1 - b.1",
+			"a segment.NominalDiameter=15mm; b body=0.0213; a.1 - b.1",
+			"a body=0.015 segment.NominalDiameter=15mm; b body=0.0213 segment.NominalDiameter=15mm; a.1 - b.1",
 			"b segment.NominalDiameter=65mm;" + joined("pipe.NominalDiameter=50mm", "pipe.NominalDiameter=50mm"),
 			joined("duct.NominalWidth=0.4 duct.NominalHeight=0.25", "duct.NominalWidth=0.25 duct.NominalHeight=0.4"),
 		},
+	},
+	network.CodeShapeMismatch: {
+		[]string{"a body=0.0213 segment.NominalDiameter=50mm; a.1", "a body=0.1; a.1 pipe.OuterDiameter=60.3mm"},
+		[]string{"a body=0.0213 segment.NominalDiameter=15mm; a.1", "a segment.NominalDiameter=50mm; a.1"},
 	},
 	network.CodeOverConnected: {
 		[]string{"a.1 - b.1; a.1 - c.1", assembly + "; outer.1 - c.1"},

@@ -21,6 +21,7 @@
 //	check.go         running the rules
 //	portrules.go     rules about one port
 //	jointrules.go    rules about two connected ports
+//	sizerules.go     rules about sizes
 //	elementrules.go  rules about elements and systems
 //	traits.go        reading the traits of a port
 //	plan.go          choosing which open ports to join

@@ -27,6 +27,7 @@ type rig struct {
 //
 //	a IfcPipeSegment                  an element; by default a pipe segment
 //	a.1 SOURCE PIPE HEATING x=0.5 ... a port of a, with any of these and Set.Property=value
+//	a body=0.1                        an element whose body is a cylinder of that diameter
 //	a.1 - b.1                         a connection
 //	a has b                           b is a part of a, or in the system a
 func newRig(t *testing.T, description string) *rig {
@@ -51,6 +52,31 @@ func (r *rig) add(class string, attrs ifc.Attrs) ifc.Object {
 	e, err := r.model.Add(class, attrs)
 	must(r.t, err)
 	return ifc.Object{Entity: e}
+}
+
+func (r *rig) addRef(class string, attrs ifc.Attrs) step.Value {
+	return step.Ref(r.add(class, attrs).ID())
+}
+
+func (r *rig) origin() step.Value {
+	point := r.addRef("IfcCartesianPoint", ifc.Attrs{"Coordinates": step.List(step.Real(0), step.Real(0), step.Real(0))})
+	return r.addRef("IfcAxis2Placement3D", ifc.Attrs{"Location": point})
+}
+
+// cylinder adds a body that is a metre long. The diameter is in metres.
+func (r *rig) cylinder(diameter float64) step.Value {
+	profile := r.addRef("IfcCircleProfileDef",
+		ifc.Attrs{"ProfileType": step.Enum("AREA"), "Radius": step.Real(diameter / 2)})
+	up := r.addRef("IfcDirection", ifc.Attrs{"DirectionRatios": step.List(step.Real(0), step.Real(0), step.Real(1))})
+	solid := r.addRef("IfcExtrudedAreaSolid",
+		ifc.Attrs{"SweptArea": profile, "ExtrudedDirection": up, "Depth": step.Real(1)})
+	context := r.addRef("IfcGeometricRepresentationContext", ifc.Attrs{
+		"CoordinateSpaceDimension": step.Int(3), "WorldCoordinateSystem": r.origin(),
+	})
+	body := r.addRef("IfcShapeRepresentation", ifc.Attrs{
+		"ContextOfItems": context, "RepresentationIdentifier": step.String("Body"), "Items": step.List(solid),
+	})
+	return r.addRef("IfcProductDefinitionShape", ifc.Attrs{"Representations": step.List(body)})
 }
 
 func (r *rig) get(name string) ifc.Object {
@@ -79,6 +105,7 @@ var sets = strings.NewReplacer("pipe.", "Pset_DistributionPortTypePipe.", "duct.
 
 func (r *rig) define(name string, words ...string) {
 	class, spec := "IfcPipeSegment", ifc.NewPort{Name: name}
+	attrs := ifc.Attrs{"Name": step.String(name)}
 	var assignments []string
 	for _, word := range words {
 		switch {
@@ -86,6 +113,11 @@ func (r *rig) define(name string, words ...string) {
 			x, err := strconv.ParseFloat(word[2:], 64)
 			must(r.t, err)
 			spec.Offset = psets.Some(ifc.Vector{x})
+		case strings.HasPrefix(word, "body="):
+			diameter, err := strconv.ParseFloat(word[5:], 64)
+			must(r.t, err)
+			attrs["Representation"] = r.cylinder(diameter)
+			attrs["ObjectPlacement"] = r.addRef("IfcLocalPlacement", ifc.Attrs{"RelativePlacement": r.origin()})
 		case strings.Contains(word, "="):
 			assignments = append(assignments, word)
 		case strings.HasPrefix(word, "Ifc"):
@@ -98,7 +130,6 @@ func (r *rig) define(name string, words ...string) {
 			spec.SystemType = word
 		}
 	}
-	attrs := ifc.Attrs{"Name": step.String(name)}
 	switch owner, _, isPort := strings.Cut(name, "."); {
 	case isPort && owner != "":
 		port, err := ifc.Element{Object: r.get(owner)}.AddPort(spec)

@@ -38,29 +38,6 @@ func selfConnection(_ *survey, j joint) string {
 	return "the element is connected to itself"
 }
 
-// sizeSlack is the difference in metres that rounding to the millimetre can cause.
-const sizeSlack = 0.0005
-
-func sizeMismatch(s *survey, j joint) string {
-	a, b := s.of(j.a).size, s.of(j.b).size
-	height := func(size ifc.Size) psets.Optional[psets.Length] {
-		if size.Round {
-			return size.Width
-		}
-		return size.Height
-	}
-	same := func(x, y psets.Optional[psets.Length]) bool {
-		return !x.Valid || !y.Valid || math.Abs(float64(x.Value-y.Value)) <= sizeSlack
-	}
-	// Width and height follow each port's own axes, which may be turned.
-	bothRectangles := a.Width.Valid && a.Height.Valid && b.Width.Valid && b.Height.Valid
-	turned := bothRectangles && same(a.Width, b.Height) && same(a.Height, b.Width)
-	if turned || same(a.Width, b.Width) && same(height(a), height(b)) {
-		return ""
-	}
-	return a.String() + " and " + b.String()
-}
-
 // distance measures between two ports. It fails unless both have a position.
 func (s *survey) distance(a, b *port) (metres float64, ok bool) {
 	from, to := s.of(a).position, s.of(b).position

@@ -14,6 +14,7 @@ const (
 	CodeOpenPort          = "open-port"
 	CodeMissedConnection  = "missed-connection"
 	CodeGap               = "gap"
+	CodeShapeMismatch     = "shape-mismatch"
 	CodeSystemMismatch    = "system-mismatch"
 	CodeConnectorMismatch = "connector-mismatch"
 	CodeRangeMismatch     = "range-mismatch"
@@ -52,7 +53,7 @@ func Rules() []Rule {
 		{
 			Code:     CodeSizeMismatch,
 			Severity: step.Error,
-			When:     "nominal sizes differ",
+			When:     "nominal sizes differ, or else the bodies of two segments",
 			Cure:     "correct one size, or put a transition between them",
 			find:     eachJoint(sizeMismatch),
 		},
@@ -104,6 +105,13 @@ func Rules() []Rule {
 			When:     "joined duct or pipe ports lie apart",
 			Cure:     "move one element, or correct the port's placement",
 			find:     eachJoint(gap),
+		},
+		{
+			Code:     CodeShapeMismatch,
+			Severity: step.Warning,
+			When:     "a segment's body contradicts its stated size",
+			Cure:     "correct the size; the standard lets the body take precedence",
+			find:     eachElement(shapeMismatch),
 		},
 		{
 			Code:     CodeSystemMismatch,

@@ -7,14 +7,15 @@ import (
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
 )
 
 // traits are what the rules compare, beyond a port's attributes.
 type traits struct {
 	position psets.Optional[ifc.Vector]
-	size     ifc.Size
-	service  *service // nil for the many ports without sets
+	size     shape.Size // from its own side of the joint
+	service  *service   // nil for the many ports without sets
 }
 
 // A service holds what the rules need from a port's duct, pipe or cable set.
@@ -85,9 +86,9 @@ func (s span) format(q quantity) string {
 	}.String()
 }
 
-func traitsOf(p *port) (t traits) {
+func traitsOf(p *port, shapes *shape.Reader) (t traits) {
 	t.position.Value, t.position.Valid = p.Position()
-	t.size, _ = p.Size()
+	t.size = shapes.OwnSize(p.Port)
 	sets := p.PropertySets()
 	isPortSet := func(s psets.Set) bool { return strings.HasPrefix(s.Name, "Pset_DistributionPort") }
 	if !slices.ContainsFunc(sets, isPortSet) {

@@ -12,6 +12,7 @@ import (
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/ifc/internal/label"
 	"github.com/ifcport/ifcport/ifc/network"
+	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
 	"github.com/ifcport/ifcport/step"
 	"github.com/ifcport/ifcport/step/parallel"
@@ -37,7 +38,8 @@ func gather(ctx context.Context, model *ifc.Model, graph network.Graph, findings
 		sets:     map[string]int{},
 		storeys:  map[ifc.Object]int{{}: -1},
 	}
-	describeBatch := func(nodes []network.Node) described { return describe(model, nodes) }
+	shapes := shape.NewReader(model)
+	describeBatch := func(nodes []network.Node) described { return describe(model, shapes, nodes) }
 	for batch := range parallel.Map(slices.Chunk(graph.Nodes, batchSize), describeBatch) {
 		if err := guard.Context(ctx); err != nil {
 			return nil, err
@@ -75,11 +77,11 @@ type described struct {
 	ports    []port
 }
 
-func describe(model *ifc.Model, nodes []network.Node) (d described) {
+func describe(model *ifc.Model, shapes *shape.Reader, nodes []network.Node) (d described) {
 	for _, node := range nodes {
 		e, _ := model.Entity(node.ID)
 		if p, ok := e.AsPort(); ok {
-			d.ports = append(d.ports, describePort(p, node))
+			d.ports = append(d.ports, describePort(p, node, shapes.Size(p)))
 		} else {
 			owner, _ := e.AsElement()
 			d.elements = append(d.elements, describeElement(owner, node))
@@ -126,13 +128,14 @@ func describeElement(e ifc.Element, node network.Node) element {
 	return described
 }
 
-func describePort(p ifc.Port, node network.Node) port {
+func describePort(p ifc.Port, node network.Node, size shape.Size) port {
 	described := port{
 		object:    describeObject(p.Object, node),
 		Element:   -1,
 		Direction: p.FlowDirection(),
 		Kind:      p.Kind(),
 		Systems:   systemsOf(p),
+		Size:      size.String(),
 		Open:      node.OpenPorts > 0,
 	}
 	if kind := p.PredefinedType(); ifc.Defined(kind) {
@@ -143,9 +146,6 @@ func describePort(p ifc.Port, node network.Node) port {
 	}
 	if len(described.Systems) == 0 {
 		described.Systems = []string{cmp.Or(described.SystemType, withoutSystem(p))}
-	}
-	if size, ok := p.Size(); ok {
-		described.Size = size.String()
 	}
 	if position, ok := p.Position(); ok {
 		described.Position = &position

@@ -11,6 +11,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
+	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/step"
 )
 
@@ -81,7 +82,7 @@ func (b *Book) Apply(ctx context.Context, model *ifc.Model, options ApplyOptions
 		return Result{}, err
 	}
 	r := &reconciler{
-		model: model, decimal: options.Decimal, file: file,
+		model: model, shapes: shape.NewReader(model), decimal: options.Decimal, file: file,
 		assigned: map[assignmentKey]int{}, warnings: map[place]int{},
 	}
 	for _, g := range b.grids {
@@ -109,6 +110,7 @@ func (b *Book) sort(diagnostics []Diagnostic) {
 // cell that differs.
 type reconciler struct {
 	model   *ifc.Model
+	shapes  *shape.Reader
 	decimal rune
 	file    string // of the rows to take; "" for all
 

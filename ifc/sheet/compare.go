@@ -123,7 +123,7 @@ func (r *reconciler) compareRow(g *grid, headings []heading, row row, numbers *n
 		case h.field != nil && h.field.attribute == "" && text == row.object.ID().String():
 			continue // the id, spelled #102
 		case h.field != nil:
-			exported = h.field.read(row.object)
+			exported = h.field.cell(row.object, r.shapes)
 			a.Target = h.field.attribute
 		case h.target == "":
 			continue

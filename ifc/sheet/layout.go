@@ -7,6 +7,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/internal/label"
+	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
 	"github.com/ifcport/ifcport/step"
 )
@@ -50,6 +51,22 @@ type field struct {
 	attribute   string // the attribute that a change is written to; "" if the column is read-only
 	enumeration string // the type that lists its values
 	read        func(ifc.Object) cell
+	size        func(shape.Size) ifc.Size // serves instead of read, for a column that needs the bodies
+}
+
+// cell returns what the column shows for an object.
+func (f field) cell(o ifc.Object, shapes *shape.Reader) cell {
+	if f.size == nil {
+		return f.read(o)
+	}
+	port, isPort := o.AsPort()
+	if !isPort {
+		return cell{}
+	}
+	if size := f.size(shapes.Size(port)); size.Width.Valid {
+		return cell{text: size.String()}
+	}
+	return cell{}
 }
 
 // The headers of the fixed columns of the two sheets, after the column "file".
@@ -57,7 +74,7 @@ var (
 	portFields = []string{
 		"id", "global_id", "name", "description", "flow_direction", "predefined_type", "system_type", "kind",
 		"owner_id", "owner_global_id", "owner_class", "owner_name", "storey", "systems", "connections",
-		"position_x [m]", "position_y [m]", "position_z [m]",
+		"position_x [m]", "position_y [m]", "position_z [m]", "size_nominal", "size_outer",
 	}
 	elementFields = []string{"id", "global_id", "name", "description", "class", "type", "storey", "ports"}
 )
@@ -79,6 +96,10 @@ func fieldNamed(name string) (field, bool) {
 		return enumerationField("PredefinedType", "IfcDistributionPortTypeEnum"), true
 	case "system_type":
 		return enumerationField("SystemType", "IfcDistributionSystemEnum"), true
+	case "size_nominal":
+		return field{size: func(s shape.Size) ifc.Size { return s.Nominal }}, true
+	case "size_outer":
+		return field{size: func(s shape.Size) ifc.Size { return s.Outer }}, true
 	}
 	read, ok := derivedFields[name]
 	return field{read: read}, ok
@@ -139,7 +160,7 @@ func labelCell(o ifc.Object, ok bool) cell {
 }
 
 func enumerationField(attribute, enumeration string) field {
-	return field{attribute, enumeration, func(o ifc.Object) cell {
+	return field{attribute: attribute, enumeration: enumeration, read: func(o ifc.Object) cell {
 		value, _ := o.Attr(attribute) // unset where the schema lacks it
 		name, _ := value.AsEnum()
 		return cell{text: name}

@@ -11,6 +11,7 @@ import (
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/ifc/query"
 	"github.com/ifcport/ifcport/ifc/schema"
+	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
 )
 
@@ -105,13 +106,14 @@ func (t *table) add(ctx context.Context, selection query.Selection) error {
 	if t.blank {
 		t.addBlankColumns(model, objects)
 	}
+	shapes := shape.NewReader(model)
 	for _, o := range objects {
 		if err := guard.Context(ctx); err != nil {
 			return err
 		}
 		row := []placedCell{{0, cell{text: model.File().Name()}}}
 		for i, f := range t.fields {
-			row = append(row, placedCell{1 + i, f.read(o)})
+			row = append(row, placedCell{1 + i, f.cell(o, shapes)})
 		}
 		for _, e := range entries(o) {
 			if t.allSets || t.isStandard(e.set) {

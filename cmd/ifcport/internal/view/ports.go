@@ -9,6 +9,7 @@ import (
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/query"
+	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
 	"github.com/ifcport/ifcport/step/parallel"
 )
@@ -27,6 +28,7 @@ const ownersPerBatch = 256
 // text on all cores, and writes it in pieces.
 func (v Ports) Write(w io.Writer, colour bool) error {
 	groups, unowned := v.Groups()
+	shapes := shape.NewReader(v.Model)
 	layOut := func(batch []query.Group) []byte {
 		page := &term.Page{Colour: colour}
 		for _, g := range batch {
@@ -34,7 +36,7 @@ func (v Ports) Write(w io.Writer, colour bool) error {
 			if v.Elements {
 				addSets(page, 2, g.Owner.PropertySets())
 			}
-			addPorts(page, g.Ports)
+			addPorts(page, g.Ports, shapes)
 		}
 		return page.Take()
 	}
@@ -46,7 +48,7 @@ func (v Ports) Write(w io.Writer, colour bool) error {
 	page := &term.Page{Colour: colour}
 	if len(unowned) > 0 {
 		page.Line(term.Bold.Of("Without an owner"))
-		addPorts(page, unowned)
+		addPorts(page, unowned, shapes)
 	}
 	summary := " (" + string(v.Model.Schema().Version()) + "): " + v.totals(len(groups))
 	page.Line(term.Bold.Of(v.Model.File().Name()), term.Plain.Of(summary))
@@ -92,20 +94,16 @@ func systemsOf(port ifc.Port) string {
 	return strings.Join(names, ", ")
 }
 
-func addPorts(page *term.Page, ports []ifc.Port) {
+func addPorts(page *term.Page, ports []ifc.Port, shapes *shape.Reader) {
 	rows := make([][]term.Span, len(ports))
 	for i, port := range ports {
 		name, _ := port.Name()
-		size := ""
-		if s, ok := port.Size(); ok {
-			size = s.String()
-		}
 		rows[i] = []term.Span{
 			term.Dim.Of(port.ID().String()),
 			term.Plain.Of(name),
 			term.Plain.Of(cmp.Or(string(port.FlowDirection()), "-")),
 			term.Plain.Of(string(port.Kind())),
-			term.Plain.Of(size),
+			term.Plain.Of(shapes.Size(port).String()),
 			term.Cyan.Of(systemsOf(port)),
 			peers(port),
 		}
@@ -170,7 +168,7 @@ func (v Ports) totals(owners int) string {
 		elements := countEntities(v.Model, "IfcDistributionElement")
 		text := "no ports; " + term.Count(elements, "distribution element")
 		if elements > 0 {
-			text += ". The exporter may have a setting that writes ports."
+			text += ". Add --derive to find the ports from their bodies, or run derive to write them."
 		}
 		return text
 	}
