@@ -1,0 +1,36 @@
+package derive_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/derive"
+)
+
+func ExampleNewPlan() {
+	ctx := context.Background()
+	model, err := ifc.Open("../../testdata/bodies.ifc")
+	if err != nil {
+		log.Fatal(err)
+	}
+	plan, err := derive.NewPlan(ctx, model, derive.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, joint := range plan.Joints {
+		if joint.A.Owner.ID() == 130 && joint.B.Owner.ID() == 105 {
+			fmt.Println(joint.A.Owner, "and", joint.B.Owner)
+			fmt.Println(joint.Evidence)
+		}
+	}
+	if err := plan.Apply(ctx); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(len(plan.Ports), "ports,", len(plan.Joints), "connections")
+	// Output:
+	// IfcDuctSegment #130 "Lobby branch" and IfcDuctSegment #105 "End duct"
+	// a mouth of Ø160 mm ends in the side of a main
+	// 61 ports, 29 connections
+}

@@ -1,0 +1,180 @@
+package derive
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/ifc/internal/guard"
+	"github.com/ifcport/ifcport/ifc/shape"
+	"github.com/ifcport/ifcport/step/parallel"
+)
+
+// A role says what an element does in a network. Where two meet, the one with the
+// lower role tells where the joint is.
+type role int
+
+const (
+	segment role = iota
+	fitting
+	equipment // terminals too
+	proxy     // an element whose class does not say what it is
+)
+
+// A member is an element that can have ports.
+type member struct {
+	ifc.Element
+	index int
+	role  role
+	class string   // its own or, as IFC2X3 has it, the one that its type implies
+	kind  ifc.Kind // that the class implies, or that a segment or fitting has from its joints
+
+	body  shape.Body
+	runs  []shape.Run // of a segment; one, once its ends are settled
+	sites []*site
+	ports []*Port // those that it has, and then those that it gets
+
+	isCap   bool
+	crowded bool // too many bodies lie at one of its mouths to tell them apart
+}
+
+// isPassive is true of segments and fittings, which neither add nor take flow.
+func (m *member) isPassive() bool { return m.role <= fitting }
+
+func (m *member) hasBody() bool { return !m.body.Extent().IsEmpty() }
+
+var kindsByClass = map[string]ifc.Kind{
+	"IfcDuctSegment": ifc.Duct, "IfcDuctFitting": ifc.Duct, "IfcDuctSilencer": ifc.Duct,
+	"IfcAirTerminal": ifc.Duct, "IfcAirTerminalBox": ifc.Duct, "IfcDamper": ifc.Duct, "IfcFan": ifc.Duct,
+
+	"IfcPipeSegment": ifc.Pipe, "IfcPipeFitting": ifc.Pipe, "IfcValve": ifc.Pipe, "IfcPump": ifc.Pipe,
+	"IfcSanitaryTerminal": ifc.Pipe, "IfcWasteTerminal": ifc.Pipe, "IfcFireSuppressionTerminal": ifc.Pipe,
+	"IfcSpaceHeater": ifc.Pipe, "IfcTank": ifc.Pipe, "IfcInterceptor": ifc.Pipe,
+
+	"IfcCableSegment": ifc.Cable, "IfcCableFitting": ifc.Cable,
+	"IfcCableCarrierSegment": ifc.CableCarrier, "IfcCableCarrierFitting": ifc.CableCarrier,
+}
+
+// electricalClasses are equipment that a cable carrier may end in, and no duct or pipe.
+var electricalClasses = []string{
+	"IfcElectricDistributionBoard", "IfcDistributionBoard", "IfcElectricDistributionPoint", "IfcJunctionBox",
+	"IfcLamp", "IfcLightFixture", "IfcOutlet", "IfcProtectiveDevice", "IfcSwitchingDevice", "IfcTransformer",
+	"IfcAudioVisualAppliance", "IfcCommunicationsAppliance", "IfcElectricTimeControl",
+}
+
+func (m *member) isElectrical() bool { return slices.Contains(electricalClasses, m.class) }
+
+// classOf prefers the class of the type where the element's own is a general one.
+func classOf(e ifc.Element) string {
+	class := e.Class()
+	isGeneral := strings.HasPrefix(class, "IfcFlow") || class == "IfcEnergyConversionDevice" ||
+		strings.HasPrefix(class, "IfcDistribution") || class == "IfcBuildingElementProxy"
+	if !isGeneral {
+		return class
+	}
+	t, ok := e.Type()
+	if !ok || !t.Is("IfcDistributionElementType") || t.Class() == "IfcDistributionElementType" {
+		return class
+	}
+	return strings.TrimSuffix(t.Class(), "Type")
+}
+
+func newMember(e ifc.Element) *member {
+	m := &member{Element: e, role: equipment, class: classOf(e)}
+	m.kind = kindsByClass[m.class]
+	switch {
+	case m.isElectrical():
+	case e.Is("IfcFlowSegment") || strings.HasSuffix(m.class, "Segment"):
+		m.role = segment
+	case e.Is("IfcFlowFitting") || strings.HasSuffix(m.class, "Fitting"):
+		m.role = fitting
+		m.isCap = isCalledCap(e)
+	case !e.Is("IfcDistributionElement") && m.class == e.Class():
+		m.role = proxy
+	}
+	return m
+}
+
+// memberClasses are those of the elements that get ports. Exporters write
+// equipment as proxies, and manholes as assemblies.
+var memberClasses = [...]string{"IfcDistributionElement", "IfcBuildingElementProxy", "IfcElementAssembly"}
+
+// findMembers returns the elements that can get ports and those that have some, in order of number.
+func findMembers(ctx context.Context, model *ifc.Model) []*member {
+	var elements []ifc.Element
+	for _, class := range memberClasses {
+		for e := range model.Entities(class) {
+			element, _ := e.AsElement()
+			elements = append(elements, element)
+		}
+	}
+	for port := range model.Ports() {
+		if element, ok := port.Element(); ok && !element.IsType() && !slices.ContainsFunc(memberClasses[:], element.Is) {
+			elements = append(elements, element)
+		}
+	}
+	slices.SortFunc(elements, func(a, b ifc.Element) int { return cmp.Compare(a.ID(), b.ID()) })
+	members := each(ctx, slices.Compact(elements), newMember)
+	for i, m := range members {
+		m.index = i
+	}
+	return members
+}
+
+// readBodies gives each member its body, and each segment the ways in which it can run.
+func (d *deriver) readBodies(ctx context.Context) {
+	extents := each(ctx, d.members, func(m *member) geom.Box {
+		// Cables lie in trays and against each other, and are not joined end to end.
+		if m.kind != ifc.Cable {
+			m.body, _ = d.shapes.Body(m.Element)
+		}
+		if m.role == segment {
+			stated := slices.DeleteFunc(m.Ports(), func(p ifc.Port) bool { return isDerived(p.Entity) })
+			m.runs = d.shapes.Runs(m.Element, m.body, stated)
+		}
+		return m.body.Extent()
+	})
+	d.bodies = geom.NewIndex(extents)
+}
+
+// maxNearby is the most bodies that may lie at one mouth. It keeps the search linear.
+const maxNearby = 64
+
+// near returns the other members whose extent lies within reach of a point. It
+// fails, and marks the member, if there are too many.
+func (d *deriver) near(m *member, point geom.Vector, reach float64) (others []*member, ok bool) {
+	for i := range d.bodies.Meeting(geom.Around(point, reach)) {
+		if len(others) == maxNearby {
+			m.crowded = true
+			return nil, false
+		}
+		if i != m.index {
+			others = append(others, d.members[i])
+		}
+	}
+	slices.SortFunc(others, func(a, b *member) int { return a.index - b.index })
+	return others, true
+}
+
+// each calls work for the items on all cores, and returns the results in order.
+// Once the context is done it stops early, and the caller must discard them.
+func each[In, Out any](ctx context.Context, items []In, work func(In) Out) []Out {
+	const batchSize = 64
+	doBatch := func(batch []In) (out []Out) {
+		for _, item := range batch {
+			if guard.Context(ctx) != nil {
+				break
+			}
+			out = append(out, work(item))
+		}
+		return out
+	}
+	results := make([]Out, 0, len(items))
+	for batch := range parallel.Map(slices.Chunk(items, batchSize), doBatch) {
+		results = append(results, batch...)
+	}
+	return results
+}

@@ -1,0 +1,85 @@
+package derive
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/psets"
+)
+
+// Port is a port that a plan speaks of: one that the model has, or a new one.
+type Port struct {
+	// Port is the port in the model. For a new one it is not valid until the plan has been applied.
+	Port     ifc.Port
+	Owner    ifc.Element
+	GlobalID string
+	Kind     ifc.Kind                    // "" if it is not known
+	Position psets.Optional[geom.Vector] // in the world, in metres
+	Evidence string                      // why a new port is where it is; "" for another
+
+	owner *member
+	site  *site // nil for a port that is at none
+	peers []*Port
+	isNew bool
+	// isTaken is set for a port that can take no connection. It need not have peers: it
+	// may be held by a connected port, or be connected to the port of a type.
+	isTaken bool
+}
+
+// readPorts gathers the ports that the members have.
+func (d *deriver) readPorts(ctx context.Context) {
+	owned := each(ctx, d.members, func(m *member) []*Port {
+		for _, port := range m.Ports() {
+			if owner, _ := port.Owner(); owner == m.Element {
+				m.ports = append(m.ports, existingPort(port, m))
+			}
+		}
+		return m.ports
+	})
+	byHandle := map[ifc.Port]*Port{}
+	for _, ports := range owned {
+		for _, p := range ports {
+			d.ports = append(d.ports, p)
+			byHandle[p.Port] = p
+		}
+	}
+	places := each(ctx, d.ports, func(p *Port) geom.Box {
+		for _, link := range p.Port.Connections() {
+			if peer := byHandle[link.Port]; peer != nil {
+				p.peers = append(p.peers, peer)
+			}
+		}
+		if !p.Position.Valid || !p.wasOpenBeforeDeriving() {
+			return geom.EmptyBox()
+		}
+		return geom.Around(p.Position.Value, 0)
+	})
+	d.statedPorts = geom.NewIndex(places)
+}
+
+// wasOpenBeforeDeriving sets aside what an earlier run added, so that each run sees the same evidence.
+func (p *Port) wasOpenBeforeDeriving() bool {
+	if isDerived(p.Port.Entity) {
+		return false
+	}
+	links := p.Port.Connections()
+	isStated := func(link ifc.Connection) bool { return !isDerived(link.Relations[0]) }
+	return !p.isTaken || len(links) > 0 && !slices.ContainsFunc(links, isStated)
+}
+
+func isDerived(e ifc.Entity) bool {
+	description, _ := e.Description()
+	return strings.HasPrefix(description, portMark)
+}
+
+func existingPort(port ifc.Port, owner *member) *Port {
+	p := &Port{Port: port, Owner: owner.Element, GlobalID: port.GlobalID(), Kind: port.Kind(), owner: owner}
+	p.isTaken = !port.IsOpen()
+	if position, ok := port.Position(); ok {
+		p.Position = psets.Some(geom.Vector(position))
+	}
+	return p
+}
