@@ -102,6 +102,7 @@ func race(w io.Writer, folder, model string, runs int) error {
 		ours("check"),
 		ours("trace", "--from", port),
 		ours("connect", "-o", saved),
+		ours("derive", "-o", saved),
 		ours("validate"),
 		ours("write --canonical", "-o", saved),
 	)

@@ -17,6 +17,7 @@ import (
 type checkFlags struct {
 	tolerance tolerance
 	ignore    []string
+	deriving  deriving
 }
 
 func (f *checkFlags) add(command *cobra.Command) {
@@ -27,6 +28,7 @@ func (f *checkFlags) add(command *cobra.Command) {
 		codes = append(codes, rule.Code)
 	}
 	complete(command, "ignore", codes...)
+	f.deriving.addInMemoryFlags(command, &f.tolerance)
 }
 
 func (f *checkFlags) options() network.CheckOptions {
@@ -41,7 +43,7 @@ func (a *app) warnIfPortless(model *ifc.Model) {
 	}
 	a.print(step.Diagnostic{
 		File: model.File().Name(), Severity: step.Warning, Code: codeNoPorts,
-		Message: "the model has no ports, so there is no network; the exporter may have a setting that writes them",
+		Message: "the model has no ports, so there is no network; derive or --derive finds them from the bodies",
 	})
 }
 
@@ -61,7 +63,7 @@ func (a *app) checkCommand() *cobra.Command {
 		Example: "  ifcport check plant.ifc\n  ifcport check plant.ifc --ignore open-port --tolerance 2mm --strict",
 		Args:    arguments(1, 1),
 		RunE: func(command *cobra.Command, args []string) error {
-			return a.withModel(command.Context(), args[0], func(model *ifc.Model) error {
+			return a.withDerived(command.Context(), args[0], &flags.deriving, func(model *ifc.Model) error {
 				findings, err := network.Build(model).Check(flags.options())
 				if err != nil {
 					return err

@@ -19,6 +19,7 @@ type dump struct {
 	out             output
 	filter          query.Filter
 	elements, blank bool
+	deriving        deriving
 }
 
 func (a *app) dumpCommand() *cobra.Command {
@@ -48,6 +49,7 @@ A filter may be given several times; a port then has to match one of its values.
 	flags.BoolVar(&d.elements, "elements", false, "add the owners with their own sets; in CSV, list them instead")
 	flags.BoolVar(&d.blank, "blank", false, "in a sheet, add empty columns for the standard sets that apply")
 	complete(command, "kind", "duct", "pipe", "cable", "cablecarrier", "wireless")
+	d.deriving.addInMemoryFlags(command, nil)
 	return command
 }
 
@@ -78,7 +80,7 @@ func (d *dump) eachSelection(ctx context.Context, paths []string, use func(query
 	outcome := errReported
 	for _, path := range paths {
 		wasRead := false
-		err := d.withModel(ctx, path, func(model *ifc.Model) error {
+		err := d.withDerived(ctx, path, &d.deriving, func(model *ifc.Model) error {
 			wasRead = true
 			selection, err := query.Select(ctx, model, d.filter)
 			if err != nil {

@@ -12,6 +12,7 @@ import (
 func (a *app) graphCommand() *cobra.Command {
 	var out output
 	var ports bool
+	var derived deriving
 	command := &cobra.Command{
 		Use:   "graph MODEL",
 		Short: "Export the network as DOT, GraphML, Mermaid or node-link JSON",
@@ -20,7 +21,7 @@ func (a *app) graphCommand() *cobra.Command {
   ifcport graph plant.ifc --format mermaid`,
 		Args: arguments(1, 1),
 		RunE: func(command *cobra.Command, args []string) error {
-			return a.withModel(command.Context(), args[0], func(model *ifc.Model) error {
+			return a.withDerived(command.Context(), args[0], &derived, func(model *ifc.Model) error {
 				a.warnIfPortless(model)
 				n := network.Build(model)
 				build := n.ElementGraph
@@ -37,5 +38,6 @@ func (a *app) graphCommand() *cobra.Command {
 	}
 	out.addFlags(command, "dot", "graphml", "mermaid", formatJSON)
 	command.Flags().BoolVar(&ports, "ports", false, "make each port a node too")
+	derived.addInMemoryFlags(command, nil)
 	return command
 }

@@ -56,7 +56,9 @@ func sampleFolder(t *testing.T) string {
 	t.Helper()
 	folder := t.TempDir()
 	must(t, os.CopyFS(filepath.Join(folder, "testdata"), os.DirFS(samples)))
-	writeText(t, readText(t, samples, "plant.ifc"), folder, "plant.ifc")
+	for _, name := range []string{"plant.ifc", "bodies.ifc"} {
+		writeText(t, readText(t, samples, name), folder, name)
+	}
 	return folder
 }
 

@@ -87,7 +87,9 @@ errors, and 2 when nothing was done.`,
 			a.infoCommand(), a.showCommand(), a.psetsCommand(),
 		}},
 		{"Check:", []*cobra.Command{a.checkCommand(), a.validateCommand()}},
-		{"Edit:", []*cobra.Command{a.setCommand(), a.applyCommand(), a.connectCommand(), a.writeCommand()}},
+		{"Edit:", []*cobra.Command{
+			a.deriveCommand(), a.setCommand(), a.applyCommand(), a.connectCommand(), a.writeCommand(),
+		}},
 	} {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})
 		for _, command := range group.commands {

@@ -19,7 +19,7 @@ one HTML file that works offline. Findings do not change the exit status.`,
   ifcport report plant.ifc --ignore split-system -o plant.html`,
 		Args: arguments(1, 1),
 		RunE: func(command *cobra.Command, args []string) error {
-			return a.withModel(command.Context(), args[0], func(model *ifc.Model) error {
+			return a.withDerived(command.Context(), args[0], &flags.deriving, func(model *ifc.Model) error {
 				a.warnIfPortless(model)
 				r, err := report.New(command.Context(), model, report.Options{Check: flags.options()})
 				if err != nil {

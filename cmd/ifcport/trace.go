@@ -15,6 +15,7 @@ type trace struct {
 	out      output
 	from, to string
 	options  network.TraceOptions
+	deriving deriving
 }
 
 func (a *app) traceCommand() *cobra.Command {
@@ -44,7 +45,7 @@ What lies beyond a connection of unknown direction is marked uncertain.`,
 			case downstream:
 				t.options.Way = network.Downstream
 			}
-			return a.withModel(command.Context(), args[0], t.run)
+			return a.withDerived(command.Context(), args[0], &t.deriving, t.run)
 		},
 	}
 	flags := command.Flags()
@@ -55,11 +56,13 @@ What lies beyond a connection of unknown direction is marked uncertain.`,
 	flags.StringSliceVar(&t.options.StopAt, "stop-at", nil, "end each branch at the first element of this `class`")
 	flags.BoolVar(&t.options.CrossSystems, "cross-systems", false, "pass between all the ports of an element")
 	t.out.addFlags(command, formatText, formatJSON)
+	t.deriving.addInMemoryFlags(command, nil)
 	return command
 }
 
 func (t *trace) run(model *ifc.Model) error {
 	name := model.File().Name()
+	t.warnIfPortless(model)
 	from, err := model.Find(t.from)
 	if err != nil {
 		return about(name, err)

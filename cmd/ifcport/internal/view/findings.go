@@ -54,6 +54,12 @@ type findingGroup struct {
 
 // Print prints the findings grouped by code, worst first, and a line of totals.
 func (f Findings) Print(page *term.Page) Tally {
+	tally := f.printGroups(page)
+	page.Line(term.Bold.Of(f.File), term.Plain.Of(": "+tally.String()))
+	return tally
+}
+
+func (f Findings) printGroups(page *term.Page) Tally {
 	tally := Tally{}
 	var groups []*findingGroup
 	byCode := map[[2]string]*findingGroup{}
@@ -77,7 +83,6 @@ func (f Findings) Print(page *term.Page) Tally {
 	for _, g := range groups {
 		f.printGroup(page, g)
 	}
-	page.Line(term.Bold.Of(f.File), term.Plain.Of(": "+tally.String()))
 	return tally
 }
 

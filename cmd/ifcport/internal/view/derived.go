@@ -1,0 +1,93 @@
+package view
+
+import (
+	"encoding/json"
+	"math"
+	"slices"
+
+	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/derive"
+	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/step"
+)
+
+// Derived is the result of derive: a plan that has been applied.
+type Derived struct {
+	Outcome
+	Plan *derive.Plan
+	All  bool // print every finding
+}
+
+type derivedPort struct {
+	ID       step.ID     `json:"id"`
+	GlobalID string      `json:"global_id"`
+	Owner    Object      `json:"owner"`
+	Kind     *ifc.Kind   `json:"kind"`
+	Position geom.Vector `json:"position"`
+	Evidence string      `json:"evidence"`
+}
+
+type derivedJoint struct {
+	Ports    [2]step.ID `json:"ports"`
+	Elements [2]step.ID `json:"elements"`
+	Evidence string     `json:"evidence"`
+}
+
+type derivedFinding struct {
+	Severity step.Severity `json:"severity"`
+	Code     string        `json:"code"`
+	Message  string        `json:"message"`
+	Entities []step.ID     `json:"entities"`
+	Line     *int          `json:"line"`
+}
+
+// MarshalJSON lists each change with its evidence.
+func (v Derived) MarshalJSON() ([]byte, error) {
+	document := struct {
+		Outcome
+		Ports       []derivedPort    `json:"ports"`
+		Connections []derivedJoint   `json:"connections"`
+		Findings    []derivedFinding `json:"findings"`
+	}{v.Outcome, []derivedPort{}, []derivedJoint{}, []derivedFinding{}}
+	for _, p := range v.Plan.Ports {
+		position := p.Position.Value
+		for i, x := range position {
+			position[i] = math.Round(x*1e6)/1e6 + 0 // adding 0 turns -0 into 0
+		}
+		added := derivedPort{p.Port.ID(), p.GlobalID, objectOf(p.Owner.Entity), unlessZero(p.Kind), position, p.Evidence}
+		document.Ports = append(document.Ports, added)
+	}
+	for _, j := range v.Plan.Joints {
+		ports, elements := [2]step.ID{j.A.Port.ID(), j.B.Port.ID()}, [2]step.ID{j.A.Owner.ID(), j.B.Owner.ID()}
+		document.Connections = append(document.Connections, derivedJoint{ports, elements, j.Evidence})
+	}
+	for _, f := range v.Plan.Findings {
+		finding := derivedFinding{f.Severity, f.Code, f.Message, orEmpty(f.Entities), unlessZero(f.Line)}
+		document.Findings = append(document.Findings, finding)
+	}
+	return json.Marshal(document)
+}
+
+// Print implements [View].
+func (v Derived) Print(page *term.Page) {
+	if len(v.Plan.Findings) > 0 {
+		findings := Findings{File: v.File, All: slices.Values(v.Plan.Findings), Cures: derive.Cures(), Limit: 5}
+		if v.All {
+			findings.Limit = 0
+		}
+		findings.printGroups(page)
+	}
+	owners, open := map[ifc.Element]bool{}, 0
+	for _, p := range v.Plan.Ports {
+		owners[p.Owner] = true
+		if p.Port.IsOpen() {
+			open++
+		}
+	}
+	summary := term.Count(len(v.Plan.Ports), "new port")
+	if len(v.Plan.Ports) > 0 {
+		summary += " on " + term.Count(len(owners), "element") + " (" + term.Number(open) + " open)"
+	}
+	v.print(page, summary+", "+term.Count(len(v.Plan.Joints), "new connection"))
+}
