@@ -42,7 +42,8 @@ type Change struct {
 
 // Apply makes all the assignments, as [Object.SetProperty] and [Entity.SetAttr]
 // do, or none and returns a *[RefusedError]. One that gives the value already in
-// effect changes nothing. Those to the parts of one range are checked together.
+// effect changes nothing, except that a derived value becomes a stated one.
+// Those to the parts of one range are checked together.
 //
 // A refusal matches [ErrNotFound] for an unknown target, or else [ErrBadValue],
 // [ErrWrongUnit], [ErrNotApplicable], [ErrInherited], [ErrNotEditable],
@@ -266,8 +267,14 @@ func (d *draft) commit(ed *editor) (*Change, error) {
 	o := d.object
 	if d.attribute != "" {
 		old := o.value(d.attribute)
-		if old.Equal(d.value) {
+		wasDerived := slices.Contains(o.DerivedAttributes(), d.attribute)
+		if old.Equal(d.value) && !wasDerived {
 			return nil, nil
+		}
+		if wasDerived {
+			if _, err := ed.removeProperty(o, psets.KeyOf(DerivedSet, d.attribute), nil); err != nil {
+				return nil, err
+			}
 		}
 		if err := o.SetAttr(d.attribute, d.value); err != nil {
 			return nil, err
@@ -277,7 +284,7 @@ func (d *draft) commit(ed *editor) (*Change, error) {
 
 	var err error
 	switch {
-	case sameValues(d.after, d.present):
+	case sameValues(d.after, d.present) && !d.present.Derived:
 		return nil, nil
 	case d.after.Kind == "":
 		err = ed.unsetProperty(o, d.set, d.name)
@@ -289,6 +296,9 @@ func (d *draft) commit(ed *editor) (*Change, error) {
 		return nil, err
 	}
 	now, _ := o.Property(d.set, d.name)
+	if sameValues(now, d.present) && !d.present.Derived {
+		return nil, nil // a set point that IFC2X3 holds as a single value
+	}
 	return &Change{o, d.set + "." + cmp.Or(now.Name, d.name), d.present.String(), now.String()}, nil
 }
 

@@ -61,6 +61,8 @@
 //	setproperty.go     finding where a property belongs, and storing it
 //	encodeproperty.go  from a psets.Property to the attributes of an IfcProperty
 //	sharedsets.go      copying a shared set before one object changes it
+//	derived.go         the marks of derived values
+//	setderived.go      writing derived values in bulk, with equal sets shared
 //	seteditor.go       the state of an edit of sets, and its clean-up
 //	createunit.go      an SI unit for a property whose unit is broken
 //

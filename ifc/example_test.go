@@ -74,3 +74,25 @@ func ExampleModel_ValidatePropertySets() {
 	}
 	// Output: error pset-property
 }
+
+func ExampleModel_SetDerived() {
+	model, err := ifc.Open("../testdata/tee-ifc4x3.ifc")
+	if err != nil {
+		log.Fatal(err)
+	}
+	entity, _ := model.Entity(111)
+	port, _ := entity.AsPort()
+	const set = "Pset_DistributionPortTypeDuct"
+	width := &psets.Property{Name: "NominalWidth", Value: psets.Number(400)}
+	err = model.SetDerived([]ifc.DerivedValues{{Object: port.Object, Set: set, Properties: []*psets.Property{width}}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	before, _ := port.Property(set, "NominalWidth")
+	if err := port.SetProperty(set, before); err != nil {
+		log.Fatal(err)
+	}
+	after, _ := port.Property(set, "NominalWidth")
+	fmt.Println(before, before.Derived, after.Derived)
+	// Output: 400 mm true false
+}

@@ -32,7 +32,7 @@ func (e Element) AppendJSON(dst []byte) []byte {
 	storey, contained := e.Storey()
 	encodeEntity(out.Raw(`,"storey":`), storey.Entity, contained)
 	jsonenc.List(out.Raw(`,"ports":`), e.Ports(), encodeID)
-	jsonenc.List(out.Raw(`,"psets":`), e.PropertySets(), (*jsonenc.Encoder).Set)
+	encodeSets(out, e.Object)
 	return out.Raw("}").Bytes
 }
 
@@ -64,8 +64,17 @@ func (p Port) AppendJSON(dst []byte) []byte {
 		out.Raw(`,"position":null`)
 	}
 	jsonenc.List(out.Raw(`,"connections":`), p.Connections(), encodeConnection)
-	jsonenc.List(out.Raw(`,"psets":`), p.PropertySets(), (*jsonenc.Encoder).Set)
+	encodeSets(out, p.Object)
 	return out.Raw("}").Bytes
+}
+
+// encodeSets appends the member psets and, for an object that has derived attributes, their names.
+func encodeSets(out *jsonenc.Encoder, o Object) {
+	sets := o.PropertySets()
+	jsonenc.List(out.Raw(`,"psets":`), sets, (*jsonenc.Encoder).Set)
+	if names := o.derivedAttributesIn(sets); len(names) > 0 {
+		jsonenc.List(out.Raw(`,"derived":`), names, (*jsonenc.Encoder).Text)
+	}
 }
 
 // encodeIdentity appends the members that identify an entity, without braces.

@@ -38,6 +38,28 @@ func (e Element) createPortPlacement(spec NewPort) (step.Value, error) {
 	return e.model.createRef("IfcLocalPlacement", Attrs{"PlacementRelTo": relativeTo, "RelativePlacement": axes})
 }
 
+// ReverseAxis turns the port's z axis round, and keeps its position and its x axis.
+// It refuses, with [ErrNotEditable], a placement that has no axis or that something else uses.
+func (p Port) ReverseAxis() error {
+	if err := p.checkValid(); err != nil {
+		return err
+	}
+	placement, _ := p.Ref("ObjectPlacement")
+	axes, _ := placement.Ref("RelativePlacement")
+	axis, _ := axes.Ref("Axis")
+	z, dimensions := axis.coordinates("DirectionRatios")
+	if dimensions != len(z) || len(placement.instance.Referrers()) > 1 || len(axes.instance.Referrers()) > 1 {
+		return errkind.Errorf(ErrNotEditable, "%s has no axis of its own", p)
+	}
+	return p.model.file.Atomically(func() error {
+		reversed, err := p.model.direction(z.Times(-1))
+		if err != nil {
+			return err
+		}
+		return axes.put("Axis", reversed)
+	})
+}
+
 func (o Object) isPlacedIn2D() bool {
 	placement, _ := o.Ref("ObjectPlacement")
 	axes, _ := placement.Ref("RelativePlacement")

@@ -51,6 +51,7 @@ func (e Entity) properties(path *propertyPath) (properties []psets.Property) {
 
 func (e Entity) property(path *propertyPath) (p psets.Property, ok bool) {
 	p.Name, _ = e.text("Name")
+	p.Derived = e.IsDerived()
 	unitHolder, unitAttribute := e, "Unit"
 	switch e.Class() {
 	case "IfcPropertySingleValue":

@@ -127,8 +127,11 @@ func (o Object) locate(set, name string) (target, error) {
 	return target{setTemplate.Name, template.Name, template}, nil
 }
 
-// hasStandardPrefix reports whether the name of a set starts with Pset_, in any case.
-func hasStandardPrefix(set string) bool { return strings.HasPrefix(strings.ToLower(set), "pset_") }
+// hasStandardPrefix reports whether the name of a set starts with Pset_, in any case,
+// or is that of a set which stands in for such a one.
+func hasStandardPrefix(set string) bool {
+	return strings.HasPrefix(strings.ToLower(set), "pset_") || psets.IsExtension(set)
+}
 
 // templateOf finds a standard property under any schema's spelling.
 func (o Object) templateOf(set, name string) (*psets.Template, *psets.PropertyTemplate, error) {
@@ -175,32 +178,18 @@ func (ed *editor) setProperty(o Object, set string, p psets.Property) error {
 // write converts and checks a property, and stores it at its target.
 func (ed *editor) write(o Object, to target, p psets.Property) error {
 	existing, present := o.valueAt(to)
-	p.Name = to.name
-	p, err := o.model.conform(p, present, to.template)
+	class, attrs, err := ed.encode(to, p, present, existing.property)
 	if err != nil {
 		return err
 	}
-	unit, unitRef, err := ed.storageUnit(p, present, existing.property)
-	if err != nil {
-		return err
-	}
-	p, err = o.model.express(p, unit)
-	if err != nil {
-		return err
-	}
-	// Without a template, the ranges of the measures and the order of bounds still count.
-	if err := cmp.Or(to.template, &psets.PropertyTemplate{}).Verify(p); err != nil {
-		return err
-	}
-	attrs, err := o.model.propertyAttrs(p, unitRef)
-	if err != nil {
-		return err
+	if existing.property.IsDerived() {
+		attrs[o.model.propertyDescription()] = step.Value{}
 	}
 	var written Entity
 	if existing == (slot{}) {
-		written, err = ed.addProperty(o, to.set, propertyClasses[p.Kind], attrs)
+		written, err = ed.addProperty(o, to.set, class, attrs)
 	} else {
-		written, err = ed.updateProperty(o, existing, propertyClasses[p.Kind], attrs)
+		written, err = ed.updateProperty(o, existing, class, attrs)
 	}
 	if err != nil {
 		return err
@@ -208,6 +197,34 @@ func (ed *editor) write(o Object, to target, p psets.Property) error {
 	// Leave no second value under another spelling, or in a second set of the same name.
 	_, err = ed.removeProperty(o, psets.KeyOf(to.set, to.name), func(s slot) bool { return s.property == written })
 	return err
+}
+
+// encode converts and checks a property, and returns the class and the attributes
+// of its instance. The present value and the existing instance may be zero.
+func (ed *editor) encode(to target, p, present psets.Property, existing Entity) (string, Attrs, error) {
+	p.Name = to.name
+	p, err := ed.model.conform(p, present, to.template)
+	if err != nil {
+		return "", nil, err
+	}
+	unit, unitRef, err := ed.storageUnit(p, present, existing)
+	if err != nil {
+		return "", nil, err
+	}
+	p, err = ed.model.express(p, unit)
+	if err != nil {
+		return "", nil, err
+	}
+	// Without a template, the ranges of the measures and the order of bounds still count.
+	if err := cmp.Or(to.template, &psets.PropertyTemplate{}).Verify(p); err != nil {
+		return "", nil, err
+	}
+	// IFC2X3 has no set points. In the sets that extend it, a single value stands for one.
+	if psets.IsExtension(to.set) && p.SetPoint.IsSet() && len(p.All()) == 1 {
+		p = psets.Property{Name: p.Name, Kind: psets.KindSingle, Value: p.SetPoint, Unit: p.Unit}
+	}
+	attrs, err := ed.model.propertyAttrs(p, unitRef)
+	return propertyClasses[p.Kind], attrs, err
 }
 
 // valueAt returns the object's own slot for a target, which is zero if it has none,

@@ -12,14 +12,33 @@ import (
 // may be shared between calls, and must not be changed.
 func (o Object) PropertySets() []psets.Set { return o.propertySets(nil) }
 
+// PropertySetsWhere is like [Object.PropertySets] for the sets whose name is wanted, and
+// leaves out performance histories. Of their properties it gives only the wanted ones, or
+// all if wantedProperty is nil. It does not parse the rest, so it is faster.
+func (o Object) PropertySetsWhere(wantedSet, wantedProperty func(name string) bool) []psets.Set {
+	if wantedSet == nil {
+		return nil
+	}
+	return o.readSets(wantedSet, wantedProperty)
+}
+
 // propertySets reads only the sets whose name is wanted; nil wants all.
-func (o Object) propertySets(wanted func(name string) bool) (sets []psets.Set) {
+func (o Object) propertySets(wanted func(name string) bool) []psets.Set {
+	return o.readSets(wanted, nil)
+}
+
+func (o Object) readSets(wanted, wantedProperty func(name string) bool) (sets []psets.Set) {
 	add := func(holder Object, source psets.Source) {
 		for _, e := range holder.ownSets() {
-			if wanted != nil && !wanted(e.setName()) {
+			if wanted != nil && !wanted(e.peekName()) {
 				continue
 			}
-			set := e.propertySet(holder != o || e.hasSeveralHolders())
+			var set psets.Set
+			if wantedProperty == nil {
+				set = e.propertySet(holder != o || e.hasSeveralHolders())
+			} else {
+				set = e.partOfSet(wantedProperty)
+			}
 			set.Source = source
 			sets = append(sets, set)
 		}
@@ -42,8 +61,9 @@ func (o Object) propertySets(wanted func(name string) bool) (sets []psets.Set) {
 	return sets
 }
 
-// setName avoids parsing the set where it can, since most sets are not wanted.
-func (e Entity) setName() string {
+// peekName returns the name of a set or a property. It avoids parsing that where it
+// can, since most are not wanted.
+func (e Entity) peekName() string {
 	position, _ := e.AttrPosition("Name")
 	name, ok := e.instance.PeekString(position)
 	if !ok {
@@ -99,6 +119,19 @@ func (e Entity) propertySet(remember bool) psets.Set {
 	return e.model.cache().sets.get(e.ID(), readSet)
 }
 
+func (e Entity) partOfSet(wanted func(name string) bool) psets.Set {
+	set := psets.Set{ID: uint64(e.ID()), Name: e.peekName()}
+	for member := range e.refs("HasProperties") {
+		if !member.Is("IfcProperty") || !wanted(member.peekName()) {
+			continue
+		}
+		if p, ok := member.property(&propertyPath{}); ok {
+			set.Properties = append(set.Properties, p)
+		}
+	}
+	return set
+}
+
 // Property returns the value that holds for the object, as [psets.Lookup] finds it.
 func (o Object) Property(set, name string) (psets.Property, bool) {
 	wanted := func(other string) bool { return other == set || isTypedSet(other) && isTypedSet(set) }
@@ -108,5 +141,5 @@ func (o Object) Property(set, name string) (psets.Property, bool) {
 // isTypedSet is true of every spelling of every typed set, and of a few other names.
 // It is a quick filter before sets are read.
 func isTypedSet(name string) bool {
-	return strings.HasPrefix(name, "Pset_DistributionPort") || strings.HasSuffix(name, "SegmentTypeCommon")
+	return strings.Contains(name, "Pset_DistributionPort") || strings.HasSuffix(name, "SegmentTypeCommon")
 }

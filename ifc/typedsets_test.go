@@ -28,6 +28,7 @@ type typedCase[T any] struct {
 	read    func(ifc.Object) (T, bool)
 	write   func(ifc.Object, T) error
 	// places lists the fields that a schema has, where it lacks some.
+	// IFC2X3 has no range with a set point.
 	places map[schema.Version][]string
 }
 
@@ -99,9 +100,11 @@ func TestDuctPort(t *testing.T) {
 			Velocity:           span[psets.Velocity](0, 5, 3.3),
 			Pressure:           span[psets.Pressure](-500, 1000, 0),
 		},
-		read:   func(o ifc.Object) (psets.DuctPort, bool) { return ifc.Port{Object: o}.Duct() },
-		write:  func(o ifc.Object, v psets.DuctPort) error { return ifc.Port{Object: o}.SetDuct(v) },
-		places: map[schema.Version][]string{schema.IFC2X3: {"ConnectionType"}},
+		read:  func(o ifc.Object) (psets.DuctPort, bool) { return ifc.Port{Object: o}.Duct() },
+		write: func(o ifc.Object, v psets.DuctPort) error { return ifc.Port{Object: o}.SetDuct(v) },
+		places: map[schema.Version][]string{schema.IFC2X3: {
+			"ConnectionType", "ConnectionSubtype", "NominalWidth", "NominalHeight", "NominalThickness", "WetBulbTemperature",
+		}},
 	}.run(t)
 }
 
@@ -121,9 +124,11 @@ func TestPipePort(t *testing.T) {
 			Velocity:           span[psets.Velocity](0.2, 2, 1),
 			Pressure:           span[psets.Pressure](1e5, 6e5, 2.5e5),
 		},
-		read:   func(o ifc.Object) (psets.PipePort, bool) { return ifc.Port{Object: o}.Pipe() },
-		write:  func(o ifc.Object, v psets.PipePort) error { return ifc.Port{Object: o}.SetPipe(v) },
-		places: map[schema.Version][]string{schema.IFC2X3: {"ConnectionType"}},
+		read:  func(o ifc.Object) (psets.PipePort, bool) { return ifc.Port{Object: o}.Pipe() },
+		write: func(o ifc.Object, v psets.PipePort) error { return ifc.Port{Object: o}.SetPipe(v) },
+		places: map[schema.Version][]string{schema.IFC2X3: {
+			"ConnectionType", "ConnectionSubtype", "NominalDiameter", "InnerDiameter", "OuterDiameter",
+		}},
 	}.run(t)
 }
 
@@ -145,7 +150,10 @@ func TestCablePort(t *testing.T) {
 		},
 		read:  func(o ifc.Object) (psets.CablePort, bool) { return ifc.Port{Object: o}.Cable() },
 		write: func(o ifc.Object, v psets.CablePort) error { return ifc.Port{Object: o}.SetCable(v) },
-		places: map[schema.Version][]string{schema.IFC2X3: {}, schema.IFC4: {
+		places: map[schema.Version][]string{schema.IFC2X3: {
+			"ElectricalConnectionType", "ConnectionSubtype", "ConnectionGender", "ConductorFunction",
+			"CurrentContent3rdHarmonic", "Protocols", "HasConnector", "IsWelded",
+		}, schema.IFC4: {
 			"ElectricalConnectionType", "ConnectionSubtype", "ConnectionGender", "ConductorFunction",
 			"CurrentContent3rdHarmonic", "Current", "Voltage", "Power", "Protocols",
 		}},

@@ -29,6 +29,7 @@
 //	parsequantity.go       parsing a number with a unit
 //	template.go            templates, and finding them in a catalog
 //	spelling.go            names that differ between schemas
+//	extension.go           the sets that stand in for those which IFC2X3 lacks
 //	suggest.go             the nearest name to a misspelled one
 //	check.go               a set against its template
 //	sets.go, enums.go      the typed sets and their enumerations

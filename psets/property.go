@@ -35,6 +35,10 @@ type Property struct {
 
 	Reference  *Reference // reference; nil if unset
 	Properties []Property // complex
+
+	// Derived is set for a value that ifcport has worked out, and that the model's
+	// author has not stated. It is ignored when a property is written.
+	Derived bool `json:",omitzero"`
 }
 
 // Reference is what a reference property points to.

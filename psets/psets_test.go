@@ -113,7 +113,10 @@ func TestPlace(t *testing.T) {
 		{"IFC4X3_ADD2", ductSegmentSet, "Shape", ductSegmentSet + ".CrossSectionShape"},
 		{"IFC4X3_ADD2", "Pset_DistributionPortPipe", "PortNumber", portCommonSet + ".PortNumber"},
 		{"IFC2X3", pipePortSet, "ConnectionType", "Pset_DistributionPortPipe.ConnectionType"},
-		{"IFC2X3", pipePortSet, "Pressure", `Pset_DistributionPortPipe in IFC2X3 has no property "Pressure"`},
+		{"IFC2X3", pipePortSet, "Pressure", "e" + pipePortSet + ".Pressure"},
+		{"IFC2X3", "epset_distributionporttypepipe", "ConnectionType", "Pset_DistributionPortPipe.ConnectionType"},
+		{"IFC2X3", cablePortSet, "Powr", cablePortSet + ` in IFC2X3 has no property "Powr"; did you mean Power?`},
+		{"IFC4", "e" + pipePortSet, "Pressure", pipePortSet + ".Pressure"},
 		{
 			"IFC4", "Pset_WalCommon", "A",
 			`Pset_WalCommon.A: IFC4 has no standard set "Pset_WalCommon"; did you mean Pset_WallCommon?`,

@@ -37,10 +37,12 @@ func KeyOf(set, property string) Key {
 // presentSetName returns the name that a set has in IFC4X3.
 func presentSetName(set string) string {
 	switch set {
-	case "Pset_DistributionPortDuct", "Pset_DistributionPortTypeAirConditioning":
+	case "Pset_DistributionPortDuct", "Pset_DistributionPortTypeAirConditioning", "e" + ductPortSet:
 		return ductPortSet
-	case "Pset_DistributionPortPipe":
+	case "Pset_DistributionPortPipe", "e" + pipePortSet:
 		return pipePortSet
+	case "e" + cablePortSet:
+		return cablePortSet
 	}
 	return set
 }

@@ -88,7 +88,7 @@ func findProperty(templates []PropertyTemplate, name string) (*PropertyTemplate,
 
 // movedNames are all spellings that [KeyOf] knows, for finding them in any case.
 var movedNames = []string{
-	ductPortSet, pipePortSet, cablePortSet, portCommonSet,
+	ductPortSet, pipePortSet, cablePortSet, portCommonSet, "e" + ductPortSet, "e" + pipePortSet, "e" + cablePortSet,
 	"Pset_DistributionPortDuct", "Pset_DistributionPortPipe", "Pset_DistributionPortTypeAirConditioning",
 	"ConnectionSubtype", "ConnectionType", "ElectricalConnectionType", "PortNumber",
 	"ColorCode", "ColourCode", "Shape", "CrossSectionShape",
@@ -102,8 +102,17 @@ func respell(name string) string {
 }
 
 // Find is like [Catalog.Template] for a name in any case and any schema's
-// spelling. Its error matches [ErrNotFound], and suggests the nearest name.
+// spelling. It finds [Catalog.Extensions] too. Its error matches [ErrNotFound], and
+// suggests the nearest name.
 func (c Catalog) Find(set string) (*Template, error) {
+	t, err := c.findStandard(set)
+	if extension, ok := c.extension(set); ok && (t == nil || IsExtension(set)) {
+		return extension, nil
+	}
+	return t, err
+}
+
+func (c Catalog) findStandard(set string) (*Template, error) {
 	if t, ok := c.Template(set); ok {
 		return t, nil
 	}
@@ -125,10 +134,29 @@ func (c Catalog) noSuchSet(set string) error {
 }
 
 // Place finds where the schema keeps a property that is named in any case and
-// any schema's spelling. Its error matches [ErrNotFound], and names what the schema
-// has no place for.
+// any schema's spelling: in a standard set, or else in one of [Catalog.Extensions].
+// Its error matches [ErrNotFound], and names what the schema has no place for.
 func (c Catalog) Place(set, property string) (*Template, *PropertyTemplate, error) {
-	t, err := c.Find(set)
+	extension, isExtended := c.extension(set)
+	if !isExtended {
+		return c.placeInStandard(set, property)
+	}
+	want := KeyOf(extension.Name, respell(property)).Property
+	for i, p := range extension.Properties {
+		if strings.EqualFold(p.Name, want) {
+			return extension, &extension.Properties[i], nil
+		}
+	}
+	t, p, err := c.placeInStandard(set, property)
+	if err != nil {
+		hint := suggestProperty(extension.Name, property, extension.Properties)
+		err = errorOf(ErrNotFound, "%s in %s has no property %q%s", set, c.Schema, property, hint)
+	}
+	return t, p, err
+}
+
+func (c Catalog) placeInStandard(set, property string) (*Template, *PropertyTemplate, error) {
+	t, err := c.findStandard(set)
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s.%s: %w", set, property, err)
 	}

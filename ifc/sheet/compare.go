@@ -87,7 +87,8 @@ func (r *reconciler) notationOf(g *grid, headings []heading, rows []row) *notati
 // if no object has one, that of the standard template.
 func (r *reconciler) typeOf(h heading) string {
 	set, rest, isProperty := strings.Cut(h.target, ".")
-	if isProperty && h.example.set == "" && strings.HasPrefix(strings.ToLower(set), "pset_") {
+	isStandard := strings.HasPrefix(strings.ToLower(set), "pset_") || psets.IsExtension(set)
+	if isProperty && h.example.set == "" && isStandard {
 		property, _, _ := strings.Cut(rest, ".")
 		if _, template, err := r.model.Catalog().Place(set, property); err == nil {
 			return template.Type

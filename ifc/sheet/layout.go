@@ -74,9 +74,9 @@ var (
 	portFields = []string{
 		"id", "global_id", "name", "description", "flow_direction", "predefined_type", "system_type", "kind",
 		"owner_id", "owner_global_id", "owner_class", "owner_name", "storey", "systems", "connections",
-		"position_x [m]", "position_y [m]", "position_z [m]", "size_nominal", "size_outer",
+		"position_x [m]", "position_y [m]", "position_z [m]", "size_nominal", "size_outer", "derived",
 	}
-	elementFields = []string{"id", "global_id", "name", "description", "class", "type", "storey", "ports"}
+	elementFields = []string{"id", "global_id", "name", "description", "class", "type", "storey", "ports", "derived"}
 )
 
 // fieldNamed takes a header without its unit.
@@ -101,13 +101,14 @@ func fieldNamed(name string) (field, bool) {
 	case "size_outer":
 		return field{size: func(s shape.Size) ifc.Size { return s.Outer }}, true
 	}
-	read, ok := derivedFields[name]
+	read, ok := computedFields[name]
 	return field{read: read}, ok
 }
 
-// derivedFields are the other read-only columns.
-var derivedFields = map[string]func(ifc.Object) cell{
+// computedFields are the other read-only columns.
+var computedFields = map[string]func(ifc.Object) cell{
 	"class":           class,
+	"derived":         derivedValues,
 	"kind":            ofPort(func(p ifc.Port) cell { return cell{text: string(p.Kind())} }),
 	"owner_id":        ofOwner(func(o ifc.Object) cell { return idCell(o.ID()) }),
 	"owner_global_id": ofOwner(globalID),
@@ -140,6 +141,19 @@ func class(o ifc.Object) cell      { return cell{text: o.Class()} }
 func objectName(o ifc.Object) cell { return textCell(o.Name()) }
 
 func systems(p ifc.Port) cell { return cell{text: strings.Join(label.All(p.Systems()), listSeparator)} }
+
+// derivedValues names the attributes and properties that have been worked out, and are not stated.
+func derivedValues(o ifc.Object) cell {
+	names := o.DerivedAttributes()
+	for _, set := range o.PropertySets() {
+		for _, p := range set.Properties {
+			if p.Derived && set.Name != ifc.DerivedSet {
+				names = append(names, p.Name)
+			}
+		}
+	}
+	return cell{text: strings.Join(names, listSeparator)}
+}
 
 // storey gives a port the storey of its element.
 func storey(o ifc.Object) cell {
@@ -221,7 +235,7 @@ func entriesOf(set string, p psets.Property) []entry {
 // entries lists the object's values. Of two entries with one name, the later counts.
 func entries(o ifc.Object) (all []entry) {
 	for _, set := range o.PropertySets() {
-		if set.Source != psets.FromHistory {
+		if set.Source != psets.FromHistory && set.Name != ifc.DerivedSet {
 			for _, p := range set.Properties {
 				all = append(all, entriesOf(set.Name, p)...)
 			}

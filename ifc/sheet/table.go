@@ -57,7 +57,7 @@ type placedCell struct {
 func portTable(blank bool) *table {
 	t := newTable("Ports", portFields, blank)
 	t.allSets = true
-	t.isStandard = func(set string) bool { return strings.HasPrefix(set, "Pset_DistributionPort") }
+	t.isStandard = func(set string) bool { return strings.Contains(set, "Pset_DistributionPort") }
 	t.objects = func(selection query.Selection) (objects []ifc.Object) {
 		for _, port := range selection.Ports {
 			objects = append(objects, port.Object)
@@ -170,7 +170,7 @@ func (t *table) columnFor(model *ifc.Model, e entry) *column {
 
 func (t *table) addBlankColumns(model *ifc.Model, objects []ifc.Object) {
 	hasSetPoints := model.Schema().Version() != schema.IFC2X3
-	for _, set := range model.Catalog().Templates {
+	for _, set := range slices.Concat(model.Catalog().Templates, model.Catalog().Extensions()) {
 		isSuited := func(o ifc.Object) bool { return suits(o, &set) }
 		if !t.isStandard(set.Name) || !slices.ContainsFunc(objects, isSuited) {
 			continue
@@ -182,6 +182,8 @@ func (t *table) addBlankColumns(model *ifc.Model, objects []ifc.Object) {
 			for _, e := range entriesOf(set.Name, psets.Property{Name: p.Name, Kind: p.Kind}) {
 				if e.part != ".set_point" || hasSetPoints {
 					t.columnFor(model, e)
+				} else if psets.IsExtension(set.Name) {
+					t.columnFor(model, entry{set: e.set, property: e.property}) // a single value stands for the set point
 				}
 			}
 		}

@@ -47,6 +47,9 @@ func (e *Encoder) property(p *psets.Property) {
 	default:
 		e.Raw(",").quantity(p)
 	}
+	if p.Derived {
+		e.Raw(`,"derived":true`)
+	}
 	e.Raw("}")
 }
 

@@ -1,0 +1,253 @@
+package ifc
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ifcport/ifcport/psets"
+	"github.com/ifcport/ifcport/step"
+)
+
+// DerivedValues is a change to one set of one occurrence.
+type DerivedValues struct {
+	Object Object
+	Set    string
+	// Properties are written as [Object.SetProperty] does, with [DerivedMark]. One
+	// without a value is removed. Objects that are given the same pointer share the work.
+	Properties []*psets.Property
+}
+
+// SetDerived makes all of the changes, or none. Objects share equal properties and
+// sets, so that the file stays small. The same changes to the same file give the same bytes.
+func (m *Model) SetDerived(changes []DerivedValues) error {
+	if len(changes) == 0 {
+		return nil
+	}
+	for _, change := range changes {
+		if err := change.Object.checkIn(m); err != nil {
+			return err
+		}
+	}
+	return m.edit(func(ed *editor) error {
+		s := newSharer(ed)
+		for _, change := range changes {
+			if err := s.change(change); err != nil {
+				return fmt.Errorf("%s: %w", change.Object, err)
+			}
+		}
+		return s.relate()
+	})
+}
+
+// A sharer writes derived properties, and uses an equal property or set where there is one.
+type sharer struct {
+	*editor
+	written    map[writtenKey]Entity
+	properties map[string]Entity // by their parameters
+	sets       map[string]Entity // by name and properties
+	joining    map[Entity][]Entity
+	joined     []Entity // the keys of joining, in order
+}
+
+type writtenKey struct {
+	set, name string
+	property  *psets.Property
+}
+
+// newSharer knows of the sets that an earlier run has written.
+func newSharer(ed *editor) *sharer {
+	s := &sharer{
+		editor: ed, written: map[writtenKey]Entity{}, properties: map[string]Entity{},
+		sets: map[string]Entity{}, joining: map[Entity][]Entity{},
+	}
+	for set := range ed.model.Entities("IfcPropertySet") {
+		name := set.peekName()
+		if !isTypedSet(name) && name != DerivedSet {
+			continue
+		}
+		members := slices.Collect(set.refs("HasProperties"))
+		derived := slices.DeleteFunc(slices.Clone(members), func(p Entity) bool { return !p.IsDerived() })
+		for _, property := range derived {
+			params, _ := property.instance.Params() // it was parsed for its description
+			s.properties[propertyKey(property.Class(), params)] = property
+		}
+		if len(derived) > 0 && len(set.Referrers("IfcTypeObject", "HasPropertySets")) == 0 {
+			s.sets[setKey(name, members)] = set
+		}
+	}
+	return s
+}
+
+func propertyKey(class string, params []step.Value) string {
+	return class + step.List(params...).String()
+}
+
+func setKey(name string, members []Entity) string {
+	return name + refList(sortedByID(slices.Clone(members))...).String()
+}
+
+// An edition is the new content of one of an object's sets.
+type edition struct {
+	name    string
+	old     Entity // zero for a new set
+	members []Entity
+	changed bool
+}
+
+func (s *sharer) change(change DerivedValues) error {
+	o := change.Object
+	var editions []*edition
+	for _, set := range o.ownSets() {
+		if name := set.peekName(); name == change.Set || isTypedSet(name) && isTypedSet(change.Set) {
+			editions = append(editions, &edition{name: name, old: set, members: slices.Collect(set.refs("HasProperties"))})
+		}
+	}
+	for _, p := range change.Properties {
+		if p == nil {
+			continue
+		}
+		for _, e := range editions {
+			s.drop(e, psets.KeyOf(change.Set, p.Name))
+		}
+		if len(p.All()) == 0 {
+			continue
+		}
+		to, err := o.locate(change.Set, p.Name)
+		if err != nil {
+			return err
+		}
+		property, err := s.property(to, p)
+		if err != nil {
+			return &targetError{to.String(), err}
+		}
+		i := slices.IndexFunc(editions, func(e *edition) bool { return e.name == to.set })
+		if i < 0 {
+			i = len(editions)
+			editions = append(editions, &edition{name: to.set})
+		}
+		editions[i].members = append(editions[i].members, property)
+		editions[i].changed = true
+	}
+	for _, e := range editions {
+		if err := s.publish(o, e); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// drop takes a property out of an edition, under any spelling.
+func (s *sharer) drop(e *edition, key psets.Key) {
+	e.members = slices.DeleteFunc(e.members, func(property Entity) bool {
+		if psets.KeyOf(e.name, property.peekName()) != key {
+			return false
+		}
+		s.dropped[property] = true
+		e.changed = true
+		return true
+	})
+}
+
+func (s *sharer) property(to target, p *psets.Property) (Entity, error) {
+	key := writtenKey{to.set, to.name, p}
+	if known, ok := s.written[key]; ok {
+		return known, nil
+	}
+	className, attrs, err := s.encode(to, *p, psets.Property{}, Entity{})
+	if err != nil {
+		return Entity{}, err
+	}
+	attrs[s.model.propertyDescription()] = step.String(DerivedMark)
+	_, params, err := s.model.parametersFor(className, attrs)
+	if err != nil {
+		return Entity{}, err
+	}
+	content := propertyKey(className, params)
+	if _, known := s.properties[content]; !known {
+		s.properties[content], err = s.model.create(className, attrs)
+	}
+	s.written[key] = s.properties[content]
+	return s.properties[content], err
+}
+
+// publish gives the object a set with the content of an edition.
+func (s *sharer) publish(o Object, e *edition) error {
+	if !e.changed {
+		return nil
+	}
+	if e.old != (Entity{}) {
+		// A set that the model states, and that only this object has, keeps its GlobalId.
+		isStated := func(property Entity) bool { return !property.IsDerived() }
+		if slices.ContainsFunc(e.members, isStated) && !s.isShared(e.old) && s.joining[e.old] == nil {
+			delete(s.sets, setKey(e.name, slices.Collect(e.old.refs("HasProperties"))))
+			return e.old.put("HasProperties", refList(e.members...))
+		}
+		if err := s.replaceSet(o, e.old, 0); err != nil {
+			return err
+		}
+	}
+	if len(e.members) == 0 {
+		return nil
+	}
+	set, err := s.set(o, e)
+	if s.joining[set] == nil {
+		s.joined = append(s.joined, set)
+	}
+	s.joining[set] = append(s.joining[set], o.Entity)
+	return err
+}
+
+func (s *sharer) set(first Object, e *edition) (Entity, error) {
+	key := setKey(e.name, e.members)
+	if known, ok := s.sets[key]; ok {
+		return known, nil
+	}
+	set, err := s.model.createUnchecked("IfcPropertySet", Attrs{
+		"GlobalId":      step.String(GlobalIDFor("set " + first.GlobalID() + " " + key)),
+		"Name":          step.String(e.name),
+		"Description":   e.old.value("Description"),
+		"HasProperties": refList(e.members...),
+	})
+	s.sets[key] = set
+	return set, err
+}
+
+// relate gives each set to those who are to have it. IFC2X3 allows a set only one relationship.
+func (s *sharer) relate() error {
+	for _, set := range s.joined {
+		objects := s.joining[set]
+		relationships := slices.DeleteFunc(set.Referrers(DefinedBy.Class, DefinedBy.To), func(r Entity) bool {
+			return s.departureFrom(r).definition.Kind() != step.KindRef
+		})
+		if len(relationships) > 0 {
+			if err := s.rejoin(relationships[0], objects); err != nil {
+				return err
+			}
+			continue
+		}
+		_, err := s.model.createUnchecked(DefinedBy.Class, Attrs{
+			"GlobalId":     step.String(GlobalIDFor(strings.Join([]string{"defines", set.GlobalID(), set.ID().String()}, " "))),
+			DefinedBy.From: refList(objects...),
+			DefinedBy.To:   step.Ref(set.ID()),
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// rejoin adds objects to a relationship, which some of them may be recorded as leaving.
+func (s *sharer) rejoin(relationship Entity, objects []Entity) error {
+	d := s.departureFrom(relationship)
+	var added []Entity
+	for _, o := range objects {
+		if !d.objects[o.ID()] {
+			added = append(added, o)
+		}
+		delete(d.objects, o.ID())
+		d.remaining++
+	}
+	return relationship.appendRefs(DefinedBy.From, refsTo(added...)...)
+}
