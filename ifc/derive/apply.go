@@ -9,12 +9,8 @@ import (
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
-	"github.com/ifcport/ifcport/ifc/schema"
 	"github.com/ifcport/ifcport/psets"
 )
-
-// portMark starts the description of each port and connection that has been derived.
-const portMark = "Derived by ifcport"
 
 // ErrStale matches the error of applying a plan to a model that has been edited since the plan was made.
 var ErrStale = errors.New("the model has changed since the plan was made")
@@ -31,7 +27,13 @@ func (p *Plan) Apply(ctx context.Context) error {
 		if err := p.addPorts(ctx); err != nil {
 			return err
 		}
-		return p.addJoints(ctx)
+		if err := p.addJoints(ctx); err != nil {
+			return err
+		}
+		if err := p.assignSystems(); err != nil {
+			return err
+		}
+		return p.writeValues(ctx)
 	})
 }
 
@@ -60,7 +62,8 @@ func (p *Plan) addPorts(ctx context.Context) error {
 func (p *Plan) addJoints(ctx context.Context) error {
 	for _, j := range p.Joints {
 		first, second := min(j.A.GlobalID, j.B.GlobalID), max(j.A.GlobalID, j.B.GlobalID)
-		spec := ifc.NewConnection{GlobalID: ifc.GlobalIDFor("connection " + first + " " + second), Description: portMark}
+		id := ifc.GlobalIDFor("connection " + first + " " + second)
+		spec := ifc.NewConnection{GlobalID: id, Description: ifc.DerivedMark}
 		if err := j.A.Port.ConnectWith(j.B.Port, spec); err != nil {
 			return err
 		}
@@ -72,7 +75,7 @@ func (p *Plan) addJoints(ctx context.Context) error {
 }
 
 // spec describes a new port in its owner's coordinates. Its z axis points out of the
-// owner, and its x axis along the width.
+// owner, or into it for a sink, and its x axis along the width.
 func (p *Port) spec() ifc.NewPort {
 	placement, ok := p.Owner.Placement()
 	if !ok {
@@ -83,20 +86,32 @@ func (p *Port) spec() ifc.NewPort {
 	}
 	spec := ifc.NewPort{
 		GlobalID:      p.GlobalID,
-		Description:   portMark,
+		Description:   ifc.DerivedMark,
 		FlowDirection: "NOTDEFINED",
-		Offset:        psets.Some(rounded(local(p.Position.Value.Minus(placement.Origin)), 1e7)),
-		Axis:          psets.Some(rounded(local(p.site.Normal), 1e7)),
-		RefDirection:  psets.Some(rounded(local(p.site.Across), 1e7)),
+		Kind:          p.declaredKind,
+		Offset:        psets.Some(rounded(local(p.Position.Value.Minus(placement.Origin)))),
+		Axis:          psets.Some(rounded(local(p.site.Normal))),
+		RefDirection:  psets.Some(rounded(local(p.site.Across))),
 	}
-	if p.Owner.Model().Schema().Version() != schema.IFC2X3 {
-		spec.Kind = p.Kind
+	for _, edit := range p.attributes {
+		switch edit.name {
+		case kindAttribute.name:
+			spec.Kind = ifc.Kind(edit.value)
+		case systemAttribute.name:
+			spec.SystemType = edit.value
+		default:
+			spec.FlowDirection = ifc.Direction(edit.value)
+		}
+	}
+	if spec.FlowDirection == ifc.Sink {
+		spec.Axis = psets.Some(rounded(local(p.site.Normal.Times(-1))))
 	}
 	return spec
 }
 
 // rounded drops the noise of calculation, so that the file reads well.
-func rounded(v ifc.Vector, stepsPerUnit float64) ifc.Vector {
+func rounded(v ifc.Vector) ifc.Vector {
+	const stepsPerUnit = 1e7
 	for i, x := range v {
 		v[i] = math.Round(x*stepsPerUnit)/stepsPerUnit + 0 // adding 0 turns -0 into 0
 	}

@@ -50,6 +50,15 @@ func joint(a, b int) string {
 	return fmt.Sprintf("#%d=IFCRELCONNECTSPORTS(@,$,$,#%d,#%d,$);\n", 20_000+a, a, b)
 }
 
+func system(number int, systemType string, members ...int) string {
+	var refs []string
+	for _, member := range members {
+		refs = append(refs, fmt.Sprintf("#%d", member))
+	}
+	return fmt.Sprintf("#%d=IFCDISTRIBUTIONSYSTEM(@,'S%[1]d',$,$,$,.%s.);#%d=IFCRELASSIGNSTOGROUP(@,$,$,(%s),$,#%[1]d);\n",
+		number, systemType, 30_000+number, strings.Join(refs, ","))
+}
+
 func parse(t *testing.T, data string) *ifc.Model {
 	t.Helper()
 	model, err := ifctest.Model(data)
@@ -73,16 +82,31 @@ func derived(t *testing.T, model *ifc.Model, options derive.Options) *derive.Pla
 	plan, err := derive.NewPlan(t.Context(), model, options)
 	must(t, err)
 	must(t, plan.Apply(t.Context()))
-	equal(t, validate(model), before)
+	for _, message := range validate(model) {
+		if !slices.Contains(before, message) {
+			t.Error(message)
+		}
+	}
 
 	first := text(t, model)
 	again, err := ifc.Read(strings.NewReader(first))
 	must(t, err)
+	options.Sources = counterparts(options.Sources, again)
+	options.Sinks = counterparts(options.Sinks, again)
 	second, err := derive.NewPlan(t.Context(), again, options)
 	must(t, err)
+	equal(t, len(second.Changes), 0)
 	must(t, second.Apply(t.Context()))
 	equal(t, text(t, again), first)
 	return plan
+}
+
+func counterparts(objects []ifc.Object, in *ifc.Model) (others []ifc.Object) {
+	for _, o := range objects {
+		other, _ := in.Entity(o.ID())
+		others = append(others, ifc.Object{Entity: other})
+	}
+	return others
 }
 
 func validate(model *ifc.Model) (messages []string) {

@@ -83,13 +83,26 @@ func TestJoints(t *testing.T) {
 		"the port of equipment without a body": {first + element(20, "PUMP") + port(20, 21, xyz{1000}, open), "10-20", 2, ""},
 		"a port that is connected elsewhere": {
 			first + next(1000) + port(10, 11, xyz{1000}, open) + element(30, "PUMP") + port(30, 31, xyz{}, open) + joint(11, 31),
-			"10-30", 3, "blocked-joint"},
+			"10-30", 2, "blocked-joint"},
 		"two sources": {
 			first + next(1000) + port(10, 11, xyz{1000}, ".SOURCE.,$,$") + port(20, 21, xyz{1000}, ".SOURCE.,$,$"),
 			"", 2, "blocked-joint"},
 		"ports without a position": {
 			first + next(1000) + "#11=IFCDISTRIBUTIONPORT(@,$,$,$,$,$,$,$,$);#12=IFCRELNESTS(@,$,$,#10,(#11));",
-			"", 2, "blocked-joint"},
+			"", 1, "blocked-joint"},
+		"a pipe that realizes a connection": {
+			first + element(20, "TANK", block(xyz{950, -500, -500}, xyz{2000, 500, 500})) + element(30, "TANK") +
+				port(20, 21, xyz{1500}, open) + port(30, 31, xyz{}, open) + "#40=IFCRELCONNECTSPORTS(@,$,$,#21,#31,#10);",
+			"20-30", 0, ""},
+		"a copy of a branch": {
+			first + pipe(20, xyz{500, 50}, xyz{500, 900}, 50) + pipe(30, xyz{500, 50}, xyz{500, 900}, 50),
+			"10-20", 7, "ambiguous-joint"},
+		"a branch of another system type": {
+			first + pipe(20, xyz{500, 55}, xyz{500, 900}, 50) + system(40, "HEATING", 10) + system(50, "DOMESTICCOLDWATER", 20),
+			"", 4, "blocked-joint"},
+		"a plug-in coupling": {
+			first + strings.Replace(element(30, "PIPEFITTING", cylinder(xyz{1000}, xyz{1100}, 100)), "E30", "Plug-in", 1),
+			"10-30", 4, ""},
 	} {
 		t.Run(name, func(t *testing.T) {
 			model := parse(t, test.data)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/shape"
@@ -112,12 +113,29 @@ func plainMouths(known, outer []shape.Mouth) []shape.Mouth {
 var capName = regexp.MustCompile(
 	`(?i)(^|[^\pL])(end ?cap|cap|plug|blind|bouchon|tapón|tappo)($|[^\pL])|kappe|stopfen|enddeckel|endboden|blindflansch`)
 
-// isCalledCap looks at a fitting's own name and at its type's.
+// notCapName matches what has one of those words and lets the flow through.
+var notCapName = regexp.MustCompile(`(?i)plug[- ]?(in|valve|cock)`)
+
 func isCalledCap(e ifc.Element) bool {
+	names := namesOf(e)
+	return capName.MatchString(names) && !notCapName.MatchString(names)
+}
+
+// namesOf joins the names of an element and of its type, and the types that the user has defined for them.
+func namesOf(e ifc.Element) string {
 	typeObject, _ := e.Type()
-	name, _ := e.Name()
-	typeName, _ := typeObject.Name()
-	return capName.MatchString(name) || capName.MatchString(typeName)
+	var names []string
+	for _, entity := range [...]ifc.Entity{e.Entity, typeObject.Entity} {
+		for _, attribute := range [...]string{"Name", "ObjectType", "ElementType"} {
+			if _, ok := entity.AttrPosition(attribute); !ok {
+				continue
+			}
+			value, _ := entity.Attr(attribute)
+			name, _ := value.AsString() // unset counts as no name
+			names = append(names, name)
+		}
+	}
+	return strings.Join(names, "\n")
 }
 
 // predefinedType returns the element's own or else its type's, or "" if neither says anything.

@@ -37,6 +37,10 @@ type member struct {
 	sites []*site
 	ports []*Port // those that it has, and then those that it gets
 
+	holder
+	systems       []ifc.Object // that it is given
+	leaves, joins ifc.Object   // the systems that the plan takes it out of and puts it in
+
 	isCap   bool
 	crowded bool // too many bodies lie at one of its mouths to tell them apart
 }
@@ -127,17 +131,24 @@ func findMembers(ctx context.Context, model *ifc.Model) []*member {
 // readBodies gives each member its body, and each segment the ways in which it can run.
 func (d *deriver) readBodies(ctx context.Context) {
 	extents := each(ctx, d.members, func(m *member) geom.Box {
-		// Cables lie in trays and against each other, and are not joined end to end.
-		if m.kind != ifc.Cable {
+		if m.needsPorts() {
 			m.body, _ = d.shapes.Body(m.Element)
 		}
 		if m.role == segment {
-			stated := slices.DeleteFunc(m.Ports(), func(p ifc.Port) bool { return isDerived(p.Entity) })
+			stated := slices.DeleteFunc(m.Ports(), func(p ifc.Port) bool { return p.IsDerived() })
 			m.runs = d.shapes.Runs(m.Element, m.body, stated)
 		}
 		return m.body.Extent()
 	})
 	d.bodies = geom.NewIndex(extents)
+}
+
+// needsPorts is false of two sorts of member. Cables lie in trays and against each other,
+// and are not joined end to end. And a pipe that the model names as what realizes the
+// connection of two chambers is in the network already.
+func (m *member) needsPorts() bool {
+	isConnection := len(m.ports) == 0 && len(m.Referrers("IfcRelConnectsPorts", "RealizingElement")) > 0
+	return m.kind != ifc.Cable && !isConnection
 }
 
 // maxNearby is the most bodies that may lie at one mouth. It keeps the search linear.

@@ -7,56 +7,26 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
-	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
 )
 
-// Step is one sort of thing that can be derived.
-type Step string
-
-// The steps.
-const (
-	Ports Step = "ports" // and their connections
-)
-
-// Steps returns all steps, in the order in which they are taken.
-func Steps() []Step { return []Step{Ports} }
-
-// Options adjusts [NewPlan]. The zero Options takes every step.
-type Options struct {
-	// Only names the steps to take.
-	Only []Step
-	// Tolerance is how far apart two mouths may lie and still be joined. If unset, it is [network.DefaultTolerance].
-	Tolerance psets.Optional[psets.Length]
-}
-
-func (o Options) takes(step Step) bool { return len(o.Only) == 0 || slices.Contains(o.Only, step) }
-
-func (o Options) check() error {
-	for _, step := range o.Only {
-		if !slices.Contains(Steps(), step) {
-			return errkind.Errorf(ifc.ErrNotFound, "there is no step %q; the steps are %s", step, Steps())
-		}
-	}
-	if tolerance := o.Tolerance.Value; !(tolerance >= 0 && tolerance <= 1) {
-		return errkind.Errorf(ifc.ErrBadValue, "the tolerance of %v m is negative or over a metre", float64(tolerance))
-	}
-	return nil
-}
-
 // Plan is what a model implies and does not state. Its fields are for looking
 // at, and must not be changed.
 type Plan struct {
-	Ports  []*Port // the new ones, in order of their owners' numbers
-	Joints []Joint // the new connections
-	// Findings lists what is in doubt and has been left alone.
+	Ports   []*Port  // the new ones, in order of their owners' numbers
+	Joints  []Joint  // the new connections
+	Changes []Change // of attributes, systems and properties, in the order of the steps
+	// Findings lists what is in doubt, or disagrees, and has been left alone.
 	Findings []ifc.Finding
+	// Undecided sums up what the model does not tell, and what would settle it.
+	Undecided []Undecided
 
 	model    *ifc.Model
 	revision uint64
+	members  []*member
 }
 
 // Joint is a connection to add. Each of its ports may be new or not.
@@ -65,10 +35,32 @@ type Joint struct {
 	Evidence string
 }
 
+// Change is a value to write, or a derived one to take away because nothing gives it any more.
+type Change struct {
+	Step    Step
+	Element ifc.Element
+	Port    *Port // of the element; nil if the value is the element's own
+	// Target is an attribute, "Set.Property", or "System" for the system that an element joins.
+	Target   string
+	Old, New string // formatted for people; empty if unset
+	Evidence string
+}
+
+// Undecided is one sort of thing that a step could not work out.
+type Undecided struct {
+	Step    Step
+	Message string // such as "3 terminals have no flow"
+	Cure    string
+	Option  string // the field of [Options] that the cure speaks of, or ""
+	// Elements are those that it concerns, or whose ports it concerns.
+	Elements []ifc.Element
+}
+
 // A deriver is the work on one plan.
 type deriver struct {
 	Options
 	plan      *Plan
+	model     *ifc.Model
 	shapes    *shape.Reader
 	tolerance float64 // in metres
 
@@ -78,32 +70,46 @@ type deriver struct {
 	statedPorts *geom.Index // of those that are open and were not derived
 	joints      []*site     // one side of each
 	usedIDs     map[string]bool
+
+	flowSources, sizeSources []*source
+	graph                    *graph
+	inRing                   map[*member]bool // has been reported so
+	numbers                  map[numberKey]*number
 }
 
 // NewPlan works out what to add to a model. It changes nothing. What it cannot
 // read of a body is added to [ifc.Model.Diagnostics].
 func NewPlan(ctx context.Context, model *ifc.Model, options Options) (*Plan, error) {
-	if err := cmp.Or(guard.Context(ctx), guard.Model(model), options.check()); err != nil {
+	if err := cmp.Or(guard.Context(ctx), guard.Model(model)); err != nil {
 		return nil, err
 	}
-	d := &deriver{Options: options, shapes: shape.NewReader(model), tolerance: float64(network.DefaultTolerance)}
-	d.plan = &Plan{model: model, revision: model.File().Revision()}
-	if tolerance, given := options.Tolerance.Get(); given {
-		d.tolerance = float64(tolerance)
+	d := &deriver{
+		Options: options, model: model, shapes: shape.NewReader(model),
+		plan:   &Plan{model: model, revision: model.File().Revision()},
+		inRing: map[*member]bool{}, numbers: map[numberKey]*number{},
+	}
+	d.tolerance = float64(cmp.Or(options.Tolerance, psets.Some(network.DefaultTolerance)).Value)
+	if err := d.readOptions(); err != nil {
+		return nil, err
 	}
 	d.members = findMembers(ctx, model)
-	stages := []func(context.Context){d.readPorts, d.readBodies, d.settleEnds}
-	if options.takes(Ports) {
-		stages = append(stages, d.derivePorts)
-	}
-	for _, stage := range stages {
-		if guard.Context(ctx) != nil {
-			break
+	d.plan.members = d.members
+	// Every step is worked out, since the later ones need the earlier. Only those that are taken change anything.
+	for _, stage := range [...]func(context.Context){
+		d.readPorts, d.readBodies, d.settleEnds, d.derivePorts, d.readSets,
+		d.deriveKinds, d.deriveSystems, d.deriveDirections, d.deriveSizes, d.deriveFlows,
+	} {
+		if guard.Context(ctx) == nil {
+			stage(ctx)
 		}
-		stage(ctx)
 	}
-	if err := guard.Context(ctx); err != nil {
+	if err := cmp.Or(guard.Context(ctx), d.checkStarts()); err != nil {
 		return nil, err
+	}
+	slices.SortStableFunc(d.plan.Changes, func(a, b Change) int { return a.Step.rank() - b.Step.rank() })
+	for _, m := range d.members { // a plan keeps the members, and applying it needs neither of these
+		m.body = shape.Body{}
+		m.sets = nil
 	}
 	return d.plan, nil
 }
@@ -115,6 +121,9 @@ func (d *deriver) derivePorts(ctx context.Context) {
 	d.addLooseMouths(ctx)
 	d.joinTouches(ctx)
 	d.reportNearMisses(matches)
-	d.planPorts()
-	d.reportUnread()
+	d.claimPorts()
+	if d.takes(Ports) {
+		d.planPorts()
+		d.reportUnread()
+	}
 }

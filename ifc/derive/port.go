@@ -3,7 +3,6 @@ package derive
 import (
 	"context"
 	"slices"
-	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
@@ -27,6 +26,28 @@ type Port struct {
 	// isTaken is set for a port that can take no connection. It need not have peers: it
 	// may be held by a connected port, or be connected to the port of a type.
 	isTaken bool
+	// hasOtherPeers is set for a port that is connected to one which no member owns.
+	hasOtherPeers bool
+	declaredKind  ifc.Kind // its PredefinedType, as the model has it or as a new port is made with
+
+	// The later steps fill these.
+	holder
+	index      int
+	systems    []ifc.Object
+	systemType string
+	direction  ifc.Direction
+	hasSize    bool
+	freeArea   float64 // in m²; 0 if unknown
+}
+
+func (p *Port) isDerived() bool { return p.isNew || p.Port.IsDerived() }
+
+// statedAttribute returns "" for a value that an earlier run has derived.
+func (p *Port) statedAttribute(a attribute) string {
+	if slices.Contains(p.Port.DerivedAttributes(), a.name) {
+		return ""
+	}
+	return p.present(a)
 }
 
 // readPorts gathers the ports that the members have.
@@ -50,6 +71,8 @@ func (d *deriver) readPorts(ctx context.Context) {
 		for _, link := range p.Port.Connections() {
 			if peer := byHandle[link.Port]; peer != nil {
 				p.peers = append(p.peers, peer)
+			} else {
+				p.hasOtherPeers = true
 			}
 		}
 		if !p.Position.Valid || !p.wasOpenBeforeDeriving() {
@@ -62,21 +85,17 @@ func (d *deriver) readPorts(ctx context.Context) {
 
 // wasOpenBeforeDeriving sets aside what an earlier run added, so that each run sees the same evidence.
 func (p *Port) wasOpenBeforeDeriving() bool {
-	if isDerived(p.Port.Entity) {
+	if p.Port.IsDerived() {
 		return false
 	}
 	links := p.Port.Connections()
-	isStated := func(link ifc.Connection) bool { return !isDerived(link.Relations[0]) }
+	isStated := func(link ifc.Connection) bool { return !link.Relations[0].IsDerived() }
 	return !p.isTaken || len(links) > 0 && !slices.ContainsFunc(links, isStated)
 }
 
-func isDerived(e ifc.Entity) bool {
-	description, _ := e.Description()
-	return strings.HasPrefix(description, portMark)
-}
-
 func existingPort(port ifc.Port, owner *member) *Port {
-	p := &Port{Port: port, Owner: owner.Element, GlobalID: port.GlobalID(), Kind: port.Kind(), owner: owner}
+	p := &Port{Port: port, Owner: owner.Element, GlobalID: port.GlobalID(), owner: owner}
+	p.declaredKind = port.PredefinedType()
 	p.isTaken = !port.IsOpen()
 	if position, ok := port.Position(); ok {
 		p.Position = psets.Some(geom.Vector(position))

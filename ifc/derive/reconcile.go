@@ -8,20 +8,25 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/ifc/schema"
 	"github.com/ifcport/ifcport/psets"
 )
 
 // The sites and joints are found from the bodies alone. This file fits them to the
 // ports and connections that the model has, which is why a second run adds nothing.
 
-// planPorts gives each site a port, and each joint a connection, where that is safe.
-func (d *deriver) planPorts() {
+// claimPorts gives the sites the ports that the model has.
+func (d *deriver) claimPorts() {
 	for _, s := range d.joints {
 		claimConnected(s)
 	}
 	for _, m := range d.members {
 		d.claimByPlace(m)
 	}
+}
+
+// planPorts gives each site a port, and each joint a connection, where that is safe.
+func (d *deriver) planPorts() {
 	d.usedIDs = map[string]bool{}
 	for _, p := range d.ports {
 		d.usedIDs[p.GlobalID] = true
@@ -32,7 +37,7 @@ func (d *deriver) planPorts() {
 	for _, m := range d.members {
 		for _, s := range m.sites {
 			isOwn := m.isPassive() && !s.isTap && (s.peer != nil || s.why != "")
-			if s.port == nil && isOwn && !m.hasSparePort() {
+			if s.port == nil && isOwn && !s.blocked && !m.hasSparePort() {
 				d.addPort(s, s.Centre)
 			}
 		}
@@ -158,6 +163,8 @@ func (d *deriver) planJoint(a, b *site) {
 	}
 	if obstacle := obstacleTo(a, b); obstacle != "" {
 		d.doubt(CodeBlockedJoint, a, "meets %s, but "+obstacle, b.owner)
+		a.blocked = true
+		b.blocked = true
 		return
 	}
 	// Joined ports share a location: that of a port which is there, or else the end of the segment.
@@ -192,8 +199,8 @@ func obstacleTo(a, b *site) string {
 		return fmt.Sprintf("the ports there are %s and %s", kindA, kindB)
 	}
 	if a.port != nil && b.port != nil {
-		direction := a.port.Port.FlowDirection()
-		if direction == b.port.Port.FlowDirection() && (direction == ifc.Source || direction == ifc.Sink) {
+		direction := a.port.statedAttribute(directionAttribute)
+		if direction == b.port.statedAttribute(directionAttribute) && signOf(ifc.Direction(direction)).Valid {
 			return fmt.Sprintf("both ports there are %s", direction)
 		}
 	}
@@ -209,8 +216,8 @@ func (p *Port) takenBy() string {
 
 // kind returns the kind of the port that is there or, for a new one, of its segment or fitting.
 func (s *site) kind() ifc.Kind {
-	if s.port != nil && ifc.Defined(s.port.Port.PredefinedType()) {
-		return s.port.Port.PredefinedType()
+	if s.port != nil && !s.port.isNew && ifc.Defined(s.port.statedAttribute(kindAttribute)) {
+		return s.port.declaredKind
 	}
 	if s.owner.isPassive() {
 		return s.owner.kind
@@ -235,8 +242,11 @@ func (s *site) newKind() ifc.Kind {
 
 func (d *deriver) addPort(s *site, place geom.Vector) {
 	p := &Port{
-		Owner: s.owner.Element, Kind: s.newKind(), Position: psets.Some(place),
+		Owner: s.owner.Element, Position: psets.Some(place),
 		Evidence: s.why, owner: s.owner, isNew: true,
+	}
+	if d.model.Schema().Version() != schema.IFC2X3 {
+		p.declaredKind = s.newKind()
 	}
 	s.claim(p)
 	p.GlobalID = d.globalIDFor(p)

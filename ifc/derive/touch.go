@@ -238,7 +238,28 @@ func (d *deriver) joinTouch(m *member, touches []touch) {
 		}
 	}
 	own := m.siteFor(chosen.mouth)
+	if chosen.way == intoMain && !d.mayTap(own, chosen.target) {
+		return
+	}
 	d.join(own, chosen.site(), chosen.evidence())
+}
+
+// mayTap reports a branch that is a copy of another, or that carries something else than the main.
+func (d *deriver) mayTap(branch *site, main *member) bool {
+	for _, s := range main.sites {
+		isSamePlace := s.Centre.Distance(branch.Centre) <= d.tolerance && s.Normal.Dot(branch.Normal) < -facingCosine
+		if s.isTap && isSamePlace {
+			d.doubt(CodeAmbiguousJoint, branch, "meets %s where %s does", main, s.peer.owner)
+			return false
+		}
+	}
+	own, other := systemTypesOf(branch.owner.statedSystems()), systemTypesOf(main.statedSystems())
+	isShared := func(name string) bool { return slices.Contains(other, name) }
+	if len(own) > 0 && len(other) > 0 && !slices.ContainsFunc(own, isShared) {
+		d.doubt(CodeBlockedJoint, branch, "ends in the side of %s, but they are in systems of different types", main)
+		return false
+	}
+	return true
 }
 
 func (m *member) mayUse(t touch) bool {

@@ -30,7 +30,7 @@ func (r *Reader) Contradiction(port ifc.Port) string {
 	// A segment's set has one size, which for a taper can be that of its other end.
 	inherited := statedOnPort(port) == ifc.Size{}
 	other := o.sections[count(section == o.sections[0])]
-	if nominal.Width.Valid && !fits(nominal, section, kind) && (!inherited || !fits(nominal, other, kind)) {
+	if nominal.Width.Valid && !Fits(nominal, section, kind) && (!inherited || !Fits(nominal, other, kind)) {
 		return fmt.Sprintf("states %s, but its body is %s", nominal, measured)
 	}
 
@@ -43,8 +43,8 @@ func (r *Reader) Contradiction(port ifc.Port) string {
 	return ""
 }
 
-// fits reports whether a product of a nominal size can have a section.
-func fits(nominal ifc.Size, s geom.Section, kind ifc.Kind) bool {
+// Fits reports whether a product of a nominal size can have a section.
+func Fits(nominal ifc.Size, s geom.Section, kind ifc.Kind) bool {
 	if kind != ifc.Duct && !nominal.Height.Valid && s.Form == geom.Round {
 		return pipeFits(nominal, s)
 	}
@@ -56,7 +56,7 @@ func fits(nominal ifc.Size, s geom.Section, kind ifc.Kind) bool {
 func pipeFits(nominal ifc.Size, s geom.Section) bool {
 	diameter := float64(nominal.Width.Value)
 	bore := s.Width - 2*s.Wall
-	return s.Width >= 0.8*diameter && (s.Width <= 1.5*diameter+0.003 || bore <= 1.25*diameter)
+	return s.Width >= 0.88*diameter-0.001 && (s.Width <= 1.5*diameter+0.003 || bore <= 1.25*diameter)
 }
 
 // ductFits takes the nominal size for the outside or the inside, either way round.
@@ -76,13 +76,13 @@ func ductFits(nominal ifc.Size, s geom.Section) bool {
 }
 
 // AlikeOuter reports whether two outer sizes could be those of one duct or pipe on
-// the two sides of a joint. One may be a socket, up to 20% and 2 mm wider than the other.
+// the two sides of a joint. One may be a socket, up to 10% and 3 mm wider than the other.
 func AlikeOuter(a, b ifc.Size) bool {
 	sides := func(s ifc.Size) (long, short psets.Length) {
 		height := cmp.Or(s.Height, s.Width).Value
 		return max(s.Width.Value, height), min(s.Width.Value, height)
 	}
-	alike := func(x, y psets.Length) bool { return max(x, y) <= 1.2*min(x, y)+0.002 }
+	alike := func(x, y psets.Length) bool { return max(x, y) <= 1.1*min(x, y)+0.003 }
 	longA, shortA := sides(a)
 	longB, shortB := sides(b)
 	return a.Height.Valid == b.Height.Valid && alike(longA, longB) && alike(shortA, shortB)

@@ -69,9 +69,10 @@ func (r Run) endsAt(points []geom.Vector) (ends int) {
 	return ends
 }
 
-// barrelAt returns the section of the segment at an end. For a socket, whose bore
-// takes a pipe like itself, that is the section of the other end.
-func (r Run) barrelAt(end int) geom.Section {
+// Barrel returns the section of the segment at the end 0 or 1. For a socket,
+// whose bore takes a pipe like itself, that is the section of the other end.
+func (r Run) Barrel(end int) geom.Section {
+	end = min(max(end, 0), 1)
 	own, other := r[end].Section, r[1-end].Section
 	boreFitsOther := own.Wall > 0 && own.Form == other.Form && nearlyEqual(own.Long()-2*own.Wall, other.Long())
 	if boreFitsOther && own.Long() > other.Long() {

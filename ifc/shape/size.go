@@ -99,10 +99,10 @@ func (r *Reader) holdsAt(port ifc.Port, stated ifc.Size) bool {
 	switch {
 	case !ok:
 		return true
-	case !fits(stated, mouth.Section, port.Kind()) || slices.ContainsFunc(mouths, differs):
+	case !Fits(stated, mouth.Section, port.Kind()) || slices.ContainsFunc(mouths, differs):
 		return false
 	case peer.Nominal.Width.Valid:
-		return !fits(peer.Nominal, mouth.Section, port.Kind())
+		return !Fits(peer.Nominal, mouth.Section, port.Kind())
 	}
 	return true
 }
@@ -152,8 +152,12 @@ func (r *Reader) readOwner(element ifc.Element) *owner {
 	ports := element.Ports()
 	if run, ok := likeliest(r.Runs(element, body, ports)); ok {
 		o.ends = [2]geom.Vector{run[0].Centre, run[1].Centre}
-		o.sections = [2]geom.Section{run.barrelAt(0), run.barrelAt(1)}
+		o.sections = [2]geom.Section{run.Barrel(0), run.Barrel(1)}
 		o.taps = tapsOf(ports, run, body)
+		// This is a manifold that is classed as a segment. Its ends are flanges as often as not.
+		if len(ports) > 2 && !AlikeOuter(outerSize(o.sections[0]), outerSize(o.sections[1])) {
+			o.sections = [2]geom.Section{}
+		}
 	}
 	return o
 }

@@ -1,0 +1,238 @@
+package derive
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/errkind"
+	"github.com/ifcport/ifcport/psets"
+)
+
+// A director works out directions. It holds each as a flow of 1 or -1 in the graph.
+type director struct {
+	*deriver
+	signs    []amount
+	why      []string
+	isStart  []bool // the user has named the port or its owner
+	disputed []bool // it is part of a contradiction, which has been reported
+}
+
+func signOf(direction ifc.Direction) amount {
+	switch direction {
+	case ifc.Source:
+		return psets.Some(1.0)
+	case ifc.Sink:
+		return psets.Some(-1.0)
+	default:
+		return amount{}
+	}
+}
+
+func directionOf(sign amount) ifc.Direction {
+	switch {
+	case sign.Value > 0:
+		return ifc.Source
+	case sign.Value < 0:
+		return ifc.Sink
+	}
+	return ""
+}
+
+func (d *deriver) deriveDirections(context.Context) {
+	d.graph = newGraph(d.members, d.ports)
+	count := len(d.ports)
+	r := &director{d, make([]amount, count), make([]string, count), make([]bool, count), make([]bool, count)}
+	for _, p := range d.ports {
+		r.signs[p.index] = signOf(ifc.Direction(d.given(p, directionAttribute)))
+	}
+	r.takeStarts(true)
+	for _, p := range d.ports {
+		direction, evidence := p.impliedDirection()
+		r.offer(p, signOf(direction), evidence)
+	}
+	r.conserve()
+	r.takeStarts(false)
+	r.conserve()
+	r.followHeads()
+	for _, p := range d.ports {
+		if !r.signs[p.index].Valid && p.isBareDiffuser() {
+			r.offer(p, signOf(ifc.Sink), "a diffuser takes air in")
+		}
+	}
+	r.conserve()
+	r.followHeads()
+
+	for _, p := range d.ports {
+		if r.disputed[p.index] && r.why[p.index] != "" {
+			r.signs[p.index] = amount{}
+		}
+		p.direction = directionOf(r.signs[p.index])
+		d.setAttribute(p, directionAttribute, string(p.direction), r.why[p.index])
+	}
+	d.reportRings(Directions, r.signs)
+	r.leaveUndirected()
+}
+
+// offer gives a direction to a port that has none.
+func (r *director) offer(p *Port, sign amount, evidence string) {
+	if sign.Valid && !r.signs[p.index].Valid && !r.disputed[p.index] {
+		r.signs[p.index] = sign
+		r.why[p.index] = evidence
+	}
+}
+
+// startPorts returns the ports at which the flow enters or leaves the network, at an object that
+// the user has named. At the open end of a run, the flow enters the network by entering the owner.
+func (d *deriver) startPorts(start ifc.Object) (ports []*Port, isOpenEnd bool) {
+	if port, isPort := start.AsPort(); isPort {
+		i := slices.IndexFunc(d.ports, func(p *Port) bool { return p.Port == port })
+		if i < 0 {
+			return nil, false
+		}
+		return d.ports[i : i+1], len(d.ports[i].peers) == 0 && d.graph.ends[i][0] != outside
+	}
+	i := slices.IndexFunc(d.members, func(m *member) bool { return m.Object == start })
+	if i < 0 {
+		return nil, false
+	}
+	var connected, openEnds []*Port
+	for _, p := range d.members[i].ports {
+		switch passes := d.graph.ends[p.index][0] != outside; {
+		case !passes && len(p.peers) > 0:
+			connected = append(connected, p)
+		case passes && len(p.peers) == 0:
+			openEnds = append(openEnds, p)
+		}
+	}
+	if len(openEnds) == 1 {
+		return openEnds, true
+	}
+	// Equipment is named for what it carries, and not for its power supply.
+	isCable := func(p *Port) bool { return p.Kind == ifc.Cable || p.Kind == ifc.CableCarrier }
+	if others := slices.DeleteFunc(slices.Clone(connected), isCable); len(others) > 0 {
+		return others, false
+	}
+	return connected, false
+}
+
+// checkStarts refuses a source or sink that does not tell where the flow starts.
+func (d *deriver) checkStarts() error {
+	if d.graph == nil {
+		return nil
+	}
+	for _, start := range slices.Concat(d.Sources, d.Sinks) {
+		if ports, _ := d.startPorts(start); len(ports) > 0 {
+			continue
+		}
+		i := slices.IndexFunc(d.members, func(m *member) bool { return m.Object == start })
+		if i < 0 || !slices.ContainsFunc(d.members[i].ports, func(p *Port) bool { return len(p.peers) > 0 }) {
+			return errkind.Errorf(ifc.ErrNotApplicable, "%s has no connected port, so it is no source or sink", start)
+		}
+		return errkind.Errorf(ifc.ErrNotApplicable,
+			"the flow passes through %s, so name the port by which it leaves or enters; if it has none yet, "+
+				"derive the ports first", start)
+	}
+	return nil
+}
+
+// takeStarts takes either the starts that mean one port, or those that mean several.
+// Of several, a port keeps the direction that it has by then, as the return of an air handler does.
+func (r *director) takeStarts(single bool) {
+	for i, start := range slices.Concat(r.Sources, r.Sinks) {
+		sign, evidence := 1.0, "it is named as a source"
+		if i >= len(r.Sources) {
+			sign, evidence = -1, "it is named as a sink"
+		}
+		ports, isOpenEnd := r.startPorts(start)
+		if len(ports) == 0 || single != (len(ports) == 1) {
+			continue
+		}
+		if isOpenEnd {
+			sign = -sign
+		}
+		agreeing := 0
+		for _, p := range ports {
+			r.offer(p, psets.Some(sign), evidence)
+			if r.signs[p.index].Value == sign {
+				r.isStart[p.index] = true
+				agreeing++
+			}
+		}
+		if agreeing == 0 {
+			message := fmt.Sprintf("the model has the flow the other way at %s, though %s", start, evidence)
+			r.report(Directions, CodeContradiction, message, start.Entity)
+		}
+	}
+}
+
+// conserve directs each bridge that has only inflows behind it, or only outflows.
+func (r *director) conserve() { r.conserveWith(r.signs, "it follows from the directions around it") }
+
+func (r *director) conserveWith(signs []amount, evidence string) {
+	for _, p := range r.graph.pieces(signs) {
+		if p.isClosed && p.total.ins*p.total.outs == 0 && p.total.ins+p.total.outs > 1 {
+			r.dispute(p)
+			continue
+		}
+		for _, b := range p.bridges {
+			surplus := b.behind.onlySign()
+			if surplus == 0 && p.isClosed && b.behind != (tally{}) {
+				surplus = -tally{ins: p.total.ins - b.behind.ins, outs: p.total.outs - b.behind.outs}.onlySign()
+			}
+			if p.isClosed && b.behind == p.total {
+				surplus = 0 // there are only caps ahead
+			}
+			r.offer(r.ports[b.edge], amount{Value: surplus * b.outward, Valid: surplus != 0}, evidence)
+		}
+	}
+}
+
+// onlySign is 1 if there are only inflows, -1 if there are only outflows, and else 0.
+func (t tally) onlySign() float64 {
+	return float64(min(t.ins, 1) - min(t.outs, 1))
+}
+
+// dispute reports a piece that flow only enters, or only leaves.
+func (r *director) dispute(p piece) {
+	isNew := false
+	for _, edge := range slices.Concat(p.known, p.edges()) {
+		isNew = isNew || !r.disputed[edge]
+		r.disputed[edge] = true
+	}
+	if !isNew {
+		return
+	}
+	verb := "flow comes from %s, and has no way out"
+	if p.total.ins == 0 {
+		verb = "flow goes to %s, and has no way in"
+	}
+	r.reportAt(Directions, CodeContradiction, verb, p.known)
+}
+
+// edges returns those of unknown flow.
+func (p piece) edges() []int {
+	edges := slices.Clone(p.others)
+	for _, b := range p.bridges {
+		edges = append(edges, b.edge)
+	}
+	return edges
+}
+
+// leaveUndirected does not count the ports that lead only to caps, where nothing flows.
+func (r *director) leaveUndirected() {
+	isDead := make([]bool, len(r.ports))
+	for _, p := range r.graph.pieces(r.signs) {
+		for _, b := range p.bridges {
+			isDead[b.edge] = b.behind == tally{} || p.isClosed && b.behind == p.total
+		}
+	}
+	r.leaveUndecided(Directions, "port", "no direction", nameStart, func(p *Port) bool {
+		isBothWays := p.present(directionAttribute) == string(ifc.SourceAndSink) && !r.Overwrite
+		return p.direction == "" && p.Kind != ifc.CableCarrier && !isDead[p.index] && !isBothWays
+	})
+	r.leaveUndecided(Directions, "port", "the direction SOURCEANDSINK", overwrite, func(p *Port) bool {
+		return p.present(directionAttribute) == string(ifc.SourceAndSink) && !r.Overwrite
+	})
+}

@@ -1,0 +1,201 @@
+package derive
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/psets"
+)
+
+// The sets that are read or written, as IFC4X3 names them.
+const (
+	ductPortSet    = "Pset_DistributionPortTypeDuct"
+	pipePortSet    = "Pset_DistributionPortTypePipe"
+	cablePortSet   = "Pset_DistributionPortTypeCable"
+	ductSegmentSet = "Pset_DuctSegmentTypeCommon"
+	pipeSegmentSet = "Pset_PipeSegmentTypeCommon"
+	ductFittingSet = "Pset_DuctFittingTypeCommon"
+	pipeFittingSet = "Pset_PipeFittingTypeCommon"
+	airTerminalSet = "Pset_AirTerminalOccurrence"
+)
+
+const lengthMeasure = "IfcLengthMeasure"
+
+// A quantity is a sort of number that is derived.
+type quantity struct {
+	step    Step
+	measure string
+	// A stated value agrees if it is off by no more than a share and an amount, in SI.
+	share, amount float64
+	// A value is written with the fewest digits that keep it within a share, or within an amount.
+	noiseShare, noiseAmount float64
+}
+
+var (
+	nominalLength  = quantity{step: Sizes, measure: lengthMeasure, amount: 0.0005, noiseAmount: 6e-6}
+	measuredLength = quantity{step: Sizes, measure: lengthMeasure, share: 0.1, amount: 0.002, noiseAmount: 6e-6}
+	volumeFlow     = quantity{step: Flows, measure: "IfcVolumetricFlowRateMeasure", share: 0.01, noiseShare: 1e-8}
+	massFlow       = quantity{step: Flows, measure: "IfcMassFlowRateMeasure", share: 0.01, noiseShare: 1e-8}
+	power          = quantity{step: Flows, measure: "IfcPowerMeasure", share: 0.01, noiseShare: 1e-8}
+	velocity       = quantity{step: Flows, measure: "IfcLinearVelocityMeasure", share: 0.1, noiseShare: 1e-4}
+)
+
+func (q quantity) agrees(a, b float64) bool { return math.Abs(a-b) <= q.share*max(a, b)+q.amount }
+
+// A field is a standard property that holds a number.
+type field struct {
+	set, name string
+	quantity
+}
+
+// An amount is a number in SI that may be unknown.
+type amount = psets.Optional[float64]
+
+// ifPositive takes zero for unknown, as it is of a size.
+func ifPositive(x float64) amount { return amount{Value: x, Valid: x > 0} }
+
+// stated returns the number that the model's author has given.
+func (h *holder) stated(f field) amount {
+	p, _ := psets.Lookup(h.sets, f.set, f.name)
+	if !isStated(p) {
+		return amount{}
+	}
+	return new(source).numberIn(p, f.measure)
+}
+
+// setNumber plans a value for a port or, if that is nil, for the member. It returns the
+// value that is then in effect, or that would be if the step were taken.
+func (d *deriver) setNumber(m *member, p *Port, f field, value amount, evidence string) amount {
+	h := m.holderOf(p)
+	if !value.Valid && len(h.sets) == 0 {
+		return value
+	}
+	old, _ := psets.Lookup(h.sets, f.set, f.name)
+	present := new(source).numberIn(old, f.measure)
+	written := d.number(f, value)
+	isPlaceholder := f.step == Sizes && present == psets.Some(0.0) // exporters write 0 for "not known"
+	switch {
+	case !isStated(old):
+	case !value.Valid || !present.Valid || !isPlaceholder && f.agrees(present.Value, value.Value):
+		return present
+	case !d.Overwrite && isPlaceholder:
+		return written.si
+	case !d.Overwrite:
+		message := fmt.Sprintf("%s states %s as %s, but it is %s: %s", m.label(p), f.name, old, written.text, evidence)
+		d.report(f.step, CodeDisagreement, message, m.entitiesWith(p)...)
+		return present
+	}
+	if !d.takes(f.step) && present.Valid {
+		return present
+	}
+	d.setProperty(m, p, f.step, f.set, old, written, evidence)
+	return written.si
+}
+
+// setProperty plans to replace an old property, which may be zero, unless the new one is equal.
+func (d *deriver) setProperty(m *member, p *Port, step Step, set string, old psets.Property, n *number, why string) {
+	// A derived flow is a set point, and its text is to be like that of the new one.
+	oldText := old.String()
+	if old.Derived {
+		oldText = psets.Property{Value: oneValue(old), Unit: old.Unit}.String()
+	}
+	if !d.takes(step) || oldText == n.text && (old.Derived || n.text == "") {
+		return
+	}
+	target := set + "." + n.Name
+	if template, property, err := d.model.Catalog().Place(set, n.Name); err == nil {
+		target = template.Name + "." + property.Name
+	} else if n.text != "" {
+		return // the schema has no place for it
+	}
+	m.holderOf(p).edit(set, &n.Property)
+	d.record(Change{step, m.Element, p, target, oldText, n.text, why})
+}
+
+func (m *member) holderOf(p *Port) *holder {
+	if p == nil {
+		return &m.holder
+	}
+	return &p.holder
+}
+
+// label names a port or, if that is nil, the member.
+func (m *member) label(p *Port) string {
+	switch {
+	case p == nil:
+		return m.String()
+	case p.isNew:
+		return "a new port of " + m.String()
+	}
+	return "port " + p.Port.ID().String() + " of " + m.String()
+}
+
+func (m *member) entitiesWith(p *Port) []ifc.Entity {
+	if p == nil || p.isNew {
+		return []ifc.Entity{m.Entity}
+	}
+	return []ifc.Entity{p.Port.Entity, m.Entity}
+}
+
+// A number is a property as it is written. Equal ones are one, since a model has few.
+type number struct {
+	psets.Property        // without a value, it stands for a removal
+	si             amount // what the rounded value is in SI
+	text           string
+}
+
+type numberKey struct {
+	name  string
+	value amount
+	text  string
+}
+
+// number expresses a value in the project's unit, without the noise of calculation.
+func (d *deriver) number(f field, value amount) *number {
+	if !value.Valid {
+		return d.text(f.name, "")
+	}
+	key := numberKey{name: f.name, value: value}
+	if d.numbers[key] != nil {
+		return d.numbers[key]
+	}
+	si, _ := psets.SIUnit(f.measure)
+	unit := d.model.Unit(f.measure)
+	perSI, err := si.Convert(1, unit)
+	if err != nil {
+		unit, perSI = si, 1
+	}
+	x := shortest(value.Value*perSI, (f.noiseShare*value.Value+min(f.noiseAmount, value.Value/100))*perSI)
+	n := &number{Property: psets.Property{Name: f.name, Value: psets.Number(x), Unit: unit}}
+	n.si = toSI(x, unit, f.measure)
+	n.text = n.String()
+	d.numbers[key] = n
+	return n
+}
+
+// text is like number for a text, which is "" for a removal.
+func (d *deriver) text(name, text string) *number {
+	key := numberKey{name: name, text: text}
+	if d.numbers[key] == nil {
+		n := &number{Property: psets.Property{Name: name}, text: text}
+		if text != "" {
+			n.Value = psets.Text(text)
+		}
+		d.numbers[key] = n
+	}
+	return d.numbers[key]
+}
+
+// shortest returns the number with the fewest digits that is within slack of x.
+func shortest(x, slack float64) float64 {
+	const mostDigits = 15
+	for digits := 1; digits <= mostDigits; digits++ {
+		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64)
+		if math.Abs(rounded-x) <= slack {
+			return rounded
+		}
+	}
+	return x
+}

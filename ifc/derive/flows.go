@@ -1,0 +1,246 @@
+package derive
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/psets"
+)
+
+// A medium is a quantity that is conserved in the ports of one kind.
+type medium struct {
+	kind ifc.Kind
+	field
+}
+
+var (
+	airFlow   = medium{ifc.Duct, field{ductPortSet, "VolumetricFlowRate", volumeFlow}}
+	waterFlow = medium{ifc.Pipe, field{pipePortSet, "VolumetricFlowRate", volumeFlow}}
+	media     = [...]medium{
+		airFlow, waterFlow,
+		{ifc.Pipe, field{pipePortSet, "MassFlowRate", massFlow}},
+		{ifc.Cable, field{cablePortSet, "Power", power}},
+	}
+)
+
+// A givenFlow is one that the model states for a port.
+type givenFlow struct {
+	port     *Port
+	size     float64
+	evidence string
+}
+
+func (d *deriver) deriveFlows(context.Context) {
+	if !d.takes(Flows) {
+		return
+	}
+	named := d.namedFlows()
+	hasFlow := make([]bool, len(d.ports))
+	for _, m := range media {
+		sizes, why := d.solve(m, named[m])
+		for _, p := range d.ports {
+			flow := d.setNumber(p.owner, p, m.field, sizes[p.index], why[p.index])
+			hasFlow[p.index] = hasFlow[p.index] || flow.Valid
+			if m.quantity == volumeFlow {
+				d.setVelocity(p, m, flow)
+			}
+		}
+	}
+	d.reportSources(Flows, d.flowSources)
+	d.leaveFlowsUndecided(hasFlow)
+}
+
+func (d *deriver) setVelocity(p *Port, m medium, flow amount) {
+	var speed amount
+	if flow.Valid && p.Kind == m.kind && p.freeArea > 0 {
+		speed = psets.Some(math.Abs(flow.Value) / p.freeArea)
+	}
+	d.setNumber(p.owner, p, field{m.set, "Velocity", velocity}, speed, "the flow over the free section")
+}
+
+// namedFlows reads the properties that the user has named, from ports and from equipment.
+func (d *deriver) namedFlows() map[medium][]givenFlow {
+	named := map[medium][]givenFlow{}
+	for _, m := range d.members {
+		for _, p := range m.ports {
+			d.readNamedFlow(named, p.Port.Entity, p.sets, []*Port{p})
+		}
+		if !m.isPassive() && len(m.ports) > 0 {
+			d.readNamedFlow(named, m.Entity, m.sets, m.ports)
+		}
+	}
+	return named
+}
+
+func (d *deriver) readNamedFlow(named map[medium][]givenFlow, holder ifc.Entity, sets []psets.Set, ports []*Port) {
+	served := map[medium]bool{}
+	for _, s := range d.flowSources {
+		property, ok := s.find(sets)
+		if !ok {
+			continue
+		}
+		s.used++
+		isUsable := false
+		for _, m := range media {
+			size := s.numberIn(property, m.measure)
+			isUsable = isUsable || size.Valid
+			if !size.Valid || served[m] {
+				continue
+			}
+			served[m] = true
+			for _, p := range d.carriers(ports, m.kind) {
+				named[m] = append(named[m], givenFlow{p, math.Abs(size.Value), "it is given by " + s.path})
+			}
+		}
+		if !isUsable {
+			s.unusable = append(s.unusable, holder)
+		}
+	}
+}
+
+// carriers returns the ports that carry the whole flow of an element: its only one, or
+// the two that the flow passes through. Of a basin's three, none does.
+func (d *deriver) carriers(ports []*Port, kind ifc.Kind) []*Port {
+	ports = slices.DeleteFunc(slices.Clone(ports), func(p *Port) bool { return p.Kind != kind })
+	if len(ports) == 1 || len(ports) == 2 && d.graph.ends[ports[0].index][0] != outside {
+		return ports
+	}
+	connected := slices.DeleteFunc(ports, func(p *Port) bool { return len(p.peers) == 0 })
+	if len(connected) == 1 {
+		return connected
+	}
+	return nil
+}
+
+// solve returns the size of the flow at each port, and the evidence. It takes what is given at
+// terminals first, so that a stated flow on a trunk is compared with their sum.
+func (d *deriver) solve(m medium, named []givenFlow) ([]amount, []string) {
+	s := &solver{
+		deriver: d, medium: m, flows: make([]amount, len(d.ports)), sizes: make([]amount, len(d.ports)),
+		why: make([]string, len(d.ports)), disputed: make([]bool, len(d.ports)),
+	}
+	givens := slices.Clone(named)
+	for _, p := range d.ports {
+		if size := p.stated(m.field); size.Valid && p.Kind == m.kind {
+			givens = append(givens, givenFlow{p, math.Abs(size.Value), ""})
+		}
+	}
+	if len(givens) == 0 {
+		return s.sizes, s.why
+	}
+	for _, atTerminals := range [...]bool{true, false} {
+		for _, g := range givens {
+			if isAtTerminal := g.port.owner.isTerminal() || g.port.owner.role == proxy; isAtTerminal == atTerminals {
+				s.take(g)
+			}
+		}
+		s.conserve()
+	}
+	for _, g := range givens {
+		if g.port.direction == "" {
+			s.passAlong(g.port.index)
+		}
+	}
+	d.reportRings(Flows, s.flows)
+	return s.sizes, s.why
+}
+
+// A solver works out the flows of one medium.
+type solver struct {
+	*deriver
+	medium
+	flows    []amount // with their signs
+	sizes    []amount // known for more ports, since a flow without a direction has no sign
+	why      []string
+	disputed []bool // it is part of a contradiction, which has been reported
+}
+
+func (s *solver) take(g givenFlow) {
+	edge := g.port.index
+	if s.sizes[edge].Valid {
+		return
+	}
+	s.sizes[edge] = psets.Some(g.size)
+	s.why[edge] = g.evidence
+	sign := signOf(g.port.direction)
+	s.flows[edge] = amount{Value: sign.Value * g.size, Valid: sign.Valid || g.size == 0}
+}
+
+func (s *solver) conserve() {
+	for _, p := range s.graph.pieces(s.flows) {
+		if p.isClosed && !s.agrees(p.total.in, p.total.out) {
+			in, out := s.number(s.field, psets.Some(p.total.in)), s.number(s.field, psets.Some(p.total.out))
+			s.dispute("the flows at %s do not balance: "+in.text+" in and "+out.text+" out", p.known)
+			continue
+		}
+		var backwards []int
+		for _, b := range p.bridges {
+			port, flow := s.ports[b.edge], b.behind.surplus()*b.outward
+			switch {
+			case port.Kind != s.kind:
+			case flow*signOf(port.direction).Value < 0:
+				backwards = append(backwards, b.edge)
+			case !s.sizes[b.edge].Valid:
+				s.flows[b.edge] = psets.Some(flow)
+				s.sizes[b.edge] = psets.Some(math.Abs(flow))
+				s.why[b.edge] = "the sum of " + counted(b.behind.ins+b.behind.outs, "known flow") + " beyond it"
+			}
+		}
+		s.dispute("the known flows would run against the direction at %s", backwards)
+	}
+}
+
+func (s *solver) dispute(format string, edges []int) {
+	if slices.ContainsFunc(edges, func(edge int) bool { return !s.disputed[edge] }) {
+		s.reportAt(Flows, CodeContradiction, format, edges)
+	}
+	for _, edge := range edges {
+		s.disputed[edge] = true
+	}
+}
+
+// passAlong hands on a flow whose direction is not known, as far as the next branch.
+func (s *solver) passAlong(first int) {
+	for queue := []int{first}; len(queue) > 0; queue = queue[1:] {
+		for _, node := range s.graph.ends[queue[0]] {
+			if node == outside || len(s.graph.edgesAt[node]) != 2 {
+				continue
+			}
+			for _, next := range s.graph.edgesAt[node] {
+				if !s.sizes[next].Valid && !s.disputed[next] {
+					s.sizes[next] = s.sizes[first]
+					s.why[next] = "that of the port that it leads to"
+					queue = append(queue, next)
+				}
+			}
+		}
+	}
+}
+
+func (d *deriver) leaveFlowsUndecided(hasFlow []bool) {
+	isMedium := func(p *Port) bool { return portSets[p.Kind] != "" }
+	var terminals []ifc.Element
+	for _, m := range d.members {
+		lacksFlow := func(p *Port) bool { return isMedium(p) && len(p.peers) > 0 && !hasFlow[p.index] }
+		if m.isTerminal() && slices.ContainsFunc(m.ports, lacksFlow) {
+			terminals = append(terminals, m.Element)
+		}
+	}
+	d.addUndecided(Flows, len(terminals), "terminal", "no flow", nameFlow, terminals)
+	if !slices.Contains(hasFlow, true) {
+		return
+	}
+	kinds := map[ifc.Kind]bool{}
+	for _, p := range d.ports {
+		kinds[p.Kind] = kinds[p.Kind] || hasFlow[p.index]
+	}
+	d.leaveUndecided(Flows, "open end", "no flow", closeOpenEnds, func(p *Port) bool {
+		return kinds[p.Kind] && !hasFlow[p.index] && len(p.peers) == 0 && p.owner.isPassive()
+	})
+	d.leaveUndecided(Flows, "port", "a flow but no direction, so it is in no sum", nameStart,
+		func(p *Port) bool { return hasFlow[p.index] && p.direction == "" && p.owner.isTerminal() })
+	d.leaveUndecided(Flows, "port", "a flow but no velocity", setFreeArea,
+		func(p *Port) bool { return hasFlow[p.index] && p.Kind != ifc.Cable && p.freeArea == 0 })
+}

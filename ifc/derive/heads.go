@@ -1,0 +1,162 @@
+package derive
+
+import (
+	"slices"
+
+	"github.com/ifcport/ifcport/psets"
+)
+
+// Conservation does not say which way the flow goes at a tee with one known port. But a
+// head does: a fan, a boiler, or a start that the user has named. What only a head
+// feeds flows on to the terminals, caps and open ends, and the other way round for what it drains.
+
+// An origin says how surely a flow comes from a head, or goes to one.
+type origin int
+
+const (
+	noHead origin = iota
+	statedHead
+	namedHead
+)
+
+// isPlant is true of equipment that may drive or supply the flow.
+func (m *member) isPlant() bool {
+	return m.role == equipment && !m.isTerminal() && (!m.isInLine() || m.isMover() || m.isElectrical()) &&
+		!m.IsKindOf("IfcDistributionChamberElement")
+}
+
+// isExit reports whether an edge leaves the runs: at an open end, a cap, a terminal,
+// or equipment that does not conserve.
+func (d *deriver) isExit(edge int) bool {
+	m, ends := d.ports[edge].owner, d.graph.ends[edge]
+	return ends[0] == outside || ends[1] == outside || m.isTerminal() || m.endsRun()
+}
+
+// withExitsShut returns flows in which each exit of unknown flow has none.
+func (d *deriver) withExitsShut(flows []amount) []amount {
+	shut := slices.Clone(flows)
+	for edge := range shut {
+		shut[edge].Valid = shut[edge].Valid || d.isExit(edge)
+	}
+	return shut
+}
+
+// origins follows the known directions from the heads, with the flow for 1 and against it for -1.
+func (r *director) origins(way float64) []origin {
+	origins := make([]origin, len(r.ports))
+	for _, level := range [...]origin{namedHead, statedHead} {
+		var queue []int
+		for _, p := range r.ports {
+			isOpenEnd := r.graph.ends[p.index][1] == outside
+			isNamed := r.isStart[p.index] && (r.signs[p.index].Value == way) != isOpenEnd
+			isStated := r.signs[p.index].Value == way && p.owner.isPlant()
+			if level == namedHead && isNamed || level == statedHead && isStated {
+				queue = append(queue, p.index)
+			}
+		}
+		passed := map[int]bool{outside: true}
+		for ; len(queue) > 0; queue = queue[1:] {
+			edge := queue[0]
+			origins[edge] = max(origins[edge], level)
+			node, entersOwner := r.graph.ends[edge][1], r.signs[edge].Value != way
+			if entersOwner {
+				node = r.graph.ends[edge][0]
+			}
+			if passed[node] || entersOwner && r.ports[edge].owner.isTerminal() {
+				continue
+			}
+			passed[node] = true
+			for _, next := range r.graph.edgesAt[node] {
+				if r.graph.inflow(next, node, r.signs[next].Value) == -way {
+					queue = append(queue, next)
+				}
+			}
+		}
+	}
+	return origins
+}
+
+// followHeads directs the exits of each piece that heads alone feed, or alone drain.
+func (r *director) followHeads() {
+	fed, drained := r.origins(1), r.origins(-1)
+	shut := r.withExitsShut(r.signs)
+	pieces := r.graph.pieces(shut)
+	between := slices.Clone(r.signs)
+	for _, p := range pieces[1:] {
+		exits := slices.DeleteFunc(slices.Clone(p.known), func(edge int) bool { return r.signs[edge].Valid })
+		if len(exits) == 0 || len(p.edges()) == 0 && r.isWithinOwner(p) {
+			continue
+		}
+		feeding, draining := r.headsOf(p, fed, drained)
+		// Other equipment may be a head too. Only the user's word rules that out.
+		mayBeHead := func(edge int) bool { return r.ports[edge].owner.isPlant() || r.ports[edge].owner.role == proxy }
+		if max(feeding, draining) < namedHead && slices.ContainsFunc(exits, mayBeHead) {
+			continue
+		}
+		for _, edge := range exits {
+			inflow := -r.inflowSign(edge)
+			switch {
+			case feeding > draining:
+				r.offer(r.ports[edge], psets.Some(inflow), "it leads away from a source")
+			case draining > feeding:
+				r.offer(r.ports[edge], psets.Some(-inflow), "it leads to a sink")
+			case feeding == namedHead:
+				between[edge] = psets.Some(0.0)
+			}
+		}
+	}
+	r.conserveWith(between, "it lies between a source and a sink")
+	r.conserve()
+}
+
+// isWithinOwner is true of the piece that is just the inside of a terminal or a cap.
+func (r *director) isWithinOwner(p piece) bool {
+	owner := r.ports[p.known[0]].owner
+	isOthers := func(edge int) bool { return r.ports[edge].owner != owner }
+	return (owner.isTerminal() || owner.endsRun()) && !slices.ContainsFunc(p.known, isOthers)
+}
+
+// inflowSign returns the sign with which flow enters the runs at an exit.
+func (r *director) inflowSign(exit int) float64 {
+	if r.graph.ends[exit][1] == outside {
+		return -1
+	}
+	return 1
+}
+
+// headsOf returns the weakest origin of a piece's inflows, and of its outflows. Where
+// it has none of the one sort, that is noHead.
+func (r *director) headsOf(p piece, fed, drained []origin) (feeding, draining origin) {
+	var ins, outs []origin
+	for i, edge := range p.known {
+		switch inflow := r.graph.inflow(edge, p.knownAt[i], r.signs[edge].Value); {
+		case inflow > 0:
+			ins = append(ins, fed[edge])
+		case inflow < 0:
+			outs = append(outs, drained[edge])
+		}
+	}
+	weakest := func(origins []origin) origin {
+		if len(origins) == 0 {
+			return noHead
+		}
+		return slices.Min(origins)
+	}
+	return weakest(ins), weakest(outs)
+}
+
+// reportRings names the members of each ring that flow is known to reach. How the flow divides there is not guessed.
+func (d *deriver) reportRings(step Step, flows []amount) {
+	if !d.takes(step) {
+		return
+	}
+	for _, p := range d.graph.pieces(d.withExitsShut(flows))[1:] {
+		if len(p.others) == 0 || p.total == (tally{}) || d.inRing[d.ports[p.others[0]].owner] {
+			continue
+		}
+		for _, edge := range p.others {
+			d.inRing[d.ports[edge].owner] = true
+		}
+		d.reportAt(step, CodeRing, "%s lie in a ring, where conservation does not decide the flow", p.others)
+	}
+}

@@ -1,0 +1,334 @@
+package derive
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/ifc/shape"
+)
+
+// A size is what the bodies and the elements' sets say of a port. What the port itself states is not in it.
+type size struct {
+	section geom.Section
+	nominal nominal
+	// The diameters of a pipe, in metres, which may be measured or stated. They are 0 if unknown.
+	outer, inner float64
+
+	measuredAt, statedIn string // the evidence
+}
+
+func (p *Port) isSized() bool { return p.Kind == ifc.Duct || p.Kind == ifc.Pipe }
+
+func (d *deriver) deriveSizes(ctx context.Context) {
+	if !d.takes(Sizes) && !d.takes(Flows) {
+		return
+	}
+	own := slices.Concat(each(ctx, d.members, d.measure)...)
+	if len(own) < len(d.ports) {
+		return // the context is done
+	}
+	sizes := slices.Clone(own)
+	for _, p := range d.ports {
+		if peer := p.sizedPeer(); peer != nil {
+			sizes[p.index] = p.sizeAgainst(own[p.index], peer, own[peer.index])
+		}
+	}
+	for _, m := range d.members {
+		d.nameSizes(m, sizes, segment)
+	}
+	for _, m := range d.members {
+		d.nameSizes(m, sizes, fitting)
+	}
+	copy(own, sizes)
+	for _, p := range d.ports {
+		if peer := p.sizedPeer(); peer != nil {
+			sizes[p.index].complete(p, peer, own[peer.index])
+		}
+	}
+	for _, m := range d.members {
+		d.writeSizes(m, sizes)
+	}
+	d.reportSources(Sizes, d.sizeSources)
+	d.leaveUndecided(Sizes, "port", "no size", nameSize, func(p *Port) bool { return p.isSized() && !p.hasSize })
+}
+
+// sizedPeer returns the one port that this is connected to, if both are of ducts or both of pipes.
+func (p *Port) sizedPeer() *Port {
+	if len(p.peers) != 1 || !p.isSized() || p.peers[0].Kind != p.Kind {
+		return nil
+	}
+	return p.peers[0]
+}
+
+// isEnd reports whether a port is at an end of a segment, and is no tap. One that lies
+// apart from the body is, if the segment has no more ports than ends.
+func (p *Port) isEnd() bool {
+	if p.owner.role != segment {
+		return false
+	}
+	if p.site != nil {
+		return !p.site.isTap
+	}
+	return len(p.owner.ports) <= 2
+}
+
+// measure returns the size of each port from its owner's body alone.
+func (d *deriver) measure(m *member) []size {
+	sizes := make([]size, len(m.ports))
+	var mouths []shape.Mouth
+	for i, p := range m.ports {
+		s := &sizes[i]
+		switch {
+		case !p.isSized():
+		case m.role == segment:
+			s.section, s.measuredAt = p.sectionOfSegment(), "measured on its segment"
+		case p.site != nil && !p.site.isTap:
+			s.section, s.measuredAt = p.site.Section, "measured at its mouth"
+		case p.Position.Valid && p.site == nil:
+			if mouths == nil {
+				mouths = m.body.OuterMouths()
+			}
+			s.section, s.measuredAt = d.sectionAt(p.Position.Value, mouths), "measured at its mouth"
+		}
+		if s.section.Form == geom.Irregular || p.Kind == ifc.Pipe && s.section.Form != geom.Round {
+			s.section = geom.Section{}
+		}
+		s.outer = s.section.Width
+		if s.section.Wall > 0 {
+			s.inner = s.outer - 2*s.section.Wall
+		}
+	}
+	return sizes
+}
+
+func (p *Port) sectionOfSegment() geom.Section {
+	if !p.isEnd() || !p.owner.hasEnds() {
+		return geom.Section{}
+	}
+	run := p.owner.runs[0]
+	first, second := run.Barrel(0), run.Barrel(1)
+	switch {
+	case p.site != nil && p.site.Mouth == run[1]:
+		return second
+	case p.site != nil || sizeRatio(first, second) <= equalSize:
+		return first
+	}
+	return geom.Section{}
+}
+
+// sectionAt returns that of the largest evident mouth at a point.
+func (d *deriver) sectionAt(point geom.Vector, mouths []shape.Mouth) geom.Section {
+	for _, mouth := range mouths {
+		if mouth.Evident && mouth.Centre.Distance(point) <= d.tolerance {
+			return mouth.Section
+		}
+	}
+	return geom.Section{}
+}
+
+func sizeOfSection(s geom.Section) ifc.Size {
+	if s.Form == geom.Round {
+		return nominal{width: s.Width}.size()
+	}
+	return nominal{s.Width, s.Height}.size()
+}
+
+func areAlike(a, b geom.Section) bool {
+	return a.Form == "" || b.Form == "" || shape.AlikeOuter(sizeOfSection(a), sizeOfSection(b))
+}
+
+// sizeAgainst returns the peer's size where the port has no mouth of its own, or where
+// that mouth is a flange or a whole face which the peer meets in the middle.
+func (p *Port) sizeAgainst(own size, peer *Port, other size) size {
+	if other.section.Form == "" || p.isEnd() && own.section.Form != "" {
+		return own
+	}
+	other.measuredAt = "measured on what it is connected to"
+	if own.section.Form == "" {
+		if p.statesSize() {
+			return own
+		}
+		return other
+	}
+	mouth, pipe := own.section, other.section
+	bore := geom.Section{Form: mouth.Form, Width: mouth.Width - 2*mouth.Wall, Height: mouth.Height - 2*mouth.Wall}
+	isWider := mouth.Short() > pipe.Short() && !areAlike(mouth, pipe)
+	isFlange := isWider && (p.owner.role != fitting || mouth.Wall == 0 && p.Kind == ifc.Pipe || areAlike(bore, pipe))
+	// A duct's size is a nominal one, which the sleeve around it has too.
+	isSleeve := p.Kind == ifc.Duct && mouth.Form == pipe.Form && sizeRatio(mouth, pipe) <= 1.05
+	if isFlange && (peer.isEnd() || mouth.Wall > 0 || p.Kind == ifc.Duct) || isSleeve && peer.isEnd() {
+		return other
+	}
+	return own
+}
+
+// statesSize reports whether the port's own set has a size.
+func (p *Port) statesSize() bool {
+	return p.statedNominal() != nominal{} || p.stated(outerDiameter).Value > 0
+}
+
+func (p *Port) statedNominal() nominal {
+	if p.Kind == ifc.Pipe {
+		return nominal{width: p.stated(nominalDiameter).Value}
+	}
+	if width := p.stated(nominalWidth).Value; width > 0 {
+		return nominal{width, p.stated(nominalHeight).Value}
+	}
+	return nominal{}
+}
+
+// fits reports whether a port with this size can have a nominal one.
+func (s size) fits(n nominal, kind ifc.Kind) bool {
+	switch {
+	case kind == ifc.Pipe && n.height > 0:
+		return false
+	case s.section.Form == "":
+		return true
+	}
+	return (n.height == 0) == (s.section.Form == geom.Round) && shape.Fits(n.size(), s.section, kind)
+}
+
+// nameSizes gives the ports of a segment, or else of anything but a segment, their stated sizes.
+func (d *deriver) nameSizes(m *member, sizes []size, r role) {
+	if (m.role == segment) != (r == segment) {
+		return
+	}
+	for _, ports := range byKind(m.ports) {
+		if !ports[0].isSized() {
+			continue
+		}
+		stated, from := d.nominalsOf(m, ports[0].Kind)
+		if m.role == segment {
+			d.nameSegmentSizes(ports, sizes, stated, from)
+		} else {
+			nameFittingSizes(ports, sizes, stated, from)
+		}
+		for _, p := range ports {
+			if named, from := d.namedNominals(p.Port.Entity, p.sets); len(named) == 1 {
+				sizes[p.index].nominal, sizes[p.index].statedIn = named[0], from
+			}
+		}
+	}
+}
+
+func (d *deriver) nameSegmentSizes(ports []*Port, sizes []size, stated []nominal, from string) {
+	m := ports[0].owner
+	bore := cmp.Or(m.stated(segmentInner).Value, m.length(exporterBores[0]))
+	var contradicting geom.Section
+	isUsed := false
+	for _, p := range ports {
+		s := &sizes[p.index]
+		if !p.isEnd() {
+			continue
+		}
+		own := *s
+		if !m.hasEnds() { // its section is its peer's, which does not speak against what it states
+			own = size{}
+		}
+		fitting := slices.DeleteFunc(slices.Clone(stated), func(n nominal) bool { return !own.fits(n, p.Kind) })
+		if len(fitting) == 1 {
+			if !s.fits(fitting[0], p.Kind) {
+				*s = size{}
+			}
+			s.nominal, s.statedIn = fitting[0], from
+			isUsed = true
+		} else if len(stated) == 1 && (stated[0].height > 0 || own.section.Form == geom.Round) {
+			contradicting = own.section
+		}
+		if outer := m.stated(segmentOuter).Value; own.outer == 0 && outer > 0 {
+			*s = size{nominal: s.nominal, statedIn: s.statedIn, outer: outer, measuredAt: "stated for its segment"}
+		}
+		if own.inner == 0 && bore >= smallestSize && (s.outer == 0 || bore <= s.outer && bore > s.outer/2) {
+			s.inner = bore
+		}
+	}
+	// The standard sets are compared when they are written.
+	if contradicting.Form != "" && !isUsed && from != ductSegmentSet+".NominalDiameterOrWidth" {
+		message := fmt.Sprintf("%s states %s in %s, but its body is %s",
+			m.Element, stated[0].size(), from, describeSection(contradicting))
+		d.report(Sizes, CodeDisagreement, message, m.Entity)
+	}
+}
+
+// nameFittingSizes gives a port one of the stated sizes only where it is sure which. Exporters list
+// them in any order, and give a reducer just one.
+func nameFittingSizes(ports []*Port, sizes []size, stated []nominal, from string) {
+	if len(stated) == 0 {
+		return
+	}
+	ranks, count := rankSections(ports, sizes)
+	m := ports[0].owner
+	mayDiffer := len(ports) > 2 || m.predefinedType() == "TRANSITION"
+	for i, p := range ports {
+		s := &sizes[p.index]
+		var ofPeer, chosen nominal
+		if peer := p.sizedPeer(); peer != nil && peer.isEnd() {
+			ofPeer = sizes[peer.index].nominal
+		}
+		switch {
+		case slices.Contains(stated, ofPeer):
+			chosen = ofPeer
+		case count == len(stated) && ranks[i] >= 0 && !slices.Contains(ranks, -1):
+			chosen = stated[ranks[i]]
+		case count <= 1 && len(stated) == 1 && !mayDiffer:
+			chosen = stated[0]
+		}
+		// The peer's size serves better where the mouth is that of the peer.
+		isPeers := ofPeer != nominal{} && chosen != ofPeer && s.section.Form != "" && s.fits(ofPeer, p.Kind)
+		if chosen != (nominal{}) && !isPeers && s.fits(chosen, p.Kind) {
+			s.nominal, s.statedIn = chosen, from
+		}
+	}
+}
+
+// rankSections numbers the distinct sections from the smallest. An unknown one has -1.
+func rankSections(ports []*Port, sizes []size) (ranks []int, count int) {
+	var widths []float64
+	for _, p := range ports {
+		if width := sizes[p.index].section.Width; width > 0 {
+			widths = append(widths, width)
+		}
+	}
+	slices.Sort(widths)
+	widths = slices.CompactFunc(widths, func(a, b float64) bool { return math.Abs(a-b) <= 0.05*a })
+	for _, p := range ports {
+		width := sizes[p.index].section.Width
+		rank, isFirst := slices.BinarySearch(widths, width)
+		if !isFirst {
+			rank--
+		}
+		ranks = append(ranks, rank)
+	}
+	return ranks, len(widths)
+}
+
+// fromPeer is the evidence for a size that is taken from the other side of a joint.
+const fromPeer = "what it is connected to"
+
+// complete takes what the size lacks from the peer's, unless the two differ.
+func (s *size) complete(p, peer *Port, other size) {
+	if stated := peer.statedNominal(); other.nominal == (nominal{}) && other.fits(stated, p.Kind) {
+		other.nominal = stated
+	}
+	other.outer = cmp.Or(other.outer, peer.stated(outerDiameter).Value)
+	other.inner = cmp.Or(other.inner, peer.stated(innerDiameter).Value)
+	known := cmp.Or(s.nominal, p.statedNominal())
+	differs := known != nominal{} && other.nominal != nominal{} && !nominalLength.agrees(known.width, other.nominal.width)
+	if differs || !areAlike(s.section, other.section) {
+		return
+	}
+	if known == (nominal{}) && other.nominal != (nominal{}) && s.fits(other.nominal, p.Kind) {
+		s.nominal, s.statedIn = other.nominal, fromPeer
+	}
+	if s.outer == 0 && !p.statesSize() {
+		s.outer, s.measuredAt = other.outer, "that of "+fromPeer
+	}
+	if s.inner == 0 && other.inner <= s.outer && !p.isEnd() && p.stated(innerDiameter).Value == 0 {
+		s.inner = other.inner
+	}
+}

@@ -1,0 +1,191 @@
+package derive
+
+import (
+	"math"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/psets"
+)
+
+// This file puts sizes into the sets of ports and segments.
+
+var (
+	nominalWidth     = field{ductPortSet, "NominalWidth", measuredLength}
+	nominalHeight    = field{ductPortSet, "NominalHeight", measuredLength}
+	nominalThickness = field{ductPortSet, "NominalThickness", measuredLength}
+	nominalDiameter  = field{pipePortSet, "NominalDiameter", nominalLength}
+	outerDiameter    = field{pipePortSet, "OuterDiameter", measuredLength}
+	innerDiameter    = field{pipePortSet, "InnerDiameter", measuredLength}
+
+	segmentWidth   = field{ductSegmentSet, "NominalDiameterOrWidth", measuredLength}
+	segmentHeight  = field{ductSegmentSet, "NominalHeight", measuredLength}
+	segmentNominal = field{pipeSegmentSet, "NominalDiameter", nominalLength}
+	segmentOuter   = field{pipeSegmentSet, "OuterDiameter", measuredLength}
+	segmentInner   = field{pipeSegmentSet, "InnerDiameter", measuredLength}
+)
+
+// writeSizes also takes away the derived sizes that no longer hold. That is why it
+// writes both sets of each object, one of them with the unknown size.
+func (d *deriver) writeSizes(m *member, sizes []size) {
+	var ends []*Port
+	for _, p := range m.ports {
+		duct, pipe := sizes[p.index].split(p.Kind)
+		sides := d.writeSides(m, p, nominalWidth, nominalHeight, duct)
+		d.setNumber(m, p, nominalThickness, ifPositive(duct.section.Wall), duct.measuredAt)
+		inner := d.writeDiameters(m, p, [...]field{nominalDiameter, outerDiameter, innerDiameter}, pipe)
+		switch p.Kind {
+		case ifc.Duct:
+			p.freeArea = duct.freeArea(sides)
+		case ifc.Pipe:
+			p.freeArea = math.Pi / 4 * inner * inner
+		default:
+		}
+		p.hasSize = sides.width > 0 || pipe.outer > 0 || pipe.nominal.width > 0 || p.statesSize()
+		if p.isEnd() {
+			ends = append(ends, p)
+		}
+	}
+	if len(ends) > 0 {
+		d.writeSegmentSizes(m, ends, sizes)
+	}
+}
+
+// split returns the size as that of a duct, or as that of a pipe. The other result is unknown.
+func (s size) split(kind ifc.Kind) (duct, pipe size) {
+	switch kind {
+	case ifc.Duct:
+		return s, size{}
+	case ifc.Pipe:
+		return size{}, s
+	default:
+		return size{}, size{}
+	}
+}
+
+// sides returns a duct's stated size, turned as its body lies, or else its measured one.
+func (s size) sides() (sides nominal, evidence string) {
+	measured := nominal{s.section.Width, s.section.Height}
+	if s.section.Form == geom.Round {
+		measured.height = 0
+	}
+	if s.nominal == (nominal{}) {
+		return measured, s.measuredAt
+	}
+	sides = s.nominal
+	if measured.height > 0 && (measured.width > measured.height) != (sides.width > sides.height) {
+		sides = nominal{sides.height, sides.width}
+	}
+	return sides, "stated in " + s.statedIn
+}
+
+// writeSides returns the sides that are then in effect. The two belong together: a
+// stated width is not given the height of another size.
+func (d *deriver) writeSides(m *member, p *Port, width, height field, s size) nominal {
+	sides, evidence := s.sides()
+	h := m.holderOf(p)
+	stated := nominal{h.stated(width).Value, h.stated(height).Value}
+	agrees := func(stated, derived float64) bool { return stated == 0 || width.agrees(stated, derived) }
+	isAsIs := agrees(stated.width, sides.width) && agrees(stated.height, sides.height)
+	if !isAsIs && sides.height > 0 && agrees(stated.width, sides.height) && agrees(stated.height, sides.width) {
+		sides, isAsIs = nominal{sides.height, sides.width}, true
+	}
+	newWidth, newHeight := ifPositive(sides.width), ifPositive(sides.height)
+	if !isAsIs && !d.Overwrite {
+		newWidth.Valid = newWidth.Valid && stated.width > 0
+		newHeight.Valid = newHeight.Valid && stated.height > 0
+	}
+	inEffect := nominal{width: d.setNumber(m, p, width, newWidth, evidence).Value}
+	// Some exporters repeat the diameter of a round duct as its height.
+	if old, _ := psets.Lookup(h.sets, height.set, height.name); sides.width > 0 && sides.height == 0 && isStated(old) {
+		if d.Overwrite && !width.agrees(stated.width, sides.width) && m.owns(p, height) {
+			d.setProperty(m, p, Sizes, height.set, old, d.text(height.name, ""), evidence)
+		}
+		return inEffect
+	}
+	inEffect.height = d.setNumber(m, p, height, newHeight, evidence).Value
+	return inEffect
+}
+
+// owns reports whether a value is the object's own, and not its type's.
+func (m *member) owns(p *Port, f field) bool {
+	for _, set := range m.holderOf(p).sets {
+		if _, ok := psets.Lookup([]psets.Set{set}, f.set, f.name); ok && set.Source == psets.FromOccurrence {
+			return true
+		}
+	}
+	return false
+}
+
+// writeDiameters takes the fields for the nominal, the outer and the inner diameter.
+// It returns the last as it is then in effect.
+func (d *deriver) writeDiameters(m *member, p *Port, fields [3]field, s size) float64 {
+	d.setNumber(m, p, fields[0], ifPositive(s.nominal.width), "stated in "+s.statedIn)
+	d.setNumber(m, p, fields[1], ifPositive(s.outer), s.measuredAt)
+	evidence := s.measuredAt
+	if s.section.Wall == 0 {
+		evidence = "that of its segment, or of what it is connected to"
+	}
+	return d.setNumber(m, p, fields[2], ifPositive(s.inner), evidence).Value
+}
+
+// freeArea returns the area within a duct's wall where the body shows that, and else that of its nominal sides.
+func (s size) freeArea(sides nominal) float64 {
+	if s.section.Wall > 0 && measuredLength.agrees(max(sides.width, sides.height), s.section.Long()) {
+		sides = nominal{s.section.Width - 2*s.section.Wall, s.section.Height - 2*s.section.Wall}
+	}
+	switch {
+	case s.section.Form == geom.Oval: // a flat oval
+		long, short := max(sides.width, sides.height), min(sides.width, sides.height)
+		return short * (long - short + math.Pi/4*short)
+	case s.section.Form == geom.Round || sides.height == 0 && s.section.Form == "":
+		return math.Pi / 4 * sides.width * sides.width
+	}
+	return sides.width * sides.height
+}
+
+var shapesByForm = map[geom.Form]psets.Shape{geom.Round: psets.ShapeRound, geom.Rectangular: psets.ShapeRectangular}
+
+// writeSegmentSizes writes the size that a segment has at both ends, from its own body and sets.
+func (d *deriver) writeSegmentSizes(m *member, ends []*Port, sizes []size) {
+	s, last := sizes[ends[0].index], sizes[ends[len(ends)-1].index]
+	if !m.hasEnds() {
+		s = size{nominal: s.nominal, statedIn: s.statedIn}
+	} else if sizeRatio(m.runs[0].Barrel(0), m.runs[0].Barrel(1)) > equalSize {
+		s = size{}
+	}
+	if s.statedIn == fromPeer || s.nominal != last.nominal {
+		s.nominal = nominal{}
+	}
+	duct, pipe := s.split(ends[0].Kind)
+	if d.accepts(m, ductSegmentSet) {
+		d.writeSides(m, nil, segmentWidth, segmentHeight, duct)
+		old, _ := psets.Lookup(m.sets, ductSegmentSet, "CrossSectionShape")
+		d.writeShape(m, old, shapesByForm[duct.section.Form])
+	}
+	if d.accepts(m, pipeSegmentSet) {
+		d.writeDiameters(m, nil, [...]field{segmentNominal, segmentOuter, segmentInner}, pipe)
+	}
+}
+
+func (d *deriver) writeShape(m *member, old psets.Property, form psets.Shape) {
+	stated := psets.Shape(old.String())
+	switch {
+	case !isStated(old):
+	case form == "" || form == stated:
+		return
+	case !d.Overwrite:
+		if stated == psets.ShapeRound || stated == psets.ShapeRectangular {
+			message := m.String() + " states the shape " + string(stated) + ", but its body is " + string(form)
+			d.report(Sizes, CodeDisagreement, message, m.Entity)
+		}
+		return
+	}
+	d.setProperty(m, nil, Sizes, ductSegmentSet, old, d.text("CrossSectionShape", string(form)), "measured on its body")
+}
+
+// accepts reports whether the standard allows the member a set.
+func (d *deriver) accepts(m *member, set string) bool {
+	template, _ := d.model.Catalog().Template(set)
+	return m.Accepts(template)
+}
