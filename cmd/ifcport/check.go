@@ -18,6 +18,8 @@ type checkFlags struct {
 	tolerance tolerance
 	ignore    []string
 	deriving  deriving
+
+	maxVelocity velocityLimits
 }
 
 func (f *checkFlags) add(command *cobra.Command) {
@@ -28,11 +30,14 @@ func (f *checkFlags) add(command *cobra.Command) {
 		codes = append(codes, rule.Code)
 	}
 	complete(command, "ignore", codes...)
+	command.Flags().Var(&f.maxVelocity, "max-velocity", "find undersized runs, with limits such as duct=6m/s,pipe=1.5m/s")
 	f.deriving.addInMemoryFlags(command, &f.tolerance)
 }
 
 func (f *checkFlags) options() network.CheckOptions {
-	return network.CheckOptions{Tolerance: psets.Some(psets.Length(f.tolerance)), Ignore: f.ignore}
+	return network.CheckOptions{
+		Tolerance: psets.Some(psets.Length(f.tolerance)), Ignore: f.ignore, MaxVelocity: f.maxVelocity,
+	}
 }
 
 // warnIfPortless warns of a model without ports, since its empty result looks like
@@ -57,11 +62,13 @@ func (a *app) checkCommand() *cobra.Command {
 		cures[rule.Code] = rule.Cure
 	}
 	command := &cobra.Command{
-		Use:     "check MODEL",
-		Short:   "Check the network of ports",
-		Long:    "Check the network of ports, and list the findings by rule, worst first.\n" + rules,
-		Example: "  ifcport check plant.ifc\n  ifcport check plant.ifc --ignore open-port --tolerance 2mm --strict",
-		Args:    arguments(1, 1),
+		Use:   "check MODEL",
+		Short: "Check the network of ports",
+		Long:  "Check the network of ports, and list the findings by rule, worst first.\n" + rules,
+		Example: `  ifcport check plant.ifc
+  ifcport check plant.ifc --ignore open-port --tolerance 2mm --strict
+  ifcport check bodies.ifc --derive --flow-from Design.Air --max-velocity duct=6m/s`,
+		Args: arguments(1, 1),
 		RunE: func(command *cobra.Command, args []string) error {
 			return a.withDerived(command.Context(), args[0], &flags.deriving, func(model *ifc.Model) error {
 				findings, err := network.Build(model).Check(flags.options())
@@ -69,6 +76,10 @@ func (a *app) checkCommand() *cobra.Command {
 					return err
 				}
 				a.warnIfPortless(model)
+				a.warnOfUnknownVelocities(model, flags.maxVelocity)
+				if strict && len(flags.deriving.doubts) > 0 {
+					a.status = max(a.status, exitErrors)
+				}
 				shown := view.Findings{File: args[0], All: slices.Values(findings), Cures: cures}
 				return a.showFindings(command.Context(), &out, shown, strict)
 			})

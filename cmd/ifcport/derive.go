@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/view"
@@ -17,9 +18,13 @@ import (
 
 // deriving holds the flags of derive, which the commands with --derive have too.
 type deriving struct {
-	enabled   bool
-	only      []string
-	tolerance *tolerance
+	enabled              bool
+	flags                *pflag.FlagSet // those that mean nothing without deriving
+	options              derive.Options // as far as flags fill it directly
+	only, sources, sinks []string
+	tolerance            *tolerance
+
+	doubts []ifc.Finding // that deriving in memory has left
 }
 
 // addFlags takes the tolerance of a command that has that flag already, or else nil.
@@ -33,7 +38,18 @@ func (d *deriving) addFlags(command *cobra.Command, shared *tolerance) {
 	for _, s := range derive.Steps() {
 		steps = append(steps, string(s))
 	}
-	command.Flags().StringSliceVar(&d.only, "only", nil, "derive only these `steps`: "+strings.Join(steps, ", "))
+	flags := pflag.NewFlagSet("deriving", pflag.ContinueOnError)
+	flags.StringSliceVar(&d.only, "only", nil, "derive only these `steps`: "+strings.Join(steps, ", "))
+	flags.StringSliceVar(&d.sources, "source", nil, "derive directions from this `object`, where the flow starts")
+	flags.StringSliceVar(&d.sinks, "sink", nil, "derive directions towards this `object`, where the flow ends")
+	flags.StringArrayVar(&d.options.FlowFrom, "flow-from", nil,
+		"derive flows from this `Set.Property` of terminals; add ' [L/s]' for bare numbers")
+	flags.StringArrayVar(&d.options.SizeFrom, "size-from", nil,
+		"derive nominal sizes from this `Set.Property`; add ' [mm]' for bare numbers")
+	flags.BoolVar(&d.options.Overwrite, "overwrite", false,
+		"let derived values replace SOURCEANDSINK, and stated ones that disagree")
+	command.Flags().AddFlagSet(flags)
+	d.flags = flags
 	complete(command, "only", steps...)
 }
 
@@ -42,26 +58,57 @@ func (d *deriving) addInMemoryFlags(command *cobra.Command, shared *tolerance) {
 	d.addFlags(command, shared)
 }
 
-func (d *deriving) options() derive.Options {
-	options := derive.Options{Tolerance: psets.Some(psets.Length(*d.tolerance))}
+func (d *deriving) newOptions(model *ifc.Model) (options derive.Options, err error) {
+	options = d.options
+	options.Tolerance = psets.Some(psets.Length(*d.tolerance))
 	for _, name := range d.only {
 		options.Only = append(options.Only, derive.Step(strings.ToLower(strings.TrimSpace(name))))
 	}
-	return options
+	options.Sources, err = findStarts(model, d.sources)
+	if err != nil {
+		return options, err
+	}
+	options.Sinks, err = findStarts(model, d.sinks)
+	return options, err
+}
+
+func findStarts(model *ifc.Model, names []string) (objects []ifc.Object, err error) {
+	for _, name := range names {
+		entity, err := model.Find(name)
+		if err != nil {
+			return nil, err
+		}
+		objects = append(objects, ifc.Object{Entity: entity})
+	}
+	return objects, nil
 }
 
 func (d *deriving) apply(ctx context.Context, model *ifc.Model) (*derive.Plan, error) {
-	plan, err := derive.NewPlan(ctx, model, d.options())
+	options, err := d.newOptions(model)
+	if err != nil {
+		return nil, about(model.File().Name(), err)
+	}
+	plan, err := derive.NewPlan(ctx, model, options)
 	if err != nil {
 		return nil, about(model.File().Name(), err)
 	}
 	return plan, about(model.File().Name(), plan.Apply(ctx))
 }
 
+// needlessFlag returns a flag that is given though nothing is derived, or "".
+func (d *deriving) needlessFlag() (name string) {
+	d.flags.VisitAll(func(flag *pflag.Flag) {
+		if flag.Changed && !d.enabled {
+			name = flag.Name
+		}
+	})
+	return name
+}
+
 // withDerived is like withModel, and first derives in memory if --derive is given.
 func (a *app) withDerived(ctx context.Context, path string, d *deriving, use func(*ifc.Model) error) error {
-	if !d.enabled && len(d.only) > 0 {
-		return errors.New("--only needs --derive")
+	if name := d.needlessFlag(); name != "" {
+		return errors.New("--" + name + " needs --derive")
 	}
 	return a.withModel(ctx, path, func(model *ifc.Model) error {
 		if !d.enabled {
@@ -71,6 +118,7 @@ func (a *app) withDerived(ctx context.Context, path string, d *deriving, use fun
 		if err != nil {
 			return err
 		}
+		d.doubts = plan.Findings
 		if len(plan.Findings) > 0 {
 			message := "deriving left " + term.Count(len(plan.Findings), "doubt") + "; derive --dry-run lists them"
 			a.print(step.Diagnostic{File: path, Severity: step.Warning, Code: "doubts", Message: message})
@@ -85,15 +133,18 @@ func (a *app) deriveCommand() *cobra.Command {
 	var all bool
 	command := &cobra.Command{
 		Use:   "derive MODEL",
-		Short: "Add the ports and connections that the bodies imply",
+		Short: "Add the ports, connections, sizes and flows that the model implies",
 		Long: `Add the ports that are missing, and connect them, from the bodies of ducts, pipes,
-cable carriers and what they meet. Ports and connections that are there are kept.
+cable carriers and what they meet. Then give the ports their kinds, directions,
+systems, sizes and flows.
 
-A doubtful joint is reported and left open. The JSON gives the evidence for each
-change. The output is the same on every run, and a second run changes nothing.`,
+What the model states is kept, and what is in doubt is reported and left alone. Derived
+values are marked, and worked out afresh on each run, so give the same flags again.
+The JSON gives the evidence for each change.`,
 		Example: `  ifcport derive bodies.ifc --dry-run
   ifcport derive bodies.ifc -o network.ifc
-  ifcport derive bodies.ifc --tolerance 25mm --format json -o network.ifc`,
+  ifcport derive bodies.ifc --flow-from Design.Air --source 200 -o network.ifc
+  ifcport derive bodies.ifc --only ports,sizes --tolerance 25mm --format json -o network.ifc`,
 		Args: arguments(1, 1),
 		RunE: func(command *cobra.Command, args []string) error {
 			return a.withModel(command.Context(), args[0], func(model *ifc.Model) error {

@@ -9,6 +9,7 @@
 //   - output.go: -o and --format, for the commands that report
 //   - destination.go: -o, --in-place and --dry-run, for the commands that edit
 //   - tolerance.go: the --tolerance flag
+//   - velocity.go: the --max-velocity flag
 //   - terminal.go: standard error, colour and the progress bar
 //   - collector.go: the tuning of the garbage collector
 //   - internal/view: each command's result as text

@@ -21,7 +21,9 @@ one HTML file that works offline. Findings do not change the exit status.`,
 		RunE: func(command *cobra.Command, args []string) error {
 			return a.withDerived(command.Context(), args[0], &flags.deriving, func(model *ifc.Model) error {
 				a.warnIfPortless(model)
-				r, err := report.New(command.Context(), model, report.Options{Check: flags.options()})
+				a.warnOfUnknownVelocities(model, flags.maxVelocity)
+				options := report.Options{Check: flags.options(), Doubts: flags.deriving.doubts}
+				r, err := report.New(command.Context(), model, options)
 				if err != nil {
 					return err
 				}

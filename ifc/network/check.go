@@ -24,10 +24,12 @@ type finding struct {
 type CheckOptions struct {
 	Tolerance psets.Optional[psets.Length] // unset for [DefaultTolerance]
 	Ignore    []string                     // codes of rules
+	// MaxVelocity has the limits for the rule [CodeVelocity], for ducts and for pipes.
+	MaxVelocity map[ifc.Kind]psets.Velocity
 }
 
 // Check returns every finding, grouped by rule in the order of [Rules]. It fails
-// only for an unknown code ([ifc.ErrNotFound]) or a negative tolerance ([ifc.ErrBadValue]).
+// only for an unknown code ([ifc.ErrNotFound]) or a negative tolerance or limit ([ifc.ErrBadValue]).
 func (n *Network) Check(options CheckOptions) ([]ifc.Finding, error) {
 	rules := Rules()
 	var codes []string
@@ -40,6 +42,9 @@ func (n *Network) Check(options CheckOptions) ([]ifc.Finding, error) {
 				"there is no rule %q; the rules are %s", code, strings.Join(codes, ", "))
 		}
 	}
+	if err := checkVelocityLimits(options.MaxVelocity); err != nil {
+		return nil, err
+	}
 	tolerance, given := options.Tolerance.Get()
 	if !given {
 		tolerance = DefaultTolerance
@@ -49,6 +54,7 @@ func (n *Network) Check(options CheckOptions) ([]ifc.Finding, error) {
 		return nil, err
 	}
 	s.allJoints = n.joints()
+	s.maxVelocity = options.MaxVelocity
 	var findings []ifc.Finding
 	for _, rule := range rules {
 		if !slices.Contains(options.Ignore, rule.Code) {
@@ -70,6 +76,8 @@ type survey struct {
 	shapes    *shape.Reader
 	allJoints []joint
 	tolerance float64 // in metres
+
+	maxVelocity map[ifc.Kind]psets.Velocity
 }
 
 // survey reads the traits of the wanted ports. Those of the others stay zero.

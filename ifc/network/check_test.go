@@ -118,6 +118,10 @@ var ruleCases = map[string]struct{ trip, nearly []string }{
 			"a IfcTank; a.1 SINK pipe.VolumetricFlowRate=3; a.2 SOURCE pipe.VolumetricFlowRate=1",
 		},
 	},
+	network.CodeVelocity: {
+		[]string{"a.1 duct.Velocity=6.1", "a IfcValve; a.1 pipe.Velocity=2"},
+		[]string{"a.1 duct.Velocity=6", "a.1 pipe.Velocity=0..9", "a.1"},
+	},
 	network.CodeNoThroughFlow: {
 		[]string{"a.1 SINK; a.2 SINK"},
 		[]string{"a.1 SINK", "a.1 SINK; a.2 SOURCEANDSINK", "a IfcTank; a.1 SINK; a.2 SINK"},
@@ -142,7 +146,8 @@ func TestEveryRuleTripsAndNearlyTrips(t *testing.T) {
 			equal(t, len(c.trip) > 0 && len(c.nearly) > 0, true)
 			for _, description := range slices.Concat(c.trip, c.nearly) {
 				want := slices.Contains(c.trip, description)
-				if trips(t, description, rule.Code, network.CheckOptions{}) != want {
+				limits := map[ifc.Kind]psets.Velocity{ifc.Duct: 6, ifc.Pipe: 1.5}
+				if trips(t, description, rule.Code, network.CheckOptions{MaxVelocity: limits}) != want {
 					t.Errorf("%s: want tripped = %v", description, want)
 				}
 			}

@@ -23,6 +23,7 @@
 //	jointrules.go    rules about two connected ports
 //	sizerules.go     rules about sizes
 //	elementrules.go  rules about elements and systems
+//	velocity.go      the rule about velocities
 //	traits.go        reading the traits of a port
 //	plan.go          choosing which open ports to join
 //	grid.go          the spatial index for that

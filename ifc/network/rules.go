@@ -19,6 +19,7 @@ const (
 	CodeConnectorMismatch = "connector-mismatch"
 	CodeRangeMismatch     = "range-mismatch"
 	CodeFlowImbalance     = "flow-imbalance"
+	CodeVelocity          = "velocity"
 	CodeNoThroughFlow     = "no-through-flow"
 	CodeSplitSystem       = "split-system"
 )
@@ -140,6 +141,13 @@ func Rules() []Rule {
 			When:     "the flows into a segment or fitting differ from those out",
 			Cure:     "correct the set points",
 			find:     eachElement(flowImbalance),
+		},
+		{
+			Code:     CodeVelocity,
+			Severity: step.Warning,
+			When:     "the velocity is over the limit that is given",
+			Cure:     "choose a larger size, or lower the flow",
+			find:     eachElement(tooFast),
 		},
 		{
 			Code:     CodeNoThroughFlow,

@@ -16,6 +16,9 @@ const sizeSlack = 0.0005
 func sizeMismatch(s *survey, j joint) string {
 	a, b := s.of(j.a).size, s.of(j.b).size
 	mismatch := nominalMismatch(a.Nominal, b.Nominal)
+	if (s.of(j.a).isMeasured() || s.of(j.b).isMeasured()) && shape.AlikeOuter(a.Nominal, b.Nominal) {
+		mismatch = ""
+	}
 	if mismatch != "" || a.Nominal.Width.Valid && b.Nominal.Width.Valid {
 		return mismatch
 	}

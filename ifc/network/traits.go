@@ -23,6 +23,10 @@ type service struct {
 	connection, subtype string
 	gender              psets.Gender
 	spans               [len(quantities)]span
+
+	velocity     float64  // the set point, in m/s
+	velocityKind ifc.Kind // of the set that has it; "" if none does
+	isMeasured   bool     // the duct's nominal size is derived, and so may be a measure of its body
 }
 
 type quantity int
@@ -90,7 +94,7 @@ func traitsOf(p *port, shapes *shape.Reader) (t traits) {
 	t.position.Value, t.position.Valid = p.Position()
 	t.size = shapes.OwnSize(p.Port)
 	sets := p.PropertySets()
-	isPortSet := func(s psets.Set) bool { return strings.HasPrefix(s.Name, "Pset_DistributionPort") }
+	isPortSet := func(s psets.Set) bool { return strings.Contains(s.Name, "Pset_DistributionPort") }
 	if !slices.ContainsFunc(sets, isPortSet) {
 		return t
 	}
@@ -102,12 +106,14 @@ func traitsOf(p *port, shapes *shape.Reader) (t traits) {
 	hasCable := psets.Decode(sets, &cable)
 	if hasDuct || hasPipe || hasCable {
 		t.service = newService(duct, pipe, cable)
+		width, _ := psets.Lookup(sets, "Pset_DistributionPortTypeDuct", "NominalWidth")
+		t.service.isMeasured = width.Derived
 	}
 	return t
 }
 
 func newService(duct psets.DuctPort, pipe psets.PipePort, cable psets.CablePort) *service {
-	return &service{
+	s := &service{
 		connection: cmp.Or(
 			string(duct.ConnectionType), string(pipe.ConnectionType), string(cable.ElectricalConnectionType)),
 		subtype: cmp.Or(duct.ConnectionSubtype.Value, pipe.ConnectionSubtype.Value, cable.ConnectionSubtype.Value),
@@ -120,7 +126,16 @@ func newService(duct psets.DuctPort, pipe psets.PipePort, cable psets.CablePort)
 			voltage:     spanOf(cable.Voltage),
 		},
 	}
+	if speed, ok := duct.Velocity.SetPoint.Get(); ok {
+		s.velocity, s.velocityKind = math.Abs(float64(speed)), ifc.Duct
+	}
+	if speed, ok := pipe.Velocity.SetPoint.Get(); ok {
+		s.velocity, s.velocityKind = math.Abs(float64(speed)), ifc.Pipe
+	}
+	return s
 }
+
+func (t *traits) isMeasured() bool { return t.service != nil && t.service.isMeasured }
 
 func (t *traits) span(q quantity) span {
 	if t.service == nil {

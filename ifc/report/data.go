@@ -10,16 +10,17 @@ import (
 // A document is what the page shows. Its parts refer to each other by index.
 // Instance numbers are strings, since a JavaScript number has only 53 bits.
 type document struct {
-	File     string            `json:"file"`
-	Project  string            `json:"project"`
-	Schema   string            `json:"schema"`
-	Partial  bool              `json:"partial"` // part of the file could not be read
-	Storeys  []storey          `json:"storeys"`
-	Elements []element         `json:"elements"`
-	Ports    []port            `json:"ports"`
-	Links    []link            `json:"links"`
-	Sets     []json.RawMessage `json:"sets"` // the distinct sets, each as [title, name, value, name, value, ...]
-	Rules    []rule            `json:"rules"`
+	File         string            `json:"file"`
+	Project      string            `json:"project"`
+	Schema       string            `json:"schema"`
+	Partial      bool              `json:"partial"`                // part of the file could not be read
+	DerivedPorts int               `json:"derived_ports,omitzero"` // how many the model's author has not stated
+	Storeys      []storey          `json:"storeys"`
+	Elements     []element         `json:"elements"`
+	Ports        []port            `json:"ports"`
+	Links        []link            `json:"links"`
+	Sets         []json.RawMessage `json:"sets"` // the distinct sets, each as [title, name, value, name, value, ...]
+	Rules        []rule            `json:"rules"`
 }
 
 type storey struct {

@@ -4,11 +4,13 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/derive"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/ifc/internal/label"
 	"github.com/ifcport/ifcport/ifc/network"
@@ -65,6 +67,11 @@ func newDocument(model *ifc.Model) *document {
 		Sets:     []json.RawMessage{},
 		Rules:    []rule{},
 	}
+	for p := range model.Ports() {
+		if p.IsDerived() {
+			d.DerivedPorts++
+		}
+	}
 	for project := range model.Entities("IfcProject") {
 		d.Project, _ = project.Name()
 	}
@@ -92,15 +99,31 @@ func describe(model *ifc.Model, shapes *shape.Reader, nodes []network.Node) (d d
 
 func describeObject(o ifc.Object, node network.Node) object {
 	described := object{ID: node.ID, GlobalID: node.GlobalID, Name: node.Name}
-	for _, set := range o.PropertySets() {
-		texts := []string{setTitle(set)}
-		for _, p := range set.Properties {
-			texts = append(texts, p.Name, p.String())
-		}
+	add := func(texts ...string) {
 		encoded, _ := json.Marshal(texts) // strings always encode
 		described.sets = append(described.sets, string(encoded))
 	}
+	for _, set := range o.PropertySets() {
+		if set.Name == ifc.DerivedSet {
+			continue
+		}
+		texts := []string{setTitle(set)}
+		for _, p := range set.Properties {
+			texts = append(texts, p.Name, valueText(p))
+		}
+		add(texts...)
+	}
+	if names := o.DerivedAttributes(); len(names) > 0 {
+		add("Derived", "Attributes", strings.Join(names, ", "))
+	}
 	return described
+}
+
+func valueText(p psets.Property) string {
+	if p.Derived {
+		return p.String() + " (derived)"
+	}
+	return p.String()
 }
 
 // setTitle returns a set's name, with its source unless that is the object itself.
@@ -238,7 +261,14 @@ func (b *builder) addEdges(edges []network.Edge) {
 }
 
 func (b *builder) addFindings(findings []ifc.Finding) {
-	for _, checked := range network.Rules() {
+	rules := network.Rules()
+	cures := derive.Cures()
+	for _, code := range slices.Sorted(maps.Keys(cures)) {
+		rules = append(rules, network.Rule{
+			Code: code, Severity: step.Warning, When: "deriving left this in doubt", Cure: cures[code],
+		})
+	}
+	for _, checked := range rules {
 		r := rule{Code: checked.Code, Severity: checked.Severity, When: checked.When, Cure: checked.Cure}
 		for _, f := range findings {
 			if f.Code != r.Code {

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
@@ -15,6 +16,8 @@ import (
 // Options adjusts [New].
 type Options struct {
 	Check network.CheckOptions // the tolerance, and the rules to skip
+	// Doubts are the findings of deriving the model, which the page lists after those of the check.
+	Doubts []ifc.Finding
 }
 
 // Report is a model's network with its findings, as they were when [New] was
@@ -36,7 +39,7 @@ func New(ctx context.Context, model *ifc.Model, options Options) (*Report, error
 	if err != nil {
 		return nil, err
 	}
-	data, err := gather(ctx, model, n.PortGraph(), findings)
+	data, err := gather(ctx, model, n.PortGraph(), slices.Concat(findings, options.Doubts))
 	if err != nil {
 		return nil, err
 	}

@@ -34,6 +34,19 @@ type derivedJoint struct {
 	Evidence string     `json:"evidence"`
 }
 
+type derivedChange struct {
+	change
+	Step     derive.Step `json:"step"`
+	Evidence string      `json:"evidence"`
+}
+
+type undecided struct {
+	Step     derive.Step `json:"step"`
+	Message  string      `json:"message"`
+	Cure     string      `json:"cure"`
+	Elements []step.ID   `json:"elements"`
+}
+
 type derivedFinding struct {
 	Severity step.Severity `json:"severity"`
 	Code     string        `json:"code"`
@@ -48,8 +61,10 @@ func (v Derived) MarshalJSON() ([]byte, error) {
 		Outcome
 		Ports       []derivedPort    `json:"ports"`
 		Connections []derivedJoint   `json:"connections"`
+		Changes     []derivedChange  `json:"changes"`
 		Findings    []derivedFinding `json:"findings"`
-	}{v.Outcome, []derivedPort{}, []derivedJoint{}, []derivedFinding{}}
+		Undecided   []undecided      `json:"undecided"`
+	}{v.Outcome, []derivedPort{}, []derivedJoint{}, []derivedChange{}, []derivedFinding{}, []undecided{}}
 	for _, p := range v.Plan.Ports {
 		position := p.Position.Value
 		for i, x := range position {
@@ -65,6 +80,21 @@ func (v Derived) MarshalJSON() ([]byte, error) {
 	for _, f := range v.Plan.Findings {
 		finding := derivedFinding{f.Severity, f.Code, f.Message, orEmpty(f.Entities), unlessZero(f.Line)}
 		document.Findings = append(document.Findings, finding)
+	}
+	for _, c := range v.Plan.Changes {
+		object := c.Element.Entity
+		if c.Port != nil {
+			object = c.Port.Port.Entity
+		}
+		made := change{objectOf(object), c.Target, unlessZero(c.Old), unlessZero(c.New)}
+		document.Changes = append(document.Changes, derivedChange{made, c.Step, c.Evidence})
+	}
+	for _, u := range v.Plan.Undecided {
+		left := undecided{u.Step, u.Message, cureOf(u), nil}
+		for _, e := range u.Elements {
+			left.Elements = append(left.Elements, e.ID())
+		}
+		document.Undecided = append(document.Undecided, left)
 	}
 	return json.Marshal(document)
 }
@@ -90,4 +120,44 @@ func (v Derived) Print(page *term.Page) {
 		summary += " on " + term.Count(len(owners), "element") + " (" + term.Number(open) + " open)"
 	}
 	v.print(page, summary+", "+term.Count(len(v.Plan.Joints), "new connection"))
+	page.Table(2, v.totalsByStep())
+	if len(v.Plan.Undecided) > 0 {
+		page.Line(term.Bold.Of("Not decided:"))
+	}
+	for _, u := range v.Plan.Undecided {
+		page.Line(term.Yellow.Of("  "+u.Message), term.Dim.Of(": "+cureOf(u)))
+	}
+}
+
+func (v Derived) totalsByStep() (rows [][]term.Span) {
+	written, removed := map[derive.Step]int{}, map[derive.Step]int{}
+	for _, c := range v.Plan.Changes {
+		if c.New == "" {
+			removed[c.Step]++
+		} else {
+			written[c.Step]++
+		}
+	}
+	for _, s := range derive.Steps() {
+		text := term.Count(written[s], "value")
+		if removed[s] > 0 {
+			text += "; " + term.Number(removed[s]) + " removed, since nothing gives them any more"
+		}
+		if written[s]+removed[s] > 0 {
+			rows = append(rows, []term.Span{term.Plain.Of(string(s)), term.Plain.Of(text)})
+		}
+	}
+	return rows
+}
+
+// flagsByOption has the flag for each option that can settle something.
+var flagsByOption = map[string]string{
+	"Sources": "--source, --sink", "FlowFrom": "--flow-from", "SizeFrom": "--size-from", "Overwrite": "--overwrite",
+}
+
+func cureOf(u derive.Undecided) string {
+	if u.Option == "" {
+		return u.Cure
+	}
+	return u.Cure + " (" + flagsByOption[u.Option] + ")"
 }

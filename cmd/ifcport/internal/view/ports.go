@@ -34,7 +34,7 @@ func (v Ports) Write(w io.Writer, colour bool) error {
 		for _, g := range batch {
 			page.Line(heading(g.Owner)...)
 			if v.Elements {
-				addSets(page, 2, g.Owner.PropertySets())
+				addSets(page, 2, g.Owner.Object)
 			}
 			addPorts(page, g.Ports, shapes)
 		}
@@ -111,7 +111,7 @@ func addPorts(page *term.Page, ports []ifc.Port, shapes *shape.Reader) {
 	columns := term.Measure(rows)
 	for i, port := range ports {
 		page.Row(2, columns, rows[i])
-		addSets(page, 6, port.PropertySets())
+		addSets(page, 6, port.Object)
 	}
 	page.Line()
 }
@@ -144,12 +144,21 @@ func peers(port ifc.Port) term.Span {
 	return term.Plain.Of(arrow + strings.Join(names, "; "))
 }
 
-func addSets(page *term.Page, indent int, sets []psets.Set) {
-	for _, set := range sets {
+func addSets(page *term.Page, indent int, o ifc.Object) {
+	if names := o.DerivedAttributes(); len(names) > 0 {
+		page.Line(term.Dim.Of(strings.Repeat(" ", indent) + "derived: " + strings.Join(names, ", ")))
+	}
+	for _, set := range o.PropertySets() {
+		if set.Name == ifc.DerivedSet {
+			continue
+		}
 		page.Line(term.Dim.Of(strings.Repeat(" ", indent) + setTitle(set)))
 		rows := make([][]term.Span, len(set.Properties))
 		for i, p := range set.Properties {
-			rows[i] = []term.Span{term.Plain.Of(p.Name), term.Plain.Of(cmp.Or(p.String(), "-"))}
+			rows[i] = []term.Span{term.Plain.Of(p.Name), term.Plain.Of(cmp.Or(p.String(), "-")), {}}
+			if p.Derived {
+				rows[i][2] = term.Dim.Of("derived")
+			}
 		}
 		page.Table(indent+2, rows)
 	}
