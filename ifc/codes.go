@@ -31,3 +31,7 @@ const (
 // CodePsetApplicability is the code of a standard set on an object that may not
 // have it. The other codes of [Model.ValidatePropertySets] are in package psets.
 const CodePsetApplicability = "pset-applicability"
+
+// CodeClosed is the code of the only finding that [Model.ValidateSchema] and
+// [Model.ValidatePropertySets] yield after [Model.Close]. It is an error.
+const CodeClosed = "closed"

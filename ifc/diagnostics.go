@@ -28,8 +28,9 @@ const keptPerCode = 1000
 
 // Warn adds a warning about the entity to [Model.Diagnostics]. It is for packages
 // that read more of a model than this one does. The same warning is kept once.
+// A closed model takes none, since all its attributes seem to be missing.
 func (e Entity) Warn(code, message string) {
-	if !e.IsValid() {
+	if !e.IsValid() || e.model.file.Closed() {
 		return
 	}
 	w := &e.model.warnings

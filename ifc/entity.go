@@ -1,7 +1,6 @@
 package ifc
 
 import (
-	"errors"
 	"fmt"
 	"iter"
 	"math"
@@ -29,14 +28,17 @@ func (m *Model) entity(in step.Instance) Entity { return Entity{m, in, m.classOf
 // value, or if the entity has been removed or its addition rolled back.
 func (e Entity) IsValid() bool { return e.instance.IsValid() }
 
+// checkValid refuses a handle that is not valid, or whose model is closed.
 func (e Entity) checkValid() error {
 	switch {
-	case e.IsValid():
-		return nil
 	case e.model == nil:
 		return errkind.Errorf(ErrInvalidHandle, "no entity is given")
+	case e.model.file.Closed():
+		return step.ErrClosed
+	case !e.IsValid():
+		return errkind.Errorf(ErrInvalidHandle, "%s %s has been removed", e.Class(), e.ID())
 	}
-	return errkind.Errorf(ErrInvalidHandle, "%s %s has been removed", e.Class(), e.ID())
+	return nil
 }
 
 // checkIn refuses a handle that is not valid, or that belongs to another model.
@@ -202,7 +204,7 @@ func (e Entity) value(attribute string) step.Value {
 		return step.Value{}
 	}
 	value, err := e.instance.Param(position)
-	if err != nil && e.IsValid() && !errors.Is(err, step.ErrClosed) {
+	if err != nil && e.IsValid() {
 		e.warnf(CodeAttributeCount, "%s has too few parameters for %s; the missing ones count as unset",
 			e.Class(), e.model.schema.Version())
 	}

@@ -28,6 +28,11 @@ func NewFinding(severity step.Severity, code, message string, entities ...Entity
 	return f
 }
 
+// closedFinding keeps the validation of a closed model from looking like a pass.
+func closedFinding() Finding {
+	return NewFinding(step.Error, CodeClosed, "the model is closed, so nothing was checked")
+}
+
 func findingFromDiagnostic(d step.Diagnostic) Finding {
 	f := Finding{Severity: d.Severity, Code: d.Code, Message: d.Message, Line: d.Line}
 	if d.Instance != 0 {

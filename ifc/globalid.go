@@ -128,8 +128,11 @@ func (m *Model) ByGlobalID(id string) []Entity {
 }
 
 // Find returns the entity that a user names as 123, #123 or a GlobalId. Its error
-// matches [ErrNotFound] or [ErrAmbiguous].
+// matches [ErrNotFound], [ErrAmbiguous] or [step.ErrClosed].
 func (m *Model) Find(name string) (Entity, error) {
+	if m.file.Closed() {
+		return Entity{}, step.ErrClosed
+	}
 	name = strings.TrimSpace(name)
 	number, err := strconv.ParseUint(strings.TrimPrefix(name, "#"), 10, 64)
 	if err == nil && len(name) != globalIDLength {

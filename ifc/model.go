@@ -157,9 +157,16 @@ func (m *Model) countFitting(version schema.Version, keywords []step.KeywordCoun
 }
 
 // Close releases the memory of a model that was opened with [step.Mapped], as
-// [step.File.Close] does. Values obtained earlier stay valid. Afterwards attributes
-// read as unset, and editing and saving fail with [step.ErrClosed].
+// [step.File.Close] does. Values obtained earlier stay valid. It does nothing to a
+// nil Model.
+//
+// Afterwards whatever reads the model and can fail does so with [step.ErrClosed], in
+// this package and those above it. Of the rest, attributes read as unset, units are
+// unresolved, the validators yield one error with [CodeClosed], and no warning is added.
 func (m *Model) Close() error {
+	if m == nil {
+		return nil
+	}
 	m.cached.Store(nil)
 	return m.file.Close()
 }

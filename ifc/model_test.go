@@ -8,7 +8,6 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/schema"
-	"github.com/ifcport/ifcport/step"
 )
 
 func TestTheSchemaIsGuessedFromTheContent(t *testing.T) {
@@ -36,19 +35,6 @@ func TestOpeningCanBeCancelled(t *testing.T) {
 	wantKind(t, err, context.Canceled)
 	_, err = ifc.ReadContext(ctx, strings.NewReader(source("IFC4", onePort)))
 	wantKind(t, err, context.Canceled)
-}
-
-func TestAClosedModelRefusesEdits(t *testing.T) {
-	m := get(ifc.Open("../testdata/tee-ifc4.ifc", step.Mapped()))(t)
-	p := port(t, m, 102)
-	name, _ := p.Name()
-	must(t, m.Close())
-	equal(t, name, "Out")
-	_, named := p.Name()
-	equal(t, named, false)
-	wantKind(t, p.SetAttr("Name", step.String("x")), step.ErrClosed)
-	wantKind(t, m.Save(t.TempDir()+"/closed.ifc"), step.ErrClosed)
-	equal(t, diagnosticCodes(m), nil)
 }
 
 func TestWhatIsNotFoundOrAmbiguous(t *testing.T) {

@@ -21,6 +21,9 @@ type DerivedValues struct {
 // SetDerived makes all of the changes, or none. Objects share equal properties and
 // sets, so that the file stays small. The same changes to the same file give the same bytes.
 func (m *Model) SetDerived(changes []DerivedValues) error {
+	if m.file.Closed() {
+		return step.ErrClosed
+	}
 	if len(changes) == 0 {
 		return nil
 	}

@@ -15,8 +15,12 @@ import (
 
 // Unit returns the unit in which the model gives a measure, such as mm for
 // "IfcLengthMeasure": the project's, or the SI unit if it assigns none. For a
-// type without a unit it returns the zero Unit.
+// type without a unit it returns the zero Unit. The units of a closed model are
+// unresolved.
 func (m *Model) Unit(measure string) psets.Unit {
+	if m.file.Closed() {
+		return m.assignedUnit(measure) // closing the step.File leaves the cache filled
+	}
 	return m.cache().measures.get(measure, func() psets.Unit { return m.assignedUnit(measure) })
 }
 
@@ -24,6 +28,9 @@ func (m *Model) assignedUnit(measure string) psets.Unit {
 	si, physical := psets.SIUnit(measure)
 	if !physical && measure != "IfcMonetaryMeasure" {
 		return psets.Unit{}
+	}
+	if m.file.Closed() {
+		return psets.Unresolved("?")
 	}
 	assignment, whole := m.unitAssignment()
 	unitType := psets.UnitType(measure)

@@ -16,6 +16,10 @@ import (
 // rules are not evaluated.
 func (m *Model) ValidateSchema() iter.Seq[Finding] {
 	return func(yield func(Finding) bool) {
+		if m.file.Closed() {
+			yield(closedFinding())
+			return
+		}
 		if m.schemaWarning != nil && !yield(findingFromDiagnostic(*m.schemaWarning)) {
 			return
 		}

@@ -23,6 +23,10 @@ func (m *Model) ValidatePropertySets() iter.Seq[Finding] {
 		return findings
 	}
 	return func(yield func(Finding) bool) {
+		if m.file.Closed() {
+			yield(closedFinding())
+			return
+		}
 		for findings := range parallel.Map(parallel.Batches(m.Entities("IfcPropertySet"), 256), check) {
 			for _, f := range findings {
 				if !yield(f) {

@@ -74,7 +74,12 @@ func (f *File) Revision() uint64 { return f.revision }
 //
 // An instance whose addition is taken back is no longer valid. Its number is not
 // used again, so neither its handle nor its ID can come to mean another instance.
+//
+// After [File.Close] it returns [ErrClosed], and does not run edits.
 func (f *File) Atomically(edits func() error) error {
+	if f.closed {
+		return ErrClosed
+	}
 	start := len(f.undoLog)
 	succeeded := false
 	f.transactions++

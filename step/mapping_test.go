@@ -59,8 +59,11 @@ func TestNothingPointsIntoAClosedMapping(t *testing.T) {
 			f.Diagnostics(), f.Keywords())
 	}
 	before := show()
+	equal(t, f.Closed(), false)
 	must(t, f.Close())
 	must(t, f.Close())
+	equal(t, f.Closed(), true)
+	wantIs(t, f.Atomically(func() error { return nil }), step.ErrClosed)
 	equal(t, show(), before)
 	equal(t, isMapped(path), false)
 

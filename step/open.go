@@ -95,6 +95,9 @@ func (f *File) Close() error {
 	return f.mapping.Close()
 }
 
+// Closed reports whether [File.Close] has taken effect.
+func (f *File) Closed() bool { return f != nil && f.closed }
+
 // The source is never changed, so one copy serves as bytes and as a string.
 func bytesString(data []byte) string { return unsafe.String(unsafe.SliceData(data), len(data)) }
 func stringBytes(text string) []byte { return unsafe.Slice(unsafe.StringData(text), len(text)) }

@@ -9,6 +9,7 @@ import (
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
+	"github.com/ifcport/ifcport/step"
 )
 
 // DefaultTolerance is how far apart two ports may be and still touch: 10 mm.
@@ -29,7 +30,8 @@ type CheckOptions struct {
 }
 
 // Check returns every finding, grouped by rule in the order of [Rules]. It fails
-// only for an unknown code ([ifc.ErrNotFound]) or a negative tolerance or limit ([ifc.ErrBadValue]).
+// only for an unknown code ([ifc.ErrNotFound]), a negative tolerance or limit
+// ([ifc.ErrBadValue]), or a closed model ([step.ErrClosed]).
 func (n *Network) Check(options CheckOptions) ([]ifc.Finding, error) {
 	rules := Rules()
 	var codes []string
@@ -82,6 +84,9 @@ type survey struct {
 
 // survey reads the traits of the wanted ports. Those of the others stay zero.
 func (n *Network) survey(tolerance psets.Length, wanted func(*port) bool) (*survey, error) {
+	if n.model != nil && n.model.File().Closed() {
+		return nil, step.ErrClosed
+	}
 	if !(tolerance >= 0 && tolerance <= 1e6) {
 		return nil, errkind.Errorf(ifc.ErrBadValue,
 			"the tolerance of %v m is negative or beyond reason", float64(tolerance))

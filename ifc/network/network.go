@@ -6,7 +6,6 @@ import (
 	"strconv"
 
 	"github.com/ifcport/ifcport/ifc"
-	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/step/parallel"
 )
 
@@ -14,7 +13,8 @@ import (
 // objects are placeholders, and are left out. The zero Network has no ports.
 //
 // Its methods refuse a handle that is not valid with [ifc.ErrInvalidHandle], and one
-// of another model with [ifc.ErrWrongModel].
+// of another model with [ifc.ErrWrongModel]. Once the model is closed, those that can
+// fail do so with step.ErrClosed, and a graph has no names.
 type Network struct {
 	model    *ifc.Model
 	ports    []*port    // in order of number
@@ -134,17 +134,6 @@ func (n *Network) addPort(p *port, owner ifc.Element) {
 	}
 	p.element = n.byOwner[owner]
 	p.element.ports = append(p.element.ports, p)
-}
-
-// checkHandle refuses a handle that is not valid, or that belongs to another model.
-func checkHandle(e ifc.Entity, model *ifc.Model) error {
-	switch {
-	case !e.IsValid():
-		return errkind.Errorf(ifc.ErrInvalidHandle, "found %s, expected an entity of the model", e)
-	case e.Model() != model:
-		return errkind.Errorf(ifc.ErrWrongModel, "%s belongs to another model", e)
-	}
-	return nil
 }
 
 // leadsInward reports whether inner belongs to a part of outer's element. A source

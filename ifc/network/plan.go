@@ -7,6 +7,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
+	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/psets"
 )
 
@@ -48,7 +49,7 @@ func (p Plan) Apply(model *ifc.Model) error {
 		return errkind.Errorf(ifc.ErrWrongModel, "there is no model to apply the plan to")
 	}
 	for _, j := range p.Joins {
-		if err := cmp.Or(checkHandle(j.A.Entity, model), checkHandle(j.B.Entity, model)); err != nil {
+		if err := cmp.Or(guard.Handle(j.A.Entity, model), guard.Handle(j.B.Entity, model)); err != nil {
 			return err
 		}
 	}
@@ -93,7 +94,7 @@ func (n *Network) Pair(a, b ifc.Port) (Plan, error) {
 
 // checkPort refuses a port that is not in the network.
 func (n *Network) checkPort(p ifc.Port) error {
-	if err := checkHandle(p.Entity, n.model); err != nil {
+	if err := guard.Handle(p.Entity, n.model); err != nil {
 		return err
 	}
 	if n.byPort[p] != nil {

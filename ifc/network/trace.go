@@ -8,6 +8,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
+	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/ifc/schema"
 )
 
@@ -99,7 +100,7 @@ func (n *Network) Path(from, to ifc.Entity, options TraceOptions) ([]Hop, error)
 
 // find returns the element, and the port too if that is what was named.
 func (n *Network) find(e ifc.Entity) (*element, *port, error) {
-	if err := checkHandle(e, n.model); err != nil {
+	if err := guard.Handle(e, n.model); err != nil {
 		return nil, nil, err
 	}
 	if named, ok := e.AsPort(); ok {

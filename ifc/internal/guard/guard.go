@@ -1,5 +1,5 @@
 // Package guard checks the arguments that the packages above ifc have in common,
-// so that a nil one gives an error and not a panic.
+// so that a bad one gives an error, and not a panic or a wrong result.
 package guard
 
 import (
@@ -8,6 +8,8 @@ import (
 	"io"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/errkind"
+	"github.com/ifcport/ifcport/step"
 )
 
 // Context returns the error of a context that is done. A nil context is never done.
@@ -18,12 +20,27 @@ func Context(ctx context.Context) error {
 	return ctx.Err()
 }
 
-// Model refuses a nil or zero model.
+// Model refuses a model that is nil, zero or closed.
 func Model(model *ifc.Model) error {
 	if model == nil || model.File() == nil {
 		return errors.New("there is no model")
 	}
+	if model.File().Closed() {
+		return step.ErrClosed
+	}
 	return nil
+}
+
+// Handle refuses a handle that is not valid, belongs to another model, or belongs
+// to a closed one.
+func Handle(e ifc.Entity, model *ifc.Model) error {
+	switch {
+	case !e.IsValid():
+		return errkind.Errorf(ifc.ErrInvalidHandle, "found %s, expected an entity of the model", e)
+	case e.Model() != model:
+		return errkind.Errorf(ifc.ErrWrongModel, "%s belongs to another model", e)
+	}
+	return Model(model)
 }
 
 // Writer refuses a nil writer.
