@@ -4,9 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+	"strings"
 	"testing"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/export"
+	"github.com/ifcport/ifcport/ifc/query"
+	"github.com/ifcport/ifcport/ifc/sheet"
 	"github.com/ifcport/ifcport/psets"
 	"github.com/ifcport/ifcport/step"
 )
@@ -161,6 +165,22 @@ func TestHandlesOfAnotherModelAreRefused(t *testing.T) {
 	_, err = a.Apply(ifc.Assignment{Target: "Name", Value: "x"})
 	wantKind(t, err, ifc.ErrInvalidHandle)
 	equal(t, []string{text(t, a), text(t, b)}, []string{before, before})
+}
+
+func TestASelectionHoldsOnlyPortsOfItsModel(t *testing.T) {
+	m := parse(t, onePort)
+	wantRefusal := func(p ifc.Port, kind error) {
+		t.Helper()
+		var out strings.Builder
+		selection := query.Selection{Model: m, Ports: []ifc.Port{port(t, m, 20), p}}
+		wantKind(t, export.Dump{Selection: selection}.WriteJSON(t.Context(), &out), kind)
+		wantKind(t, sheet.Write(t.Context(), &out, selection, sheet.WriteOptions{}), kind)
+		equal(t, out.String(), "")
+	}
+	wantRefusal(port(t, parse(t, onePort), 20), ifc.ErrWrongModel)
+	for _, p := range invalidPorts(t, m) {
+		wantRefusal(p, ifc.ErrInvalidHandle)
+	}
 }
 
 func TestWalkingRelationships(t *testing.T) {

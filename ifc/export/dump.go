@@ -26,7 +26,7 @@ type Dump struct {
 // stops with the context's error and leaves the document incomplete.
 func (d Dump) WriteJSON(ctx context.Context, w io.Writer) error {
 	model := d.Selection.Model
-	if err := cmp.Or(guard.Context(ctx), guard.Model(model), guard.Writer(w)); err != nil {
+	if err := cmp.Or(guard.Context(ctx), guard.Selection(model, d.Selection.Ports), guard.Writer(w)); err != nil {
 		return err
 	}
 	var head jsonenc.Encoder
@@ -60,9 +60,6 @@ func (d Dump) WriteJSON(ctx context.Context, w io.Writer) error {
 // ifc belongs here, in front of the closing brace that AppendJSON writes.
 func encodePort(e *jsonenc.Encoder, port ifc.Port, size shape.Size) {
 	e.Bytes = port.AppendJSON(e.Bytes)
-	if !port.IsValid() {
-		return
-	}
 	e.Bytes = e.Bytes[:len(e.Bytes)-1]
 	encodeSize(e.Raw(`,"size":{"nominal":`), size.Nominal)
 	encodeSize(e.Raw(`,"outer":`), size.Outer)

@@ -12,6 +12,9 @@ import (
 
 // Selection is some of the ports of one model. [Select] makes one, and a program
 // with criteria of its own may fill or narrow Ports itself.
+//
+// Packages export and sheet refuse a port of another model with [ifc.ErrWrongModel],
+// and one that is not valid with [ifc.ErrInvalidHandle].
 type Selection struct {
 	Model *ifc.Model
 	Ports []ifc.Port

@@ -68,7 +68,7 @@ func (w *Writer) Add(ctx context.Context, selection query.Selection) error {
 	if err := w.check(); err != nil {
 		return err
 	}
-	w.err = cmp.Or(guard.Context(ctx), guard.Model(selection.Model))
+	w.err = cmp.Or(guard.Context(ctx), guard.Selection(selection.Model, selection.Ports))
 	for _, t := range w.tables {
 		if w.err == nil {
 			w.err = t.add(ctx, selection)

@@ -43,6 +43,19 @@ func Handle(e ifc.Entity, model *ifc.Model) error {
 	return Model(model)
 }
 
+// Selection refuses what [Model] refuses, and a port that [Handle] refuses.
+func Selection(model *ifc.Model, ports []ifc.Port) error {
+	if err := Model(model); err != nil {
+		return err
+	}
+	for _, port := range ports {
+		if err := Handle(port.Entity, model); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // Writer refuses a nil writer.
 func Writer(w io.Writer) error {
 	if w == nil {
