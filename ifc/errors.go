@@ -14,7 +14,8 @@ var (
 	// ErrNotIFC matches the error for a STEP file of another schema.
 	ErrNotIFC = errors.New("not an IFC model")
 	// ErrNotFound matches the error for an entity, class, attribute, standard set,
-	// property or connection that does not exist. It is [step.ErrNotFound].
+	// property or connection that does not exist. It is [step.ErrNotFound] and
+	// [psets.ErrNotFound].
 	ErrNotFound = step.ErrNotFound
 	// ErrAmbiguous matches the error for a name that several entities have.
 	ErrAmbiguous = errors.New("the name is ambiguous")

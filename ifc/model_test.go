@@ -49,6 +49,10 @@ func TestWhatIsNotFoundOrAmbiguous(t *testing.T) {
 	wantKind(t, err, ifc.ErrNotFound)
 	_, err = object(t, m, 10).Inverse("Colours")
 	wantKind(t, err, ifc.ErrNotFound)
+	_, err = m.Catalog().Find("Pset_Nothing")
+	wantKind(t, err, ifc.ErrNotFound)
+	_, _, err = m.Catalog().Place("Pset_DistributionPortCommon", "Nothing")
+	wantKind(t, err, ifc.ErrNotFound)
 	_, err = m.Add("IfcNothing", nil)
 	wantKind(t, err, ifc.ErrNotFound)
 }

@@ -3,12 +3,15 @@ package psets
 import (
 	"errors"
 	"fmt"
+
+	"github.com/ifcport/ifcport/step"
 )
 
 // The errors that callers can test for with errors.Is.
 var (
 	// ErrNotFound matches the error for a set or property that a [Catalog] does not have.
-	ErrNotFound = errors.New("not in the standard")
+	// It is [step.ErrNotFound], so that one test serves for all packages.
+	ErrNotFound = step.ErrNotFound
 	// ErrBadValue matches the error for a text that is no number, and for a property
 	// that its template does not allow.
 	ErrBadValue = errors.New("bad value")

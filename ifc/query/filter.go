@@ -1,11 +1,11 @@
 package query
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/errkind"
 )
 
 // Filter describes ports. A port must pass each field that is set, and passes a
@@ -22,13 +22,14 @@ type Filter struct {
 
 var kinds = []ifc.Kind{ifc.Duct, ifc.Pipe, ifc.Cable, ifc.CableCarrier, ifc.Wireless, "USERDEFINED", "NOTDEFINED"}
 
-// Check returns an error if the filter is wrong whatever the model, as it is with
-// an unknown kind. [Select] calls it too; call it first to fail before a large
-// model is read.
+// Check returns an error that matches [ifc.ErrBadValue] if the filter is wrong whatever
+// the model, as it is with an unknown kind. [Select] calls it too; call it first to
+// fail before a large model is read.
 func (f Filter) Check() error {
 	for _, kind := range f.Kinds {
 		if !slices.Contains(kinds, ifc.Kind(strings.ToUpper(kind))) {
-			return fmt.Errorf("there is no kind %q; the kinds are duct, pipe, cable, cablecarrier and wireless", kind)
+			return errkind.Errorf(ifc.ErrBadValue,
+				"there is no kind %q; the kinds are duct, pipe, cable, cablecarrier and wireless", kind)
 		}
 	}
 	return nil

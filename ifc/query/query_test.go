@@ -60,8 +60,9 @@ func TestSelectRefuses(t *testing.T) {
 			t.Error("a missing model is accepted")
 		}
 	}
-	if _, err := query.Select(t.Context(), tee(t), query.Filter{Kinds: []string{"hose"}}); err == nil {
-		t.Error("an unknown kind is accepted")
+	_, err := query.Select(t.Context(), tee(t), query.Filter{Kinds: []string{"hose"}})
+	if !errors.Is(err, ifc.ErrBadValue) {
+		t.Errorf("an unknown kind gives %v, want a bad value", err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

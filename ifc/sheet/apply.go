@@ -10,6 +10,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/step"
@@ -18,7 +19,7 @@ import (
 // ApplyOptions adjusts [Book.Apply].
 type ApplyOptions struct {
 	// Decimal is the sheet's decimal mark, ',' or '.'. If it is 0, the mark is
-	// inferred from the sheet's numbers.
+	// inferred from the sheet's numbers. Any other is refused with [ifc.ErrBadValue].
 	Decimal rune
 	// File is the value in the file column of the rows to take. By default, a sheet
 	// of several models gives the rows with the model's name, and any other sheet
@@ -75,7 +76,8 @@ func (b *Book) Apply(ctx context.Context, model *ifc.Model, options ApplyOptions
 		return Result{}, errors.New("there is no book")
 	}
 	if options.Decimal != 0 && options.Decimal != ',' && options.Decimal != '.' {
-		return Result{}, fmt.Errorf("the decimal mark is %q, expected a comma or a point", options.Decimal)
+		return Result{}, errkind.Errorf(ifc.ErrBadValue,
+			"the decimal mark is %q, expected a comma or a point", options.Decimal)
 	}
 	file, err := b.chooseFile(model.File().Name(), options.File)
 	if err != nil {

@@ -3,7 +3,6 @@ package sheet
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -12,6 +11,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/psets"
 	"github.com/ifcport/ifcport/step"
@@ -108,7 +108,8 @@ func (r *reconciler) compareRow(g *grid, headings []heading, row row, numbers *n
 		case isBlank(text):
 			continue
 		case column >= len(headings) && g.separator == ',':
-			r.refuse(at, errors.New("the row has more cells than the header; a value with a comma needs quotes around it"))
+			r.refuse(at, errkind.Errorf(ifc.ErrBadValue,
+				"the row has more cells than the header; a value with a comma needs quotes around it"))
 			return
 		case column >= len(headings):
 			r.warn(at, "the cell has no header, and is left out")
@@ -163,7 +164,7 @@ func (r *reconciler) compareCell(at place, exported cell, a ifc.Assignment, numb
 	case g.isCSV() && looksNumeric && numbers.sameNumber(text, exported.text):
 		r.warn(at, fmt.Sprintf("the text %q is kept, since %s is what a spreadsheet makes of it", exported.text, text))
 	case slices.Contains(formulaErrors, text):
-		r.refuse(at, errors.New("the cell shows the error "+text))
+		r.refuse(at, errkind.Errorf(ifc.ErrBadValue, "the cell shows the error %s", text))
 	case g.isCSV():
 		r.assign(at, a)
 	default:
@@ -202,6 +203,7 @@ func (r *reconciler) assign(at place, a ifc.Assignment) {
 	}
 	if earlier := r.assignments[i]; earlier.Value != a.Value || earlier.Unit != a.Unit {
 		other := cellName(r.places[i].column, r.places[i].row)
-		r.refuse(at, fmt.Errorf("%s gives %s another value, %q", other, a.Object.ID(), earlier.Value))
+		r.refuse(at, errkind.Errorf(ifc.ErrBadValue,
+			"%s gives %s another value, %q", other, a.Object.ID(), earlier.Value))
 	}
 }

@@ -9,8 +9,10 @@ import (
 	"testing"
 	"testing/iotest"
 
+	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/query"
 	"github.com/ifcport/ifcport/ifc/sheet"
+	"github.com/ifcport/ifcport/step"
 )
 
 func matches(t *testing.T, got, want error) {
@@ -41,6 +43,32 @@ func TestErrorsCanBeMatched(t *testing.T) {
 	matches(t, result.Diagnostics[0].Err, sheet.ErrAmbiguousNumber)
 	equal(t, result.Diagnostics[0].Message,
 		"row 2, column B ("+duct+"NominalWidth): 1,200 is ambiguous: it may be 1.2 or 1200")
+}
+
+func TestEveryRefusedCellCanBeMatched(t *testing.T) {
+	model := tee(t)
+	shared := outlet(model).GlobalID()
+	_, err := model.Add("IfcPipeSegment", ifc.Attrs{"GlobalId": step.String(shared)})
+	must(t, err)
+	point, err := model.Add("IfcCartesianPoint", ifc.Attrs{"Coordinates": step.List(step.Real(0))})
+	must(t, err)
+	for rows, want := range map[string]error{
+		"99999,,x":                       ifc.ErrNotFound,
+		"abc,,x":                         ifc.ErrNotFound,
+		",,x":                            ifc.ErrNotFound,
+		"," + ifc.GlobalIDFor("") + ",x": ifc.ErrNotFound,
+		"," + shared + ",x":              ifc.ErrAmbiguous,
+		point.ID().String() + ",,x":      ifc.ErrNotApplicable,
+		"101,,x\n101,,y":                 ifc.ErrBadValue,
+		"101,,x,y":                       ifc.ErrBadValue,
+		"101,,#REF!":                     ifc.ErrBadValue,
+	} {
+		t.Run(rows, func(t *testing.T) {
+			result, err := read(t, []byte("id,global_id,name\n"+rows)).Apply(t.Context(), model, sheet.ApplyOptions{})
+			matches(t, err, sheet.ErrBadCells)
+			matches(t, result.Diagnostics[0].Err, want)
+		})
+	}
 }
 
 // lateContext is cancelled once it has been asked a number of times.
@@ -100,16 +128,16 @@ func TestMissingAndWrongArgumentsGiveErrors(t *testing.T) {
 	_, noBookErr := noBook.Apply(ctx, model, sheet.ApplyOptions{})
 	_, noModelErr := book.Apply(ctx, nil, sheet.ApplyOptions{})
 	_, decimalErr := book.Apply(ctx, model, sheet.ApplyOptions{Decimal: ';'})
+	matches(t, decimalErr, ifc.ErrBadValue)
+	matches(t, sheet.Write(ctx, io.Discard, allPorts(t, model), sheet.WriteOptions{Format: "ods"}), ifc.ErrBadValue)
 	for name, err := range map[string]error{
 		"no reader":      noReaderErr,
 		"no book":        noBookErr,
 		"no model":       noModelErr,
-		"decimal mark":   decimalErr,
 		"nil Writer":     noWriter.Add(ctx, allPorts(t, model)),
 		"zero Writer":    new(sheet.Writer).Flush(ctx),
 		"no destination": sheet.Write(ctx, nil, allPorts(t, model), sheet.WriteOptions{}),
 		"zero selection": sheet.Write(ctx, io.Discard, query.Selection{}, sheet.WriteOptions{}),
-		"format":         sheet.Write(ctx, io.Discard, allPorts(t, model), sheet.WriteOptions{Format: "ods"}),
 	} {
 		if err == nil {
 			t.Errorf("%s: no error", name)

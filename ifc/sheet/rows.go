@@ -1,7 +1,6 @@
 package sheet
 
 import (
-	"errors"
 	"fmt"
 	"path"
 	"slices"
@@ -9,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/step"
 )
 
@@ -107,23 +107,23 @@ func findObject(model *ifc.Model, globalID, id string) (ifc.Object, error) {
 	case hasNumber && (globalID == "" || sameText(globalID, numbered.GlobalID())):
 		e = numbered
 	case globalID == "" && id == "":
-		return ifc.Object{}, errors.New("the row has neither a global_id nor an id")
+		return ifc.Object{}, errkind.Errorf(ifc.ErrNotFound, "the row has neither a global_id nor an id")
 	case globalID == "":
-		return ifc.Object{}, fmt.Errorf("the model has no instance %q", id)
+		return ifc.Object{}, errkind.Errorf(ifc.ErrNotFound, "the model has no instance %q", id)
 	default:
 		found := model.ByGlobalID(globalID)
 		if len(found) == 0 {
-			return ifc.Object{}, fmt.Errorf("the model has nothing with the GlobalId %q", globalID)
+			return ifc.Object{}, errkind.Errorf(ifc.ErrNotFound, "the model has nothing with the GlobalId %q", globalID)
 		}
 		if len(found) > 1 {
-			return ifc.Object{}, fmt.Errorf("%s and %s both have the GlobalId %q; say which in an id column",
-				found[0].ID(), found[1].ID(), globalID)
+			return ifc.Object{}, errkind.Errorf(ifc.ErrAmbiguous,
+				"%s and %s both have the GlobalId %q; say which in an id column", found[0].ID(), found[1].ID(), globalID)
 		}
 		e = found[0]
 	}
 	object, ok := e.AsObject()
 	if !ok {
-		return object, fmt.Errorf("%s is neither a port nor an element", e)
+		return object, errkind.Errorf(ifc.ErrNotApplicable, "%s is neither a port nor an element", e)
 	}
 	return object, nil
 }

@@ -3,9 +3,10 @@ package sheet
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"io"
 
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/ifc/query"
 )
@@ -21,7 +22,7 @@ const (
 
 // WriteOptions adjusts [Write] and [NewWriter].
 type WriteOptions struct {
-	Format   Format // "" for CSV
+	Format   Format // "" for CSV; an unknown one is refused with [ifc.ErrBadValue]
 	Blank    bool   // add columns for the standard sets that apply, even if they have no values
 	Elements bool   // in CSV, list the owners instead of the ports; a workbook always has both
 }
@@ -52,7 +53,8 @@ func NewWriter(w io.Writer, options WriteOptions) *Writer {
 	case writer.format == XLSX:
 		writer.tables = []*table{portTable(options.Blank), elementTable(options.Blank)}
 	case writer.format != CSV:
-		writer.err = fmt.Errorf("there is no sheet format %q; the formats are csv and xlsx", options.Format)
+		writer.err = errkind.Errorf(ifc.ErrBadValue,
+			"there is no sheet format %q; the formats are csv and xlsx", options.Format)
 	case options.Elements:
 		writer.tables = []*table{elementTable(options.Blank)}
 	default:
