@@ -1,6 +1,7 @@
 package ifc
 
 import (
+	"encoding/json"
 	"errors"
 	"strings"
 
@@ -79,6 +80,14 @@ func (e AssignmentError) Error() string {
 
 // Unwrap returns Err.
 func (e AssignmentError) Unwrap() error { return e.Err }
+
+// MarshalJSON gives an object with the members Index and Message, the text of Err.
+func (e AssignmentError) MarshalJSON() ([]byte, error) {
+	return json.Marshal(struct {
+		Index   int
+		Message string
+	}{e.Index, e.Error()})
+}
 
 // RefusedError lists every assignment that [Model.Apply] refused.
 type RefusedError struct{ Assignments []AssignmentError }

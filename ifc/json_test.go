@@ -72,3 +72,8 @@ func TestHandlesAsJSON(t *testing.T) {
 		}
 	}
 }
+
+func TestTheJSONOfRefusedAssignments(t *testing.T) {
+	_, err := parse(t, onePort).Apply(ifc.Assignment{})
+	equal(t, string(get(json.Marshal(err))(t)), `{"Assignments":[{"Index":0,"Message":"no entity is given"}]}`)
+}

@@ -38,7 +38,7 @@
 // # Files
 //
 //	The types     file.go instance.go value.go header.go sections.go
-//	              diagnostic.go errors.go position.go
+//	              diagnostic.go errors.go position.go json.go
 //	Opening       open.go options.go; detect.go refuses other formats;
 //	              unpack.go calls internal/archive
 //	Tokens        token.go lexer.go lexnumber.go lexstring.go

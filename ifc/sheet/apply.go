@@ -41,7 +41,9 @@ type Diagnostic struct {
 	Worksheet   string // "" in CSV
 	Row, Column int    // from 1; 0 for a whole worksheet
 	Message     string // names the cell and gives the reason
-	Err         error  // the reason for an error, to match with [errors.Is]; nil for a warning
+	// Err is the reason for an error, to match with [errors.Is], and nil for a warning.
+	// JSON leaves it out, since Message has its text.
+	Err error `json:"-"`
 }
 
 // The errors of applying a sheet.

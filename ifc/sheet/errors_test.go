@@ -3,6 +3,7 @@ package sheet_test
 import (
 	"bytes"
 	"context"
+	"encoding/json"
 	"errors"
 	"io"
 	"strings"
@@ -69,6 +70,14 @@ func TestEveryRefusedCellCanBeMatched(t *testing.T) {
 			matches(t, result.Diagnostics[0].Err, want)
 		})
 	}
+}
+
+func TestTheJSONOfARefusedSheet(t *testing.T) {
+	result, _ := read(t, []byte("id\n99999")).Apply(t.Context(), tee(t), sheet.ApplyOptions{})
+	text, err := json.Marshal(result)
+	must(t, err)
+	equal(t, string(text), `{"Changes":null,"Diagnostics":[{"Severity":"error","Worksheet":"","Row":2,"Column":1,`+
+		`"Message":"row 2, column A (id): the model has no instance \"99999\""}]}`)
 }
 
 // lateContext is cancelled once it has been asked a number of times.
