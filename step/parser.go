@@ -226,10 +226,18 @@ func ParseValue(text string) (Value, error) {
 	if err == nil {
 		return value, nil
 	}
-	message := err.Error()
-	if stopped, ok := errors.AsType[grammarError](err); ok {
-		t.pos = stopped.offset
-		message += fmt.Sprintf(": found %s, expected one parameter", t.describe(t.next()))
+	return Value{}, classifiedError{ErrSyntax, explainValueError(text, err)}
+}
+
+// explainValueError has the scanner find the token at fault. The grammar goes back
+// to the last whole item of a list, and so would blame the comma after that.
+func explainValueError(text string, err error) string {
+	s := new(File).newScanner(text)
+	s.maxDepth = defaultMaxDepth
+	ok := s.item(s.next(), 0) && s.expect(tokenEOF, "the end of the text")
+	if ok || s.mismatch.tooDeep {
+		return err.Error()
 	}
-	return Value{}, classifiedError{ErrSyntax, message}
+	m := s.mismatch
+	return fmt.Sprintf("%v: found %s, expected %s", grammarError{m.found.start}, s.describe(m.found), m.expected)
 }

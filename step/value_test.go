@@ -112,6 +112,22 @@ func TestParseValueRefuses(t *testing.T) {
 	}
 }
 
+func TestParseValueNamesTheTokenAtFault(t *testing.T) {
+	for text, want := range map[string]string{
+		``:           `1: found the end of the text, expected a parameter`,
+		`(1,`:        `4: found the end of the text, expected a parameter`,
+		`(1,)`:       `4: found ")", expected a parameter`,
+		`(#1,(2 3))`: `8: found "3", expected "," or ")"`,
+		`(1,'a`:      `4: found a string that is never closed, expected a parameter`,
+		`1,2`:        `2: found ",", expected the end of the text`,
+	} {
+		_, err := step.ParseValue(text)
+		wantError(t, err, "syntax error at byte "+want)
+	}
+	_, err := step.ParseValue(strings.Repeat("(", 300))
+	wantError(t, err, "nested too deeply")
+}
+
 func TestAccessorsReportTheWrongKind(t *testing.T) {
 	_, err := step.Real(1).AsInt()
 	equal[error](t, err, step.KindError{Found: step.KindReal, Expected: step.KindInteger})
