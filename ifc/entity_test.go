@@ -141,6 +141,8 @@ func TestZeroArgumentsAreSafe(t *testing.T) {
 	equal(t, findingCodes(ifc.ValidateSyntax(nil)), nil)
 	_, err := ifc.FromFile(nil)
 	wantKind(t, err, ifc.ErrNotIFC)
+	_, err = ifc.Read(nil)
+	wantError(t, err, "there is no reader")
 }
 
 func TestHandlesPrintSensibly(t *testing.T) {

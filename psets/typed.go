@@ -1,10 +1,19 @@
 package psets
 
-import "slices"
+import (
+	"reflect"
+	"slices"
+)
 
 // Typed is a pointer to one of the typed sets, such as a *[DuctPort].
 type Typed interface {
 	bind() (set string, fields []field)
+}
+
+// isNil is true of a nil pointer to a typed set too.
+func isNil(t Typed) bool {
+	v := reflect.ValueOf(t)
+	return t == nil || v.Kind() == reflect.Pointer && v.IsNil()
 }
 
 // A field ties a property to its place in a typed set.
@@ -16,9 +25,9 @@ type field struct {
 
 // Decode fills a typed set with the values that [Lookup] finds, and reports
 // whether there is such a set at all. A value of the wrong type, or in a unit
-// that is not resolved, stays unset.
+// that is not resolved, stays unset. For a nil pointer it reports false.
 func Decode(sets []Set, into Typed) bool {
-	if len(sets) == 0 {
+	if len(sets) == 0 || isNil(into) {
 		return false
 	}
 	name, fields := into.bind()
@@ -38,8 +47,12 @@ func Decode(sets []Set, into Typed) bool {
 }
 
 // Encode returns a typed set under the names of IFC4X3 and in SI units. It has a
-// property for every field; that of an unset field has no values.
+// property for every field; that of an unset field has no values. A nil pointer
+// gives the zero Set.
 func Encode(from Typed) Set {
+	if isNil(from) {
+		return Set{}
+	}
 	name, fields := from.bind()
 	set := Set{Name: name, Source: FromOccurrence}
 	for _, f := range fields {

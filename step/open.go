@@ -62,6 +62,9 @@ func Read(r io.Reader, opts ...Option) (*File, error) {
 // done. It does not wait for a call of r.Read that is blocked: that one call ends
 // in the background, and its result is dropped.
 func ReadContext(ctx context.Context, r io.Reader, opts ...Option) (*File, error) {
+	if r == nil {
+		return nil, errors.New("there is no reader")
+	}
 	return newOptions("", opts).read(ctx, r)
 }
 
