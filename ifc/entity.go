@@ -14,8 +14,8 @@ import (
 // comparable, and always shows the instance as it is now.
 //
 // A handle that is not valid (see [Entity.IsValid]) has no attributes and no
-// relationships, and its edits fail with [ErrInvalidHandle]. The same holds for the
-// types that embed Entity.
+// relationships, and its edits fail with [ErrInvalidHandle]. It keeps its number and
+// class, for messages. The same holds for the types that embed Entity.
 type Entity struct {
 	model    *Model
 	instance step.Instance
@@ -123,8 +123,11 @@ func (e Entity) String() string {
 }
 
 // AttrNames returns the names of the attributes, in the order of the instance's
-// parameters. It is empty if the class is unknown.
+// parameters. It is empty if the class is unknown or the handle is not valid.
 func (e Entity) AttrNames() []string {
+	if !e.IsValid() {
+		return nil
+	}
 	c := e.class
 	names := make([]string, len(c.attributes()))
 	for i, attribute := range c.attributes() {
@@ -177,7 +180,12 @@ func (e Entity) Ref(attribute string) (Entity, bool) {
 
 // AttrPosition returns where an attribute is among the instance's parameters,
 // counted from 0.
-func (e Entity) AttrPosition(attribute string) (int, bool) { return e.class.position(attribute) }
+func (e Entity) AttrPosition(attribute string) (int, bool) {
+	if !e.IsValid() {
+		return 0, false
+	}
+	return e.class.position(attribute)
+}
 
 // Inverse returns the entities of an inverse attribute, such as "IsNestedBy".
 func (e Entity) Inverse(name string) ([]Entity, error) {

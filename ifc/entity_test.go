@@ -116,7 +116,11 @@ func TestEveryMethodOfAnInvalidHandleIsSafe(t *testing.T) {
 				}
 			}
 			_, owned := p.Owner()
-			equal(t, owned, false)
+			_, isPort := p.AsPort()
+			_, isObject := p.AsObject()
+			_, hasName := p.AttrPosition("Name")
+			equal(t, []bool{owned, isPort, isObject, hasName}, make([]bool, 4))
+			equal(t, p.AttrNames(), nil)
 		})
 	}
 	equal(t, text(t, m), before)

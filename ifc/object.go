@@ -8,9 +8,10 @@ type Object struct{ Entity }
 type Element struct{ Object }
 
 // AsObject fails for an entity that cannot have property sets, such as a point or a
-// relationship.
+// relationship, and for a handle that is not valid.
 func (e Entity) AsObject() (Object, bool) {
-	return Object{e}, e.Is("IfcObjectDefinition") || e.class.isUnknown() && e.GlobalID() != ""
+	isObject := e.Is("IfcObjectDefinition") || e.class.isUnknown() && e.GlobalID() != ""
+	return Object{e}, isObject && e.IsValid()
 }
 
 // AsElement fails where [Entity.AsObject] does, and for a port.

@@ -11,8 +11,8 @@ const portClass = "IfcDistributionPort"
 // Port is an IfcDistributionPort.
 type Port struct{ Object }
 
-// AsPort fails unless the entity is an IfcDistributionPort.
-func (e Entity) AsPort() (Port, bool) { return Port{Object{e}}, e.isPort() }
+// AsPort fails unless the entity is a valid IfcDistributionPort.
+func (e Entity) AsPort() (Port, bool) { return Port{Object{e}}, e.isPort() && e.IsValid() }
 
 func (e Entity) isPort() bool { return e.Is(portClass) }
 
