@@ -15,7 +15,7 @@ const flowSlack = 0.01
 
 func flowImbalance(s *survey, e *element) string {
 	for _, q := range [...]quantity{volumeFlow, massFlow} {
-		// One port without a direction or a set point could make up the difference.
+		// The sums can be compared only if every port has a direction and a set point.
 		isUnknown := func(p *port) bool { return p.flow() == 0 || !s.of(p).span(q).SetPoint.Valid }
 		if slices.ContainsFunc(e.ports, isUnknown) || isOneWay(e) {
 			continue
