@@ -275,7 +275,13 @@ func checkInstance(t *testing.T, src string, want verdict) (bulk bool) {
 	}
 	params := paramsOf(want.records)
 	checkSame(t, "Params", params, got)
+	return checkPositions(t, "read", in, params)
+}
 
+// checkPositions compares AppendNumbers and PeekString with each parameter, and reports
+// whether the fast path of AppendNumbers took one.
+func checkPositions(t *testing.T, state string, in Instance, params []Value) (bulk bool) {
+	t.Helper()
 	// One position beyond the last is asked for too. Like $, it must give an error.
 	for position, param := range append(params, Value{}) {
 		numbers, width, err := in.AppendNumbers(nil, position)
@@ -283,14 +289,44 @@ func checkInstance(t *testing.T, src string, want verdict) (bulk bool) {
 		for _, x := range numbers {
 			got.Bits = append(got.Bits, math.Float64bits(x))
 		}
-		checkSame(t, "AppendNumbers at "+strconv.Itoa(position), judgeNumbers(param), got)
+		where := " at " + strconv.Itoa(position) + ", " + state
+		checkSame(t, "AppendNumbers"+where, judgeNumbers(param), got)
 		_, _, plain := in.appendPlainNumbers(nil, position)
 		bulk = bulk || plain
 		if text, ok := in.PeekString(position); ok {
-			checkSame(t, "PeekString at "+strconv.Itoa(position), param, String(text))
+			checkSame(t, "PeekString"+where, param, String(text))
 		}
 	}
 	return bulk
+}
+
+// checkAgainstParam compares AppendNumbers and PeekString with Param. It serves where
+// the judge cannot: for loose text, in a code page, and after an edit.
+func checkAgainstParam(t *testing.T, state string, in Instance) {
+	t.Helper()
+	params, err := in.Params()
+	if err != nil {
+		t.Fatalf("%s: %v", state, err)
+	}
+	checkPositions(t, state, in, params)
+}
+
+// checkAsParsed checks whatever Parse makes of the text, before and after an edit.
+func checkAsParsed(t *testing.T, text string) {
+	t.Helper()
+	for _, encoding := range []string{"utf-8", "shift_jis"} {
+		f, _ := Parse([]byte(beginMarker+";DATA;\n#"+text+"\nENDSEC;"+endMarker+";"), Encoding(encoding))
+		if f == nil {
+			continue // it is nested too deeply
+		}
+		for in := range f.Instances() {
+			checkAgainstParam(t, "read as "+encoding, in)
+			// The new text has what could be taken for the end of a parameter.
+			if err := in.SetParam(0, String(`',(\`)); err == nil {
+				checkAgainstParam(t, "edited as "+encoding, in)
+			}
+		}
+	}
 }
 
 // checkShortcuts compares each shortcut with the judge on the instance "#"+text,
@@ -300,6 +336,7 @@ func checkShortcuts(t *testing.T, text string) (reached string) {
 	// The fast scanner gives up in the last eight bytes of its text.
 	src := "#" + text + "\n        "
 	want := judgeInstance(src)
+	checkAsParsed(t, text)
 
 	fast := checkScanner(t, "fast scanner", src, want, (*scanner).plainInstance)
 	slow := checkScanner(t, "slow scanner", src, want, (*scanner).instance)
@@ -338,6 +375,18 @@ var shortcutSeeds = map[string]string{
 	"1=A(" + strings.Repeat("(", 40) + strings.Repeat(")", 40) + ");":            "slow",
 	"1=A(" + strings.Repeat("(", 256) + strings.Repeat(")", 256) + ");":          "",
 
+	`1=A(<a,b>,'x','y');`:          "slow fold",
+	`1=A(<a,b>,(1),(2));`:          "slow fold",
+	`1=A(/*,*/1,'x','y',(1),(2));`: "slow fold",
+
+	// These have apostrophes that are not doubled, so only Parse accepts them.
+	`1=A(0,'')');`:            "",
+	`1=A('a'b,c'd',(1),(2));`: "",
+
+	// In Shift JIS the first backslash is the second byte of a character, and starts no directive.
+	"1=A(0,'\x83\\S\\'','',');":           "",
+	"1=A(0,'\x83\\S\\',(1),',',(2),'y');": "",
+
 	`1=A(1,,2);`: "", `1=A(1,2,3,);`: "", `1=A(B(1,2));`: "", `1=A(B());`: "", `1=A((1);`: "", `1=A('a);`: "", `1=();`: "",
 }
 
@@ -350,7 +399,8 @@ func TestSeedsReachTheShortcuts(t *testing.T) {
 }
 
 // The run leaf, folding, both paths of the scanner, AppendNumbers and PeekString
-// give what a grammar of tags alone gives.
+// give what a grammar of tags alone gives. For text that only Parse accepts, in a
+// code page and after an edit, the last two give what Param gives.
 func FuzzShortcuts(f *testing.F) {
 	for text := range shortcutSeeds {
 		f.Add(text)
