@@ -80,3 +80,27 @@ func ExampleInstance_AppendNumbers() {
 	fmt.Println(list.AppendNumbers(nil, 0))
 	// Output: [0 0 2.5 0 2.5 1] 2 <nil>
 }
+
+func ExampleInstance_PeekString() {
+	file, err := step.New(step.Header{Schemas: []string{"IFC4"}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	layer, err := file.Add("IFCPRESENTATIONLAYERASSIGNMENT", step.String("Ducts"), step.String("Lüftung"))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(layer.PeekString(0))
+
+	// The ü is written with an escape, so this string needs the parser.
+	if _, ok := layer.PeekString(1); !ok {
+		description, err := layer.Param(1)
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(description.AsString())
+	}
+	// Output:
+	// Ducts true
+	// Lüftung <nil>
+}
