@@ -44,11 +44,16 @@ func BenchmarkValidateSchema(b *testing.B) {
 // take linear time if ns/edit is about the same for both.
 func benchmarkBulk(b *testing.B, prepare func(pipes []ifc.Element) (edit func(i int) error)) {
 	b.Helper()
+	benchmarkBulkOn(b, func(count int) []ifc.Element { return newPipes(b, count) }, prepare)
+}
+
+func benchmarkBulkOn(b *testing.B, pipes func(count int) []ifc.Element, prepare func([]ifc.Element) func(int) error) {
+	b.Helper()
 	for _, count := range []int{10_000, 100_000} {
 		b.Run(strconv.Itoa(count), func(b *testing.B) {
 			for b.Loop() {
 				b.StopTimer()
-				edit := prepare(newPipes(b, count))
+				edit := prepare(pipes(count))
 				b.StartTimer()
 				for i := range count {
 					if err := edit(i); err != nil {
@@ -121,5 +126,13 @@ func BenchmarkSetProperty(b *testing.B) {
 	diameter := psets.Property{Name: "NominalDiameter", Value: psets.Number(50)}
 	benchmarkBulk(b, func(pipes []ifc.Element) func(int) error {
 		return func(i int) error { return pipes[i].SetProperty(pipeSegmentSet, diameter) }
+	})
+}
+
+// BenchmarkSetSharedProperty has pipes whose own sets all hold one property instance.
+func BenchmarkSetSharedProperty(b *testing.B) {
+	sharing := func(count int) []ifc.Element { return sharingPipes(b, pipeWithSharedProperty, count) }
+	benchmarkBulkOn(b, sharing, func(pipes []ifc.Element) func(int) error {
+		return func(i int) error { return setP(pipes[i], "new") }
 	})
 }

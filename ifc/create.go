@@ -115,13 +115,14 @@ func (m *Model) checkAttribute(class *schema.Class, index int, value step.Value)
 	return &targetError{class.Name() + "." + attribute.Name, errkind.Errorf(ErrBadValue, "%s", found.message)}
 }
 
-// reusable holds entities that later edits can refer to instead of adding more.
+// reusable holds entities that save later edits from adding or finding them again.
 // Each is checked before it is used, since it may have been changed, removed or
 // rolled back in the meantime.
 type reusable struct {
 	ownerHistory Entity
 	directions   map[geom.Vector]Entity
 	nests        memo[step.ID, Entity] // the latest IfcRelNests that was made for each element
+	uses         memo[step.ID, []use]  // of the sets and properties that have many
 }
 
 // ownerHistory returns a reference to the model's first, or makes one.

@@ -107,7 +107,7 @@ func (ed *editor) removeUnused() error {
 	// Sets go first, since they refer to properties.
 	for _, class := range [...]string{"IfcPropertySet", "IfcProperty"} {
 		for _, e := range dropped {
-			if !e.Is(class) || len(e.users()) > 0 {
+			if !e.Is(class) || e.isUsed() {
 				continue
 			}
 			if err := e.remove(); err != nil && !errors.Is(err, step.ErrReferenced) {

@@ -1,6 +1,7 @@
 package ifc
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/ifcport/ifcport/step"
@@ -9,21 +10,84 @@ import (
 // Sets and properties can be shared. Before an object changes one, it gets a
 // copy of its own, so that no other object changes with it.
 
-// users returns the relationships and types that hold a set, or the sets that hold a
-// property.
-func (e Entity) users() []Entity {
-	if e.Is("IfcPropertySet") {
-		return slices.Concat(
-			e.Referrers(DefinedBy.Class, DefinedBy.To),
-			e.Referrers("IfcTypeObject", "HasPropertySets"),
-		)
+// A use is a reference to a set or property from an attribute of its user.
+type use struct {
+	user      Entity
+	attribute string
+}
+
+var (
+	setUsers      = []roleKey{{DefinedBy.Class, DefinedBy.To}, {"IfcTypeObject", "HasPropertySets"}}
+	propertyUsers = []roleKey{
+		{"IfcPropertySet", "HasProperties"},
+		{"IfcComplexProperty", "HasProperties"},
+		{"IfcExtendedProperties", "Properties"},
+		{"IfcExtendedMaterialProperties", "ExtendedProperties"},
 	}
-	return slices.Concat(
-		e.Referrers("IfcPropertySet", "HasProperties"),
-		e.Referrers("IfcComplexProperty", "HasProperties"),
-		e.Referrers("IfcExtendedProperties", "Properties"),
-		e.Referrers("IfcExtendedMaterialProperties", "ExtendedProperties"),
-	)
+)
+
+// enoughUses is the count of uses that shows a set or property to be shared.
+const enoughUses = 2
+
+// users yields the relationships and types that hold a set, or the sets that hold a
+// property. The first ones come from an earlier call where possible. Listing all
+// of them for each of thousands of edits would take quadratic time.
+func (e Entity) users() iter.Seq[Entity] {
+	return func(yield func(Entity) bool) {
+		remembered := e.rememberedUses()
+		for _, u := range remembered {
+			if !yield(u.user) {
+				return
+			}
+		}
+		for _, u := range e.listUses() {
+			if !slices.Contains(remembered, u) && !yield(u.user) {
+				return
+			}
+		}
+	}
+}
+
+// listUses finds all uses of a set or property, and remembers them if they are many.
+func (e Entity) listUses() (uses []use) {
+	roles := propertyUsers
+	if e.Is("IfcPropertySet") {
+		roles = setUsers
+	}
+	for _, role := range roles {
+		for _, user := range e.Referrers(role.class, role.attribute) {
+			uses = append(uses, use{user, role.attribute})
+		}
+	}
+	if len(uses) > enoughUses {
+		e.model.reusable.uses.store(e.ID(), uses)
+	}
+	return uses
+}
+
+// rememberedUses returns up to enoughUses that still exist. It forgets the ended
+// ones that it passes, so that each of those is tested only once.
+func (e Entity) rememberedUses() (found []use) {
+	uses, known := e.model.reusable.uses.load(e.ID())
+	if !known {
+		return nil
+	}
+	for len(uses) > 0 && len(found) < enoughUses {
+		last := uses[len(uses)-1]
+		uses = uses[:len(uses)-1]
+		if slices.Contains(slices.Collect(last.user.refIDs(last.attribute)), e.ID()) {
+			found = append(found, last)
+		}
+	}
+	e.model.reusable.uses.store(e.ID(), append(uses, found...))
+	return found
+}
+
+func (e Entity) isUsed() bool {
+	for range e.users() {
+		return true
+	}
+	return false
 }
 
 // isShared reports whether a set or property has more than one holder. A true answer
@@ -33,7 +97,7 @@ func (ed *editor) isShared(e Entity) bool {
 		return true
 	}
 	holders := 0
-	for _, user := range e.users() {
+	for user := range e.users() {
 		if user.Is(DefinedBy.Class) {
 			holders += ed.departureFrom(user).remaining
 		} else {
