@@ -101,3 +101,17 @@ func TestUnsharingChangesOneObjectAtATime(t *testing.T) {
 		equal(t, []int{count(m, "IfcPropertySet"), count(m, "IfcProperty")}, []int{6, 6})
 	}
 }
+
+func TestRefusedEditsKeepTheGlobalIDIndex(t *testing.T) {
+	wantLinear(t, pipeWithSharedProperty, func(pipe ifc.Element) {
+		m := pipe.Model()
+		_, err := pipe.AddPort(ifc.NewPort{Offset: vector(1, 0, 0), SystemType: "NOPE"})
+		wantKind(t, err, ifc.ErrBadValue)
+		_, err = m.Apply(
+			ifc.Assignment{Object: pipe.Object, Target: "Other.P", Value: "new"},
+			ifc.Assignment{Object: pipe.Object, Target: "PredefinedType", Value: "NOPE"},
+		)
+		wantKind(t, err, ifc.ErrBadValue)
+		get(m.Find(pipe.GlobalID()))(t)
+	})
+}

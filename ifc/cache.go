@@ -13,8 +13,9 @@ import (
 //
 // This package changes the file only through insert, put and remove below. They
 // drop the entries that the change can affect, and carry the rest over to the new
-// revision. Any other change, such as a rollback or an edit of the step.File,
-// leaves the cache at an old revision, and then all of it is dropped.
+// revision. Any other change, such as an edit of the step.File, leaves the cache at
+// an old revision, and then all of it is dropped. So does a rollback, except for the
+// indexes that atomically keeps.
 type cache struct {
 	revision  uint64
 	frames    memo[step.ID, *geom.Transform] // of placements; nil where there is no position
@@ -23,6 +24,7 @@ type cache struct {
 	units     memo[step.ID, psets.Unit]
 	measures  smallMemo[string, psets.Unit]
 	globalIDs memo[string, globalIDIndex] // by class
+	unindexed int                         // how many entities have been taken out of globalIDs
 }
 
 // cache returns the cache for the file's present revision.
@@ -33,6 +35,26 @@ func (m *Model) cache() *cache {
 		return m.cached.Load()
 	}
 	return c
+}
+
+// atomically is [step.File.Atomically], but keeps the GlobalId indexes through a
+// rollback if it can, since building them reads every object. It can if the edits
+// have only added to them: those entities are then no longer valid.
+func (m *Model) atomically(edits func() error) error {
+	c := m.cache()
+	unindexed := c.unindexed
+	onlyAdded := false
+	err := m.file.Atomically(func() error {
+		err := edits()
+		onlyAdded = m.cache() == c && c.unindexed == unindexed
+		return err
+	})
+	if revision := m.file.Revision(); onlyAdded && c.revision != revision {
+		c.frames.clear()
+		c.dropUnits()
+		c.revision = revision
+	}
+	return err
 }
 
 // insert adds an instance without checking it against the schema.

@@ -94,6 +94,27 @@ func TestARemovedConnectionLeavesTheGlobalIDIndex(t *testing.T) {
 	equal(t, len(m.ByGlobalID(id)), 0)
 }
 
+func TestAnswersAreAsBeforeAfterARefusedEdit(t *testing.T) {
+	m := parse(t, cachedModel)
+	before := ask(t, m)
+	pipe := element(t, m, 10)
+	// The second assignment reads the type's changed set into the cache before all are undone.
+	_, err := m.Apply(
+		ifc.Assignment{Object: object(t, m, 11), Target: pipeSegmentSet + ".NominalDiameter", Value: "65"},
+		ifc.Assignment{Object: pipe.Object, Target: pipeSegmentSet + ".OuterDiameter", Value: "70"},
+		ifc.Assignment{Object: pipe.Object, Target: "Nothing", Value: "1"},
+	)
+	wantKind(t, err, ifc.ErrNotFound)
+	equal(t, ask(t, m), before)
+
+	id := ifc.GlobalIDFor("new")
+	_, err = pipe.AddPorts(ifc.NewPort{GlobalID: id}, ifc.NewPort{Offset: vector(1e306, 0, 0)})
+	wantKind(t, err, ifc.ErrBadValue) // the second offset is too large only in millimetres
+	equal(t, ask(t, m), before)
+	added := get(pipe.AddPort(ifc.NewPort{GlobalID: id}))(t)
+	equal(t, ids(m.ByGlobalID(id)), []step.ID{added.ID()})
+}
+
 func TestUnrelatedEditsKeepTheSetCache(t *testing.T) {
 	m := parse(t, cachedModel)
 	// Results from the cache share their properties.

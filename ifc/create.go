@@ -20,7 +20,7 @@ type Attrs map[string]step.Value
 // that are left out are unset, except that a GlobalId is made up and, in IFC2X3,
 // an owner history is found or made.
 func (m *Model) Add(class string, attrs Attrs) (e Entity, err error) {
-	err = m.file.Atomically(func() error {
+	err = m.atomically(func() error {
 		e, err = m.create(class, attrs)
 		return err
 	})

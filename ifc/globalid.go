@@ -64,7 +64,8 @@ func encodeUUID(uuid [16]byte, version byte) string {
 // Most searches end in the first, which is much smaller.
 var indexedClasses = [...]string{"IfcObjectDefinition", "IfcRoot"}
 
-// A globalIDIndex lists the entities of one class by GlobalId.
+// A globalIDIndex lists the entities of one class by GlobalId. It may also hold
+// some whose addition was rolled back.
 type globalIDIndex map[string][]Entity
 
 func (m *Model) buildGlobalIDIndex(class string) globalIDIndex {
@@ -107,6 +108,7 @@ func (c *cache) indexGlobalID(e Entity) {
 
 // unindexGlobalID takes an entity out from under its former GlobalId.
 func (c *cache) unindexGlobalID(e Entity, id string) {
+	c.unindexed++
 	for _, class := range indexedClasses {
 		index, _ := c.globalIDs.load(class)
 		if i := slices.Index(index[id], e); i >= 0 {
@@ -120,8 +122,9 @@ func (c *cache) unindexGlobalID(e Entity, id string) {
 func (m *Model) ByGlobalID(id string) []Entity {
 	for _, class := range indexedClasses {
 		index := m.cache().globalIDs.get(class, func() globalIDIndex { return m.buildGlobalIDIndex(class) })
-		if found := index[id]; len(found) > 0 {
-			return slices.Clone(found)
+		found := slices.DeleteFunc(slices.Clone(index[id]), func(e Entity) bool { return !e.IsValid() })
+		if len(found) > 0 {
+			return found
 		}
 	}
 	return nil

@@ -1,7 +1,9 @@
 package ifc
 
 import (
+	"maps"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/ifc/schema"
@@ -41,7 +43,8 @@ func (e Element) AddPort(spec NewPort) (Port, error) {
 }
 
 // AddPorts is like [Element.AddPort] for several ports. It adds all or none, and
-// writes the relationship that nests them only once.
+// writes the relationship that nests them only once. It refuses two specs with one
+// GlobalID.
 func (e Element) AddPorts(specs ...NewPort) ([]Port, error) {
 	if err := e.checkValid(); err != nil {
 		return nil, err
@@ -49,8 +52,11 @@ func (e Element) AddPorts(specs ...NewPort) ([]Port, error) {
 	if len(specs) == 0 {
 		return nil, nil
 	}
+	if err := e.model.checkNewPorts(specs); err != nil {
+		return nil, err
+	}
 	ports := make([]Port, len(specs))
-	err := e.model.file.Atomically(func() error {
+	err := e.model.atomically(func() error {
 		for i, spec := range specs {
 			port, err := e.createPort(spec)
 			if err != nil {
@@ -69,23 +75,70 @@ func (e Element) AddPorts(specs ...NewPort) ([]Port, error) {
 	return ports, nil
 }
 
-func (e Element) createPort(spec NewPort) (Port, error) {
-	if err := checkNewGlobalID(spec.GlobalID); err != nil {
-		return Port{}, err
+// checkNewPorts refuses bad specs before anything is added, since a rollback would
+// use up instance numbers and empty most of the cache.
+func (m *Model) checkNewPorts(specs []NewPort) error {
+	given := map[string]bool{}
+	for _, spec := range specs {
+		if err := m.checkNewPort(spec); err != nil {
+			return err
+		}
+		if spec.GlobalID != "" && given[spec.GlobalID] {
+			return &targetError{"GlobalId", errkind.Errorf(ErrBadValue, "%q is given to two ports", spec.GlobalID)}
+		}
+		given[spec.GlobalID] = true
 	}
+	return nil
+}
+
+func (m *Model) checkNewPort(spec NewPort) error {
+	if err := checkNewGlobalID(spec.GlobalID); err != nil {
+		return err
+	}
+	if _, err := spec.frame(); err != nil {
+		return err
+	}
+	class, _ := m.schema.Class(portClass)
+	attrs := spec.attrs()
+	for _, name := range slices.Sorted(maps.Keys(attrs)) {
+		value := attrs[name]
+		if value.Kind() == step.KindUnset {
+			continue
+		}
+		index, ok := class.Position(name)
+		if !ok {
+			return m.noSuchAttribute(portClass, name)
+		}
+		if text, _ := value.AsString(); !utf8.ValidString(text) {
+			return &targetError{portClass + "." + name, errkind.Errorf(ErrBadValue, "%q is not UTF-8", text)}
+		}
+		if err := m.checkAttribute(class, index, value); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// attrs returns the port's attributes, but for its placement.
+func (spec NewPort) attrs() Attrs {
+	return Attrs{
+		"GlobalId":       optionalString(spec.GlobalID),
+		"Name":           optionalString(spec.Name),
+		"Description":    optionalString(spec.Description),
+		"FlowDirection":  optionalEnum(string(spec.FlowDirection)),
+		"PredefinedType": optionalEnum(string(spec.Kind)),
+		"SystemType":     optionalEnum(spec.SystemType),
+	}
+}
+
+func (e Element) createPort(spec NewPort) (Port, error) {
 	placement, err := e.createPortPlacement(spec)
 	if err != nil {
 		return Port{}, err
 	}
-	port, err := e.model.create(portClass, Attrs{
-		"GlobalId":        optionalString(spec.GlobalID),
-		"Name":            optionalString(spec.Name),
-		"Description":     optionalString(spec.Description),
-		"ObjectPlacement": placement,
-		"FlowDirection":   optionalEnum(string(spec.FlowDirection)),
-		"PredefinedType":  optionalEnum(string(spec.Kind)),
-		"SystemType":      optionalEnum(spec.SystemType),
-	})
+	attrs := spec.attrs()
+	attrs["ObjectPlacement"] = placement
+	port, err := e.model.create(portClass, attrs)
 	return Port{Object{port}}, err
 }
 
@@ -170,7 +223,9 @@ func (e Element) nestWithRoom() (Entity, bool) {
 
 // NewConnection describes an IfcRelConnectsPorts to add.
 type NewConnection struct {
-	GlobalID    string // random if left empty
+	// GlobalID is random if left empty. The caller sees to it that no other entity
+	// has a given one; see [GlobalIDFor].
+	GlobalID    string
 	Description string // unset if left empty
 }
 
@@ -250,7 +305,7 @@ func (p Port) Disconnect(other Port) error {
 	if !joined {
 		return errkind.Errorf(ErrNotFound, "%s is not connected to %s", p, other)
 	}
-	return p.model.file.Atomically(func() error {
+	return p.model.atomically(func() error {
 		for _, relationship := range link.Relations {
 			if err := relationship.remove(); err != nil {
 				return err

@@ -62,20 +62,23 @@ func TestThePlacementOfANewPort(t *testing.T) {
 
 func TestABadPortIsRefusedWithThoseBesideIt(t *testing.T) {
 	m := parse(t, onePort)
-	before := text(t, m)
+	revision := m.File().Revision()
+	first := ifc.NewPort{GlobalID: ifc.GlobalIDFor("first"), Axis: vector(1, 0, 0)}
 	for _, spec := range []ifc.NewPort{
 		{GlobalID: "short"},
 		{Name: "caf\xe9"},
+		{GlobalID: first.GlobalID},
 		{FlowDirection: "UP"},
+		{SystemType: "NOPE"},
 		{Offset: vector(math.NaN(), 0, 0)},
 		{Axis: vector(0, 0, 0)},
 		{RefDirection: vector(math.Inf(1), 0, 0)},
 		{Axis: vector(0, 1, 0), RefDirection: vector(0, -2, 0)},
 	} {
-		_, err := element(t, m, 10).AddPorts(ifc.NewPort{Axis: vector(1, 0, 0)}, spec)
+		_, err := element(t, m, 10).AddPorts(first, spec)
 		wantKind(t, err, ifc.ErrBadValue)
 	}
-	equal(t, text(t, m), before)
+	equal(t, m.File().Revision(), revision) // nothing was added and taken back
 }
 
 func TestEqualDirectionsAreShared(t *testing.T) {

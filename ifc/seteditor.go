@@ -40,7 +40,7 @@ func (m *Model) edit(work func(*editor) error) error {
 	}
 	m.editor = ed
 	defer func() { m.editor = nil }()
-	return m.file.Atomically(func() error {
+	return m.atomically(func() error {
 		if err := work(ed); err != nil {
 			return err
 		}
