@@ -37,6 +37,8 @@ func primitive(e ifc.Entity) (*part, error) {
 		x = block(a.positive("XDim"), a.positive("YDim"), a.positive("ZDim"))
 		position.Origin = a.point("Corner")
 	case "IfcRectangularPyramid":
+		// The standard's text puts the origin at the centre of the base, and its table of
+		// textures at a corner. IfcOpenShell and the models that are made with it take the corner.
 		x = block(a.positive("XLength"), a.positive("YLength"), a.positive("Height"))
 		apex := x.start.mouth.Centre
 		x.end = &profile{boundary: outline{apex, apex, apex, apex}}

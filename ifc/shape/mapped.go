@@ -41,13 +41,14 @@ func (a *attributes) operator(name string) geom.Transform {
 		return geom.Identity()
 	}
 	t := geom.Frame(o.point("LocalOrigin"), o.directionOr("Axis3", unitZ), o.directionOr("Axis1", unitX))
+	isFlat := o.Is("IfcCartesianTransformationOperator2D")
 	switch {
-	case !o.refers("Axis2"):
-		// The schema would mirror some turns here. Exporters and viewers keep them right-handed.
-	case !o.refers("Axis1") && o.Is("IfcCartesianTransformationOperator2D"):
+	case isFlat && !o.refers("Axis2"):
+	case isFlat && !o.refers("Axis1"):
 		t.Y = o.direction("Axis2")
 		t.X = t.Y.Cross(unitZ)
-	case o.direction("Axis2").Dot(t.Y) < 0:
+	case o.directionOr("Axis2", unitY).Dot(t.Y) < -1e-9:
+		// Where Axis2 lies in the plane of the others, the schema has no answer, and nothing is mirrored.
 		t.Y = t.Y.Times(-1)
 	}
 	scale := o.numberOr("Scale", 1)

@@ -1,0 +1,34 @@
+package shape_test
+
+import (
+	"testing"
+
+	"github.com/ifcport/ifcport/ifc/internal/ifctest"
+)
+
+// placedAt is a placement that is not turned.
+func placedAt(point string) string { return "{AXIS2PLACEMENT3D([" + point + "],$,$)}" }
+
+func TestAnUnsetAxis2IsTheYAxis(t *testing.T) {
+	pipe := "{RIGHTCIRCULARCYLINDER(" + placedAt("300 500 0") + ",1000.,100.)}"
+	for axis1, want := range map[string]string{
+		"<-1 0 0>": "[-300 500 0] [0 0 -1] round 200×200; [-300 500 1000] [0 0 1] round 200×200",
+		// The schema gives no second axis here, so the result stays right-handed.
+		"<0 1 0>": "[-500 300 0] [0 0 -1] round 200×200; [-500 300 1000] [0 0 1] round 200×200",
+	} {
+		operator := "{CARTESIANTRANSFORMATIONOPERATOR3D(" + axis1 + ",$,[0 0 0],$,$)}"
+		equal(t, ends(segmentBody(t, mapped(pipe, operator))), want)
+	}
+}
+
+func TestTheMappingOriginAppliesBeforeTheTarget(t *testing.T) {
+	pipe := ifctest.Representation("Body", extruded(circle))
+	item := "{MAPPEDITEM({REPRESENTATIONMAP(" + placedAt("100 0 0") + "," + pipe + ")}," +
+		"{CARTESIANTRANSFORMATIONOPERATOR3D($,$,[0 0 0],2.,$)})}"
+	equal(t, ends(segmentBody(t, item)), "[200 0 0] [-1 0 0] round 400×400; [2200 0 0] [1 0 0] round 400×400")
+}
+
+func TestAPyramidHasACornerAtItsOrigin(t *testing.T) {
+	body := segmentBody(t, "{RECTANGULARPYRAMID("+origin+",400.,200.,300.)}")
+	equal(t, describe(body.Mouths()), "[200 100 0] [0 0 -1] rectangular 400×200")
+}
