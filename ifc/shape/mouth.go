@@ -39,25 +39,55 @@ const parallelCosine = 0.996
 func (m Mouth) placed(t geom.Transform) Mouth {
 	across := t.Direction(m.Across)
 	up := t.Direction(m.Normal.Cross(m.Across))
-	normal, _ := across.Cross(up).Unit()
-	if normal.Dot(t.Direction(m.Normal)) < 0 {
-		normal = normal.Times(-1)
-	}
-	m.Centre = t.Point(m.Centre)
-	m.Normal = normal
-	m.Across, _ = across.Unit()
-
+	isSkew := math.Abs(across.Dot(up)) > 1e-3*across.Length()*up.Length()
+	isCurved := m.Section.Form == geom.Round || m.Section.Form == geom.Oval
 	section := &m.Section
-	section.Width *= across.Length()
-	section.Height *= up.Length()
 	section.Wall *= min(across.Length(), up.Length())
-	if section.Form == geom.Round || section.Form == geom.Oval {
+	switch {
+	case isSkew && isCurved:
+		across, up = axesOfEllipse(across.Times(section.Width), up.Times(section.Height))
+		section.Width = across.Length()
+		section.Height = up.Length()
+	case isSkew && section.Form != "":
+		// It is a parallelogram now, and its size is that of the rectangle around it.
+		along := directionOf(across)
+		section.Form = geom.Irregular
+		section.Width = section.Width*across.Length() + section.Height*math.Abs(up.Dot(along))
+		section.Height *= up.Across(along).Length()
+	default:
+		section.Width *= across.Length()
+		section.Height *= up.Length()
+	}
+	if isCurved {
 		section.Form = geom.Oval
 		if math.Abs(section.Width-section.Height) <= 1e-4*section.Width {
 			section.Form = geom.Round
 		}
 	}
+
+	normal := directionOf(across.Cross(up))
+	if normal.Dot(t.Direction(m.Normal)) < 0 {
+		normal = normal.Times(-1)
+	}
+	m.Centre = t.Point(m.Centre)
+	m.Normal = normal
+	m.Across = directionOf(across)
 	return m
+}
+
+// directionOf is [geom.Vector.Unit] for a vector that a map may have made very short.
+func directionOf(v geom.Vector) geom.Vector {
+	length := v.Length()
+	if length == 0 {
+		return v
+	}
+	return v.Times(1 / length)
+}
+
+// axesOfEllipse returns the major and the minor axis of the ellipse cos(t)·u + sin(t)·v.
+func axesOfEllipse(u, v geom.Vector) (major, minor geom.Vector) {
+	sin, cos := math.Sincos(math.Atan2(2*u.Dot(v), u.Dot(u)-v.Dot(v)) / 2)
+	return u.Times(cos).Plus(v.Times(sin)), v.Times(cos).Minus(u.Times(sin))
 }
 
 func (m Mouth) reversed() Mouth {

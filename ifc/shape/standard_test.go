@@ -3,6 +3,7 @@ package shape_test
 import (
 	"testing"
 
+	"github.com/ifcport/ifcport/ifc/geom"
 	"github.com/ifcport/ifcport/ifc/internal/ifctest"
 )
 
@@ -31,4 +32,22 @@ func TestTheMappingOriginAppliesBeforeTheTarget(t *testing.T) {
 func TestAPyramidHasACornerAtItsOrigin(t *testing.T) {
 	body := segmentBody(t, "{RECTANGULARPYRAMID("+origin+",400.,200.,300.)}")
 	equal(t, describe(body.Mouths()), "[200 100 0] [0 0 -1] rectangular 400×200")
+}
+
+func TestAStretchAcrossTheAxesOfASection(t *testing.T) {
+	const (
+		diagonal = "{AXIS2PLACEMENT2D([0 0],<1 1>)}"
+		twiceInY = "{CARTESIANTRANSFORMATIONOPERATOR3DNONUNIFORM($,$,[0 0 0],1.,$,2.,1.)}"
+	)
+	round := extruded("{CIRCLEPROFILEDEF(.AREA.,$," + diagonal + ",100.)}")
+	equal(t, ends(segmentBody(t, mapped(round, twiceInY))), straight("oval 400×200"))
+
+	square := extruded("{RECTANGLEHOLLOWPROFILEDEF(.AREA.,$," + diagonal + ",200.,200.,1.,$,$)}")
+	equal(t, segmentBody(t, mapped(square, twiceInY)).Mouths()[0].Section.Form, geom.Irregular)
+}
+
+func TestAMapThatShrinksKeepsItsNormals(t *testing.T) {
+	scaled := func(factor string) string { return "{CARTESIANTRANSFORMATIONOPERATOR3D($,$,[0 0 0]," + factor + ",$)}" }
+	item := mapped(mapped(extruded(circle), scaled("1.E-7")), scaled("1.E7"))
+	equal(t, ends(segmentBody(t, item)), straight("round 200×200"))
 }
