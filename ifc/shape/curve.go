@@ -236,10 +236,20 @@ func (r *Reader) arcBetween(basis ifc.Entity, arc piece, from, to trim, forwards
 		return nil, broken(basis, "is trimmed beyond two full turns; the model's unit of angles may be wrong")
 	}
 	arc.start = start
-	arc.end = start + withinTurn(end-start)
+	arc.end = start + turnOf(end-start)
 	if !forwards {
-		arc.end = start - withinTurn(start-end)
+		arc.end = start - turnOf(start-end)
 	}
 	arc.span = math.Abs(arc.end-arc.start) / r.radiansPerUnit
 	return path{arc}, nil
+}
+
+// turnOf is withinTurn for the difference of two trims. With a degree written as
+// 0.0174533, 360 of them are a little over a full turn, and must not become a tiny arc.
+func turnOf(angle float64) float64 {
+	const rounding = 1e-3
+	if angle > 2*math.Pi && angle < 2*math.Pi+rounding {
+		return 2 * math.Pi
+	}
+	return withinTurn(angle)
 }

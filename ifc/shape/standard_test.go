@@ -51,3 +51,13 @@ func TestAMapThatShrinksKeepsItsNormals(t *testing.T) {
 	item := mapped(mapped(extruded(circle), scaled("1.E-7")), scaled("1.E7"))
 	equal(t, ends(segmentBody(t, item)), straight("round 200×200"))
 }
+
+func TestAFullTurnThatIsRoundedUp(t *testing.T) {
+	for _, trims := range []string{
+		"(IFCPARAMETERVALUE(0.)),(IFCPARAMETERVALUE(360.0002)),.T.",
+		"(IFCPARAMETERVALUE(360.0002)),(IFCPARAMETERVALUE(0.)),.F.",
+	} {
+		curve := "{TRIMMEDCURVE({CIRCLE({AXIS2PLACEMENT2D([0 0],$)},100.)}," + trims + ",.PARAMETER.)}"
+		equal(t, ends(segmentBody(t, extruded(arbitrary(curve)))), straight("round 200×200"))
+	}
+}
