@@ -91,8 +91,13 @@ func halfHull(sorted []geom.Vector) (chain outline) {
 	return chain[:len(chain)-1]
 }
 
+// withoutStraightCorners drops a corner if the area that is lost with it is slight, both
+// beside the new edge and beside the whole. Losses along one edge add up, so
+// a finely divided arc keeps some of its corners.
 func withoutStraightCorners(o outline) (kept outline) {
-	const straight = 0.001 // of the distance between a corner's neighbours
+	const ofEdgeSquared, ofWhole = 0.0005, 0.05
+	mostLost := ofWhole * o.area()
+	lost := 0.0
 	for i, corner := range o {
 		before, after := o[(i+len(o)-1)%len(o)], o[(i+1)%len(o)]
 		if len(kept) > 0 {
@@ -100,10 +105,14 @@ func withoutStraightCorners(o outline) (kept outline) {
 			if i == len(o)-1 {
 				after = kept[0]
 			}
+		} else if i > 0 {
+			before = o[len(o)-1]
 		}
 		span := before.Distance(after)
-		if math.Abs(turn(before, corner, after)) > straight*span*span {
+		lost += math.Abs(turn(before, corner, after)) / 2
+		if lost > min(ofEdgeSquared*span*span, mostLost) {
 			kept = append(kept, corner)
+			lost = 0
 		}
 	}
 	return kept

@@ -1,6 +1,9 @@
 package shape_test
 
 import (
+	"fmt"
+	"math"
+	"strings"
 	"testing"
 
 	"github.com/ifcport/ifcport/ifc/geom"
@@ -60,4 +63,18 @@ func TestAFullTurnThatIsRoundedUp(t *testing.T) {
 		curve := "{TRIMMEDCURVE({CIRCLE({AXIS2PLACEMENT2D([0 0],$)},100.)}," + trims + ",.PARAMETER.)}"
 		equal(t, ends(segmentBody(t, extruded(arbitrary(curve)))), straight("round 200×200"))
 	}
+}
+
+func TestThinAndFinelyDividedProfiles(t *testing.T) {
+	sheet := arbitrary("{POLYLINE(([-1000 -0.5],[1000 -0.5],[1000 0.5],[-1000 0.5],[-1000 -0.5]))}")
+	equal(t, len(segmentBody(t, extruded(sheet)).Mouths()), 6)
+
+	const corners = 5000
+	var points []string
+	for i := range corners {
+		sin, cos := math.Sincos(2 * math.Pi * float64(i) / corners)
+		points = append(points, fmt.Sprintf("(%.9f,%.9f)", 100*cos, 100*sin))
+	}
+	fine := arbitrary("{INDEXEDPOLYCURVE({CARTESIANPOINTLIST2D((" + strings.Join(points, ",") + "),$)},$,$)}")
+	equal(t, ends(segmentBody(t, extruded(fine))), straight("round 200×200"))
 }
