@@ -78,3 +78,21 @@ func TestThinAndFinelyDividedProfiles(t *testing.T) {
 	fine := arbitrary("{INDEXEDPOLYCURVE({CARTESIANPOINTLIST2D((" + strings.Join(points, ",") + "),$)},$,$)}")
 	equal(t, ends(segmentBody(t, extruded(fine))), straight("round 200×200"))
 }
+
+func TestTheParametersOfASweep(t *testing.T) {
+	const (
+		path   = "{POLYLINE(([0 -900 0],[0 0 0],[1000 0 0]))}"
+		joined = "{COMPOSITECURVE(({COMPOSITECURVESEGMENT(.DISCONTINUOUS.,.T.," + path + ")}),.F.)}"
+	)
+	for name, item := range map[string]string{
+		"no end":              "{SWEPTDISKSOLID(" + path + ",100.,$,1.,$)}",
+		"no end of composite": "{SWEPTDISKSOLID(" + joined + ",100.,$,1.,$)}",
+		"end beyond":          "{SWEPTDISKSOLID(" + path + ",100.,$,1.,3.)}",
+		"lengths": "{FIXEDREFERENCESWEPTAREASOLID(" + circle + ",$," + path +
+			",IFCLENGTHMEASURE(900.),IFCLENGTHMEASURE(1900.),<0 0 1>)}",
+		"a length and a parameter": "{FIXEDREFERENCESWEPTAREASOLID(" + circle + ",$," + path +
+			",IFCLENGTHMEASURE(900.),IFCPARAMETERVALUE(2.),<0 0 1>)}",
+	} {
+		t.Run(name, func(t *testing.T) { equal(t, ends(segmentBody(t, item)), straight("round 200×200")) })
+	}
+}

@@ -83,14 +83,44 @@ func (r *Reader) surfaceNormal(a *attributes) func(tangent geom.Vector) geom.Vec
 	return normal
 }
 
+// A limit is the StartParam or the EndParam of a sweep.
+type limit struct {
+	value    float64
+	isLength bool // a distance along the curve, which IFC4X3 allows in the place of a parameter
+}
+
+func (a *attributes) limit(name string, unset float64) limit {
+	keyword, _, _ := a.value(name).AsTyped() // a bare number is a parameter
+	return limit{a.numberOr(name, unset), keyword == "IFCLENGTHMEASURE" || keyword == "IFCNONNEGATIVELENGTHMEASURE"}
+}
+
+// distanceOn returns how far along a path the limit lies. The path's parameter starts at first.
+func (l limit) distanceOn(p path, first float64) float64 {
+	if l.isLength {
+		return l.value
+	}
+	return p.between(0, l.value-first, spanOf).total(piece.length)
+}
+
+// parameterOn returns the limit's parameter on an IfcLine.
+func (l limit) parameterOn(line piece) float64 {
+	if l.isLength {
+		return l.value / line.u.Length()
+	}
+	return l.value
+}
+
 // directrix returns the stretch of a sweep's Directrix between StartParam and EndParam.
 func (r *Reader) directrix(a *attributes) (path, error) {
 	curve := a.ref("Directrix")
-	from, to := a.numberOr("StartParam", 0), a.numberOr("EndParam", math.Inf(1))
+	from, to := a.limit("StartParam", 0), a.limit("EndParam", math.Inf(1))
 	if a.err != nil {
 		return nil, a.err
 	}
-	stretch, err := r.stretchOf(curve, from, to, a.isLength("StartParam") || a.isLength("EndParam"))
+	if !a.has("StartParam") {
+		from.value = firstParameter(curve)
+	}
+	stretch, err := r.stretchOf(curve, from, to)
 	if err != nil {
 		return nil, err
 	}
@@ -101,42 +131,38 @@ func (r *Reader) directrix(a *attributes) (path, error) {
 	return stretch, nil
 }
 
-// isLength tells the distances that IFC4X3 allows in the place of parameters.
-func (a *attributes) isLength(name string) bool {
-	keyword, _, _ := a.value(name).AsTyped() // a bare number is a parameter
-	return keyword == "IFCLENGTHMEASURE" || keyword == "IFCNONNEGATIVELENGTHMEASURE"
-}
-
-func (r *Reader) stretchOf(curve ifc.Entity, from, to float64, byLength bool) (path, error) {
+func (r *Reader) stretchOf(curve ifc.Entity, start, end limit) (path, error) {
+	from, to := start.value, end.value
+	hasEnd := !math.IsInf(to, 0)
 	if curve.Is("IfcLine") {
 		p, err := readLine(curve)
-		if math.IsInf(to, 0) {
+		if !hasEnd {
 			return nil, broken(curve, "has no end, and the sweep along it gives none")
 		}
-		scale := 1.0
-		if byLength {
-			scale = 1 / p.u.Length()
-		}
-		p.start = from * scale
-		p.end = to * scale
+		p.start = start.parameterOn(p)
+		p.end = end.parameterOn(p)
 		return path{p}, err
 	}
 	whole, err := r.curve(curve, 0)
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, err
-	case byLength:
-		return whole.between(from, to, piece.length), nil
-	case curve.Is("IfcConic") && !math.IsInf(to, 0):
+	}
+	first := firstParameter(curve)
+	isMadeOfOthers := curve.Is("IfcTrimmedCurve") || curve.Is("IfcCompositeCurve")
+	switch {
+	case from == 0 && first == 0 && !hasEnd:
+		return whole, nil
+	case start.isLength || end.isLength:
+		return whole.between(start.distanceOn(whole, first), end.distanceOn(whole, first), piece.length), nil
+	case curve.Is("IfcConic") && hasEnd:
 		return r.arcBetween(curve, whole[0], trim{parameter: from}, trim{parameter: to}, true)
-	case to-from >= whole.total(spanOf)*(1-1e-6):
+	case isMadeOfOthers && hasEnd && to-from >= whole.total(spanOf)*(1-1e-6):
 		// Some exporters repeat the trims of a trimmed curve, whose own parameter starts at 0.
 		return whole, nil
-	case from == 0 && to == 1 && (curve.Is("IfcTrimmedCurve") || curve.Is("IfcCompositeCurve")):
+	case isMadeOfOthers && from == 0 && to == 1:
 		// Exporters write this for the whole curve. By the standard it would be one degree or one millimetre of it.
 		return whole, nil
 	}
-	first := firstParameter(curve)
 	return whole.between(from-first, to-first, spanOf), nil
 }
 
