@@ -96,3 +96,17 @@ func TestTheParametersOfASweep(t *testing.T) {
 		t.Run(name, func(t *testing.T) { equal(t, ends(segmentBody(t, item)), straight("round 200×200")) })
 	}
 }
+
+func TestTheNormalOfAnExtrudedSurfaceFollowsItsOwnCurve(t *testing.T) {
+	const (
+		forwards  = "{POLYLINE(([0 0 0],[1000 0 0]))}"
+		backwards = "{POLYLINE(([1000 0 0],[0 0 0]))}"
+		aside     = "{CIRCLEPROFILEDEF(.AREA.,$,{AXIS2PLACEMENT2D([300 0],$)},100.)}"
+	)
+	for curve, y := range map[string]string{forwards: "-300", backwards: "300"} {
+		item := "{SURFACECURVESWEPTAREASOLID(" + aside + ",$," + forwards + ",$,$,{SURFACEOFLINEAREXTRUSION(" +
+			"{ARBITRARYOPENPROFILEDEF(.CURVE.,$," + curve + ")},$,<0 0 1>,1.)})}"
+		want := "[0 " + y + " 0] [-1 0 0] round 200×200; [1000 " + y + " 0] [1 0 0] round 200×200"
+		equal(t, ends(segmentBody(t, item)), want)
+	}
+}

@@ -39,19 +39,18 @@ func (r *Reader) sweptArea(e ifc.Entity) (*part, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := sweep{profile: swept, reference: fixedReference(unitX)}
-	switch {
-	case swept.boundary == nil && swept.mouth.Centre.Length() < 1e-6*swept.mouth.Section.Width:
-		// A circle about the path looks the same however it is turned.
-	case e.Is("IfcFixedReferenceSweptAreaSolid"):
-		s.reference = fixedReference(a.direction("FixedReference"))
-	default:
-		s.reference = r.surfaceNormal(a)
-	}
 	position := a.frame("Position")
-	s.path, err = r.directrix(a)
+	directrix, err := r.directrix(a)
 	if err != nil {
 		return nil, err
+	}
+	s := sweep{profile: swept, path: directrix, reference: fixedReference(unitX)}
+	// A circle about the path looks the same however it is turned.
+	if swept.boundary != nil || swept.mouth.Centre.Length() >= 1e-6*swept.mouth.Section.Width {
+		s.reference, err = r.reference(a, directrix)
+		if err != nil {
+			return nil, err
+		}
 	}
 	if err := r.spend(e, len(s.path)*len(swept.boundary)); err != nil {
 		return nil, err
@@ -59,28 +58,70 @@ func (r *Reader) sweptArea(e ifc.Entity) (*part, error) {
 	return s.part(position), nil
 }
 
-// surfaceNormal returns the normal of a sweep's ReferenceSurface, as it follows from the
-// direction of the path. That is taken to run the way of the curve that an extruded surface is made from.
-func (r *Reader) surfaceNormal(a *attributes) func(tangent geom.Vector) geom.Vector {
+// reference returns what turns the profile of a sweep: its FixedReference, or the normal of its ReferenceSurface.
+func (r *Reader) reference(a *attributes, directrix path) (func(tangent geom.Vector) geom.Vector, error) {
+	if a.Is("IfcFixedReferenceSweptAreaSolid") {
+		direction := a.direction("FixedReference")
+		return fixedReference(direction), a.err
+	}
 	surface := attributesOf(a.ref("ReferenceSurface"))
 	if a.err != nil {
-		return nil
+		return nil, a.err
 	}
 	position := surface.frame("Position")
-	normal := fixedReference(position.Z)
 	switch {
 	case surface.Is("IfcPlane"):
-	case surface.Is("IfcSurfaceOfLinearExtrusion") && r.isFromRevit():
+		return fixedReference(position.Z), surface.err
+	case !surface.Is("IfcSurfaceOfLinearExtrusion"):
+		return nil, unknown(surface.Entity)
+	case r.isFromRevit():
 		// Revit draws its profiles for the normal of the path's plane, and not for that of this surface.
-		normal = fixedReference(unitZ)
-	case surface.Is("IfcSurfaceOfLinearExtrusion"):
-		extruded := position.Direction(surface.direction("ExtrudedDirection"))
-		normal = func(tangent geom.Vector) geom.Vector { return tangent.Cross(extruded) }
-	default:
-		a.keep(unknown(surface.Entity))
+		return fixedReference(unitZ), surface.err
 	}
-	a.keep(surface.err)
-	return normal
+	extruded := position.Direction(surface.direction("ExtrudedDirection"))
+	own, err := r.sweptCurve(surface)
+	if err != nil {
+		return nil, err
+	}
+	// The normal is at right angles to the surface's own curve, which the directrix may run against.
+	if runsAgainst(directrix[0], own, position, extruded) {
+		extruded = extruded.Times(-1)
+	}
+	return func(tangent geom.Vector) geom.Vector { return tangent.Cross(extruded) }, nil
+}
+
+// sweptCurve reads the curve that an IfcSweptSurface is made from.
+func (r *Reader) sweptCurve(surface *attributes) (path, error) {
+	swept := attributesOf(surface.ref("SweptCurve"))
+	switch {
+	case surface.err != nil:
+		return nil, surface.err
+	case swept.Is("IfcArbitraryOpenProfileDef"):
+		return r.curveIn(swept, "Curve", 0)
+	case swept.Is("IfcArbitraryClosedProfileDef"):
+		return r.curveIn(swept, "OuterCurve", 0)
+	}
+	return nil, unknown(swept.Entity)
+}
+
+// runsAgainst reports whether a piece leads the other way than the nearest stretch of a
+// curve at a position, when both are seen along a direction.
+func runsAgainst(one piece, curve path, position geom.Transform, seenAlong geom.Vector) (against bool) {
+	middle := one.parameterAt(0.5)
+	flat := func(point geom.Vector) geom.Vector {
+		return position.Point(point).Minus(one.at(middle)).Across(seenAlong)
+	}
+	points := append(curve.points(), curve.last())
+	least := math.Inf(1)
+	for i := 1; i < len(points); i++ {
+		from, to := flat(points[i-1]), flat(points[i])
+		distance := nearestOnEdge(from, to, geom.Vector{}).Length()
+		if distance < least && from != to {
+			least = distance
+			against = to.Minus(from).Dot(one.tangent(middle)) < 0
+		}
+	}
+	return against
 }
 
 // A limit is the StartParam or the EndParam of a sweep.
