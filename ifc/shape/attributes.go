@@ -104,7 +104,13 @@ func (a *attributes) enum(name string) string {
 	return value
 }
 
-func (a *attributes) isFalse(name string) bool { return a.enum(name) == "F" }
+func (a *attributes) flag(name string) bool {
+	value := a.enum(name)
+	if value != "T" && value != "F" {
+		a.fail(name, "true or false")
+	}
+	return value == "T"
+}
 
 // numberIn takes a typed or a bare number.
 func numberIn(value step.Value) (float64, bool) {
@@ -252,8 +258,15 @@ func (a *attributes) frame(name string) geom.Transform {
 	z := placement.directionOr("Axis", unitZ)
 	reference := placement.directionOr("RefDirection", unitX)
 	a.keep(placement.err)
+	if placement.err == nil && isAlong(reference, z) && placement.refers("RefDirection") {
+		// Many shapes do not depend on it, so the item is kept.
+		placement.Warn(CodeBadShape, placement.Class()+" has its RefDirection along its Axis; the default is used")
+	}
 	return geom.Frame(origin, z, reference)
 }
+
+// isAlong reports whether a direction has no part across a unit vector, and so cannot serve as an x axis.
+func isAlong(direction, unit geom.Vector) bool { return direction.Across(unit).Length() <= 1e-9 }
 
 var (
 	unitX = geom.Vector{1, 0, 0}

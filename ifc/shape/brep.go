@@ -57,6 +57,9 @@ func (s *shellReader) readFace(e ifc.Entity) error {
 		}
 		loops = append(loops, vertices)
 	}
+	if a.err != nil {
+		return a.err
+	}
 	// Not every exporter marks the outer bound, but it is always the largest.
 	for i := 1; i < len(loops); i++ {
 		if s.areaVector(loops[i]).Length() > s.areaVector(loops[0]).Length() {
@@ -67,7 +70,7 @@ func (s *shellReader) readFace(e ifc.Entity) error {
 		return s.addCurved(e, loops)
 	}
 	s.addFace(loops)
-	return a.err
+	return nil
 }
 
 func (s *shellReader) readLoop(e ifc.Entity) (vertices []int32, err error) {
@@ -110,6 +113,7 @@ func (s *shellReader) vertexAt(e ifc.Entity) (int32, error) {
 func (s *shellReader) orientedEdge(e ifc.Entity) ([]int32, error) {
 	a := attributesOf(e)
 	element := a.ref("EdgeElement")
+	forwards := a.flag("Orientation")
 	if a.err != nil {
 		return nil, a.err
 	}
@@ -124,7 +128,7 @@ func (s *shellReader) orientedEdge(e ifc.Entity) ([]int32, error) {
 		}
 		s.byEdge[element.ID()] = vertices
 	}
-	if a.isFalse("Orientation") {
+	if !forwards {
 		vertices = slices.Clone(vertices)
 		slices.Reverse(vertices)
 	}
@@ -145,11 +149,16 @@ func (a *attributes) vertexPoint(name string) geom.Vector {
 func (s *shellReader) edgePoints(e ifc.Entity) ([]geom.Vector, error) {
 	a := attributesOf(e)
 	start, end := a.vertexPoint("EdgeStart"), a.vertexPoint("EdgeEnd")
-	geometry, isCurve := e.Ref("EdgeGeometry")
-	if a.err != nil || !isCurve || geometry.Is("IfcLine") {
+	if e.Class() == "IfcEdge" {
 		return []geom.Vector{start, end}, a.err
 	}
-	forwards := !a.isFalse("SameSense")
+	if !e.Is("IfcEdgeCurve") {
+		return nil, unknown(e)
+	}
+	geometry, forwards := a.ref("EdgeGeometry"), a.flag("SameSense")
+	if a.err != nil || geometry.Is("IfcLine") {
+		return []geom.Vector{start, end}, a.err
+	}
 	var stretch path
 	var err error
 	if geometry.Is("IfcConic") {

@@ -88,7 +88,7 @@ func (r *Reader) halfSpace(e ifc.Entity) (*halfSpace, error) {
 	plane := surface.frame("Position")
 	a.keep(surface.err)
 	h := &halfSpace{origin: plane.Origin, normal: plane.Z}
-	if a.isFalse("AgreementFlag") {
+	if !a.flag("AgreementFlag") {
 		h.normal = h.normal.Times(-1)
 	}
 	if e.Is("IfcPolygonalBoundedHalfSpace") {

@@ -141,7 +141,7 @@ func (r *Reader) compositeCurve(e ifc.Entity, depth int) (whole path, err error)
 		if err != nil {
 			return nil, err
 		}
-		if segment.isFalse("SameSense") {
+		if !segment.flag("SameSense") {
 			p = p.reversed()
 		}
 		if segment.has("ParamLength") {
@@ -188,10 +188,11 @@ func (r *Reader) trimmedCurve(e ifc.Entity, depth int) (path, error) {
 	a := attributesOf(e)
 	basis := a.ref("BasisCurve")
 	from, to := a.trim("Trim1"), a.trim("Trim2")
+	forwards := a.flag("SenseAgreement")
 	if a.err != nil {
 		return nil, a.err
 	}
-	return r.trimmed(basis, from, to, !a.isFalse("SenseAgreement"), depth+1)
+	return r.trimmed(basis, from, to, forwards, depth+1)
 }
 
 // trimmed returns the stretch of a curve that leads from one trim to the other.

@@ -79,9 +79,12 @@ func (s *faceSet) readRedirect() {
 	if !ok {
 		return
 	}
-	// The first edition of IFC4 has a list of lists here, which indexes the normals.
 	numbers, width, err := s.Instance().AppendNumbers(nil, position)
-	if err == nil && width == len(numbers) && len(numbers) > 0 {
+	switch {
+	case err != nil && s.has("PnIndex"):
+		s.fail("PnIndex", "a list of numbers")
+	case width == len(numbers) && width > 0:
+		// The first edition of IFC4 has a list of lists here, which indexes the normals.
 		s.redirect = numbers
 	}
 }

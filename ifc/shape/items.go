@@ -75,9 +75,11 @@ func warn(err error) {
 
 // isDrawing tells the items that have no surface.
 func isDrawing(item ifc.Entity) bool {
-	classes := [...]string{
-		"IfcCurve", "IfcPoint", "IfcGeometricSet", "IfcTextLiteral", "IfcAnnotationFillArea", "IfcStyledItem",
+	if item.Is("IfcGeometricSet") {
+		isSurface := func(element ifc.Entity) bool { return element.Is("IfcSurface") }
+		return item.Is("IfcGeometricCurveSet") || !slices.ContainsFunc(attributesOf(item).refs("Elements"), isSurface)
 	}
+	classes := [...]string{"IfcCurve", "IfcPoint", "IfcTextLiteral", "IfcAnnotationFillArea", "IfcStyledItem"}
 	return slices.ContainsFunc(classes[:], item.Is)
 }
 

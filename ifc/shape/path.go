@@ -130,6 +130,17 @@ func (p path) withoutPoints() path {
 	return slices.DeleteFunc(slices.Clone(p), func(one piece) bool { return one.length() <= least })
 }
 
+// hasGap reports whether a piece starts far from the end of the one before, as after a wrong sense or trim.
+func (p path) hasGap() bool {
+	widest := 0.01 * p.total(piece.length)
+	for i := 1; i < len(p); i++ {
+		if p[:i].last().Distance(p[i:].first()) > widest {
+			return true
+		}
+	}
+	return false
+}
+
 func spanOf(p piece) float64 { return p.span }
 
 func (p path) total(measure func(piece) float64) (sum float64) {

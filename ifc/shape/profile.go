@@ -194,7 +194,7 @@ func (r *Reader) closedProfile(e ifc.Entity) (*profile, error) {
 		}
 	}
 	mouth, ok := figure.mouth()
-	if !ok {
+	if !ok || !(figure.area > 0) {
 		return nil, broken(e, "has no area")
 	}
 	p := &profile{mouth: mouth}

@@ -38,7 +38,7 @@ func (r *Reader) revolution(e ifc.Entity) (*part, error) {
 		return nil, a.err
 	case !(math.Abs(angle) > 0 && math.Abs(angle) < 2*math.Pi*1.001):
 		return nil, broken(e, "has an Angle of zero or beyond a full turn; the model's unit of angles may be wrong")
-	case math.Abs(v.axis[2]) > 0.01:
+	case math.Abs(v.axis[2]) > 0.01, math.Abs(v.pivot[2]) > 0.01*start.mouth.Section.Long():
 		return nil, broken(e, "has an Axis that does not lie in the profile's plane")
 	}
 	return solidPart(v, position, v.mouths()), nil

@@ -110,3 +110,41 @@ func TestTheNormalOfAnExtrudedSurfaceFollowsItsOwnCurve(t *testing.T) {
 		equal(t, ends(segmentBody(t, item)), want)
 	}
 }
+
+func TestNothingIsGuessedSilently(t *testing.T) {
+	const line = "{POLYLINE(([0 0 0],[1000 0 0]))}"
+	segment := func(sense, curve string) string {
+		return "{COMPOSITECURVESEGMENT(.CONTINUOUS.," + sense + "," + curve + ")}"
+	}
+	along := func(segments ...string) string {
+		return "{SWEPTDISKSOLID({COMPOSITECURVE((" + strings.Join(segments, ",") + "),.F.)},10.,$,$,$)}"
+	}
+	for name, test := range map[string]struct{ item, want string }{
+		"no flag": {
+			"{BOOLEANCLIPPINGRESULT(.DIFFERENCE.," + extruded(circle) + ",{HALFSPACESOLID({PLANE(" + origin + ")},$)})}",
+			"true or false in AgreementFlag"},
+		"no sense": {along(segment("$", line)), "true or false in SameSense"},
+		"gap": {
+			along(segment(".T.", line), segment(".T.", "{POLYLINE(([1000 900 0],[1000 0 0]))}")), "do not join"},
+		"reference along the path": {
+			"{FIXEDREFERENCESWEPTAREASOLID(" + tube + ",$," + line + ",$,$,<1 0 0>)}", "along its Directrix"},
+		"reference along the axis": {
+			"{BLOCK({AXIS2PLACEMENT3D([0 0 0],<1 0 0>,<1 0 0>)},1.,2.,3.)}", "RefDirection along its Axis"},
+		"axis above the profile": {
+			"{REVOLVEDAREASOLID(" + circle + ",$,{AXIS1PLACEMENT([500 0 300],<0 1 0>)},90.)}", "the profile's plane"},
+		"surface in a set": {"{GEOMETRICSET((" + line + ",{PLANE(" + origin + ")}))}", "IfcGeometricSet is not"},
+		"index of words": {
+			"{TRIANGULATEDFACESET(" + pointList(tubePoints(3)) + ",$,$,((1,2,3)),('a','b','c'))}", "numbers in PnIndex"},
+		"hole larger than the profile": {
+			extruded("{ARBITRARYPROFILEDEFWITHVOIDS(.AREA.,$,{CIRCLE(" + origin + ",5.)},({CIRCLE(" + origin + ",6.)}))}"),
+			"has no area"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			model := parse(t, ifctest.Element(10, "DUCTSEGMENT", test.item))
+			bodyOf(model)
+			if got := diagnostics(model); !strings.Contains(got, test.want) {
+				t.Errorf("the diagnostics are %q, want one with %q", got, test.want)
+			}
+		})
+	}
+}

@@ -51,6 +51,9 @@ func (r *Reader) sweptArea(e ifc.Entity) (*part, error) {
 		if err != nil {
 			return nil, err
 		}
+		if !s.isTurnedAtItsEnds() {
+			return nil, broken(e, "has a reference that lies along its Directrix")
+		}
 	}
 	if err := r.spend(e, len(s.path)*len(swept.boundary)); err != nil {
 		return nil, err
@@ -169,6 +172,9 @@ func (r *Reader) directrix(a *attributes) (path, error) {
 	if len(stretch) == 0 {
 		return nil, broken(a.Entity, "has no stretch of its Directrix between StartParam and EndParam")
 	}
+	if stretch.hasGap() {
+		return nil, broken(curve, "has segments that do not join")
+	}
 	return stretch, nil
 }
 
@@ -205,6 +211,13 @@ func (r *Reader) stretchOf(curve ifc.Entity, start, end limit) (path, error) {
 		return whole, nil
 	}
 	return whole.between(from-first, to-first, spanOf), nil
+}
+
+// isTurnedAtItsEnds reports whether the reference tells how the profile lies at both ends of the path.
+func (s sweep) isTurnedAtItsEnds() bool {
+	first, last := s.path[0], s.path[len(s.path)-1]
+	atStart, atEnd := first.tangent(first.start), last.tangent(last.end)
+	return !isAlong(s.reference(atStart), atStart) && !isAlong(s.reference(atEnd), atEnd)
 }
 
 // frame returns the place of the profile on a piece.
