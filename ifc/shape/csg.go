@@ -68,12 +68,25 @@ type halfSpace struct {
 	origin, normal geom.Vector
 	boundary       outline        // nil if it has none
 	toBoundary     geom.Transform // into the plane of the boundary
+	isInverted     bool           // it stands for all the rest of space
 }
 
 // holds reports whether a point is further inside than margin.
 func (h *halfSpace) holds(point geom.Vector, margin float64) bool {
-	return h.origin.Minus(point).Dot(h.normal) > margin &&
-		(h.boundary == nil || h.boundary.contains(h.toBoundary.Point(point)))
+	depth := h.origin.Minus(point).Dot(h.normal)
+	if h.boundary != nil {
+		flat := h.toBoundary.Point(point)
+		flat[2] = 0
+		aside := nearestOnLoop(h.boundary, flat).Distance(flat)
+		if !h.boundary.contains(flat) {
+			aside = -aside
+		}
+		depth = min(depth, aside)
+	}
+	if h.isInverted {
+		return -depth > margin
+	}
+	return depth > margin
 }
 
 func (r *Reader) halfSpace(e ifc.Entity) (*halfSpace, error) {
@@ -123,11 +136,9 @@ func (w *walk) boolean(e ifc.Entity) (*part, error) {
 		if err != nil {
 			return nil, err
 		}
-		holds := func(point geom.Vector) bool { return space.holds(point, 0) }
-		result := first.cut(holds, operator == "INTERSECTION")
-		if operator == "DIFFERENCE" {
-			result.clip = space
-		}
+		space.isInverted = operator == "INTERSECTION"
+		result := first.cut(func(point geom.Vector) bool { return space.holds(point, 0) })
+		result.clip = space
 		return result, nil
 	}
 	second, err := w.item(secondOperand)
@@ -140,19 +151,21 @@ func (w *walk) boolean(e ifc.Entity) (*part, error) {
 	if err := w.spend(e, len(first.mouths)*second.solids); err != nil {
 		return nil, err
 	}
-	result := first.cut(second.contains, operator == "INTERSECTION")
+	result := first.cut(func(point geom.Vector) bool { return second.contains(point) == (operator == "DIFFERENCE") })
 	result.height = max(result.height, second.height+1)
 	return result, nil
 }
 
-// cut returns the part without what a tool holds or, with keep, with that alone.
-func (p *part) cut(toolHolds func(geom.Vector) bool, keep bool) *part {
-	isGone := func(point geom.Vector) bool { return toolHolds(point) != keep }
+// cut returns the part without the points that are gone.
+func (p *part) cut(isGone func(geom.Vector) bool) *part {
 	result := p.within(geom.Identity())
 	result.isCut = true
+	result.holdsCut = true
 	result.mouths = nil
 	for _, m := range p.mouths {
-		if moved, ok := m.afterCut(isGone, p.box.Size().Length()); ok {
+		moved, ok := m.afterCut(isGone, p.box.Size().Length())
+		// The axis of a mouth can leave the solid before it leaves the tool, as in a bend.
+		if ok && (moved.Centre == m.Centre || p.touches(geom.Identity(), moved.Centre, sameSize*m.Section.Short())) {
 			result.mouths = append(result.mouths, moved)
 		}
 	}

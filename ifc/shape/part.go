@@ -30,6 +30,7 @@ type part struct {
 	solids     int // counting each use of a shared one
 	height     int // of the tree
 	isCut      bool
+	holdsCut   bool // it is cut, or a part within it is
 	incomplete bool // an item could not be read
 
 	findOuter sync.Once
@@ -59,6 +60,7 @@ func group(parts []*part) *part {
 		g.box = g.box.Union(child.box)
 		g.solids += child.solids
 		g.height = max(g.height, child.height+1)
+		g.holdsCut = g.holdsCut || child.holdsCut
 		g.incomplete = g.incomplete || child.incomplete
 	}
 	g.mouths = distinctMouths(g.mouths)
@@ -69,7 +71,7 @@ func group(parts []*part) *part {
 func (p *part) within(position geom.Transform) *part {
 	outer := &part{
 		children: []*part{p}, position: position, mouths: p.mouths, box: p.box.Placed(position),
-		solids: p.solids, height: p.height + 1, isCut: p.isCut, incomplete: p.incomplete,
+		solids: p.solids, height: p.height + 1, isCut: p.isCut, holdsCut: p.holdsCut, incomplete: p.incomplete,
 	}
 	if position != geom.Identity() {
 		outer.mouths = placedMouths(p.mouths, position)
@@ -152,6 +154,18 @@ func (p *part) covers(m Mouth) bool {
 			return true
 		}
 	}
-	// After a cut, the solids still hold what was cut off.
-	return !p.isCut && size > 0 && p.contains(m.Centre.Plus(m.Normal.Times(0.05*size)))
+	if p.isCut || size == 0 {
+		return false // after a cut, the solids still hold what was cut off
+	}
+	inFront := m.Centre.Plus(m.Normal.Times(0.05 * size))
+	if !p.holdsCut {
+		return p.contains(inFront)
+	}
+	// This is a group, so its children have its coordinates. One that is cut knows best of its own mouths.
+	return slices.ContainsFunc(p.children, func(child *part) bool {
+		if child.holdsCut && slices.Contains(child.mouths, m) {
+			return !slices.Contains(child.outerMouths(), m)
+		}
+		return child.contains(inFront)
+	})
 }

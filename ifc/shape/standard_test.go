@@ -148,3 +148,37 @@ func TestNothingIsGuessedSilently(t *testing.T) {
 		})
 	}
 }
+
+// beyond is the half space of all that lies further along the x axis than a point.
+func beyond(point string) string {
+	return "{HALFSPACESOLID({PLANE({AXIS2PLACEMENT3D([" + point + "],<1 0 0>,<0 1 0>)})},.F.)}"
+}
+
+func TestAnIntersectionWithAHalfSpaceDropsTheRest(t *testing.T) {
+	body := segmentBody(t, "{BOOLEANRESULT(.INTERSECTION.,"+extruded(circle)+","+beyond("500 0 0")+")}")
+	equal(t, body.Touches(geom.Vector{0.7, 0, 0}, 0), true)
+	equal(t, body.Touches(geom.Vector{0.3, 0, 0}, 0.01), false)
+	equal(t, body.Touches(geom.Vector{0.495, 0, 0}, 0.01), true)
+}
+
+func TestAPointNearTheSideOfABoundedCutTouches(t *testing.T) {
+	tool := "{POLYGONALBOUNDEDHALFSPACE({PLANE(" + placedAt("0 0 -500") + ")},.F.," + origin +
+		",{POLYLINE(([500 -500],[1500 -500],[1500 500],[500 500],[500 -500]))})}"
+	body := segmentBody(t, "{BOOLEANCLIPPINGRESULT(.DIFFERENCE.,"+extruded(circle)+","+tool+")}")
+	equal(t, ends(body), "[0 0 0] [-1 0 0] round 200×200; [500 0 0] [1 0 0] round 200×200")
+	equal(t, body.Touches(geom.Vector{0.505, 0, 0}, 0.01), true)
+	equal(t, body.Touches(geom.Vector{0.52, 0, 0}, 0.01), false)
+}
+
+func TestACutMovesNoMouthOutOfItsSolid(t *testing.T) {
+	bend := "{REVOLVEDAREASOLID(" + circle + "," + alongX + ",{AXIS1PLACEMENT([500 0 0],<0 1 0>)},90.)}"
+	tool := "{HALFSPACESOLID({PLANE({AXIS2PLACEMENT3D([0 50 0],<0 1 0>,<1 0 0>)})},.F.)}"
+	body := segmentBody(t, "{BOOLEANCLIPPINGRESULT(.DIFFERENCE.,"+bend+","+tool+")}")
+	equal(t, describe(body.Mouths()), "[0 0 0] [-1 0 0] round 200×200")
+}
+
+func TestWhatIsCutOffCoversNoMouth(t *testing.T) {
+	shortened := "{BOOLEANRESULT(.DIFFERENCE.," + extruded(circle) + ",{SPHERE(" + placedAt("1000 0 0") + ",300.)})}"
+	body := segmentBody(t, shortened, "{SPHERE("+placedAt("300 0 0")+",150.)}")
+	equal(t, ends(body), "[0 0 0] [-1 0 0] round 200×200; [700 0 0] [1 0 0] round 200×200")
+}
