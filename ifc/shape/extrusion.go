@@ -69,7 +69,7 @@ func (x extrusion) part(position geom.Transform) *part {
 	if last.Section.Short() > 0 { // a cone ends in a point
 		mouths = append(mouths, last)
 	}
-	if x.end == nil {
+	if x.end == nil && !x.start.mouth.Evident {
 		mouths = append(mouths, x.sideFaces()...)
 	}
 	return solidPart(x, position, mouths)

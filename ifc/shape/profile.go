@@ -14,7 +14,7 @@ type profile struct {
 	mouth Mouth // facing +z
 	// boundary is nil for a round profile, which its mouth describes exactly.
 	boundary outline
-	// sides are the straight edges of a solid profile, anticlockwise. Swept, each gives a flat face.
+	// sides are the straight edges, anticlockwise. Swept, each gives a flat face.
 	sides [][2]geom.Vector
 }
 
@@ -202,6 +202,7 @@ func (r *Reader) closedProfile(e ifc.Entity) (*profile, error) {
 	case mouth.Section.Form == geom.Round:
 	case mouth.Evident:
 		p.boundary = convexHull(boundary)
+		p.sides = straightSides(outer)
 	default:
 		p.boundary = boundary
 		p.sides = straightSides(outer)

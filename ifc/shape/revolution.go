@@ -2,6 +2,7 @@ package shape
 
 import (
 	"math"
+	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
@@ -54,8 +55,10 @@ func (v revolution) turned(angle float64) geom.Transform {
 	return geom.Transform{Origin: v.pivot.Minus(rotate(v.pivot)), X: rotate(unitX), Y: rotate(unitY), Z: rotate(unitZ)}
 }
 
+func (v revolution) isFull() bool { return v.angle > 2*math.Pi*0.999 }
+
 func (v revolution) mouths() []Mouth {
-	if v.angle > 2*math.Pi*0.999 {
+	if v.isFull() {
 		return v.rings()
 	}
 	first, last := v.start.mouth.reversed(), v.start.mouth
@@ -97,7 +100,20 @@ func (v revolution) nearest(point geom.Vector) geom.Vector {
 	// Beyond the ends, the nearer of the two is within half a turn of the middle.
 	angle = clamp(v.angle/2+math.Remainder(angle-v.angle/2, 2*math.Pi), 0, v.angle)
 	inPlane := v.turned(-angle).Point(point)
+	if v.isFull() && v.hasWallBeyond(inPlane) {
+		return point
+	}
 	return v.turned(angle).Point(profileBetween(v.start, v.end, angle/v.angle).nearest(inPlane))
+}
+
+// hasWallBeyond reports whether a straight side of the profile lies further from the axis
+// than a point in its plane. After a full turn, such a point is in the bore.
+func (v revolution) hasWallBeyond(point geom.Vector) bool {
+	return slices.ContainsFunc(v.start.sides, func(side [2]geom.Vector) bool {
+		from, to := side[0].Minus(point), side[1].Minus(point)
+		before, after := from.Dot(v.axis), to.Dot(v.axis)
+		return (before > 0) != (after > 0) && blend(from, to, before/(before-after)).Dot(v.outward) >= 0
+	})
 }
 
 func (v revolution) extent(t geom.Transform) geom.Box {

@@ -182,3 +182,11 @@ func TestWhatIsCutOffCoversNoMouth(t *testing.T) {
 	body := segmentBody(t, shortened, "{SPHERE("+placedAt("300 0 0")+",150.)}")
 	equal(t, ends(body), "[0 0 0] [-1 0 0] round 200×200; [700 0 0] [1 0 0] round 200×200")
 }
+
+func TestASleeveThatIsTurnedOnALathe(t *testing.T) {
+	flanged := arbitrary("{POLYLINE(([0 90],[1000 90],[1000 150],[990 150],[990 100],[10 100],[10 150],[0 150],[0 90]))}")
+	body := segmentBody(t, "{REVOLVEDAREASOLID("+flanged+",$,{AXIS1PLACEMENT([0 0 0],<1 0 0>)},360.)}")
+	equal(t, ends(body), straight("round 300×300"))
+	equal(t, body.Touches(geom.Vector{0.5, 0, 0}, 0), true)
+	equal(t, body.Touches(geom.Vector{0.5, 0.14, 0.14}, 0.01), false)
+}
