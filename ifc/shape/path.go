@@ -98,6 +98,14 @@ func (p piece) steps() int {
 	return max(int(math.Ceil(math.Abs(p.end-p.start)/(2*math.Pi)*stepsPerTurn-1e-6)), 1)
 }
 
+// corner returns where the tangents at the two ends of an arc's step meet. Without it,
+// the box around the steps would miss the bulge between them, which on a wide bend is more than a pipe.
+func (p piece) corner(step int) geom.Vector {
+	steps := float64(p.steps())
+	middle := p.at(p.parameterAt((float64(step) + 0.5) / steps))
+	return blend(p.origin, middle, 1/math.Cos((p.end-p.start)/steps/2))
+}
+
 // parameterAt returns t after a share of the piece.
 func (p piece) parameterAt(share float64) float64 { return p.start + (p.end-p.start)*share }
 

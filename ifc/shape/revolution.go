@@ -117,11 +117,18 @@ func (v revolution) hasWallBeyond(point geom.Vector) bool {
 }
 
 func (v revolution) extent(t geom.Transform) geom.Box {
-	steps := piece{end: v.angle, isArc: true}.steps()
+	centre := v.start.mouth.Centre
+	radius := centre.Minus(v.pivot).Across(v.axis)
+	arc := piece{origin: centre.Minus(radius), u: radius, v: v.axis.Cross(radius), end: v.angle, isArc: true}
+	halfSteps := 2 * arc.steps()
 	box := geom.EmptyBox()
-	for i := range steps + 1 {
-		share := float64(i) / float64(steps)
-		box = box.Union(profileBetween(v.start, v.end, share).extent(t.Place(v.turned(v.angle * share))))
+	for i := range halfSteps + 1 {
+		share := float64(i) / float64(halfSteps)
+		turned := v.turned(v.angle * share)
+		if i%2 == 1 {
+			turned.Origin = turned.Origin.Plus(arc.corner(i / 2).Minus(turned.Point(centre)))
+		}
+		box = box.Union(profileBetween(v.start, v.end, share).extent(t.Place(turned)))
 	}
 	return box
 }

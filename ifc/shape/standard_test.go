@@ -190,3 +190,15 @@ func TestASleeveThatIsTurnedOnALathe(t *testing.T) {
 	equal(t, body.Touches(geom.Vector{0.5, 0, 0}, 0), true)
 	equal(t, body.Touches(geom.Vector{0.5, 0.14, 0.14}, 0.01), false)
 }
+
+func TestAWideBendLiesWithinItsExtent(t *testing.T) {
+	// Each is furthest along x halfway between two of the points that divide it.
+	for _, item := range []string{
+		"{SWEPTDISKSOLID({CIRCLE(" + origin + ",100000.)},50.,$,356.25,3.75)}",
+		"{REVOLVEDAREASOLID({CIRCLEPROFILEDEF(.AREA.,$,{AXIS2PLACEMENT2D([100000 0],$)},50.)}," +
+			"{AXIS2PLACEMENT3D([0 0 0],<-0.0654031 -0.9978589 0>,<0.9978589 -0.0654031 0>)}," +
+			"{AXIS1PLACEMENT([0 0 0],<0 1 0>)},7.5)}",
+	} {
+		equal(t, segmentBody(t, item).Touches(geom.Vector{100, 0, 0}, 0), true)
+	}
+}

@@ -265,6 +265,11 @@ func (s sweep) extent(t geom.Transform) geom.Box {
 		for i := range steps + 1 {
 			frame := s.frame(one, one.parameterAt(float64(i)/float64(steps)))
 			box = box.Union(s.profile.extent(t.Place(frame)))
+			if one.isArc && i < steps {
+				frame = s.frame(one, one.parameterAt((float64(i)+0.5)/float64(steps)))
+				frame.Origin = one.corner(i)
+				box = box.Union(s.profile.extent(t.Place(frame)))
+			}
 		}
 	}
 	return box
