@@ -1,6 +1,7 @@
 package shape
 
 import (
+	"math"
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
@@ -156,6 +157,11 @@ func (s *shellReader) edgePoints(e ifc.Entity) ([]geom.Vector, error) {
 		return nil, unknown(e)
 	}
 	geometry, forwards := a.ref("EdgeGeometry"), a.flag("SameSense")
+	if geometry.Is("IfcSurfaceCurve") {
+		onSurface := attributesOf(geometry)
+		geometry = onSurface.ref("Curve3D")
+		a.keep(onSurface.err)
+	}
 	if a.err != nil || geometry.Is("IfcLine") {
 		return []geom.Vector{start, end}, a.err
 	}
@@ -176,22 +182,44 @@ func (s *shellReader) edgePoints(e ifc.Entity) ([]geom.Vector, error) {
 	return pointsBetween(points, start, end), nil
 }
 
-// pointsBetween cuts a divided curve down to an edge, whose vertices may lie anywhere on it.
+// pointsBetween cuts a divided curve down to an edge, whose vertices may lie anywhere
+// on it. On a closed curve the edge may pass the curve's start.
 func pointsBetween(points []geom.Vector, start, end geom.Vector) []geom.Vector {
-	first, last := 0, len(points)-1
 	hair := 1e-6 * points[0].Distance(points[len(points)/2])
-	for i := range points {
-		if points[i].Distance(start) < points[first].Distance(start)-hair {
-			first = i
-		}
-		if points[i].Distance(end) < points[last].Distance(end)-hair {
-			last = i
-		}
+	lap := float64(len(points) - 1)
+	first, last := 0.0, lap
+	if start.Distance(points[0]) > hair {
+		first = placeOn(points, start)
 	}
-	if last <= first {
+	if end.Distance(points[len(points)-1]) > hair {
+		last = placeOn(points, end)
+	}
+	if points[0].Distance(points[len(points)-1]) <= hair && last <= first {
+		last += lap
+		points = slices.Concat(points, points[1:])
+	}
+	// A point of the curve that is all but a vertex would give the edge a stub of any direction.
+	const margin = 0.01
+	from, to := int(first+margin)+1, int(math.Ceil(last-margin))
+	if to <= from {
 		return []geom.Vector{start, end}
 	}
-	return slices.Concat([]geom.Vector{start}, points[first+1:last], []geom.Vector{end})
+	return slices.Concat([]geom.Vector{start}, points[from:to], []geom.Vector{end})
+}
+
+// placeOn returns the place on a divided curve that is nearest to a point: 2.5 is
+// halfway from the point at index 2 to the next.
+func placeOn(points []geom.Vector, point geom.Vector) (place float64) {
+	least := math.Inf(1)
+	for i := 1; i < len(points); i++ {
+		nearest := nearestOnEdge(points[i-1], points[i], point)
+		length := points[i-1].Distance(points[i])
+		if distance := nearest.Distance(point); distance < least && length > 0 {
+			least = distance
+			place = float64(i-1) + min(points[i-1].Distance(nearest)/length, 1)
+		}
+	}
+	return place
 }
 
 // maxCurvedCorners bounds the search for short diagonals, which is quadratic.

@@ -202,3 +202,26 @@ func TestAWideBendLiesWithinItsExtent(t *testing.T) {
 		equal(t, segmentBody(t, item).Touches(geom.Vector{100, 0, 0}, 0), true)
 	}
 }
+
+func TestEdgesThatPassTheStartOfAClosedCurve(t *testing.T) {
+	const square = "{POLYLINE(([0 100 0],[0 100 100],[0 -100 100],[0 -100 -100],[0 100 -100],[0 100 0]))}"
+	for curve, want := range map[string]string{
+		"{SURFACECURVE({CIRCLE(" + alongX + ",100.)},$,.CURVE3D.)}": "round 200×200",
+		square: "rectangular 200×200",
+	} {
+		edge := func(from, to string) string {
+			return "{ORIENTEDEDGE(*,*,{EDGECURVE({VERTEXPOINT([" + from + "])},{VERTEXPOINT([" + to + "])}," +
+				curve + ",.T.)},.T.)}"
+		}
+		for _, edges := range []string{
+			edge("0 0 100", "0 0 -100") + "," + edge("0 0 -100", "0 0 100"),
+			edge("0 0 100", "0 0 100"),
+		} {
+			face := "{ADVANCEDFACE(({FACEBOUND({EDGELOOP((" + edges + "))},.T.)}),{PLANE(" + alongX + ")},.T.)}"
+			got := describe(segmentBody(t, "{ADVANCEDBREP({CLOSEDSHELL(("+face+"))})}").Mouths())
+			if !strings.HasPrefix(got, "[0 0 0]") || !strings.HasSuffix(got, want) {
+				t.Errorf("the mouths are %q, want one at the origin that is %s", got, want)
+			}
+		}
+	}
+}
