@@ -254,15 +254,21 @@ func (a *attributes) frame(name string) geom.Transform {
 	if a.err != nil {
 		return geom.Identity()
 	}
-	origin := placement.point("Location")
-	z := placement.directionOr("Axis", unitZ)
-	reference := placement.directionOr("RefDirection", unitX)
+	frame := placement.axes("Location", "Axis", "RefDirection")
 	a.keep(placement.err)
-	if placement.err == nil && isAlong(reference, z) && placement.refers("RefDirection") {
+	return frame
+}
+
+// axes reads a right-handed system, as the schema's IfcBuildAxes does.
+func (a *attributes) axes(originName, zName, xName string) geom.Transform {
+	origin := a.point(originName)
+	z := a.directionOr(zName, unitZ)
+	x := a.directionOr(xName, unitX)
+	if a.err == nil && isAlong(x, z) && a.refers(xName) {
 		// Many shapes do not depend on it, so the item is kept.
-		placement.Warn(CodeBadShape, placement.Class()+" has its RefDirection along its Axis; the default is used")
+		a.Warn(CodeBadShape, fmt.Sprintf("%s has its %s along its %s; the default is used", a.Class(), xName, zName))
 	}
-	return geom.Frame(origin, z, reference)
+	return geom.Frame(origin, z, x)
 }
 
 // isAlong reports whether a direction has no part across a unit vector, and so cannot serve as an x axis.

@@ -1,11 +1,13 @@
 package shape
 
 import (
+	"errors"
 	"math"
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/step"
 )
 
 const indexOutOfRange = "has an index outside its list of points"
@@ -81,7 +83,8 @@ func (s *faceSet) readRedirect() {
 	}
 	numbers, width, err := s.Instance().AppendNumbers(nil, position)
 	switch {
-	case err != nil && s.has("PnIndex"):
+	case errors.Is(err, step.ErrUnset), errors.Is(err, step.ErrNotFound):
+	case err != nil:
 		s.fail("PnIndex", "a list of numbers")
 	case width == len(numbers) && width > 0:
 		// The first edition of IFC4 has a list of lists here, which indexes the normals.

@@ -40,7 +40,7 @@ func (a *attributes) operator(name string) geom.Transform {
 	if a.err != nil {
 		return geom.Identity()
 	}
-	t := geom.Frame(o.point("LocalOrigin"), o.directionOr("Axis3", unitZ), o.directionOr("Axis1", unitX))
+	t := o.axes("LocalOrigin", "Axis3", "Axis1")
 	isFlat := o.Is("IfcCartesianTransformationOperator2D")
 	switch {
 	case isFlat && !o.refers("Axis2"):

@@ -130,6 +130,8 @@ func TestNothingIsGuessedSilently(t *testing.T) {
 			"{FIXEDREFERENCESWEPTAREASOLID(" + tube + ",$," + line + ",$,$,<1 0 0>)}", "along its Directrix"},
 		"reference along the axis": {
 			"{BLOCK({AXIS2PLACEMENT3D([0 0 0],<1 0 0>,<1 0 0>)},1.,2.,3.)}", "RefDirection along its Axis"},
+		"operator without an x axis": {
+			mapped(extruded(tube), "{CARTESIANTRANSFORMATIONOPERATOR3D(<0 0 1>,$,[0 0 0],$,$)}"), "Axis1 along its Axis3"},
 		"axis above the profile": {
 			"{REVOLVEDAREASOLID(" + circle + ",$,{AXIS1PLACEMENT([500 0 300],<0 1 0>)},90.)}", "the profile's plane"},
 		"surface in a set": {"{GEOMETRICSET((" + line + ",{PLANE(" + origin + ")}))}", "IfcGeometricSet is not"},
