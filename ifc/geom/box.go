@@ -15,8 +15,10 @@ func EmptyBox() Box {
 // Around returns the box that reaches as far as reach from a point, along each axis.
 func Around(point Vector, reach float64) Box { return Box{point, point}.Grown(reach) }
 
-// IsEmpty reports whether the box holds no point.
-func (b Box) IsEmpty() bool { return b.Min[0] > b.Max[0] }
+// IsEmpty reports whether the box holds no point, as one with a NaN does not.
+func (b Box) IsEmpty() bool {
+	return !(b.Min[0] <= b.Max[0] && b.Min[1] <= b.Max[1] && b.Min[2] <= b.Max[2])
+}
 
 // With returns the smallest box that also holds a point.
 func (b Box) With(point Vector) Box { return b.Union(Box{point, point}) }

@@ -1,6 +1,7 @@
 package geom_test
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -61,6 +62,17 @@ func TestAPlacedBoxHoldsItsPlacedCorners(t *testing.T) {
 	}
 	got := geom.Box{Max: geom.Vector{1, 2, 4}}.Placed(frame)
 	if diff := cmp.Diff(want, got, cmpopts.EquateApprox(0, 1e-12)); diff != "" {
+		t.Errorf("-want +got:\n%s", diff)
+	}
+}
+
+func TestABoxWithANaNHidesNoOthersInAnIndex(t *testing.T) {
+	boxes := []geom.Box{geom.Around(geom.Vector{0, math.NaN(), 0}, 1)}
+	for i := range 20 {
+		boxes = append(boxes, geom.Around(geom.Vector{float64(i), 0, 0}, 0.1))
+	}
+	got := slices.Collect(geom.NewIndex(boxes).Meeting(geom.Around(geom.Vector{}, 0)))
+	if diff := cmp.Diff([]int{1}, got); diff != "" {
 		t.Errorf("-want +got:\n%s", diff)
 	}
 }
