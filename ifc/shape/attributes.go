@@ -175,24 +175,6 @@ func (a *attributes) ref(name string) ifc.Entity {
 	return target
 }
 
-// refs fails for a dangling reference, since a shape with a piece left out is another shape.
-func (a *attributes) refs(name string) (targets []ifc.Entity) {
-	position, ok := a.AttrPosition(name)
-	if !ok {
-		a.fail(name, "references")
-		return nil
-	}
-	for id := range a.Instance().RefsAt(position) {
-		target, ok := a.Model().Entity(id)
-		if !ok {
-			a.keep(broken(a.Entity, fmt.Sprintf("refers to %s in %s, which is not defined", id, name)))
-			return nil
-		}
-		targets = append(targets, target)
-	}
-	return targets
-}
-
 // coordinates reads the two or three numbers of a point or a direction.
 func coordinates(e ifc.Entity, name string) (v geom.Vector, err error) {
 	var buffer [3]float64

@@ -1,6 +1,9 @@
 package shape
 
 import (
+	"sync/atomic"
+
+	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
 )
 
@@ -9,6 +12,17 @@ import (
 type Body struct {
 	whole   *part
 	toWorld geom.Transform
+	element ifc.Entity
+	budget  *atomic.Int64 // of its reader
+}
+
+// meter returns the meter for one question.
+func (b Body) meter() *meter { return &meter{budget: b.budget, free: lightWork} }
+
+func (b Body) warnIfSpent(work *meter) {
+	if work.isSpent {
+		b.element.Warn(CodeBadShape, "its body is not fully used, since "+repeatsItself)
+	}
 }
 
 // IsComplete reports whether every item of the body could be read.
@@ -26,7 +40,13 @@ func (b Body) Extent() geom.Box {
 // of a pipe and the inside of a tank or a tray count as part of the body.
 func (b Body) Touches(point geom.Vector, reach float64) bool {
 	const rounding = 1e-7
-	return b.whole != nil && b.whole.touches(b.toWorld, point, reach+rounding)
+	if b.whole == nil {
+		return false
+	}
+	work := b.meter()
+	touches := b.whole.touches(b.toWorld, point, reach+rounding, work)
+	b.warnIfSpent(work)
+	return touches
 }
 
 // Mouths returns the mouths of each solid of the body, also those that another
@@ -44,7 +64,10 @@ func (b Body) OuterMouths() []Mouth {
 	if b.whole == nil {
 		return nil
 	}
-	return b.inWorld(b.whole.outerMouths())
+	work := b.meter()
+	outer := b.whole.outerMouths(work)
+	b.warnIfSpent(work)
+	return b.inWorld(outer)
 }
 
 func (b Body) inWorld(mouths []Mouth) []Mouth {

@@ -11,7 +11,7 @@ import (
 
 // A shellReader builds a mesh from faces that are entities.
 type shellReader struct {
-	*Reader
+	*walk
 	*meshBuilder
 	byPoint map[step.ID]int32
 	byEdge  map[step.ID][]int32 // from its start to its end
@@ -19,12 +19,12 @@ type shellReader struct {
 
 // shells reads the connected face sets in an attribute as one mesh: the outer shell
 // of a B-rep, or all those of a surface model. Some exporters give each face a shell of its own.
-func (r *Reader) shells(e ifc.Entity, attribute string) (*part, error) {
-	s := shellReader{r, newMeshBuilder(r.metre), map[step.ID]int32{}, map[step.ID][]int32{}}
+func (w *walk) shells(e ifc.Entity, attribute string) (*part, error) {
+	s := shellReader{w, newMeshBuilder(w.metre), map[step.ID]int32{}, map[step.ID][]int32{}}
 	a := attributesOf(e)
-	for _, target := range a.refs(attribute) {
+	for _, target := range w.listIn(a, attribute) {
 		shell := attributesOf(target)
-		for _, face := range shell.refs("CfsFaces") {
+		for _, face := range w.listIn(shell, "CfsFaces") {
 			if err := s.readFace(face); err != nil {
 				return nil, err
 			}
@@ -43,7 +43,7 @@ func (r *Reader) shells(e ifc.Entity, attribute string) (*part, error) {
 func (s *shellReader) readFace(e ifc.Entity) error {
 	a := attributes{Entity: e}
 	var loops [][]int32
-	for _, target := range a.refs("Bounds") {
+	for _, target := range s.listIn(&a, "Bounds") {
 		bound := attributes{Entity: target}
 		boundary := bound.ref("Bound")
 		if bound.err != nil {
@@ -53,7 +53,7 @@ func (s *shellReader) readFace(e ifc.Entity) error {
 		if err != nil {
 			return err
 		}
-		if err := s.spend(e, 1+len(vertices)); err != nil {
+		if err := s.spend(e, workPerCorner*(1+len(vertices))); err != nil {
 			return err
 		}
 		loops = append(loops, vertices)
@@ -62,8 +62,10 @@ func (s *shellReader) readFace(e ifc.Entity) error {
 		return a.err
 	}
 	// Not every exporter marks the outer bound, but it is always the largest.
-	for i := 1; i < len(loops); i++ {
-		if s.areaVector(loops[i]).Length() > s.areaVector(loops[0]).Length() {
+	largest := 0.0
+	for i := 0; i < len(loops) && len(loops) > 1; i++ {
+		if area := s.areaVector(loops[i]).Length(); area > largest {
+			largest = area
 			loops[0], loops[i] = loops[i], loops[0]
 		}
 	}
@@ -78,20 +80,20 @@ func (s *shellReader) readLoop(e ifc.Entity) (vertices []int32, err error) {
 	a := attributes{Entity: e}
 	switch {
 	case e.Is("IfcPolyLoop"):
-		for _, point := range a.refs("Polygon") {
+		for _, point := range s.listIn(&a, "Polygon") {
 			vertex, err := s.vertexAt(point)
 			a.keep(err)
 			vertices = append(vertices, vertex)
 		}
 	case e.Is("IfcEdgeLoop"):
-		for _, oriented := range a.refs("EdgeList") {
+		for _, oriented := range s.listIn(&a, "EdgeList") {
 			along, err := s.orientedEdge(oriented)
 			if err != nil {
 				return nil, err
 			}
 			vertices = append(vertices, along[:len(along)-1]...)
 			if len(vertices) > maxPieces {
-				return nil, broken(e, "has too many pieces")
+				return nil, broken(e, tooManyPieces)
 			}
 		}
 	case !e.Is("IfcVertexLoop"): // the tip of a cone, which bounds no area
@@ -235,12 +237,12 @@ func (s *shellReader) addCurved(e ifc.Entity, loops [][]int32) error {
 	ring := slices.Clone(loops[0])
 	for _, other := range loops[1:] {
 		if len(ring)+len(other) > maxCurvedCorners {
-			return broken(e, "has too many pieces")
+			return broken(e, tooManyPieces)
 		}
 		ring = s.bridged(ring, other)
 	}
 	if len(ring) > maxCurvedCorners {
-		return broken(e, "has too many pieces")
+		return broken(e, tooManyPieces)
 	}
 	if err := s.spend(e, len(ring)*len(ring)/16); err != nil {
 		return err

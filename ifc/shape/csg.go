@@ -8,7 +8,9 @@ import (
 // A sphere is centred on the origin.
 type sphere struct{ radius float64 }
 
-func (s sphere) nearest(point geom.Vector) geom.Vector {
+func (sphere) work() int { return 1 }
+
+func (s sphere) nearest(point geom.Vector, _ float64, _ *meter) geom.Vector {
 	if point.Length() <= s.radius {
 		return point
 	}
@@ -72,7 +74,8 @@ type halfSpace struct {
 }
 
 // holds reports whether a point is further inside than margin.
-func (h *halfSpace) holds(point geom.Vector, margin float64) bool {
+func (h *halfSpace) holds(point geom.Vector, margin float64, m *meter) bool {
+	m.add(2 * len(h.boundary) / pointsPerWork)
 	depth := h.origin.Minus(point).Dot(h.normal)
 	if h.boundary != nil {
 		flat := h.toBoundary.Point(point)
@@ -89,7 +92,7 @@ func (h *halfSpace) holds(point geom.Vector, margin float64) bool {
 	return depth > margin
 }
 
-func (r *Reader) halfSpace(e ifc.Entity) (*halfSpace, error) {
+func (w *walk) halfSpace(e ifc.Entity) (*halfSpace, error) {
 	a := attributesOf(e)
 	surface := attributesOf(a.ref("BaseSurface"))
 	if a.err != nil {
@@ -106,7 +109,7 @@ func (r *Reader) halfSpace(e ifc.Entity) (*halfSpace, error) {
 	}
 	if e.Is("IfcPolygonalBoundedHalfSpace") {
 		h.toBoundary, _ = a.frame("Position").Inverse() // a placement is never flat
-		boundary, err := r.curveIn(a, "PolygonalBoundary", 0)
+		boundary, err := w.curveIn(a, "PolygonalBoundary", 0)
 		if err != nil {
 			return nil, err
 		}
@@ -137,7 +140,8 @@ func (w *walk) boolean(e ifc.Entity) (*part, error) {
 			return nil, err
 		}
 		space.isInverted = operator == "INTERSECTION"
-		result := first.cut(func(point geom.Vector) bool { return space.holds(point, 0) })
+		isGone := func(point geom.Vector) bool { return w.add(1) && space.holds(point, 0, &w.meter) }
+		result := first.cut(isGone, &w.meter)
 		result.clip = space
 		return result, nil
 	}
@@ -148,16 +152,12 @@ func (w *walk) boolean(e ifc.Entity) (*part, error) {
 	case operator == "UNION":
 		return group([]*part{first, second}), nil
 	}
-	if err := w.spend(e, len(first.mouths)*second.solids); err != nil {
-		return nil, err
-	}
-	result := first.cut(func(point geom.Vector) bool { return second.contains(point) == (operator == "DIFFERENCE") })
-	result.height = max(result.height, second.height+1)
-	return result, nil
+	isGone := func(point geom.Vector) bool { return second.contains(point, &w.meter) == (operator == "DIFFERENCE") }
+	return first.cut(isGone, &w.meter), nil
 }
 
 // cut returns the part without the points that are gone.
-func (p *part) cut(isGone func(geom.Vector) bool) *part {
+func (p *part) cut(isGone func(geom.Vector) bool, work *meter) *part {
 	result := p.within(geom.Identity())
 	result.isCut = true
 	result.holdsCut = true
@@ -165,7 +165,7 @@ func (p *part) cut(isGone func(geom.Vector) bool) *part {
 	for _, m := range p.mouths {
 		moved, ok := m.afterCut(isGone, p.box.Size().Length())
 		// The axis of a mouth can leave the solid before it leaves the tool, as in a bend.
-		if ok && (moved.Centre == m.Centre || p.touches(geom.Identity(), moved.Centre, sameSize*m.Section.Short())) {
+		if ok && (moved.Centre == m.Centre || p.touches(geom.Identity(), moved.Centre, sameSize*m.Section.Short(), work)) {
 			result.mouths = append(result.mouths, moved)
 		}
 	}

@@ -2,6 +2,7 @@ package shape
 
 import (
 	"math"
+	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
@@ -12,28 +13,29 @@ const (
 	// maxCurveDepth ends curves and profiles that are defined by themselves. Real ones nest three deep.
 	maxCurveDepth = 8
 	maxPieces     = 20_000
+	tooManyPieces = "has too many pieces"
 )
 
-// curve reads a curve that has ends. A circle or an ellipse goes once round.
-func (r *Reader) curve(e ifc.Entity, depth int) (p path, err error) {
+// curve reads a curve that has ends. A circle or an ellipse goes once round. The result may be shared.
+func (w *walk) curve(e ifc.Entity, depth int) (p path, err error) {
 	if depth > maxCurveDepth {
 		return nil, broken(e, "is defined by itself, or nested too deeply")
 	}
 	switch {
 	case e.Is("IfcPolyline"):
-		p, err = readPolyline(e)
+		p, err = w.curves.readAgainIfLight(w, e, (*walk).polyline)
 	case e.Is("IfcIndexedPolyCurve"):
-		p, err = r.indexedCurve(e)
+		p, err = w.curves.readAgainIfLight(w, e, (*walk).indexedCurve)
 	case e.Is("IfcConic"):
-		p, err = r.conic(e)
+		p, err = w.conic(e)
 	case e.Is("IfcTrimmedCurve"):
-		p, err = r.trimmedCurve(e, depth)
+		p, err = w.trimmedCurve(e, depth)
 	case e.Class() == "IfcCompositeCurve", e.Class() == "Ifc2DCompositeCurve":
-		p, err = r.compositeCurve(e, depth)
+		p, err = w.compositeCurve(e, depth)
 	case e.Is("IfcBSplineCurveWithKnots"):
-		p, err = readSpline(e)
+		p, err = w.curves.readAgainIfLight(w, e, (*walk).splineChords)
 	case e.Is("IfcSurfaceCurve"):
-		return r.curveIn(attributesOf(e), "Curve3D", depth+1)
+		return w.curveIn(attributesOf(e), "Curve3D", depth+1)
 	default:
 		err = unknown(e)
 	}
@@ -43,21 +45,27 @@ func (r *Reader) curve(e ifc.Entity, depth int) (p path, err error) {
 	case len(p) == 0:
 		return nil, broken(e, "has no length")
 	case len(p) > maxPieces:
-		return nil, broken(e, "has too many pieces")
+		return nil, broken(e, tooManyPieces)
 	}
-	return p, r.spend(e, len(p))
+	return slices.Clip(p), w.spend(e, workPerCorner*len(p)+p.steps())
 }
 
-func (r *Reader) curveIn(a *attributes, name string, depth int) (path, error) {
+func (w *walk) curveIn(a *attributes, name string, depth int) (path, error) {
 	target := a.ref(name)
 	if a.err != nil {
 		return nil, a.err
 	}
-	return r.curve(target, depth)
+	return w.curve(target, depth)
 }
 
-func (a *attributes) points(name string) (points []geom.Vector) {
-	for _, target := range a.refs(name) {
+func (w *walk) pointsIn(a *attributes, name string) (points []geom.Vector) {
+	targets := w.listIn(a, name)
+	if len(targets) > maxPieces+1 {
+		a.keep(broken(a.Entity, tooManyPieces))
+		return nil
+	}
+	a.keep(w.spend(a.Entity, workPerCorner*len(targets)))
+	for _, target := range targets {
 		point, err := cartesianPoint(target)
 		a.keep(err)
 		points = append(points, point)
@@ -65,22 +73,26 @@ func (a *attributes) points(name string) (points []geom.Vector) {
 	return points
 }
 
-func readPolyline(e ifc.Entity) (path, error) {
+func (w *walk) polyline(e ifc.Entity) (path, error) {
 	a := attributesOf(e)
-	points := a.points("Points")
+	points := w.pointsIn(a, "Points")
 	return polyline(points), a.err
 }
 
-func (r *Reader) indexedCurve(e ifc.Entity) (p path, err error) {
+func (w *walk) indexedCurve(e ifc.Entity) (p path, err error) {
 	a := attributesOf(e)
-	points, err := r.pointList(a, "Points")
+	points, err := w.pointList(a, "Points")
 	if err != nil {
 		return nil, err
 	}
-	if !a.has("Segments") {
-		return polyline(points), nil
+	segments := a.value("Segments")
+	if segments.Kind() == step.KindUnset {
+		if len(points) > maxPieces+1 {
+			return nil, broken(e, tooManyPieces)
+		}
+		return polyline(points), w.spend(e, workPerCorner*len(points))
 	}
-	for _, segment := range a.value("Segments").Items() {
+	for _, segment := range segments.Items() {
 		keyword, indices, _ := segment.AsTyped() // anything else has no indices, and fails below
 		var chosen []geom.Vector
 		for _, item := range indices.Items() {
@@ -99,10 +111,10 @@ func (r *Reader) indexedCurve(e ifc.Entity) (p path, err error) {
 			return nil, broken(e, "has a segment that is neither a line nor an arc")
 		}
 	}
-	return p, nil
+	return p, w.spend(e, workPerCorner*len(p))
 }
 
-func (r *Reader) conic(e ifc.Entity) (path, error) {
+func (w *walk) conic(e ifc.Entity) (path, error) {
 	a := attributesOf(e)
 	frame := a.frame("Position")
 	first, second := "SemiAxis1", "SemiAxis2"
@@ -110,7 +122,7 @@ func (r *Reader) conic(e ifc.Entity) (path, error) {
 		first, second = "Radius", "Radius"
 	}
 	whole := ellipse(frame, a.positive(first), a.positive(second))
-	whole.span = 2 * math.Pi / r.radiansPerUnit
+	whole.span = 2 * math.Pi / w.radiansPerUnit
 	return path{whole}, a.err
 }
 
@@ -130,14 +142,14 @@ func readLine(e ifc.Entity) (piece, error) {
 	return piece{origin: origin, u: along, end: 1, span: 1}, vector.err
 }
 
-func (r *Reader) compositeCurve(e ifc.Entity, depth int) (whole path, err error) {
+func (w *walk) compositeCurve(e ifc.Entity, depth int) (whole path, err error) {
 	a := attributesOf(e)
-	for _, target := range a.refs("Segments") {
+	for _, target := range w.listIn(a, "Segments") {
 		if !target.Is("IfcCompositeCurveSegment") {
 			return nil, unknown(target)
 		}
 		segment := attributesOf(target)
-		p, err := r.curveIn(segment, "ParentCurve", depth+1)
+		p, err := w.curveIn(segment, "ParentCurve", depth+1)
 		if err != nil {
 			return nil, err
 		}
@@ -145,6 +157,7 @@ func (r *Reader) compositeCurve(e ifc.Entity, depth int) (whole path, err error)
 			p = p.reversed()
 		}
 		if segment.has("ParamLength") {
+			p = slices.Clone(p)
 			scale := segment.positive("ParamLength") / p.total(spanOf)
 			for i := range p {
 				p[i].span *= scale
@@ -184,7 +197,7 @@ func (a *attributes) trim(name string) trim {
 	return byParameter
 }
 
-func (r *Reader) trimmedCurve(e ifc.Entity, depth int) (path, error) {
+func (w *walk) trimmedCurve(e ifc.Entity, depth int) (path, error) {
 	a := attributesOf(e)
 	basis := a.ref("BasisCurve")
 	from, to := a.trim("Trim1"), a.trim("Trim2")
@@ -192,12 +205,12 @@ func (r *Reader) trimmedCurve(e ifc.Entity, depth int) (path, error) {
 	if a.err != nil {
 		return nil, a.err
 	}
-	return r.trimmed(basis, from, to, forwards, depth+1)
+	return w.trimmed(basis, from, to, forwards, depth+1)
 }
 
 // trimmed returns the stretch of a curve that leads from one trim to the other.
 // On a closed curve, forwards tells which way round.
-func (r *Reader) trimmed(basis ifc.Entity, from, to trim, forwards bool, depth int) (path, error) {
+func (w *walk) trimmed(basis ifc.Entity, from, to trim, forwards bool, depth int) (path, error) {
 	if basis.Is("IfcLine") {
 		p, err := readLine(basis)
 		p.start = from.on(p, 1)
@@ -205,17 +218,17 @@ func (r *Reader) trimmed(basis ifc.Entity, from, to trim, forwards bool, depth i
 		p.span = math.Abs(p.end - p.start)
 		return path{p}, err
 	}
-	whole, err := r.curve(basis, depth)
+	whole, err := w.curve(basis, depth)
 	switch {
 	case err != nil:
 		return nil, err
 	case basis.Is("IfcConic"):
-		return r.arcBetween(basis, whole[0], from, to, forwards)
+		return w.arcBetween(basis, whole[0], from, to, forwards)
 	case from.isPoint || to.isPoint:
 		const message = "is trimmed at a point, which is not read here"
 		return nil, &shapeError{entity: basis, code: CodeUnknownShape, message: message}
 	}
-	first := firstParameter(basis)
+	first := firstParameter(basis, whole)
 	stretch := whole.between(min(from.parameter, to.parameter)-first, max(from.parameter, to.parameter)-first, spanOf)
 	if from.parameter > to.parameter {
 		return stretch.reversed(), nil
@@ -231,8 +244,8 @@ func (t trim) on(p piece, scale float64) float64 {
 	return t.parameter * scale
 }
 
-func (r *Reader) arcBetween(basis ifc.Entity, arc piece, from, to trim, forwards bool) (path, error) {
-	start, end := from.on(arc, r.radiansPerUnit), to.on(arc, r.radiansPerUnit)
+func (w *walk) arcBetween(basis ifc.Entity, arc piece, from, to trim, forwards bool) (path, error) {
+	start, end := from.on(arc, w.radiansPerUnit), to.on(arc, w.radiansPerUnit)
 	if !(max(math.Abs(start), math.Abs(end)) <= 4*math.Pi+1e-3) {
 		return nil, broken(basis, "is trimmed beyond two full turns; the model's unit of angles may be wrong")
 	}
@@ -241,7 +254,7 @@ func (r *Reader) arcBetween(basis ifc.Entity, arc piece, from, to trim, forwards
 	if !forwards {
 		arc.end = start - turnOf(start-end)
 	}
-	arc.span = math.Abs(arc.end-arc.start) / r.radiansPerUnit
+	arc.span = math.Abs(arc.end-arc.start) / w.radiansPerUnit
 	return path{arc}, nil
 }
 

@@ -14,6 +14,7 @@
 //   - size.go, stated.go, mismatch.go: sizes of ports, and where they disagree.
 //   - body.go, run.go, segment.go: a body, and its ends as a segment.
 //   - reader.go, items.go: choosing a representation, and the reader for each class of item.
+//   - budget.go, nesting.go: what is remembered, and the limits on work and depth.
 //   - part.go, mapped.go: the tree of solids and maps that a body is.
 //   - extrusion.go, revolution.go, sweep.go, csg.go: solids that are read exactly.
 //   - brep.go, faceset.go, mesh.go: solids that are given as faces.

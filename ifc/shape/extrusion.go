@@ -14,13 +14,13 @@ type extrusion struct {
 	along geom.Vector // from the start to the end; need not be at right angles to the profile
 }
 
-func (r *Reader) extrusion(e ifc.Entity) (*part, error) {
+func (w *walk) extrusion(e ifc.Entity) (*part, error) {
 	a := attributesOf(e)
-	start, err := r.profileIn(a, "SweptArea", 0)
+	start, err := w.profileIn(a, "SweptArea", 0)
 	if err != nil {
 		return nil, err
 	}
-	end, err := r.endProfile(a, start)
+	end, err := w.endProfile(a, start)
 	if err != nil {
 		return nil, err
 	}
@@ -33,6 +33,7 @@ func (r *Reader) extrusion(e ifc.Entity) (*part, error) {
 	if _, hasLength := x.along.Unit(); !hasLength {
 		a.fail("Depth", "a number of a reasonable size")
 	}
+	a.keep(w.spend(e, x.work()+workPerCorner*len(start.sides)))
 	if a.err != nil {
 		return nil, a.err
 	}
@@ -40,11 +41,11 @@ func (r *Reader) extrusion(e ifc.Entity) (*part, error) {
 }
 
 // endProfile returns nil for a solid that is not tapered.
-func (r *Reader) endProfile(a *attributes, start *profile) (*profile, error) {
+func (w *walk) endProfile(a *attributes, start *profile) (*profile, error) {
 	if !a.refers("EndSweptArea") {
 		return nil, nil
 	}
-	end, err := r.profileIn(a, "EndSweptArea", 0)
+	end, err := w.profileIn(a, "EndSweptArea", 0)
 	if err != nil {
 		return nil, err
 	}
@@ -96,7 +97,18 @@ func (x extrusion) sideFaces() (faces []Mouth) {
 	return faces
 }
 
-func (x extrusion) nearest(point geom.Vector) geom.Vector {
+func (x extrusion) work() int { return 2 * workBetween(x.start, x.end) }
+
+// workBetween is the work on one profile of a taper. The end may be nil.
+func workBetween(start, end *profile) int {
+	if end == nil {
+		return start.work()
+	}
+	return start.work() + end.work() + stepsPerTurn/pointsPerWork
+}
+
+func (x extrusion) nearest(point geom.Vector, _ float64, m *meter) geom.Vector {
+	m.add(x.work())
 	share := clamp(point[2]/x.along[2], 0, 1)
 	shift := x.along.Times(share)
 	return profileBetween(x.start, x.end, share).nearest(point.Minus(shift)).Plus(shift)

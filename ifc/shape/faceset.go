@@ -15,18 +15,17 @@ const indexOutOfRange = "has an index outside its list of points"
 // isIndex reports whether a number picks one of so many items, counting from 1.
 func isIndex(x float64, count int) bool { return x >= 1 && x <= float64(count) && x == math.Trunc(x) }
 
-// sharedListSize is the number of points from which a list is remembered, in case many items use it.
-const sharedListSize = 2000
-
 // pointList reads the IfcCartesianPointList in an attribute. The result may be shared.
-func (r *Reader) pointList(a *attributes, name string) ([]geom.Vector, error) {
-	list := attributesOf(a.ref(name))
+func (w *walk) pointList(a *attributes, name string) ([]geom.Vector, error) {
+	list := a.ref(name)
 	if a.err != nil {
 		return nil, a.err
 	}
-	if known, ok := r.pointLists.load(list.ID()); ok {
-		return known.value, nil
-	}
+	return w.pointLists.readAgainIfLight(w, list, (*walk).coordList)
+}
+
+func (w *walk) coordList(e ifc.Entity) ([]geom.Vector, error) {
+	list := attributesOf(e)
 	numbers, width := list.numbers("CoordList", nil)
 	if width != 2 && width != 3 {
 		list.fail("CoordList", "points of two or three numbers")
@@ -38,10 +37,9 @@ func (r *Reader) pointList(a *attributes, name string) ([]geom.Vector, error) {
 	for i := range points {
 		copy(points[i][:], numbers[i*width:(i+1)*width])
 	}
-	if len(points) >= sharedListSize {
-		r.pointLists.store(list.ID(), points, nil)
-	}
-	return points, nil
+	// A long list is read only once, so its own text has paid for it.
+	w.free = math.MaxInt
+	return points, w.spend(e, len(points)/2)
 }
 
 // A faceSet builds a mesh from faces that are given as indices into a list of points.
@@ -53,18 +51,20 @@ type faceSet struct {
 	known    map[float64]int32
 }
 
-func (r *Reader) faceSet(e ifc.Entity) (*part, error) {
+func (w *walk) faceSet(e ifc.Entity) (*part, error) {
 	a := attributesOf(e)
-	points, err := r.pointList(a, "Coordinates")
+	points, err := w.pointList(a, "Coordinates")
 	if err != nil {
 		return nil, err
 	}
-	set := faceSet{meshBuilder: newMeshBuilder(r.metre), attributes: a, points: points, known: map[float64]int32{}}
+	set := faceSet{meshBuilder: newMeshBuilder(w.metre), attributes: a, points: points, known: map[float64]int32{}}
 	set.readRedirect()
 	if e.Is("IfcTriangulatedFaceSet") {
 		set.addTriangles()
+		// One instance holds them all, so they add to the budget what joining them to others will take.
+		w.Reader.budget.Add(int64(2 * workPerCorner * len(set.corners)))
 	} else {
-		a.keep(set.addPolygons(r))
+		a.keep(set.addPolygons(w))
 	}
 	if len(set.loops) == 0 {
 		a.keep(broken(e, "has no faces"))
@@ -105,9 +105,9 @@ func (s *faceSet) addTriangles() {
 	}
 }
 
-func (s *faceSet) addPolygons(r *Reader) error {
+func (s *faceSet) addPolygons(w *walk) error {
 	var indices []float64
-	for _, target := range s.refs("Faces") {
+	for _, target := range w.listIn(s.attributes, "Faces") {
 		polygon := attributesOf(target)
 		indices, _ = polygon.numbers("CoordIndex", indices[:0])
 		loops := [][]int32{s.appendVertices(nil, indices)}
@@ -123,7 +123,7 @@ func (s *faceSet) addPolygons(r *Reader) error {
 				corners += len(indices)
 			}
 		}
-		polygon.keep(r.spend(s.Entity, corners))
+		polygon.keep(w.spend(s.Entity, workPerCorner*(corners+len(loops))))
 		if polygon.err != nil {
 			return polygon.err
 		}

@@ -7,37 +7,59 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
-	"github.com/ifcport/ifcport/step"
 )
 
-// A walk is the way down through the items of one body.
+// A walk is the way down through one body, or through one thing that bodies share.
 type walk struct {
 	*Reader
-	isAxis bool      // curves count, which in a body are only drawing
-	open   []step.ID // the maps and boolean results that are being read
+	meter
+	isAxis bool // curves count, which in a body are only drawing
+}
+
+// branch returns the walk for something that is shared, with so much work free.
+func (w *walk) branch(free int) *walk {
+	return &walk{Reader: w.Reader, meter: meter{budget: &w.Reader.budget, free: free}, isAxis: w.isAxis}
+}
+
+func (w *walk) shared() *shared {
+	if w.isAxis {
+		return &w.forAxes
+	}
+	return &w.forBodies
 }
 
 // representation reads the items of a representation. It leaves out, with a warning,
 // those that cannot be read, and fails only if the whole body must be given up.
 func (w *walk) representation(e ifc.Entity) (*part, error) {
+	return w.shared().representations.readAgainIfLight(w, e, (*walk).items)
+}
+
+func (w *walk) items(e ifc.Entity) (*part, error) {
 	a := attributesOf(e)
-	items := a.refs("Items")
+	items := w.listIn(a, "Items")
+	if isFatal(a.err) {
+		return nil, a.err
+	}
 	incomplete := a.err != nil
 	warn(a.err)
 	var parts []*part
 	solids := 0
 	for _, item := range items {
 		isAxisCurve := w.isAxis && item.Is("IfcCurve")
-		if isDrawing(item) && !isAxisCurve {
+		if w.isDrawing(item) && !isAxisCurve {
 			continue
 		}
 		p, err := w.item(item)
+		if err == nil && len(items) > 1 {
+			err = w.spend(item, workPerMouth*len(p.mouths))
+		}
 		if isFatal(err) {
 			return nil, err
 		}
-		if err != nil {
-			warn(err)
-			incomplete = true
+		warn(err)
+		incomplete = incomplete || err != nil || p.incomplete
+		// Maps without solids can multiply beyond every limit, so they are not kept.
+		if err != nil || p.solids == 0 {
 			continue
 		}
 		solids += p.solids
@@ -55,7 +77,11 @@ func (w *walk) representation(e ifc.Entity) (*part, error) {
 		whole = whole.within(geom.Identity())
 		whole.incomplete = true
 	}
-	return whole, nil
+	kept := 0
+	if len(parts) > 1 {
+		kept = 2 * len(whole.mouths) // all of them, and the outer ones
+	}
+	return whole, w.spend(e, workPerMouth*kept)
 }
 
 func tooManySolids(e ifc.Entity) error {
@@ -74,29 +100,21 @@ func warn(err error) {
 }
 
 // isDrawing tells the items that have no surface.
-func isDrawing(item ifc.Entity) bool {
+func (w *walk) isDrawing(item ifc.Entity) bool {
 	if item.Is("IfcGeometricSet") {
 		isSurface := func(element ifc.Entity) bool { return element.Is("IfcSurface") }
-		return item.Is("IfcGeometricCurveSet") || !slices.ContainsFunc(attributesOf(item).refs("Elements"), isSurface)
+		return item.Is("IfcGeometricCurveSet") || !slices.ContainsFunc(w.listIn(attributesOf(item), "Elements"), isSurface)
 	}
 	classes := [...]string{"IfcCurve", "IfcPoint", "IfcTextLiteral", "IfcAnnotationFillArea", "IfcStyledItem"}
 	return slices.ContainsFunc(classes[:], item.Is)
 }
 
-// workPerItem is charged to the budget for an item, beside its corners and mouths.
-const workPerItem = 20
-
 func (w *walk) item(e ifc.Entity) (*part, error) {
-	p, err := w.itemByClass(e)
-	if err != nil {
+	if err := w.spend(e, workPerItem); err != nil {
 		return nil, err
 	}
-	return p, w.spend(e, workPerItem+len(p.mouths)/2)
-}
-
-func (w *walk) itemByClass(e ifc.Entity) (*part, error) {
 	shells := func(attribute string) (*part, error) {
-		return w.once(e, func() (*part, error) { return w.shells(e, attribute) })
+		return w.once(e, func(w *walk, e ifc.Entity) (*part, error) { return w.shells(e, attribute) })
 	}
 	switch {
 	case e.Is("IfcExtrudedAreaSolid"):
@@ -110,7 +128,7 @@ func (w *walk) itemByClass(e ifc.Entity) (*part, error) {
 	case e.Is("IfcFaceBasedSurfaceModel"):
 		return shells("FbsmFaces")
 	case e.Is("IfcTessellatedFaceSet"):
-		return w.once(e, func() (*part, error) { return w.faceSet(e) })
+		return w.once(e, (*walk).faceSet)
 	case e.Is("IfcRevolvedAreaSolid"):
 		return w.revolution(e)
 	case e.Is("IfcSweptDiskSolid"):
@@ -118,9 +136,9 @@ func (w *walk) itemByClass(e ifc.Entity) (*part, error) {
 	case e.Is("IfcSurfaceCurveSweptAreaSolid"), e.Class() == "IfcFixedReferenceSweptAreaSolid":
 		return w.sweptArea(e)
 	case e.Is("IfcCsgSolid"):
-		return w.once(e, func() (*part, error) { return w.csgSolid(e) })
+		return w.once(e, (*walk).csgSolid)
 	case e.Is("IfcBooleanResult"):
-		return w.once(e, func() (*part, error) { return w.boolean(e) })
+		return w.once(e, (*walk).boolean)
 	case e.Is("IfcCsgPrimitive3D"), e.Is("IfcBoundingBox"):
 		return primitive(e)
 	case e.Is("IfcCurve") && w.isAxis:
@@ -143,33 +161,18 @@ func (w *walk) csgSolid(e ifc.Entity) (*part, error) {
 }
 
 // once reads an entity that can be shared, and guards against one that holds itself.
-func (w *walk) once(e ifc.Entity, read func() (*part, error)) (*part, error) {
-	// A map reads differently for an axis, so those few are not remembered.
-	if known, ok := w.parts.load(e.ID()); ok && !w.isAxis {
-		return known.value, known.err
-	}
-	tooDeep := beyondLimit(e, "holds itself, or is nested too deeply")
-	if len(w.open) >= maxHeight || slices.Contains(w.open, e.ID()) {
-		return nil, errCircular{tooDeep}
-	}
-	w.open = append(w.open, e.ID())
-	p, err := read()
-	w.open = w.open[:len(w.open)-1]
-	switch {
-	case err != nil:
-	case p.height > maxHeight:
-		p, err = nil, tooDeep
-	case p.solids > maxSolids:
-		p, err = nil, tooManySolids(e)
-	}
-	// Where a circle is noticed depends on where it was entered, so that is not remembered.
-	if _, circular := errors.AsType[errCircular](err); !circular && !w.isAxis {
-		w.parts.store(e.ID(), p, err)
-	}
-	return p, err
+func (w *walk) once(e ifc.Entity, read func(*walk, ifc.Entity) (*part, error)) (*part, error) {
+	return w.shared().items.read(w, e, func(w *walk, e ifc.Entity) (*part, error) {
+		if w.nesting.depthOf(e) > maxDepth {
+			return nil, beyondLimit(e, "holds itself, or is nested too deeply")
+		}
+		p, err := read(w, e)
+		switch {
+		case err != nil:
+			return nil, err
+		case p.solids > maxSolids:
+			return nil, tooManySolids(e)
+		}
+		return p, w.spend(e, workPerMouth*len(p.mouths))
+	})
 }
-
-// errCircular marks the error of a walk that came back to an entity, or went too deep.
-type errCircular struct{ error }
-
-func (e errCircular) Unwrap() error { return e.error }

@@ -11,22 +11,23 @@ import (
 	"github.com/ifcport/ifcport/ifc/shape"
 )
 
-const unmoved = "{CARTESIANTRANSFORMATIONOPERATOR3D($,$,[0 0 0],$,$)}"
+const (
+	unmoved = "{CARTESIANTRANSFORMATIONOPERATOR3D($,$,[0 0 0],$,$)}"
+	useMap  = "{MAPPEDITEM(#20," + unmoved + ")}"
+)
 
-// doubling defines maps from #20 on. Each holds the next twice, and the last a pipe.
-func doubling(levels int) string {
+// doubling defines maps from #20 on. Each holds the next twice, and the last an item.
+func doubling(levels int, innermost string) string {
 	var text strings.Builder
 	for i := range levels {
 		inner := fmt.Sprintf("{MAPPEDITEM(#%d,%s)}", 21+i, unmoved)
 		fmt.Fprintf(&text, "#%d=IFCREPRESENTATIONMAP(%s,%s);", 20+i, origin, ifctest.Representation("Body", inner, inner))
 	}
-	fmt.Fprintf(&text, "#%d=IFCREPRESENTATIONMAP(%s,%s);", 20+levels, origin,
-		ifctest.Representation("Body", extruded(circle)))
+	fmt.Fprintf(&text, "#%d=IFCREPRESENTATIONMAP(%s,%s);", 20+levels, origin, ifctest.Representation("Body", innermost))
 	return text.String()
 }
 
 func TestWhatCannotBeReadGivesADiagnosticAndNoEnds(t *testing.T) {
-	const useMap = "{MAPPEDITEM(#20," + unmoved + ")}"
 	for name, test := range map[string]struct{ more, item, want string }{
 		"unknown solid":   {"", "{SECTIONEDSPINE($,$,$)}", "unknown-shape: #100"},
 		"named class":     {"", extruded("{ISHAPEPROFILEDEF(.AREA.,$,$,1.,1.,1.,1.,$,$,$)}"), "IfcIShapeProfileDef is not"},
@@ -48,7 +49,10 @@ func TestWhatCannotBeReadGivesADiagnosticAndNoEnds(t *testing.T) {
 			"#20=IFCCOMPOSITECURVE((#21,#21),.F.);#21=IFCCOMPOSITECURVESEGMENT(.CONTINUOUS.,.T.,#20);",
 			"{SWEPTDISKSOLID(#20,1.,$,$,$)}", "defined by itself"},
 		"circular profile": {"#20=IFCMIRROREDPROFILEDEF(.AREA.,$,#20,*,$);", extruded("#20"), "defined by itself"},
-		"multiplying maps": {doubling(60), useMap, "multiplies to more than"},
+		"multiplying maps": {doubling(60, extruded(circle)), useMap, "multiplies to more than"},
+		"dangling circle":  {"#20=IFCCSGSOLID((#99,#20));", "#20", "holds itself"},
+		"map that is a solid": {
+			"#20=IFCCSGSOLID(" + extruded(circle) + ");", useMap, "needs an IfcRepresentationMap in MappingSource"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			model := parse(t, test.more+ifctest.Element(10, "DUCTSEGMENT", test.item))

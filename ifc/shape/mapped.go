@@ -10,27 +10,33 @@ import (
 // mapped reads an IfcMappedItem. Its map is worked out once, however many use it.
 func (w *walk) mapped(e ifc.Entity) (*part, error) {
 	a := attributesOf(e)
-	source := attributesOf(a.ref("MappingSource"))
+	source := a.ref("MappingSource")
 	target := a.operator("MappingTarget")
+	if !source.Is("IfcRepresentationMap") {
+		a.fail("MappingSource", "an IfcRepresentationMap")
+	}
 	if a.err != nil {
 		return nil, a.err
 	}
-	shared, err := w.once(source.Entity, func() (*part, error) {
-		origin := source.frame("MappingOrigin")
-		representation := source.ref("MappedRepresentation")
-		if source.err != nil {
-			return nil, source.err
-		}
-		items, err := w.representation(representation)
-		if err != nil {
-			return nil, err
-		}
-		return items.within(origin), nil
-	})
+	p, err := w.once(source, (*walk).representationMap)
 	if err != nil {
 		return nil, err
 	}
-	return shared.within(target), nil
+	return p.within(target), nil
+}
+
+func (w *walk) representationMap(e ifc.Entity) (*part, error) {
+	a := attributesOf(e)
+	origin := a.frame("MappingOrigin")
+	representation := a.ref("MappedRepresentation")
+	if a.err != nil {
+		return nil, a.err
+	}
+	items, err := w.representation(representation)
+	if err != nil {
+		return nil, err
+	}
+	return items.within(origin), nil
 }
 
 // operator reads an IfcCartesianTransformationOperator of either dimension, with

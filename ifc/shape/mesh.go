@@ -89,7 +89,7 @@ func (b *meshBuilder) part() *part { return solidPart(b.mesh, geom.Identity(), b
 
 // withOpenMeshesJoined makes one mesh of the open ones among a representation's
 // items. Exporters cut a surface into items at will, and a rim can run through several.
-func (r *Reader) withOpenMeshesJoined(e ifc.Entity, parts []*part) ([]*part, error) {
+func (w *walk) withOpenMeshesJoined(e ifc.Entity, parts []*part) ([]*part, error) {
 	var open []*mesh
 	others := slices.DeleteFunc(slices.Clone(parts), func(p *part) bool {
 		m, isMesh := p.solid.(*mesh)
@@ -101,10 +101,10 @@ func (r *Reader) withOpenMeshesJoined(e ifc.Entity, parts []*part) ([]*part, err
 	if len(open) < 2 {
 		return parts, nil
 	}
-	joined := newMeshBuilder(r.metre)
+	joined := newMeshBuilder(w.metre)
 	var vertices []int32
 	for _, m := range open {
-		if err := r.spend(e, len(m.corners)); err != nil {
+		if err := w.spend(e, workPerCorner*len(m.corners)); err != nil {
 			return nil, err
 		}
 		for _, l := range m.loops {
@@ -129,6 +129,8 @@ func (m *mesh) areaVector(corners []int32) (sum geom.Vector) {
 	return sum.Times(0.5)
 }
 
+func (m *mesh) work() int { return len(m.vertices) / pointsPerWork }
+
 func (m *mesh) extent(t geom.Transform) geom.Box { return extentOf(m.vertices, t) }
 
 func (m *mesh) faceIndex() *geom.Index {
@@ -148,41 +150,46 @@ func (m *mesh) faceIndex() *geom.Index {
 	return m.index
 }
 
-func (m *mesh) nearest(point geom.Vector) geom.Vector {
-	if m.surrounds(point) {
+func (m *mesh) nearest(point geom.Vector, within float64, work *meter) geom.Vector {
+	if m.surrounds(point, work) {
 		return point
 	}
 	best := m.vertices[0]
-	for reach := m.box.Size().Length() / 256; reach > 0; reach *= 4 {
+	for reach := min(m.box.Size().Length()/256, within); ; reach = min(4*reach, within) {
 		for i := range m.faceIndex().Meeting(geom.Around(point, reach)) {
+			if !work.add(m.loops[i].work()) {
+				return best
+			}
 			if candidate := m.nearestOnFace(m.loops[i], point); candidate.Distance(point) < best.Distance(point) {
 				best = candidate
 			}
 		}
-		if !(best.Distance(point) > reach) {
-			break
+		if best.Distance(point) <= reach || !(0 < reach && reach < within) {
+			return best
 		}
 	}
-	return best
 }
+
+// work is that of finding the nearest point on a face.
+func (l loop) work() int { return 2 + int(l.end-l.start)/2 }
 
 // surrounds reports whether the mesh lies on both sides of a point, along at least
 // two axes. Unlike a count of crossings, this takes in the bore of a pipe, and holds
 // for meshes that are not closed or whose faces are turned at random.
-func (m *mesh) surrounds(point geom.Vector) bool {
+func (m *mesh) surrounds(point geom.Vector, work *meter) bool {
 	if !m.box.Meets(geom.Around(point, 0)) {
 		return false
 	}
 	axes := 0
 	for axis := range point {
-		if m.liesOnBothSides(point, axis) {
+		if m.liesOnBothSides(point, axis, work) {
 			axes++
 		}
 	}
 	return axes >= 2
 }
 
-func (m *mesh) liesOnBothSides(point geom.Vector, axis int) bool {
+func (m *mesh) liesOnBothSides(point geom.Vector, axis int, work *meter) bool {
 	hair := 1e-9 * m.box.Size().Length()
 	ray := geom.Around(point, hair)
 	ray.Min[axis] = m.box.Min[axis]
@@ -190,6 +197,9 @@ func (m *mesh) liesOnBothSides(point geom.Vector, axis int) bool {
 	var before, after bool
 	for i := range m.faceIndex().Meeting(ray) {
 		l := m.loops[i]
+		if !work.add(l.work()) {
+			return false
+		}
 		normal, ok := m.areaVector(m.cornersOf(l)).Unit()
 		if !ok || math.Abs(normal[axis]) < 1e-6 {
 			continue

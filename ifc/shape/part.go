@@ -9,10 +9,13 @@ import (
 
 // A solid is one piece of geometry in its own coordinates. Its hollows count as filled.
 type solid interface {
-	// nearest returns the point of the solid that is nearest to a given one: that one itself if it is inside.
-	nearest(point geom.Vector) geom.Vector
+	// nearest returns the point of the solid that is nearest to a given one: that one itself if it
+	// is inside. If none is within reach, it may return any.
+	nearest(point geom.Vector, reach float64, work *meter) geom.Vector
 	// extent returns the box around the solid after a transform.
 	extent(t geom.Transform) geom.Box
+	// work is that of finding the extent.
+	work() int
 }
 
 // A part is a solid or a group of parts. It does not change once it is made, and
@@ -28,15 +31,33 @@ type part struct {
 	box    geom.Box
 
 	solids     int // counting each use of a shared one
-	height     int // of the tree
 	isCut      bool
 	holdsCut   bool // it is cut, or a part within it is
 	incomplete bool // an item could not be read
 
-	findOuter sync.Once
-	outer     []Mouth
-	findRuns  sync.Once
-	knownRuns []Run
+	outer     lazy[Mouth]
+	knownRuns lazy[Run]
+}
+
+// A lazy is a list that is worked out when it is first needed.
+type lazy[T any] struct {
+	once    sync.Once
+	list    []T
+	isSpent bool
+}
+
+// get returns a shared list. If the budget ran out, the list is empty and the meter is marked.
+func (l *lazy[T]) get(work *meter, find func(*meter) []T) []T {
+	l.once.Do(func() {
+		own := work.fresh()
+		list := find(own)
+		l.isSpent = own.isSpent
+		if !l.isSpent {
+			l.list = list
+		}
+	})
+	work.isSpent = work.isSpent || l.isSpent
+	return l.list
 }
 
 // solidPart takes mouths in the solid's own coordinates.
@@ -59,7 +80,6 @@ func group(parts []*part) *part {
 		}
 		g.box = g.box.Union(child.box)
 		g.solids += child.solids
-		g.height = max(g.height, child.height+1)
 		g.holdsCut = g.holdsCut || child.holdsCut
 		g.incomplete = g.incomplete || child.incomplete
 	}
@@ -71,7 +91,7 @@ func group(parts []*part) *part {
 func (p *part) within(position geom.Transform) *part {
 	outer := &part{
 		children: []*part{p}, position: position, mouths: p.mouths, box: p.box.Placed(position),
-		solids: p.solids, height: p.height + 1, isCut: p.isCut, holdsCut: p.holdsCut, incomplete: p.incomplete,
+		solids: p.solids, isCut: p.isCut, holdsCut: p.holdsCut, incomplete: p.incomplete,
 	}
 	if position != geom.Identity() {
 		outer.mouths = placedMouths(p.mouths, position)
@@ -88,13 +108,13 @@ func placedMouths(mouths []Mouth, t geom.Transform) []Mouth {
 }
 
 // touches reports whether a point is within reach of the part, as seen after a transform.
-func (p *part) touches(t geom.Transform, point geom.Vector, reach float64) bool {
-	if !p.box.Placed(t).Meets(geom.Around(point, reach)) {
+func (p *part) touches(t geom.Transform, point geom.Vector, reach float64, work *meter) bool {
+	if !work.add(1) || !p.box.Placed(t).Meets(geom.Around(point, reach)) {
 		return false
 	}
 	t = t.Place(p.position)
 	if p.solid == nil && p.clip == nil {
-		return p.childTouches(t, point, reach)
+		return p.childTouches(t, point, reach, work)
 	}
 	inverse, ok := t.Inverse()
 	if !ok {
@@ -102,50 +122,67 @@ func (p *part) touches(t geom.Transform, point geom.Vector, reach float64) bool 
 	}
 	local := inverse.Point(point)
 	if p.clip != nil {
-		return !p.clip.holds(local, reach/t.Direction(p.clip.normal).Length()) && p.childTouches(t, point, reach)
+		margin := reach / t.Direction(p.clip.normal).Length()
+		return !p.clip.holds(local, margin, work) && p.childTouches(t, point, reach, work)
 	}
-	return t.Direction(p.solid.nearest(local).Minus(local)).Length() <= reach
+	// No direction is stretched by more than this.
+	stretch := geom.Vector{inverse.X.Length(), inverse.Y.Length(), inverse.Z.Length()}.Length()
+	return t.Direction(p.solid.nearest(local, reach*stretch, work).Minus(local)).Length() <= reach
 }
 
-func (p *part) childTouches(t geom.Transform, point geom.Vector, reach float64) bool {
-	return slices.ContainsFunc(p.children, func(child *part) bool { return child.touches(t, point, reach) })
+func (p *part) childTouches(t geom.Transform, point geom.Vector, reach float64, work *meter) bool {
+	for _, child := range p.children {
+		if work.isSpent {
+			break
+		}
+		if child.touches(t, point, reach, work) {
+			return true
+		}
+	}
+	return false
 }
 
 // contains allows for rounding.
-func (p *part) contains(point geom.Vector) bool {
-	return p.touches(geom.Identity(), point, 1e-9*p.box.Size().Length())
+func (p *part) contains(point geom.Vector, work *meter) bool {
+	return p.touches(geom.Identity(), point, 1e-9*p.box.Size().Length(), work)
 }
 
 // extent returns the box around the part after a transform. It is tighter than the transformed box.
-func (p *part) extent(t geom.Transform) geom.Box {
+func (p *part) extent(t geom.Transform, work *meter) geom.Box {
 	t = t.Place(p.position)
-	if p.solid != nil {
+	if p.solid != nil && work.add(p.solid.work()) {
 		return p.solid.extent(t)
 	}
 	box := geom.EmptyBox()
 	for _, child := range p.children {
-		box = box.Union(child.extent(t))
+		if !work.add(1) {
+			break
+		}
+		box = box.Union(child.extent(t, work))
 	}
 	return box
 }
 
 // outerMouths returns the mouths that the part itself does not cover. The result is shared.
-func (p *part) outerMouths() []Mouth {
-	p.findOuter.Do(func() {
+func (p *part) outerMouths(work *meter) []Mouth {
+	return p.outer.get(work, func(work *meter) []Mouth {
 		switch {
+		case len(p.children) == 1 && !p.isCut && p.position == geom.Identity():
+			return p.children[0].outerMouths(work)
 		case len(p.children) == 1 && !p.isCut:
-			p.outer = placedMouths(p.children[0].outerMouths(), p.position)
+			return placedMouths(p.children[0].outerMouths(work), p.position)
 		case p.solids == 1 && len(p.mouths) <= 2:
-			p.outer = p.mouths
-		default:
-			p.outer = slices.DeleteFunc(slices.Clone(p.mouths), p.covers)
+			return p.mouths
 		}
+		return slices.DeleteFunc(slices.Clone(p.mouths), func(m Mouth) bool { return p.covers(m, work) })
 	})
-	return p.outer
 }
 
 // covers reports whether more of the part lies right in front of one of its mouths.
-func (p *part) covers(m Mouth) bool {
+func (p *part) covers(m Mouth, work *meter) bool {
+	if !work.add(len(p.mouths) / pointsPerWork) {
+		return false
+	}
 	size := m.Section.Short()
 	for _, other := range p.mouths {
 		// The rim of a socket lies ahead of its shoulder. A test for solid matter can miss that in a thin shell.
@@ -159,13 +196,13 @@ func (p *part) covers(m Mouth) bool {
 	}
 	inFront := m.Centre.Plus(m.Normal.Times(0.05 * size))
 	if !p.holdsCut {
-		return p.contains(inFront)
+		return p.contains(inFront, work)
 	}
 	// This is a group, so its children have its coordinates. One that is cut knows best of its own mouths.
 	return slices.ContainsFunc(p.children, func(child *part) bool {
-		if child.holdsCut && slices.Contains(child.mouths, m) {
-			return !slices.Contains(child.outerMouths(), m)
+		if child.holdsCut && work.add(len(child.mouths)/pointsPerWork) && slices.Contains(child.mouths, m) {
+			return !slices.Contains(child.outerMouths(work), m)
 		}
-		return child.contains(inFront)
+		return child.contains(inFront, work)
 	})
 }

@@ -19,6 +19,7 @@ type piece struct {
 	isArc        bool
 	isChord      bool    // a line that stands in for a bit of a spline
 	span         float64 // how much of its curve's IFC parameter it takes
+	knot         float64 // of a chord: where the parameter of its spline starts
 }
 
 func line(from, to geom.Vector) piece {
@@ -174,6 +175,13 @@ func (p path) between(from, to float64, measure func(piece) float64) (stretch pa
 		}
 	}
 	return stretch
+}
+
+func (p path) steps() (steps int) {
+	for _, one := range p {
+		steps += one.steps()
+	}
+	return steps
 }
 
 // points divides the path. They include the start of each piece, but not the path's end.

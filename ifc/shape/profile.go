@@ -38,6 +38,9 @@ func rectangularProfile(width, height, wall float64) *profile {
 	return p
 }
 
+// work is that of placing the profile and looking at each of its corners.
+func (p *profile) work() int { return 2 + (len(p.boundary)+len(p.sides))/pointsPerWork }
+
 func (p *profile) outline() outline {
 	if p.boundary != nil {
 		return p.boundary
@@ -84,7 +87,7 @@ func (p *profile) placed(t geom.Transform) *profile {
 	return moved
 }
 
-func (r *Reader) profileIn(a *attributes, name string, depth int) (*profile, error) {
+func (w *walk) profileIn(a *attributes, name string, depth int) (*profile, error) {
 	e := a.ref(name)
 	switch {
 	case a.err != nil:
@@ -94,11 +97,11 @@ func (r *Reader) profileIn(a *attributes, name string, depth int) (*profile, err
 	case e.Is("IfcParameterizedProfileDef"):
 		return parameterizedProfile(e)
 	case e.Is("IfcDerivedProfileDef"):
-		return r.derivedProfile(e, depth)
+		return w.derivedProfile(e, depth)
 	case e.Is("IfcArbitraryClosedProfileDef"):
-		return r.profiles.get(e.ID(), func() (*profile, error) { return r.closedProfile(e) })
+		return w.profiles.read(w, e, (*walk).closedProfile)
 	case e.Is("IfcCenterLineProfileDef"):
-		return r.profiles.get(e.ID(), func() (*profile, error) { return r.centreLineProfile(e) })
+		return w.profiles.read(w, e, (*walk).centreLineProfile)
 	}
 	return nil, unknown(e)
 }
@@ -155,10 +158,13 @@ func roundedProfile(width, height, radius float64) *profile {
 	return p
 }
 
-func (r *Reader) derivedProfile(e ifc.Entity, depth int) (*profile, error) {
+func (w *walk) derivedProfile(e ifc.Entity, depth int) (*profile, error) {
 	a := attributesOf(e)
-	parent, err := r.profileIn(a, "ParentProfile", depth+1)
+	parent, err := w.profileIn(a, "ParentProfile", depth+1)
 	if err != nil {
+		return nil, err
+	}
+	if err := w.spend(e, len(parent.boundary)+2*len(parent.sides)); err != nil {
 		return nil, err
 	}
 	if e.Is("IfcMirroredProfileDef") {
@@ -168,10 +174,13 @@ func (r *Reader) derivedProfile(e ifc.Entity, depth int) (*profile, error) {
 	return parent.placed(operator), a.err
 }
 
-func (r *Reader) closedProfile(e ifc.Entity) (*profile, error) {
+func (w *walk) closedProfile(e ifc.Entity) (*profile, error) {
 	a := attributesOf(e)
-	outer, err := r.curveIn(a, "OuterCurve", 0)
+	outer, err := w.curveIn(a, "OuterCurve", 0)
 	if err != nil {
+		return nil, err
+	}
+	if err := w.spend(e, workPerCorner*outer.steps()); err != nil {
 		return nil, err
 	}
 	outer = append(outer, line(outer.last(), outer.first())).withoutPoints()
@@ -184,14 +193,17 @@ func (r *Reader) closedProfile(e ifc.Entity) (*profile, error) {
 		return nil, broken(e, "has no area")
 	}
 	if e.Is("IfcArbitraryProfileDefWithVoids") {
-		for _, inner := range a.refs("InnerCurves") {
-			hole, err := r.curve(inner, 0)
+		for _, inner := range w.listIn(a, "InnerCurves") {
+			hole, err := w.curve(inner, 0)
 			if err != nil {
 				return nil, err
 			}
 			figure.area -= math.Abs(flattened(append(hole.points(), hole.last())).area())
 			figure.isRing = true
 		}
+	}
+	if a.err != nil {
+		return nil, a.err
 	}
 	mouth, ok := figure.mouth()
 	if !ok || !(figure.area > 0) {
@@ -207,14 +219,17 @@ func (r *Reader) closedProfile(e ifc.Entity) (*profile, error) {
 		p.boundary = boundary
 		p.sides = straightSides(outer)
 	}
-	return p, a.err
+	return p, nil
 }
 
 // centreLineProfile reads a folded sheet, such as a tray, as the figure around it.
-func (r *Reader) centreLineProfile(e ifc.Entity) (*profile, error) {
+func (w *walk) centreLineProfile(e ifc.Entity) (*profile, error) {
 	a := attributesOf(e)
-	middle, err := r.curveIn(a, "Curve", 0)
+	middle, err := w.curveIn(a, "Curve", 0)
 	if err != nil {
+		return nil, err
+	}
+	if err := w.spend(e, 4*workPerCorner*middle.steps()); err != nil {
 		return nil, err
 	}
 	thickness := a.positive("Thickness")

@@ -11,7 +11,6 @@ import (
 	"github.com/ifcport/ifcport/ifc/geom"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/psets"
-	"github.com/ifcport/ifcport/step"
 )
 
 // Reader reads the bodies of one model, and remembers what they share. It is safe
@@ -23,14 +22,21 @@ type Reader struct {
 
 	isFromRevit func() bool
 
-	parts      memo[*part] // of maps, meshes and boolean results
-	profiles   memo[*profile]
-	pointLists memo[[]geom.Vector]
-	owners     memo[*owner]
+	forBodies, forAxes shared // a map reads differently for an axis
+	profiles           memo[*profile]
+	curves             memo[path]
+	pointLists         memo[[]geom.Vector]
+	choices            memo[[]rankedRepresentation]
+	owners             memo[*owner]
+	nesting            nesting
 
-	// budget is the work that is left, in corners and pieces. It lets honest models
-	// through, and ends one that uses the same large figure over and over without a map.
-	budget atomic.Int64
+	budget atomic.Int64 // the work that is left
+}
+
+// shared holds the parts that many bodies can use.
+type shared struct {
+	items           memo[*part] // maps, meshes and boolean results
+	representations memo[*part]
 }
 
 // NewReader returns a reader for the bodies of a model.
@@ -48,7 +54,6 @@ func NewReader(model *ifc.Model) *Reader {
 	if radians, err := model.Unit(angle).Convert(1, radian); err == nil {
 		r.radiansPerUnit = radians
 	}
-	const leastBudget, budgetPerInstance = 10_000_000, 200
 	r.budget.Store(leastBudget)
 	for _, k := range model.File().Keywords() {
 		r.budget.Add(int64(k.Count) * budgetPerInstance)
@@ -66,42 +71,9 @@ func isWrittenBy(model *ifc.Model, program string) bool {
 	return strings.Contains(header.OriginatingSystem+header.PreprocessorVersion, program)
 }
 
-func (r *Reader) spend(e ifc.Entity, work int) error {
-	if r.budget.Add(-int64(work)) < 0 {
-		return beyondLimit(e, "is left out, since the model's geometry repeats itself far beyond the size of the file")
-	}
-	return nil
-}
-
-// A memo remembers results by instance number. Two goroutines may work one out at
-// once, and then get equal results.
-type memo[T any] struct{ results sync.Map }
-
-type result[T any] struct {
-	value T
-	err   error
-}
-
-func (m *memo[T]) load(id step.ID) (result[T], bool) {
-	stored, _ := m.results.Load(id)
-	known, ok := stored.(result[T])
-	return known, ok
-}
-
-func (m *memo[T]) store(id step.ID, value T, err error) { m.results.Store(id, result[T]{value, err}) }
-
-func (m *memo[T]) get(id step.ID, compute func() (T, error)) (T, error) {
-	if known, ok := m.load(id); ok {
-		return known.value, known.err
-	}
-	value, err := compute()
-	m.store(id, value, err)
-	return value, err
-}
-
 // The limits of one body.
 const (
-	maxHeight = 200    // of nested maps and boolean results
+	maxDepth  = 200    // of nested maps and boolean results
 	maxSolids = 20_000 // counting each use of a map
 	maxExtent = 100e3  // in metres
 )
@@ -128,21 +100,45 @@ func (r *Reader) bodyFrom(element ifc.Element, best int) (Body, bool) {
 	}
 	scale := 1 / r.metre
 	toWorld := placement.Place(geom.Transform{X: unitX.Times(scale), Y: unitY.Times(scale), Z: unitZ.Times(scale)})
-	for _, representation := range candidates(product, best) {
-		w := walk{Reader: r, isAxis: representation.rank == axisRank}
-		whole, err := w.representation(representation.Entity)
-		if err == nil && whole.solids > 0 {
-			err = checkExtent(representation.Entity, whole.box.Placed(toWorld))
+	representation, whole, err := r.firstWithSolids(product, best)
+	if err == nil && whole != nil {
+		err = checkExtent(representation, whole.box.Placed(toWorld))
+	}
+	if err != nil {
+		element.Warn(CodeBadShape, "its body is not used: "+err.Error())
+	}
+	if err != nil || whole == nil {
+		return Body{}, false
+	}
+	// The many bodies that are one use of a map share its mouths, and all that is worked out from them.
+	if len(whole.children) == 1 && !whole.isCut && !whole.incomplete {
+		toWorld = toWorld.Place(whole.position)
+		whole = whole.children[0]
+	}
+	return Body{whole: whole, toWorld: toWorld, element: element.Entity, budget: &r.budget}, true
+}
+
+// firstWithSolids returns a nil part if no representation of a product has any.
+func (r *Reader) firstWithSolids(product ifc.Entity, best int) (ifc.Entity, *part, error) {
+	w := &walk{Reader: r, meter: meter{budget: &r.budget, free: lightWork}}
+	ranked, err := r.choices.readAgainIfLight(w, product, (*walk).candidates)
+	if err != nil {
+		return product, nil, err
+	}
+	for _, candidate := range ranked {
+		if err := w.spend(product, 1); err != nil {
+			return product, nil, err
 		}
-		if err != nil {
-			element.Warn(CodeBadShape, "its body is not used: "+err.Error())
-			return Body{}, false
+		if candidate.rank < best {
+			continue
 		}
-		if whole.solids > 0 {
-			return Body{whole, toWorld}, true
+		w.isAxis = candidate.rank == axisRank
+		whole, err := w.representation(candidate.Entity)
+		if err != nil || whole.solids > 0 {
+			return candidate.Entity, whole, err
 		}
 	}
-	return Body{}, false
+	return product, nil, nil
 }
 
 func checkExtent(e ifc.Entity, box geom.Box) error {
@@ -182,13 +178,13 @@ type rankedRepresentation struct {
 }
 
 // candidates returns the representations that may hold a body, best first.
-func candidates(product ifc.Entity, best int) (ranked []rankedRepresentation) {
+func (w *walk) candidates(product ifc.Entity) (ranked []rankedRepresentation, err error) {
 	all, _ := product.Refs("Representations") // what is no product representation has none
 	for _, e := range all {
-		if rank := rankOf(e); e.Is("IfcShapeRepresentation") && best <= rank && rank < uselessRank {
+		if rank := rankOf(e); e.Is("IfcShapeRepresentation") && rank < uselessRank {
 			ranked = append(ranked, rankedRepresentation{e, rank})
 		}
 	}
 	slices.SortStableFunc(ranked, func(a, b rankedRepresentation) int { return a.rank - b.rank })
-	return ranked
+	return ranked, w.spend(product, len(all))
 }

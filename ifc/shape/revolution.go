@@ -19,18 +19,18 @@ type revolution struct {
 	outward geom.Vector
 }
 
-func (r *Reader) revolution(e ifc.Entity) (*part, error) {
+func (w *walk) revolution(e ifc.Entity) (*part, error) {
 	a := attributesOf(e)
-	start, err := r.profileIn(a, "SweptArea", 0)
+	start, err := w.profileIn(a, "SweptArea", 0)
 	if err != nil {
 		return nil, err
 	}
-	end, err := r.endProfile(a, start)
+	end, err := w.endProfile(a, start)
 	if err != nil {
 		return nil, err
 	}
 	axis, position := a.frame("Axis"), a.frame("Position")
-	angle := a.number("Angle") * r.radiansPerUnit
+	angle := a.number("Angle") * w.radiansPerUnit
 	v := revolution{start: start, end: end, pivot: axis.Origin, axis: axis.Z.Times(math.Copysign(1, angle))}
 	v.angle = min(math.Abs(angle), 2*math.Pi)
 	v.outward = geom.Frame(v.pivot, v.axis, start.mouth.Centre.Minus(v.pivot)).X
@@ -41,6 +41,9 @@ func (r *Reader) revolution(e ifc.Entity) (*part, error) {
 		return nil, broken(e, "has an Angle of zero or beyond a full turn; the model's unit of angles may be wrong")
 	case math.Abs(v.axis[2]) > 0.01, math.Abs(v.pivot[2]) > 0.01*start.mouth.Section.Long():
 		return nil, broken(e, "has an Axis that does not lie in the profile's plane")
+	}
+	if err := w.spend(e, v.work()+workPerCorner*len(start.sides)); err != nil {
+		return nil, err
 	}
 	return solidPart(v, position, v.mouths()), nil
 }
@@ -94,7 +97,12 @@ func (v revolution) rings() (rings []Mouth) {
 	return rings
 }
 
-func (v revolution) nearest(point geom.Vector) geom.Vector {
+func (v revolution) work() int {
+	return 2 * piece{end: v.angle, isArc: true}.steps() * workBetween(v.start, v.end)
+}
+
+func (v revolution) nearest(point geom.Vector, _ float64, m *meter) geom.Vector {
+	m.add(2 * workBetween(v.start, v.end))
 	offset := point.Minus(v.pivot)
 	angle := math.Atan2(offset.Dot(v.axis.Cross(v.outward)), offset.Dot(v.outward))
 	// Beyond the ends, the nearer of the two is within half a turn of the middle.

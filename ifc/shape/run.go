@@ -26,7 +26,9 @@ func (b Body) Runs() []Run {
 	if !b.IsComplete() {
 		return nil
 	}
-	runs := b.whole.runs()
+	work := b.meter()
+	runs := b.whole.runs(work)
+	b.warnIfSpent(work)
 	for i, run := range runs {
 		placed := Run{run[0].placed(b.toWorld), run[1].placed(b.toWorld)}.squared()
 		runs[i] = Run{placed[0].upright(), placed[1].upright()}
@@ -36,20 +38,22 @@ func (b Body) Runs() []Run {
 }
 
 // runs returns a slice that the caller owns.
-func (p *part) runs() []Run {
+func (p *part) runs(work *meter) []Run {
 	if len(p.children) == 1 && !p.isCut {
-		runs := p.children[0].runs()
+		runs := p.children[0].runs(work)
 		for i, run := range runs {
 			runs[i] = Run{run[0].placed(p.position), run[1].placed(p.position)}
 		}
 		return runs
 	}
-	p.findRuns.Do(func() { p.knownRuns = p.workOutRuns() })
-	return slices.Clone(p.knownRuns)
+	return slices.Clone(p.knownRuns.get(work, p.workOutRuns))
 }
 
-func (p *part) workOutRuns() []Run {
-	outer := p.outerMouths()
+func (p *part) workOutRuns(work *meter) []Run {
+	outer := p.outerMouths(work)
+	if !work.add(len(p.mouths) * len(p.mouths) / pointsPerWork) {
+		return nil
+	}
 	evident := evidentEnds(outer)
 	straight := straightRuns(evident)
 	switch {
@@ -70,7 +74,7 @@ func (p *part) workOutRuns() []Run {
 	if p.solids == 1 && (len(faces) == 3 || p.isCut) {
 		return faces
 	}
-	return p.runsOfEnvelope()
+	return p.runsOfEnvelope(work)
 }
 
 // evidentEnds leaves out the evident mouths that are much smaller than the largest, such as bolts.
@@ -123,13 +127,13 @@ func furthestApart(mouths []Mouth) (best Run) {
 // runsOfEnvelope reads the body as the block around it. That serves a ladder, a tray
 // of several sheets, and a duct with mitred ends. It gives nothing for a body that
 // is not straight: one in which no face or run goes nearly the whole length.
-func (p *part) runsOfEnvelope() []Run {
+func (p *part) runsOfEnvelope(work *meter) []Run {
 	frame, length := p.longestStraight()
 	inverse, ok := frame.Inverse()
 	if !ok {
 		return nil
 	}
-	box := p.extent(inverse)
+	box := p.extent(inverse, work)
 	size := box.Size()
 	if length < 0.8*size[2] || !(min(size[0], size[1], size[2]) > 0) {
 		return nil
@@ -147,7 +151,7 @@ func (p *part) runsOfEnvelope() []Run {
 		}
 		start := end.reversed()
 		start.Centre = centre.Minus(axis.Times(size[along] / 2))
-		if !p.isOpenAt(start, end) {
+		if !p.isOpenAt(start, end, work) {
 			continue
 		}
 		runs = append(runs, Run{start, end})
@@ -157,12 +161,12 @@ func (p *part) runsOfEnvelope() []Run {
 
 // isOpenAt reports whether the body reaches across most of two opposite faces of its
 // envelope, or is long and slender between them. A bend does neither.
-func (p *part) isOpenAt(start, end Mouth) bool {
+func (p *part) isOpenAt(start, end Mouth, work *meter) bool {
 	if (Run{start, end}).Length() >= 2*start.Section.Long() && p.solids > 1 {
 		return true
 	}
 	for _, share := range [...]float64{0.25, 0.5, 0.75} {
-		if !p.touches(geom.Identity(), blend(start.Centre, end.Centre, share), 0.55*start.Section.Short()) {
+		if !p.touches(geom.Identity(), blend(start.Centre, end.Centre, share), 0.55*start.Section.Short(), work) {
 			return false
 		}
 	}

@@ -21,9 +21,9 @@ type spline struct {
 	knots   []float64 // each as often as its multiplicity
 }
 
-func splineOf(e ifc.Entity) (spline, error) {
+func (w *walk) spline(e ifc.Entity) (spline, error) {
 	a := attributesOf(e)
-	s := spline{degree: int(a.positive("Degree")), points: a.points("ControlPointsList")}
+	s := spline{degree: int(a.positive("Degree")), points: w.pointsIn(a, "ControlPointsList")}
 	s.weights = slices.Repeat([]float64{1}, len(s.points))
 	if e.Is("IfcRationalBSplineCurveWithKnots") {
 		s.weights, _ = a.numbers("WeightsData", nil)
@@ -48,11 +48,15 @@ func splineOf(e ifc.Entity) (spline, error) {
 	return s, nil
 }
 
-// readSpline returns chords whose ends lie on the curve. The first and the last
+// splineChords returns chords whose ends lie on the curve. The first and the last
 // are very short, so that they have the curve's direction at its ends.
-func readSpline(e ifc.Entity) (chords path, err error) {
-	s, err := splineOf(e)
+func (w *walk) splineChords(e ifc.Entity) (chords path, err error) {
+	s, err := w.spline(e)
 	if err != nil {
+		return nil, err
+	}
+	workPerChord := workPerCorner + s.degree*s.degree/pointsPerWork
+	if err := w.spend(e, (len(s.points)-s.degree)*chordsPerSpan*workPerChord); err != nil {
 		return nil, err
 	}
 	const hair = 1e-4
@@ -66,6 +70,7 @@ func readSpline(e ifc.Entity) (chords path, err error) {
 		for i := 1; i < len(shares) && size > 0; i++ {
 			chord := line(s.at(span, low+size*shares[i-1]), s.at(span, low+size*shares[i]))
 			chord.isChord = true
+			chord.knot = s.knots[s.degree]
 			chord.span = size * (shares[i] - shares[i-1])
 			chords = append(chords, chord)
 		}
@@ -96,13 +101,9 @@ func (s spline) at(span int, t float64) geom.Vector {
 func blend(a, b geom.Vector, share float64) geom.Vector { return a.Plus(b.Minus(a).Times(share)) }
 
 // firstParameter returns where a curve's parameter starts: at 0, but for a spline.
-func firstParameter(e ifc.Entity) float64 {
+func firstParameter(e ifc.Entity, curve path) float64 {
 	if !e.Is("IfcBSplineCurveWithKnots") {
 		return 0
 	}
-	s, err := splineOf(e)
-	if err != nil {
-		return 0 // reading the curve has reported it
-	}
-	return s.knots[s.degree]
+	return curve[0].knot
 }

@@ -19,35 +19,35 @@ func fixedReference(direction geom.Vector) func(geom.Vector) geom.Vector {
 	return func(geom.Vector) geom.Vector { return direction }
 }
 
-func (r *Reader) sweptDisk(e ifc.Entity) (*part, error) {
+func (w *walk) sweptDisk(e ifc.Entity) (*part, error) {
 	a := attributesOf(e)
 	radius, wall := a.positive("Radius"), 0.0
 	if inner := a.numberOr("InnerRadius", 0); inner > 0 {
 		wall = max(radius-inner, 0)
 	}
-	directrix, err := r.directrix(a)
+	directrix, err := w.directrix(a)
 	if err != nil {
 		return nil, err
 	}
-	return sweep{roundProfile(radius, wall), directrix, fixedReference(unitX)}.part(geom.Identity()), nil
+	return w.sweptPart(e, sweep{roundProfile(radius, wall), directrix, fixedReference(unitX)}, geom.Identity())
 }
 
 // sweptArea reads a surface-curve or a fixed-reference sweep.
-func (r *Reader) sweptArea(e ifc.Entity) (*part, error) {
+func (w *walk) sweptArea(e ifc.Entity) (*part, error) {
 	a := attributesOf(e)
-	swept, err := r.profileIn(a, "SweptArea", 0)
+	swept, err := w.profileIn(a, "SweptArea", 0)
 	if err != nil {
 		return nil, err
 	}
 	position := a.frame("Position")
-	directrix, err := r.directrix(a)
+	directrix, err := w.directrix(a)
 	if err != nil {
 		return nil, err
 	}
 	s := sweep{profile: swept, path: directrix, reference: fixedReference(unitX)}
 	// A circle about the path looks the same however it is turned.
 	if swept.boundary != nil || swept.mouth.Centre.Length() >= 1e-6*swept.mouth.Section.Width {
-		s.reference, err = r.reference(a, directrix)
+		s.reference, err = w.reference(a, directrix)
 		if err != nil {
 			return nil, err
 		}
@@ -55,14 +55,18 @@ func (r *Reader) sweptArea(e ifc.Entity) (*part, error) {
 			return nil, broken(e, "has a reference that lies along its Directrix")
 		}
 	}
-	if err := r.spend(e, len(s.path)*len(swept.boundary)); err != nil {
+	return w.sweptPart(e, s, position)
+}
+
+func (w *walk) sweptPart(e ifc.Entity, s sweep, position geom.Transform) (*part, error) {
+	if err := w.spend(e, s.work()); err != nil {
 		return nil, err
 	}
 	return s.part(position), nil
 }
 
 // reference returns what turns the profile of a sweep: its FixedReference, or the normal of its ReferenceSurface.
-func (r *Reader) reference(a *attributes, directrix path) (func(tangent geom.Vector) geom.Vector, error) {
+func (w *walk) reference(a *attributes, directrix path) (func(tangent geom.Vector) geom.Vector, error) {
 	if a.Is("IfcFixedReferenceSweptAreaSolid") {
 		direction := a.direction("FixedReference")
 		return fixedReference(direction), a.err
@@ -77,12 +81,12 @@ func (r *Reader) reference(a *attributes, directrix path) (func(tangent geom.Vec
 		return fixedReference(position.Z), surface.err
 	case !surface.Is("IfcSurfaceOfLinearExtrusion"):
 		return nil, unknown(surface.Entity)
-	case r.isFromRevit():
+	case w.isFromRevit():
 		// Revit draws its profiles for the normal of the path's plane, and not for that of this surface.
 		return fixedReference(unitZ), surface.err
 	}
 	extruded := position.Direction(surface.direction("ExtrudedDirection"))
-	own, err := r.sweptCurve(surface)
+	own, err := w.sweptCurve(surface)
 	if err != nil {
 		return nil, err
 	}
@@ -94,15 +98,15 @@ func (r *Reader) reference(a *attributes, directrix path) (func(tangent geom.Vec
 }
 
 // sweptCurve reads the curve that an IfcSweptSurface is made from.
-func (r *Reader) sweptCurve(surface *attributes) (path, error) {
+func (w *walk) sweptCurve(surface *attributes) (path, error) {
 	swept := attributesOf(surface.ref("SweptCurve"))
 	switch {
 	case surface.err != nil:
 		return nil, surface.err
 	case swept.Is("IfcArbitraryOpenProfileDef"):
-		return r.curveIn(swept, "Curve", 0)
+		return w.curveIn(swept, "Curve", 0)
 	case swept.Is("IfcArbitraryClosedProfileDef"):
-		return r.curveIn(swept, "OuterCurve", 0)
+		return w.curveIn(swept, "OuterCurve", 0)
 	}
 	return nil, unknown(swept.Entity)
 }
@@ -155,16 +159,13 @@ func (l limit) parameterOn(line piece) float64 {
 }
 
 // directrix returns the stretch of a sweep's Directrix between StartParam and EndParam.
-func (r *Reader) directrix(a *attributes) (path, error) {
+func (w *walk) directrix(a *attributes) (path, error) {
 	curve := a.ref("Directrix")
-	from, to := a.limit("StartParam", 0), a.limit("EndParam", math.Inf(1))
+	from, to := a.limit("StartParam", math.Inf(-1)), a.limit("EndParam", math.Inf(1))
 	if a.err != nil {
 		return nil, a.err
 	}
-	if !a.has("StartParam") {
-		from.value = firstParameter(curve)
-	}
-	stretch, err := r.stretchOf(curve, from, to)
+	stretch, err := w.stretchOf(curve, from, to)
 	if err != nil {
 		return nil, err
 	}
@@ -178,31 +179,37 @@ func (r *Reader) directrix(a *attributes) (path, error) {
 	return stretch, nil
 }
 
-func (r *Reader) stretchOf(curve ifc.Entity, start, end limit) (path, error) {
+func (w *walk) stretchOf(curve ifc.Entity, start, end limit) (path, error) {
 	from, to := start.value, end.value
-	hasEnd := !math.IsInf(to, 0)
+	hasStart, hasEnd := !math.IsInf(from, 0), !math.IsInf(to, 0)
 	if curve.Is("IfcLine") {
 		p, err := readLine(curve)
 		if !hasEnd {
 			return nil, broken(curve, "has no end, and the sweep along it gives none")
 		}
+		if !hasStart {
+			start.value = 0
+		}
 		p.start = start.parameterOn(p)
 		p.end = end.parameterOn(p)
 		return path{p}, err
 	}
-	whole, err := r.curve(curve, 0)
+	whole, err := w.curve(curve, 0)
 	if err != nil {
 		return nil, err
 	}
-	first := firstParameter(curve)
+	first := firstParameter(curve, whole)
+	if !hasStart {
+		from = first
+	}
 	isMadeOfOthers := curve.Is("IfcTrimmedCurve") || curve.Is("IfcCompositeCurve")
 	switch {
-	case from == 0 && first == 0 && !hasEnd:
+	case from == first && !start.isLength && !hasEnd:
 		return whole, nil
 	case start.isLength || end.isLength:
 		return whole.between(start.distanceOn(whole, first), end.distanceOn(whole, first), piece.length), nil
 	case curve.Is("IfcConic") && hasEnd:
-		return r.arcBetween(curve, whole[0], trim{parameter: from}, trim{parameter: to}, true)
+		return w.arcBetween(curve, whole[0], trim{parameter: from}, trim{parameter: to}, true)
 	case isMadeOfOthers && hasEnd && to-from >= whole.total(spanOf)*(1-1e-6):
 		// Some exporters repeat the trims of a trimmed curve, whose own parameter starts at 0.
 		return whole, nil
@@ -239,7 +246,10 @@ func (s sweep) part(position geom.Transform) *part {
 	})
 }
 
-func (s sweep) nearest(point geom.Vector) geom.Vector {
+func (s sweep) work() int { return 2 * s.path.steps() * s.profile.work() }
+
+func (s sweep) nearest(point geom.Vector, _ float64, m *meter) geom.Vector {
+	m.add(len(s.path) * s.profile.work())
 	var best geom.Vector
 	least := math.Inf(1)
 	for _, one := range s.path {
@@ -276,8 +286,8 @@ func (s sweep) extent(t geom.Transform) geom.Box {
 }
 
 // axis reads a curve of the Axis representation as a sweep of nothing.
-func (r *Reader) axis(e ifc.Entity) (*part, error) {
-	curve, err := r.curve(e, 0)
+func (w *walk) axis(e ifc.Entity) (*part, error) {
+	curve, err := w.curve(e, 0)
 	if err != nil {
 		return nil, err
 	}
@@ -286,5 +296,5 @@ func (r *Reader) axis(e ifc.Entity) (*part, error) {
 		return nil, broken(e, "has no length")
 	}
 	nothing := &profile{mouth: Mouth{Normal: unitZ, Across: unitX}}
-	return sweep{nothing, curve, fixedReference(unitX)}.part(geom.Identity()), nil
+	return w.sweptPart(e, sweep{nothing, curve, fixedReference(unitX)}, geom.Identity())
 }

@@ -1,0 +1,127 @@
+package shape
+
+import (
+	"fmt"
+	"sync"
+	"sync/atomic"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/step"
+)
+
+// A small file can ask for any amount of work, by using one large figure over and
+// over. So all the bodies of a model draw on one budget, which grows with its size.
+//
+// What is shared is paid for once, whichever goroutine comes first. So whether the budget
+// lasts does not depend on their order. Which bodies are lost once it is spent does.
+
+// Work is counted in units of about a tenth of a microsecond, or of 30 bytes that are kept.
+const (
+	leastBudget       = 10_000_000
+	budgetPerInstance = 200
+	// lightWork is free for each body and each question about one, so that a Reader does not wear out.
+	lightWork = 1000
+
+	workPerItem   = 20
+	workPerMouth  = 4
+	workPerCorner = 4 // of a face or an outline that is built
+	pointsPerWork = 8 // that are only looked at
+)
+
+// A meter counts the work of one goroutine on one task.
+type meter struct {
+	budget  *atomic.Int64
+	free    int // the work that the budget is not charged for
+	work    int
+	isSpent bool
+}
+
+// add reports whether the task may go on.
+func (m *meter) add(work int) bool {
+	m.work += work
+	if m.work > m.free && m.budget.Add(-int64(min(work, m.work-m.free))) < 0 {
+		m.isSpent = true
+	}
+	return !m.isSpent
+}
+
+// fresh returns the meter for another task.
+func (m *meter) fresh() *meter { return &meter{budget: m.budget, free: lightWork} }
+
+const repeatsItself = "the model's geometry repeats itself far beyond the size of the file"
+
+func (w *walk) spend(e ifc.Entity, work int) error {
+	if !w.add(work) {
+		return beyondLimit(e, "is left out, since "+repeatsItself)
+	}
+	return nil
+}
+
+// listIn returns the targets of a list, which may be long, and shared by many. It fails
+// for a dangling reference, since a shape with a piece left out is another shape.
+func (w *walk) listIn(a *attributes, name string) (targets []ifc.Entity) {
+	position, ok := a.AttrPosition(name)
+	if !ok {
+		a.fail(name, "references")
+		return nil
+	}
+	for id := range a.Instance().RefsAt(position) {
+		target, ok := a.Model().Entity(id)
+		if !ok {
+			a.keep(broken(a.Entity, fmt.Sprintf("refers to %s in %s, which is not defined", id, name)))
+		}
+		a.keep(w.spend(a.Entity, 1))
+		if a.err != nil {
+			return nil
+		}
+		targets = append(targets, target)
+	}
+	return targets
+}
+
+// A memo remembers results by instance number. A goroutine waits for one that another
+// is working out, so the work on a result must never lead back to it.
+type memo[T any] struct{ results sync.Map }
+
+type result[T any] struct {
+	once  sync.Once
+	value T
+	err   error
+	work  int
+}
+
+func (m *memo[T]) entry(id step.ID) *result[T] {
+	stored, known := m.results.Load(id)
+	if !known {
+		stored, _ = m.results.LoadOrStore(id, &result[T]{})
+	}
+	entry, _ := stored.(*result[T])
+	return entry
+}
+
+func (m *memo[T]) get(id step.ID, compute func() (T, error)) (T, error) {
+	entry := m.entry(id)
+	entry.once.Do(func() { entry.value, entry.err = compute() })
+	return entry.value, entry.err
+}
+
+// read reads an entity once, at the cost of the budget.
+func (m *memo[T]) read(w *walk, e ifc.Entity, read func(*walk, ifc.Entity) (T, error)) (T, error) {
+	return m.get(e.ID(), func() (T, error) { return read(w.branch(0), e) })
+}
+
+// readAgainIfLight is for entities that are too many to remember them all. The work
+// on one that is forgotten counts for each caller.
+func (m *memo[T]) readAgainIfLight(w *walk, e ifc.Entity, read func(*walk, ifc.Entity) (T, error)) (T, error) {
+	entry := m.entry(e.ID())
+	entry.once.Do(func() {
+		own := w.branch(lightWork)
+		entry.value, entry.err = read(own, e)
+		entry.work = own.work
+	})
+	if entry.err != nil || entry.work > lightWork {
+		return entry.value, entry.err
+	}
+	m.results.CompareAndDelete(e.ID(), entry)
+	return entry.value, w.spend(e, entry.work)
+}
