@@ -244,14 +244,24 @@ func (s *shellReader) addCurved(e ifc.Entity, loops [][]int32) error {
 	if len(ring) > maxCurvedCorners {
 		return broken(e, tooManyPieces)
 	}
-	if err := s.spend(e, len(ring)*len(ring)/16); err != nil {
+	if err := s.spend(e, workPerCorner*len(ring)+len(ring)*len(ring)/64); err != nil {
 		return err
 	}
+	// Cutting off the sharpest corner each time works along a strip from its end,
+	// and leaves its gently curved edges as they are.
+	cosines := make([]float64, len(ring))
+	for i := range ring {
+		cosines[i] = s.cosineAt(ring, i)
+	}
 	for len(ring) >= 3 {
-		ear := s.bestEar(ring)
+		ear := slices.Index(cosines, slices.Min(cosines))
 		triangle := []int32{ring[(ear+len(ring)-1)%len(ring)], ring[ear], ring[(ear+1)%len(ring)]}
 		s.addLoop(triangle, loop{isCurved: true})
 		ring = slices.Delete(ring, ear, ear+1)
+		cosines = slices.Delete(cosines, ear, ear+1)
+		for _, neighbour := range [...]int{(ear + len(ring) - 1) % len(ring), ear % len(ring)} {
+			cosines[neighbour] = s.cosineAt(ring, neighbour)
+		}
 	}
 	return nil
 }
@@ -271,16 +281,10 @@ func (s *shellReader) bridged(ring, other []int32) []int32 {
 	return slices.Concat(ring, ring[:1], other[nearest:], other[:nearest+1])
 }
 
-// bestEar returns the corner with the sharpest turn. Cutting those off one by one
-// works along a strip from its end, and leaves its gently curved edges as they are.
-func (s *shellReader) bestEar(ring []int32) (ear int) {
-	sharpest := 2.0
-	for i, vertex := range ring {
-		in, _ := s.vertices[vertex].Minus(s.vertices[ring[(i+len(ring)-1)%len(ring)]]).Unit()
-		out, _ := s.vertices[ring[(i+1)%len(ring)]].Minus(s.vertices[vertex]).Unit()
-		if cosine := in.Dot(out); cosine < sharpest {
-			ear, sharpest = i, cosine
-		}
-	}
-	return ear
+// cosineAt returns the cosine of the turn at a corner. It is never NaN.
+func (s *shellReader) cosineAt(ring []int32, i int) float64 {
+	corner := s.vertices[ring[i]]
+	in, _ := corner.Minus(s.vertices[ring[(i+len(ring)-1)%len(ring)]]).Unit()
+	out, _ := s.vertices[ring[(i+1)%len(ring)]].Minus(corner).Unit()
+	return in.Dot(out)
 }
