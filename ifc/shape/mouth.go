@@ -146,11 +146,7 @@ func distinctMouths(mouths []Mouth) []Mouth {
 	})
 	kept := make([]Mouth, 0, min(len(mouths), maxMouths))
 	for _, m := range mouths {
-		isTwin := func(other Mouth) bool {
-			return m.Normal.Dot(other.Normal) > parallelCosine && m.Section.Form == other.Section.Form &&
-				m.Centre.Distance(other.Centre) <= 0.005*m.Section.Short()
-		}
-		if !slices.ContainsFunc(kept, isTwin) {
+		if !hasTwin(kept, m) {
 			kept = append(kept, m)
 		}
 		if len(kept) == maxMouths {
@@ -158,4 +154,18 @@ func distinctMouths(mouths []Mouth) []Mouth {
 		}
 	}
 	return kept
+}
+
+// hasTwin runs for each pair of mouths, so it copies none and has the cheapest test first.
+func hasTwin(mouths []Mouth, m Mouth) bool {
+	reach := 0.005 * m.Section.Short()
+	for i := range mouths {
+		other := &mouths[i]
+		x, y, z := other.Centre[0]-m.Centre[0], other.Centre[1]-m.Centre[1], other.Centre[2]-m.Centre[2]
+		if x*x+y*y+z*z <= reach*reach && m.Normal.Dot(other.Normal) > parallelCosine &&
+			m.Section.Form == other.Section.Form {
+			return true
+		}
+	}
+	return false
 }
