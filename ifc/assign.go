@@ -150,6 +150,9 @@ func newDraft(a Assignment, sets []psets.Set) (d *draft, part string, err error)
 	}
 	d.present, _ = psets.Lookup(sets, d.set, d.name)
 	d.after = d.present
+	if d.present.Derived { // a new bound must not make the derived set point a stated one
+		d.after.SetPoint = psets.Value{}
+	}
 	return d, part, nil
 }
 

@@ -51,7 +51,7 @@ func (p Port) ReverseAxis() error {
 	if dimensions != len(z) || len(placement.instance.Referrers()) > 1 || len(axes.instance.Referrers()) > 1 {
 		return errkind.Errorf(ErrNotEditable, "%s has no axis of its own", p)
 	}
-	return p.model.file.Atomically(func() error {
+	return p.model.atomically(func() error {
 		reversed, err := p.model.direction(z.Times(-1))
 		if err != nil {
 			return err

@@ -33,8 +33,9 @@ func (m *Model) SetDerived(changes []DerivedValues) error {
 		}
 	}
 	return m.edit(func(ed *editor) error {
+		ed.isRepeatable = true
 		s := newSharer(ed)
-		for _, change := range changes {
+		for _, change := range merged(changes) {
 			if err := s.change(change); err != nil {
 				return fmt.Errorf("%s: %w", change.Object, err)
 			}
@@ -43,12 +44,32 @@ func (m *Model) SetDerived(changes []DerivedValues) error {
 	})
 }
 
+// merged makes one change of those to the same set of the same object.
+func merged(changes []DerivedValues) (all []DerivedValues) {
+	type key struct {
+		object Object
+		set    string
+	}
+	places := make(map[key]int, len(changes))
+	for _, change := range changes {
+		k := key{change.Object, psets.KeyOf(change.Set, "").Set}
+		if i, seen := places[k]; seen {
+			all[i].Properties = slices.Concat(all[i].Properties, change.Properties)
+		} else {
+			places[k] = len(all)
+			all = append(all, change)
+		}
+	}
+	return all
+}
+
 // A sharer writes derived properties, and uses an equal property or set where there is one.
 type sharer struct {
 	*editor
 	written    map[writtenKey]Entity
 	properties map[string]Entity // by their parameters
 	sets       map[string]Entity // by name and properties
+	usedIDs    map[string]bool   // the GlobalIds of those, and of sets that have been edited since
 	joining    map[Entity][]Entity
 	joined     []Entity // the keys of joining, in order
 }
@@ -62,13 +83,14 @@ type writtenKey struct {
 func newSharer(ed *editor) *sharer {
 	s := &sharer{
 		editor: ed, written: map[writtenKey]Entity{}, properties: map[string]Entity{},
-		sets: map[string]Entity{}, joining: map[Entity][]Entity{},
+		sets: map[string]Entity{}, usedIDs: map[string]bool{}, joining: map[Entity][]Entity{},
 	}
 	for set := range ed.model.Entities("IfcPropertySet") {
 		name := set.peekName()
 		if !isTypedSet(name) && name != DerivedSet {
 			continue
 		}
+		s.usedIDs[set.GlobalID()] = true
 		members := slices.Collect(set.refs("HasProperties"))
 		derived := slices.DeleteFunc(slices.Clone(members), func(p Entity) bool { return !p.IsDerived() })
 		for _, property := range derived {
@@ -206,8 +228,13 @@ func (s *sharer) set(first Object, e *edition) (Entity, error) {
 	if known, ok := s.sets[key]; ok {
 		return known, nil
 	}
+	id := GlobalIDFor("set " + first.GlobalID() + " " + key)
+	for s.usedIDs[id] {
+		id = GlobalIDFor(id)
+	}
+	s.usedIDs[id] = true
 	set, err := s.model.createUnchecked("IfcPropertySet", Attrs{
-		"GlobalId":      step.String(GlobalIDFor("set " + first.GlobalID() + " " + key)),
+		"GlobalId":      step.String(id),
 		"Name":          step.String(e.name),
 		"Description":   e.old.value("Description"),
 		"HasProperties": refList(e.members...),

@@ -18,6 +18,8 @@ type editor struct {
 	shared  map[Entity]bool           // sets and properties that were found to be shared
 	units   map[psets.Unit]step.Value // references to the units that this edit has added
 	dropped map[Entity]bool           // sets and properties that may have lost their last use
+
+	isRepeatable bool // the same edit must give the same bytes, so no GlobalId is random
 }
 
 // A departure lists the objects that are to be taken out of a relationship.

@@ -138,10 +138,10 @@ func (o Object) templateOf(set, name string) (*psets.Template, *psets.PropertyTe
 	catalog := o.model.Catalog()
 	set = o.portNumberSet(set, name)
 	if _, err := catalog.Find(set); err != nil {
-		return nil, nil, &targetError{set + "." + name, errkind.Mark(ErrNotFound, err)}
+		return nil, nil, &targetError{set + "." + name, err}
 	}
 	setTemplate, template, err := catalog.Place(set, name)
-	return setTemplate, template, errkind.Mark(ErrNotFound, err)
+	return setTemplate, template, err
 }
 
 // portNumberSet returns set, except for a port's number in IFC2X3. That schema has no

@@ -98,6 +98,10 @@ func (o Object) ownSets() []Entity {
 // hasSeveralHolders reports whether several occurrences have a set. Only shared sets
 // are cached, since the others are seldom read twice.
 func (e Entity) hasSeveralHolders() bool {
+	// Listing the relationships of a set that has thousands is slow, so a cached set is not asked again.
+	if _, isCached := e.model.cache().sets.load(e.ID()); isCached {
+		return true
+	}
 	count := 0
 	for range e.Related(DefinedBy.Reversed()) {
 		count++

@@ -176,12 +176,16 @@ func (ed *editor) redefine(o Object, relationship Entity, change func(step.ID) s
 	if !hasSets {
 		return nil
 	}
-	return ed.define(o, definition)
+	var id step.Value
+	if ed.isRepeatable {
+		id = step.String(GlobalIDFor(o.GlobalID() + " leaves " + relationship.GlobalID() + " " + o.ID().String()))
+	}
+	return ed.define(o, definition, id)
 }
 
-// define adds a relationship that gives o a set, or several.
-func (ed *editor) define(o Object, definition step.Value) error {
-	attrs := Attrs{DefinedBy.From: refList(o.Entity), DefinedBy.To: definition}
+// define adds a relationship that gives o a set, or several. An unset id is made up.
+func (ed *editor) define(o Object, definition, id step.Value) error {
+	attrs := Attrs{"GlobalId": id, DefinedBy.From: refList(o.Entity), DefinedBy.To: definition}
 	_, err := ed.model.createUnchecked(DefinedBy.Class, attrs)
 	return err
 }
@@ -195,7 +199,7 @@ func (ed *editor) addSet(o Object, name string, property Entity) error {
 	case o.IsType():
 		return o.appendRefs("HasPropertySets", step.Ref(set.ID()))
 	}
-	return ed.define(o, step.Ref(set.ID()))
+	return ed.define(o, step.Ref(set.ID()), step.Value{})
 }
 
 // dropProperty takes a property out of one of o's sets, and the set from o if

@@ -161,7 +161,7 @@ The JSON gives the evidence for each change.`,
 		},
 	}
 	flags.addFlags(command, nil)
-	command.Flags().BoolVar(&all, "all", false, "list every finding in the text, not the first 5 of each code")
+	command.Flags().BoolVar(&all, "all", false, "list every finding in the text, and the elements that are not decided")
 	to.addEditFlags(command)
 	return command
 }

@@ -159,6 +159,6 @@ func Cures() map[string]string {
 		CodeDisagreement:   "correct the stated value, or overwrite it",
 		CodeContradiction:  "correct one of the directions or flows, or connect what is missing",
 		CodeRing:           "state the direction and the flow of one port in each ring",
-		CodeUnusedProperty: "check the name; give a bare number its unit, as in 'Set.Property [L/s]'",
+		CodeUnusedProperty: "check the name; give a bare number its unit, as in 'Set.Property [L/s]' or '… [mm]'",
 	}
 }

@@ -56,11 +56,7 @@ func (d *deriver) deriveDirections(context.Context) {
 	r.takeStarts(false)
 	r.conserve()
 	r.followHeads()
-	for _, p := range d.ports {
-		if !r.signs[p.index].Valid && p.isBareDiffuser() {
-			r.offer(p, signOf(ifc.Sink), "a diffuser takes air in")
-		}
-	}
+	r.takeDiffusers()
 	r.conserve()
 	r.followHeads()
 
@@ -80,6 +76,22 @@ func (r *director) offer(p *Port, sign amount, evidence string) {
 	if sign.Valid && !r.signs[p.index].Valid && !r.disputed[p.index] {
 		r.signs[p.index] = sign
 		r.why[p.index] = evidence
+	}
+}
+
+// takeDiffusers takes a diffuser to supply air, unless a terminal of its run is known to extract.
+func (r *director) takeDiffusers() {
+	isDuct := func(p *Port) bool { return p.Kind == ifc.Duct }
+	extracts := func(p *Port) bool { return p.owner.isTerminal() && r.signs[p.index].Value > 0 }
+	for run := range r.runs(reach{isDuct, (*member).staysInSystem, sameKind}) {
+		if slices.ContainsFunc(run.ports, extracts) {
+			continue
+		}
+		for _, p := range run.ports {
+			if !r.signs[p.index].Valid && p.isBareDiffuser() {
+				r.offer(p, signOf(ifc.Sink), "a diffuser takes air in")
+			}
+		}
 	}
 }
 
@@ -167,13 +179,26 @@ func (r *director) takeStarts(single bool) {
 	}
 }
 
-// conserve directs each bridge that has only inflows behind it, or only outflows.
-func (r *director) conserve() { r.conserveWith(r.signs, "it follows from the directions around it") }
-
-func (r *director) conserveWith(signs []amount, evidence string) {
-	for _, p := range r.graph.pieces(signs) {
-		if p.isClosed && p.total.ins*p.total.outs == 0 && p.total.ins+p.total.outs > 1 {
+// conserve reports the contradictions, and directs what the known directions decide.
+func (r *director) conserve() {
+	pieces := r.graph.pieces(r.signs)
+	for _, p := range pieces {
+		if p.isOneWay() {
 			r.dispute(p)
+		}
+	}
+	r.directBridges(pieces, "it follows from the directions around it")
+}
+
+// isOneWay is true of a closed piece that flow only enters, or only leaves.
+func (p piece) isOneWay() bool {
+	return p.isClosed && p.total.ins*p.total.outs == 0 && p.total.ins+p.total.outs > 1
+}
+
+// directBridges directs each bridge that has only inflows behind it, or only outflows.
+func (r *director) directBridges(pieces []piece, evidence string) {
+	for _, p := range pieces {
+		if p.isOneWay() {
 			continue
 		}
 		for _, b := range p.bridges {

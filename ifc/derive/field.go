@@ -3,6 +3,7 @@ package derive
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/ifcport/ifcport/ifc"
@@ -56,14 +57,23 @@ type amount = psets.Optional[float64]
 // ifPositive takes zero for unknown, as it is of a size.
 func ifPositive(x float64) amount { return amount{Value: x, Valid: x > 0} }
 
-// stated returns the number that the model's author has given.
-func (h *holder) stated(f field) amount {
-	p, _ := psets.Lookup(h.sets, f.set, f.name)
-	if !isStated(p) {
-		return amount{}
+// statedProperty looks past a derived value, which can hide one that the type states.
+func (h *holder) statedProperty(set, name string) psets.Property {
+	p, _ := psets.Lookup(h.sets, set, name)
+	if p.Derived {
+		isOwn := func(s psets.Set) bool { return s.Source != psets.FromType }
+		p, _ = psets.Lookup(slices.DeleteFunc(slices.Clone(h.sets), isOwn), set, name)
 	}
-	return new(source).numberIn(p, f.measure)
+	if !isStated(p) {
+		return psets.Property{}
+	}
+	return p
 }
+
+// stated returns the number that the model's author has given.
+func (h *holder) stated(f field) amount { return f.numberIn(h.statedProperty(f.set, f.name)) }
+
+func (q quantity) numberIn(p psets.Property) amount { return new(source).numberIn(p, q.measure) }
 
 // setNumber plans a value for a port or, if that is nil, for the member. It returns the
 // value that is then in effect, or that would be if the step were taken.
@@ -73,25 +83,52 @@ func (d *deriver) setNumber(m *member, p *Port, f field, value amount, evidence 
 		return value
 	}
 	old, _ := psets.Lookup(h.sets, f.set, f.name)
-	present := new(source).numberIn(old, f.measure)
+	if present := f.numberIn(old); !d.takes(f.step) && present.Value > 0 {
+		return present
+	}
 	written := d.number(f, value)
-	isPlaceholder := f.step == Sizes && present == psets.Some(0.0) // exporters write 0 for "not known"
-	switch {
-	case !isStated(old):
-	case !value.Valid || !present.Valid || !isPlaceholder && f.agrees(present.Value, value.Value):
-		return present
-	case !d.Overwrite && isPlaceholder:
+	stated := h.statedProperty(f.set, f.name)
+	disagrees := value.Valid && f.disagreesWith(stated, value.Value)
+	// A property has one mark, so one with stated bounds cannot take a derived set point.
+	// And a flow of zero is too often a missing branch to replace one that is stated.
+	mayReplace := d.Overwrite && !stated.Lower.IsSet() && !stated.Upper.IsSet() && value.Value != 0
+	if !isStated(stated) || disagrees && mayReplace {
+		d.setProperty(m, p, f.step, f.set, old, written, evidence)
 		return written.si
-	case !d.Overwrite:
-		message := fmt.Sprintf("%s states %s as %s, but it is %s: %s", m.label(p), f.name, old, written.text, evidence)
-		d.report(f.step, CodeDisagreement, message, m.entitiesWith(p)...)
-		return present
 	}
-	if !d.takes(f.step) && present.Valid {
-		return present
+	if disagrees {
+		d.reportDisagreement(m, p, f, stated, written, evidence)
 	}
-	d.setProperty(m, p, f.step, f.set, old, written, evidence)
+	if old.Derived {
+		d.setProperty(m, p, f.step, f.set, old, d.text(f.name, ""), "")
+	}
+	// Exporters write 0 for a size that they do not know.
+	if inEffect := f.numberIn(stated); inEffect.Valid && (inEffect.Value != 0 || f.step != Sizes) {
+		return inEffect
+	}
 	return written.si
+}
+
+// disagreesWith compares with a property's number or, if it has only bounds, with those.
+func (q quantity) disagreesWith(p psets.Property, x float64) bool {
+	if number, ok := q.numberIn(p).Get(); ok {
+		return !q.agrees(math.Abs(number), x) || number == 0 && x != 0
+	}
+	return q.isBeyondBounds(p, x)
+}
+
+func (q quantity) isBeyondBounds(p psets.Property, x float64) bool {
+	bound := func(v psets.Value) amount {
+		return q.numberIn(psets.Property{Value: v, Unit: p.Unit})
+	}
+	lower, upper := bound(p.Lower), bound(p.Upper)
+	const rounding = 1e-6
+	return lower.Valid && x < lower.Value*(1-rounding) || upper.Valid && x > upper.Value*(1+rounding)
+}
+
+func (d *deriver) reportDisagreement(m *member, p *Port, f field, old psets.Property, n *number, evidence string) {
+	message := fmt.Sprintf("%s states %s as %s, but it is %s: %s", m.label(p), f.name, old, n.text, evidence)
+	d.report(f.step, CodeDisagreement, message, m.entitiesWith(p)...)
 }
 
 // setProperty plans to replace an old property, which may be zero, unless the new one is equal.

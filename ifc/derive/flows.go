@@ -2,6 +2,7 @@ package derive
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
@@ -27,9 +28,9 @@ var (
 
 // A givenFlow is one that the model states for a port.
 type givenFlow struct {
-	port     *Port
-	size     float64
-	evidence string
+	port *Port
+	size float64
+	from string // the property that the user has named; "" for the port's own set
 }
 
 func (d *deriver) deriveFlows(context.Context) {
@@ -75,27 +76,34 @@ func (d *deriver) namedFlows() map[medium][]givenFlow {
 }
 
 func (d *deriver) readNamedFlow(named map[medium][]givenFlow, holder ifc.Entity, sets []psets.Set, ports []*Port) {
-	served := map[medium]bool{}
+	served := map[quantity]bool{}
 	for _, s := range d.flowSources {
 		property, ok := s.find(sets)
 		if !ok {
 			continue
 		}
 		s.used++
-		isUsable := false
+		var carrying []medium
+		hasUnit := false
 		for _, m := range media {
-			size := s.numberIn(property, m.measure)
-			isUsable = isUsable || size.Valid
-			if !size.Valid || served[m] {
-				continue
-			}
-			served[m] = true
-			for _, p := range d.carriers(ports, m.kind) {
-				named[m] = append(named[m], givenFlow{p, math.Abs(size.Value), "it is given by " + s.path})
+			isOfMedium := s.numberIn(property, m.measure).Valid
+			hasUnit = hasUnit || isOfMedium
+			if isOfMedium && slices.ContainsFunc(ports, func(p *Port) bool { return p.Kind == m.kind }) {
+				carrying = append(carrying, m)
 			}
 		}
-		if !isUsable {
+		switch {
+		case !hasUnit:
 			s.unusable = append(s.unusable, holder)
+		case len(carrying) != 1 || d.carriers(ports, carrying[0].kind) == nil: // a coil has both air and water
+			s.unplaced = append(s.unplaced, holder)
+		case !served[carrying[0].quantity]:
+			m := carrying[0]
+			served[m.quantity] = true
+			size := math.Abs(s.numberIn(property, m.measure).Value)
+			for _, p := range d.carriers(ports, m.kind) {
+				named[m] = append(named[m], givenFlow{p, size, s.path})
+			}
 		}
 	}
 }
@@ -121,11 +129,17 @@ func (d *deriver) solve(m medium, named []givenFlow) ([]amount, []string) {
 		deriver: d, medium: m, flows: make([]amount, len(d.ports)), sizes: make([]amount, len(d.ports)),
 		why: make([]string, len(d.ports)), disputed: make([]bool, len(d.ports)),
 	}
-	givens := slices.Clone(named)
+	var givens []givenFlow
 	for _, p := range d.ports {
 		if size := p.stated(m.field); size.Valid && p.Kind == m.kind {
 			givens = append(givens, givenFlow{p, math.Abs(size.Value), ""})
 		}
+	}
+	// Of two that are given for one port, the first holds.
+	if d.Overwrite {
+		givens = slices.Concat(named, givens)
+	} else {
+		givens = slices.Concat(givens, named)
 	}
 	if len(givens) == 0 {
 		return s.sizes, s.why
@@ -155,15 +169,25 @@ type solver struct {
 	sizes    []amount // known for more ports, since a flow without a direction has no sign
 	why      []string
 	disputed []bool // it is part of a contradiction, which has been reported
+
+	lastReported *member // so that a fan gets one finding for its two ports
 }
 
 func (s *solver) take(g givenFlow) {
 	edge := g.port.index
-	if s.sizes[edge].Valid {
+	if known, ok := s.sizes[edge].Get(); ok {
+		// What the port's own set states is compared when that is written.
+		owner := g.port.owner
+		if g.from != "" && !s.agrees(known, g.size) && s.lastReported != owner {
+			given, found := s.number(s.field, psets.Some(g.size)), s.number(s.field, s.sizes[edge])
+			message := fmt.Sprintf("%s has %s in %s, but its flow is %s", owner, given.text, g.from, found.text)
+			s.report(Flows, CodeDisagreement, message, owner.Entity)
+			s.lastReported = owner
+		}
 		return
 	}
 	s.sizes[edge] = psets.Some(g.size)
-	s.why[edge] = g.evidence
+	s.why[edge] = "it is given by " + g.from
 	sign := signOf(g.port.direction)
 	s.flows[edge] = amount{Value: sign.Value * g.size, Valid: sign.Valid || g.size == 0}
 }
@@ -178,6 +202,9 @@ func (s *solver) conserve() {
 		var backwards []int
 		for _, b := range p.bridges {
 			port, flow := s.ports[b.edge], b.behind.surplus()*b.outward
+			if p.isClosed && b.behind == p.total {
+				flow = 0 // there are only caps ahead, and the surplus is rounding
+			}
 			switch {
 			case port.Kind != s.kind:
 			case flow*signOf(port.direction).Value < 0:
@@ -203,19 +230,24 @@ func (s *solver) dispute(format string, edges []int) {
 
 // passAlong hands on a flow whose direction is not known, as far as the next branch.
 func (s *solver) passAlong(first int) {
-	for queue := []int{first}; len(queue) > 0; queue = queue[1:] {
-		for _, node := range s.graph.ends[queue[0]] {
-			if node == outside || len(s.graph.edgesAt[node]) != 2 {
-				continue
-			}
-			for _, next := range s.graph.edgesAt[node] {
-				if !s.sizes[next].Valid && !s.disputed[next] {
-					s.sizes[next] = s.sizes[first]
-					s.why[next] = "that of the port that it leads to"
-					queue = append(queue, next)
-				}
+	chain := []int{first}
+	isInChain := map[int]bool{first: true}
+	for done := 0; done != len(chain); done++ { // the chain grows meanwhile
+		for _, next := range s.graph.inSeriesWith(chain[done]) {
+			switch {
+			case isInChain[next]:
+			case !s.sizes[next].Valid:
+				isInChain[next] = true
+				chain = append(chain, next)
+			case !s.agrees(s.sizes[next].Value, s.sizes[first].Value):
+				s.dispute("the flows at %s differ, and there is no branch between them", []int{first, next})
+				return
 			}
 		}
+	}
+	for _, edge := range chain[1:] {
+		s.sizes[edge] = s.sizes[first]
+		s.why[edge] = "that of the port that it leads to"
 	}
 }
 
@@ -237,7 +269,8 @@ func (d *deriver) leaveFlowsUndecided(hasFlow []bool) {
 		kinds[p.Kind] = kinds[p.Kind] || hasFlow[p.index]
 	}
 	d.leaveUndecided(Flows, "open end", "no flow", closeOpenEnds, func(p *Port) bool {
-		return kinds[p.Kind] && !hasFlow[p.index] && len(p.peers) == 0 && p.owner.isPassive()
+		// While a terminal has no flow, neither has the inlet of its run.
+		return len(terminals) == 0 && kinds[p.Kind] && !hasFlow[p.index] && len(p.peers) == 0 && p.owner.isPassive()
 	})
 	d.leaveUndecided(Flows, "port", "a flow but no direction, so it is in no sum", nameStart,
 		func(p *Port) bool { return hasFlow[p.index] && p.direction == "" && p.owner.isTerminal() })

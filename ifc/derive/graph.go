@@ -94,6 +94,16 @@ func (g *graph) inflow(edge, node int, flow float64) float64 {
 
 func (g *graph) across(edge, node int) int { return g.ends[edge][0] + g.ends[edge][1] - node }
 
+// inSeriesWith returns the edges that share a node with this one alone.
+func (g *graph) inSeriesWith(edge int) (others []int) {
+	for _, node := range g.ends[edge] {
+		if edges := g.edgesAt[node]; node != outside && len(edges) == 2 {
+			others = append(others, edges[0]+edges[1]-edge)
+		}
+	}
+	return others
+}
+
 // A tally sums up the known flows at some nodes.
 type tally struct {
 	in, out   float64

@@ -1,8 +1,10 @@
 package derive
 
 import (
+	"cmp"
 	"slices"
 
+	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/psets"
 )
 
@@ -28,8 +30,13 @@ func (m *member) isPlant() bool {
 // isExit reports whether an edge leaves the runs: at an open end, a cap, a terminal,
 // or equipment that does not conserve.
 func (d *deriver) isExit(edge int) bool {
-	m, ends := d.ports[edge].owner, d.graph.ends[edge]
-	return ends[0] == outside || ends[1] == outside || m.isTerminal() || m.endsRun()
+	p, ends := d.ports[edge], d.graph.ends[edge]
+	return ends[0] == outside || ends[1] == outside || p.isAtConsumer() || p.owner.endsRun()
+}
+
+// isAtConsumer is true where the flow side of a circuit ends: at a terminal, or at the pipes of a coil.
+func (p *Port) isAtConsumer() bool {
+	return p.owner.isTerminal() || p.owner.class == "IfcCoil" && p.Kind == ifc.Pipe
 }
 
 // withExitsShut returns flows in which each exit of unknown flow has none.
@@ -44,12 +51,17 @@ func (d *deriver) withExitsShut(flows []amount) []amount {
 // origins follows the known directions from the heads, with the flow for 1 and against it for -1.
 func (r *director) origins(way float64) []origin {
 	origins := make([]origin, len(r.ports))
+	ownsStart := map[*member]bool{}
+	for _, p := range r.ports {
+		ownsStart[p.owner] = ownsStart[p.owner] || r.isStart[p.index]
+	}
 	for _, level := range [...]origin{namedHead, statedHead} {
 		var queue []int
 		for _, p := range r.ports {
 			isOpenEnd := r.graph.ends[p.index][1] == outside
 			isNamed := r.isStart[p.index] && (r.signs[p.index].Value == way) != isOpenEnd
 			isStated := r.signs[p.index].Value == way && p.owner.isPlant()
+			isNamed = isNamed || isStated && ownsStart[p.owner] // as the return of a named boiler is
 			if level == namedHead && isNamed || level == statedHead && isStated {
 				queue = append(queue, p.index)
 			}
@@ -62,7 +74,7 @@ func (r *director) origins(way float64) []origin {
 			if entersOwner {
 				node = r.graph.ends[edge][0]
 			}
-			if passed[node] || entersOwner && r.ports[edge].owner.isTerminal() {
+			if passed[node] || entersOwner && r.ports[edge].isAtConsumer() {
 				continue
 			}
 			passed[node] = true
@@ -79,18 +91,25 @@ func (r *director) origins(way float64) []origin {
 // followHeads directs the exits of each piece that heads alone feed, or alone drain.
 func (r *director) followHeads() {
 	fed, drained := r.origins(1), r.origins(-1)
-	shut := r.withExitsShut(r.signs)
-	pieces := r.graph.pieces(shut)
+	// A bypass or a filling line joins two systems. Each is followed as if no flow passed there.
 	between := slices.Clone(r.signs)
+	for _, p := range r.ports {
+		between[p.index].Valid = between[p.index].Valid || p.meetsOtherSystem()
+	}
+	pieces := r.graph.pieces(r.withExitsShut(between))
 	for _, p := range pieces[1:] {
-		exits := slices.DeleteFunc(slices.Clone(p.known), func(edge int) bool { return r.signs[edge].Valid })
-		if len(exits) == 0 || len(p.edges()) == 0 && r.isWithinOwner(p) {
+		exits := slices.DeleteFunc(slices.Clone(p.known), func(edge int) bool { return !r.isOpenExit(edge) })
+		if len(exits) == 0 || r.isWithinOwner(p) {
 			continue
 		}
 		feeding, draining := r.headsOf(p, fed, drained)
 		// Other equipment may be a head too. Only the user's word rules that out.
 		mayBeHead := func(edge int) bool { return r.ports[edge].owner.isPlant() || r.ports[edge].owner.role == proxy }
 		if max(feeding, draining) < namedHead && slices.ContainsFunc(exits, mayBeHead) {
+			continue
+		}
+		// Where a bypass joins flow and return, both ports of a radiator are exits of one piece.
+		if r.hasTwoOfOneConsumer(exits) && feeding != draining {
 			continue
 		}
 		for _, edge := range exits {
@@ -105,15 +124,47 @@ func (r *director) followHeads() {
 			}
 		}
 	}
-	r.conserveWith(between, "it lies between a source and a sink")
 	r.conserve()
+	for edge, sign := range r.signs {
+		between[edge] = cmp.Or(sign, between[edge])
+	}
+	r.directBridges(r.graph.pieces(between), "it lies on the way from a source or to a sink")
+	r.conserve()
+}
+
+func (r *director) isOpenExit(edge int) bool { return r.isExit(edge) && !r.signs[edge].Valid }
+
+// meetsOtherSystem reports whether two segments or fittings meet here that have no system in common.
+func (p *Port) meetsOtherSystem() bool {
+	if len(p.peers) != 1 || !p.owner.staysInSystem() || !p.peers[0].owner.staysInSystem() {
+		return false
+	}
+	others := p.peers[0].systems
+	isShared := func(system ifc.Object) bool { return slices.Contains(others, system) }
+	return len(p.systems) > 0 && len(others) > 0 && !slices.ContainsFunc(p.systems, isShared)
+}
+
+// hasTwoOfOneConsumer reports whether two exits belong to one element that is not a segment or fitting.
+func (r *director) hasTwoOfOneConsumer(exits []int) bool {
+	seen := map[*member]bool{}
+	for _, edge := range exits {
+		p := r.ports[edge]
+		if p.owner.isPassive() || len(p.peers) == 0 || p.Kind != ifc.Pipe {
+			continue
+		}
+		if seen[p.owner] {
+			return true
+		}
+		seen[p.owner] = true
+	}
+	return false
 }
 
 // isWithinOwner is true of the piece that is just the inside of a terminal or a cap.
 func (r *director) isWithinOwner(p piece) bool {
 	owner := r.ports[p.known[0]].owner
 	isOthers := func(edge int) bool { return r.ports[edge].owner != owner }
-	return (owner.isTerminal() || owner.endsRun()) && !slices.ContainsFunc(p.known, isOthers)
+	return (r.ports[p.known[0]].isAtConsumer() || owner.endsRun()) && !slices.ContainsFunc(p.known, isOthers)
 }
 
 // inflowSign returns the sign with which flow enters the runs at an exit.

@@ -46,7 +46,7 @@ func (d *deriver) deriveKinds(context.Context) {
 			}
 		}
 	}
-	fill("that of its set", (*Port).kindOfSets)
+	fill("that of its set", d.kindOfSets)
 	fill("that of its segment or fitting", func(p *Port) ifc.Kind {
 		if !p.owner.isPassive() {
 			return ""
@@ -67,11 +67,12 @@ func (d *deriver) deriveKinds(context.Context) {
 
 func (p *Port) lacksKind() bool { return p.Kind == "" && p.declaredKind != "USERDEFINED" }
 
-// kindOfSets returns the kind whose set the port states.
-func (p *Port) kindOfSets() ifc.Kind {
+// kindOfSets returns the kind whose set the port has and will keep. Any other kind would forbid that set.
+func (d *deriver) kindOfSets(p *Port) ifc.Kind {
+	stays := func(property psets.Property) bool { return !property.Derived || !d.takes(Sizes) || !d.takes(Flows) }
 	for _, set := range p.sets {
 		for _, kind := range [...]ifc.Kind{ifc.Duct, ifc.Pipe, ifc.Cable} {
-			if psets.KeyOf(set.Name, "").Set == portSets[kind] && slices.ContainsFunc(set.Properties, isStated) {
+			if psets.KeyOf(set.Name, "").Set == portSets[kind] && slices.ContainsFunc(set.Properties, stays) {
 				return kind
 			}
 		}

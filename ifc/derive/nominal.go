@@ -47,6 +47,8 @@ func (d *deriver) nominalsOf(m *member, kind ifc.Kind) (sizes []nominal, from st
 	if len(sizes) == 0 {
 		sizes, from = m.exporterNominals(kind)
 	}
+	// For a pipe, a text such as 22x1 is the outer diameter and the wall.
+	sizes = slices.DeleteFunc(sizes, func(n nominal) bool { return kind == ifc.Pipe && n.height > 0 })
 	slices.SortFunc(sizes, func(a, b nominal) int {
 		return cmp.Or(cmp.Compare(a.width, b.width), cmp.Compare(a.height, b.height))
 	})
@@ -84,8 +86,7 @@ func (m *member) standardNominals(kind ifc.Kind) (sizes []nominal, from string) 
 		set = pipeFittingSet
 	}
 	widths, heights := m.lengths(set, name), m.lengths(set, "NominalHeight")
-	form, _ := psets.Lookup(m.sets, set, "CrossSectionShape")
-	if isStated(form) && form.String() == string(psets.ShapeRound) {
+	if m.statedProperty(set, "CrossSectionShape").String() == string(psets.ShapeRound) {
 		heights = nil
 	}
 	for i, width := range widths {
@@ -102,10 +103,7 @@ func (m *member) standardNominals(kind ifc.Kind) (sizes []nominal, from string) 
 
 // lengths returns all the stated values of a property, in metres.
 func (h *holder) lengths(set, name string) (all []float64) {
-	p, _ := psets.Lookup(h.sets, set, name)
-	if !isStated(p) {
-		return nil
-	}
+	p := h.statedProperty(set, name)
 	for _, value := range p.All() {
 		x, _ := value.Number()
 		all = append(all, toSI(x, p.Unit, lengthMeasure).Value)
@@ -153,6 +151,7 @@ func (s *source) nominalsIn(p psets.Property) (sizes []nominal) {
 			sizes = append(sizes, nominal{width: s.numberIn(psets.Property{Value: value, Unit: p.Unit}, lengthMeasure).Value})
 			continue
 		}
+		// Revit puts a hyphen between the sizes of a fitting's ports.
 		for part := range strings.SplitSeq(text, "-") {
 			size, ok := parseSize(part, s.unit)
 			if !ok {
@@ -169,11 +168,22 @@ const sidePattern = `(\d+(?:[.,]\d+)?) *(mm|cm|m|in|")?`
 var sizePattern = regexp.MustCompile(
 	`(?i)^(?:DN|[Øø⌀])? *` + sidePattern + `(?: *[x×/] *` + sidePattern + `)? *[Øø⌀]?$`)
 
+// inchFraction matches such as 3/4" and 1 1/2in.
+var inchFraction = regexp.MustCompile(`(?:(\d+) +)?(\d+)/(2|4|8|16) *(?:"|in)`)
+
+func asDecimal(fraction string) string {
+	var numbers [3]float64
+	for i, digits := range inchFraction.FindStringSubmatch(fraction)[1:] {
+		numbers[i], _ = strconv.ParseFloat(digits, 64) // 0 if there are no whole inches
+	}
+	return strconv.FormatFloat(numbers[0]+numbers[1]/numbers[2], 'f', -1, 64) + "in"
+}
+
 // parseSize takes a number without a unit for millimetres, as the trade does, unless bare is a unit.
 func parseSize(text string, bare psets.Unit) (nominal, bool) {
+	text = inchFraction.ReplaceAllStringFunc(text, asDecimal)
 	parts := sizePattern.FindStringSubmatch(strings.TrimSpace(text))
-	isFraction := strings.Contains(text, "/") && strings.Contains(text, `"`) && parts != nil && parts[2] == ""
-	if parts == nil || isFraction {
+	if parts == nil {
 		return nominal{}, false
 	}
 	millimetre, _ := psets.ParseUnit("mm")

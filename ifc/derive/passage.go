@@ -33,7 +33,7 @@ func (m *member) conserves(ports []*Port) bool {
 	switch {
 	case m.endsRun():
 		return true
-	case len(ports) < 2:
+	case len(ports) < 2 || slices.ContainsFunc(m.ports, ports[0].mayShareFlowWith):
 		return false
 	case m.isPassive():
 		return !m.lacksPorts()
@@ -48,6 +48,11 @@ func (m *member) conserves(ports []*Port) bool {
 	a, b := ports[0].systemType, ports[1].systemType
 	isOneCircuit := a == b || a == "" || b == ""
 	return isOneCircuit && (slices.Contains(emitterClasses, m.class) || slices.Contains(exchangerClasses, m.class))
+}
+
+// mayShareFlowWith is true of a port on the same owner that is not of this kind, and may yet carry some of its flow.
+func (p *Port) mayShareFlowWith(other *Port) bool {
+	return other.Kind != p.Kind && (other.Kind == "" || p.owner.isPassive() && other.Kind != ifc.Cable)
 }
 
 // endsRun is true of a cap: a fitting that is called one, or to which the exporter

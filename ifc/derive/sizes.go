@@ -88,12 +88,12 @@ func (d *deriver) measure(m *member) []size {
 		case m.role == segment:
 			s.section, s.measuredAt = p.sectionOfSegment(), "measured on its segment"
 		case p.site != nil && !p.site.isTap:
-			s.section, s.measuredAt = p.site.Section, "measured at its mouth"
+			s.section, s.measuredAt = p.sectionBehind(p.site.Mouth), "measured at its mouth"
 		case p.Position.Valid && p.site == nil:
 			if mouths == nil {
 				mouths = m.body.OuterMouths()
 			}
-			s.section, s.measuredAt = d.sectionAt(p.Position.Value, mouths), "measured at its mouth"
+			s.section, s.measuredAt = p.sectionBehind(d.mouthAt(p.Position.Value, mouths)), "measured at its mouth"
 		}
 		if s.section.Form == geom.Irregular || p.Kind == ifc.Pipe && s.section.Form != geom.Round {
 			s.section = geom.Section{}
@@ -121,14 +121,38 @@ func (p *Port) sectionOfSegment() geom.Section {
 	return geom.Section{}
 }
 
-// sectionAt returns that of the largest evident mouth at a point.
-func (d *deriver) sectionAt(point geom.Vector, mouths []shape.Mouth) geom.Section {
-	for _, mouth := range mouths {
-		if mouth.Evident && mouth.Centre.Distance(point) <= d.tolerance {
-			return mouth.Section
+// sectionBehind returns that of the neck if a pipe's mouth is a flange, which is a thin disc
+// on something narrower. The port of a segment's peer is left to sizeAgainst.
+func (p *Port) sectionBehind(mouth shape.Mouth) geom.Section {
+	peer := p.sizedPeer()
+	if p.Kind != ifc.Pipe || mouth.Section.Form != geom.Round || peer != nil && peer.isEnd() {
+		return mouth.Section
+	}
+	diameter := mouth.Section.Width
+	bore := diameter - 2*mouth.Section.Wall
+	neck, depth := mouth.Section, 0.3*diameter
+	for _, other := range p.owner.body.Mouths() {
+		offset := mouth.Centre.Minus(other.Centre)
+		behind := offset.Dot(mouth.Normal)
+		isInLine := math.Abs(other.Normal.Dot(mouth.Normal)) > facingCosine && offset.Across(mouth.Normal).Length() < diameter/50
+		width := other.Section.Width
+		isNeck := other.Section.Form == geom.Round && width < 0.7*diameter && width > 0.15*diameter &&
+			(bore == diameter || width >= bore-rounding)
+		if isInLine && isNeck && behind > -rounding && behind <= depth && width < neck.Width {
+			neck = other.Section
 		}
 	}
-	return geom.Section{}
+	return neck
+}
+
+// mouthAt returns the largest evident mouth at a point, or the zero Mouth.
+func (d *deriver) mouthAt(point geom.Vector, mouths []shape.Mouth) shape.Mouth {
+	for _, mouth := range mouths {
+		if mouth.Evident && mouth.Centre.Distance(point) <= d.tolerance {
+			return mouth
+		}
+	}
+	return shape.Mouth{}
 }
 
 func sizeOfSection(s geom.Section) ifc.Size {

@@ -1,6 +1,8 @@
 package derive
 
 import (
+	"cmp"
+	"fmt"
 	"math"
 
 	"github.com/ifcport/ifcport/ifc"
@@ -36,7 +38,8 @@ func (d *deriver) writeSizes(m *member, sizes []size) {
 		inner := d.writeDiameters(m, p, [...]field{nominalDiameter, outerDiameter, innerDiameter}, pipe)
 		switch p.Kind {
 		case ifc.Duct:
-			p.freeArea = duct.freeArea(sides)
+			form := m.statedProperty(ductSegmentSet, "CrossSectionShape")
+			p.freeArea = duct.freeArea(sides, psets.Shape(form.String()))
 		case ifc.Pipe:
 			p.freeArea = math.Pi / 4 * inner * inner
 		default:
@@ -86,7 +89,8 @@ func (d *deriver) writeSides(m *member, p *Port, width, height field, s size) no
 	h := m.holderOf(p)
 	stated := nominal{h.stated(width).Value, h.stated(height).Value}
 	agrees := func(stated, derived float64) bool { return stated == 0 || width.agrees(stated, derived) }
-	isAsIs := agrees(stated.width, sides.width) && agrees(stated.height, sides.height)
+	// Some exporters repeat the diameter of a round duct as its height.
+	isAsIs := agrees(stated.width, sides.width) && agrees(stated.height, cmp.Or(sides.height, sides.width))
 	if !isAsIs && sides.height > 0 && agrees(stated.width, sides.height) && agrees(stated.height, sides.width) {
 		sides, isAsIs = nominal{sides.height, sides.width}, true
 	}
@@ -96,10 +100,14 @@ func (d *deriver) writeSides(m *member, p *Port, width, height field, s size) no
 		newHeight.Valid = newHeight.Valid && stated.height > 0
 	}
 	inEffect := nominal{width: d.setNumber(m, p, width, newWidth, evidence).Value}
-	// Some exporters repeat the diameter of a round duct as its height.
-	if old, _ := psets.Lookup(h.sets, height.set, height.name); sides.width > 0 && sides.height == 0 && isStated(old) {
-		if d.Overwrite && !width.agrees(stated.width, sides.width) && m.owns(p, height) {
+	if sides.width > 0 && sides.height == 0 && stated.height > 0 {
+		old := h.statedProperty(height.set, height.name)
+		switch {
+		case agrees(stated.height, sides.width):
+		case d.Overwrite && m.owns(p, height):
 			d.setProperty(m, p, Sizes, height.set, old, d.text(height.name, ""), evidence)
+		case agrees(stated.width, sides.width):
+			d.reportDisagreement(m, p, height, old, d.text(height.name, "round"), evidence)
 		}
 		return inEffect
 	}
@@ -130,12 +138,14 @@ func (d *deriver) writeDiameters(m *member, p *Port, fields [3]field, s size) fl
 }
 
 // freeArea returns the area within a duct's wall where the body shows that, and else that of its nominal sides.
-func (s size) freeArea(sides nominal) float64 {
+func (s size) freeArea(sides nominal, stated psets.Shape) float64 {
 	if s.section.Wall > 0 && measuredLength.agrees(max(sides.width, sides.height), s.section.Long()) {
 		sides = nominal{s.section.Width - 2*s.section.Wall, s.section.Height - 2*s.section.Wall}
 	}
 	switch {
-	case s.section.Form == geom.Oval: // a flat oval
+	case s.section.Form == geom.Oval && stated != psets.ShapeFlatOval:
+		return 0 // it may as well be an ellipse
+	case stated == psets.ShapeFlatOval:
 		long, short := max(sides.width, sides.height), min(sides.width, sides.height)
 		return short * (long - short + math.Pi/4*short)
 	case s.section.Form == geom.Round || sides.height == 0 && s.section.Form == "":
@@ -160,28 +170,28 @@ func (d *deriver) writeSegmentSizes(m *member, ends []*Port, sizes []size) {
 	duct, pipe := s.split(ends[0].Kind)
 	if d.accepts(m, ductSegmentSet) {
 		d.writeSides(m, nil, segmentWidth, segmentHeight, duct)
-		old, _ := psets.Lookup(m.sets, ductSegmentSet, "CrossSectionShape")
-		d.writeShape(m, old, shapesByForm[duct.section.Form])
+		d.writeShape(m, shapesByForm[duct.section.Form])
 	}
 	if d.accepts(m, pipeSegmentSet) {
 		d.writeDiameters(m, nil, [...]field{segmentNominal, segmentOuter, segmentInner}, pipe)
 	}
 }
 
-func (d *deriver) writeShape(m *member, old psets.Property, form psets.Shape) {
-	stated := psets.Shape(old.String())
-	switch {
-	case !isStated(old):
-	case form == "" || form == stated:
-		return
-	case !d.Overwrite:
-		if stated == psets.ShapeRound || stated == psets.ShapeRectangular {
-			message := m.String() + " states the shape " + string(stated) + ", but its body is " + string(form)
-			d.report(Sizes, CodeDisagreement, message, m.Entity)
-		}
+func (d *deriver) writeShape(m *member, form psets.Shape) {
+	const name = "CrossSectionShape"
+	old, _ := psets.Lookup(m.sets, ductSegmentSet, name)
+	stated := psets.Shape(m.statedProperty(ductSegmentSet, name).String())
+	disagrees := form != "" && form != stated && (stated == psets.ShapeRound || stated == psets.ShapeRectangular)
+	if stated == "" || disagrees && d.Overwrite {
+		d.setProperty(m, nil, Sizes, ductSegmentSet, old, d.text(name, string(form)), "measured on its body")
 		return
 	}
-	d.setProperty(m, nil, Sizes, ductSegmentSet, old, d.text("CrossSectionShape", string(form)), "measured on its body")
+	if disagrees {
+		d.report(Sizes, CodeDisagreement, fmt.Sprintf("%s states the shape %s, but its body is %s", m, stated, form), m.Entity)
+	}
+	if old.Derived {
+		d.setProperty(m, nil, Sizes, ductSegmentSet, old, d.text(name, ""), "")
+	}
 }
 
 // accepts reports whether the standard allows the member a set.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -19,6 +20,7 @@ type source struct {
 
 	used     int          // how many objects it has served
 	unusable []ifc.Entity // the objects whose value has no unit, or one of something else
+	unplaced []ifc.Entity // the elements of which it is not clear which ports carry the value
 }
 
 // parseSources reads texts such as "Design.Air [L/s]". A unit must be that of one of the measures.
@@ -69,12 +71,15 @@ func (s *source) find(sets []psets.Set) (found psets.Property, ok bool) {
 	return found, ok
 }
 
+// mayHaveThousands matches such as "1.200 m3/h", which is 1200 in much of Europe.
+var mayHaveThousands = regexp.MustCompile(`^\s*[1-9]\d{0,2}\.\d{3}(\D|$)`)
+
 // numberIn returns a property's one number in SI. A text such as "50 L/s" serves too.
 func (s *source) numberIn(p psets.Property, measure string) psets.Optional[float64] {
 	value := oneValue(p)
 	if text, isText := value.Text(); isText {
 		x, unit, err := psets.ParseQuantity(text, s.unit)
-		if err != nil {
+		if err != nil || mayHaveThousands.MatchString(text) {
 			return psets.Optional[float64]{}
 		}
 		return toSI(x, unit, measure)
@@ -109,6 +114,11 @@ func toSI(x float64, unit psets.Unit, measure string) psets.Optional[float64] {
 // reportSources warns of a property that the user has named and that did not serve.
 func (d *deriver) reportSources(step Step, sources []*source) {
 	for _, s := range sources {
+		if len(s.unplaced) > 0 {
+			const format = "%s does not say which ports carry it, on %s such as %s; set the flow on the ports"
+			message := fmt.Sprintf(format, s.path, counted(len(s.unplaced), "element"), s.unplaced[0])
+			d.report(step, CodeUnusedProperty, message, s.unplaced...)
+		}
 		switch {
 		case len(s.unusable) > 0:
 			d.report(step, CodeUnusedProperty, fmt.Sprintf("%s has no unit that fits, on %s such as %s",

@@ -19,6 +19,12 @@ var (
 		`(?i)louv(re|er)|weather|intake|outdoor|outside|fresh|roof|cowl|hood|wetter|außenluft|aussenluft|fortluft|dach`)
 )
 
+// The words for the two sides of a heating or cooling circuit.
+var (
+	flowSideName   = regexp.MustCompile(`(?i)supply|\bflow\b|vorlauf|aanvoer|départ|(\b|_)VL(\b|_)`)
+	returnSideName = regexp.MustCompile(`(?i)return|r(ü|ue)cklauf|retour|(\b|_)RL(\b|_)`)
+)
+
 var (
 	feedingSystems  = []string{"DOMESTICCOLDWATER", "DOMESTICHOTWATER", "WATERSUPPLY", "GAS", "FUEL", "OIL"}
 	drainingSystems = []string{"SEWAGE", "WASTEWATER", "DRAINAGE", "RAINWATER", "STORMWATER"}
@@ -33,6 +39,8 @@ func (p *Port) impliedDirection() (direction ifc.Direction, evidence string) {
 	switch {
 	case m.class == "IfcAirTerminal" && p.Kind == ifc.Duct && isOnlyPort:
 		return p.airDirection()
+	case slices.Contains(emitterClasses, m.class) && p.Kind == ifc.Pipe:
+		return p.emitterDirection()
 	case m.class == "IfcSanitaryTerminal" && slices.Contains(feedingSystems, p.systemType):
 		return ifc.Sink, "a sanitary terminal takes water in"
 	case m.class == "IfcSanitaryTerminal" && slices.Contains(drainingSystems, p.systemType):
@@ -62,19 +70,13 @@ func (p *Port) isOnlyOfKind() bool {
 	})
 }
 
-// airDirection asks the terminal's set, then its names, and then its system.
+// airDirection asks the terminal's set, and then its names and its system, which must not disagree.
 func (p *Port) airDirection() (ifc.Direction, string) {
-	names := namesOf(p.Owner)
-	if p.owner.facesOutdoors(names) {
+	if p.owner.facesOutdoors(namesOf(p.Owner)) {
 		return "", ""
 	}
 	airflow, _ := (&source{path: airTerminalSet + ".AirflowType"}).find(p.owner.sets) // its case differs by schema
-	var systemNames []string
-	for _, system := range p.systems {
-		name, _ := system.Name()
-		systemNames = append(systemNames, name)
-	}
-	for _, text := range [...]string{airflow.String(), names, strings.Join(systemNames, "\n"), p.systemType} {
+	for _, text := range [...]string{airflow.String(), p.airWords()} {
 		isSupply, isExtract := supplyName.MatchString(text), extractName.MatchString(text)
 		switch {
 		case isSupply && !isExtract:
@@ -86,6 +88,44 @@ func (p *Port) airDirection() (ifc.Direction, string) {
 	return "", ""
 }
 
+func (p *Port) airWords() string {
+	return namesOf(p.Owner) + "\n" + p.systemNames() + "\n" + p.systemType
+}
+
+func (p *Port) systemNames() string {
+	var names []string
+	for _, system := range p.systems {
+		name, _ := system.Name()
+		names = append(names, name)
+	}
+	return strings.Join(names, "\n")
+}
+
+// emitterDirection needs one port on each side. In a one-pipe circuit, both are in one system.
+func (p *Port) emitterDirection() (ifc.Direction, string) {
+	side := p.circuitSide()
+	isOpposite := func(other *Port) bool { return other.Kind == ifc.Pipe && other.circuitSide() == -side }
+	if side == 0 || !slices.ContainsFunc(p.owner.ports, isOpposite) {
+		return "", ""
+	}
+	return directionOf(amount{Value: side}), "an emitter takes from the flow side and gives to the return"
+}
+
+// circuitSide is -1 for a port that meets the flow side, 1 for the return side, and else 0.
+func (p *Port) circuitSide() float64 {
+	if len(p.peers) != 1 {
+		return 0
+	}
+	names := p.peers[0].systemNames()
+	switch isFlow, isReturn := flowSideName.MatchString(names), returnSideName.MatchString(names); {
+	case isFlow && !isReturn:
+		return -1
+	case isReturn && !isFlow:
+		return 1
+	}
+	return 0
+}
+
 func (m *member) facesOutdoors(names string) bool {
 	return m.predefinedType() == "LOUVRE" || outdoorName.MatchString(names)
 }
@@ -94,5 +134,5 @@ func (m *member) facesOutdoors(names string) bool {
 func (p *Port) isBareDiffuser() bool {
 	m := p.owner
 	return m.class == "IfcAirTerminal" && m.predefinedType() == "DIFFUSER" && p.Kind == ifc.Duct &&
-		p.isOnlyOfKind() && !m.facesOutdoors(namesOf(m.Element))
+		p.isOnlyOfKind() && !m.facesOutdoors(namesOf(m.Element)) && !extractName.MatchString(p.airWords())
 }

@@ -15,8 +15,11 @@ const flowSlack = 0.01
 
 func flowImbalance(s *survey, e *element) string {
 	for _, q := range [...]quantity{volumeFlow, massFlow} {
-		// The sums can be compared only if every port has a direction and a set point.
-		isUnknown := func(p *port) bool { return p.flow() == 0 || !s.of(p).span(q).SetPoint.Valid }
+		// Skip the element if any port's flow is unknown. A flow of zero needs no direction.
+		isUnknown := func(p *port) bool {
+			rate, known := s.of(p).span(q).SetPoint.Get()
+			return !known || p.flow() == 0 && rate != 0
+		}
 		if slices.ContainsFunc(e.ports, isUnknown) || isOneWay(e) {
 			continue
 		}

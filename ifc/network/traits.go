@@ -26,6 +26,7 @@ type service struct {
 
 	velocity     float64  // the set point, in m/s
 	velocityKind ifc.Kind // of the set that has it; "" if none does
+	freeArea     float64  // in m², from the sizes in the set; 0 if unknown
 	isMeasured   bool     // the duct's nominal size is derived, and so may be a measure of its body
 }
 
@@ -126,6 +127,7 @@ func newService(duct psets.DuctPort, pipe psets.PipePort, cable psets.CablePort)
 			voltage:     spanOf(cable.Voltage),
 		},
 	}
+	s.freeArea = freeArea(duct, pipe)
 	if speed, ok := duct.Velocity.SetPoint.Get(); ok {
 		s.velocity, s.velocityKind = math.Abs(float64(speed)), ifc.Duct
 	}

@@ -1,10 +1,13 @@
 package network
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/geom"
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/psets"
 )
@@ -34,6 +37,49 @@ func (s *survey) isTap(p *port) bool {
 	return len(p.element.ports) > 2 && !hasOuterSize(p) && slices.ContainsFunc(p.element.ports, hasOuterSize)
 }
 
+func freeArea(duct psets.DuctPort, pipe psets.PipePort) float64 {
+	wall := 2 * duct.NominalThickness.Value
+	width, height := float64(duct.NominalWidth.Value-wall), float64(duct.NominalHeight.Value-wall)
+	if duct.NominalHeight.Valid {
+		return max(width*height, 0)
+	}
+	diameter := max(width, float64(pipe.InnerDiameter.Value))
+	return math.Pi / 4 * diameter * diameter
+}
+
+// speedBetweenTaps returns the highest velocity along a straight main, and its limit. A main
+// that is fed through its side can be faster there than at either end. Both are 0 if it is not known.
+func (s *survey) speedBetweenTaps(e *element) (speed, limit float64) {
+	if len(e.ports) < 3 || len(s.maxVelocity) == 0 {
+		return 0, 0
+	}
+	ends := slices.DeleteFunc(slices.Clone(e.ports), s.isTap)
+	isUnknown := func(p *port) bool {
+		rate, known := s.of(p).span(volumeFlow).SetPoint.Get()
+		return !known || p.flow() == 0 && rate != 0 || !s.of(p).position.Valid
+	}
+	if len(ends) != 2 || slices.ContainsFunc(e.ports, isUnknown) {
+		return 0, 0
+	}
+	end := s.of(ends[0]).service
+	limit = float64(s.maxVelocity[end.velocityKind])
+	if limit == 0 || end.freeArea == 0 {
+		return 0, 0
+	}
+	first, last := geom.Vector(s.of(ends[0]).position.Value), geom.Vector(s.of(ends[1]).position.Value)
+	axis, _ := last.Minus(first).Unit()
+	along := func(p *port) float64 { return geom.Vector(s.of(p).position.Value).Minus(first).Dot(axis) }
+	ports := slices.SortedFunc(slices.Values(e.ports), func(a, b *port) int { return cmp.Compare(along(a), along(b)) })
+	flow := 0.0
+	for i, p := range ports[:len(ports)-1] {
+		flow += float64(p.flow()) * math.Abs(s.of(p).span(volumeFlow).SetPoint.Value)
+		if along(ports[i+1])-along(p) > s.tolerance { // two taps at one place have no main between them
+			speed = max(speed, math.Abs(flow)/end.freeArea)
+		}
+	}
+	return speed, limit
+}
+
 // tooFast gives one finding for an element. It passes over the port of a fitting or of
 // equipment that meets a segment which is too fast itself, since that is the same fault.
 func tooFast(s *survey, e *element) string {
@@ -51,6 +97,9 @@ func tooFast(s *survey, e *element) string {
 		if e.IsKindOf("IfcFlowSegment") || !slices.ContainsFunc(p.links, isFastSegment) {
 			fastest, highest, itsLimit = p, speed, limit
 		}
+	}
+	if speed, limit := s.speedBetweenTaps(e); above(speed, limit) && speed > 1.01*highest {
+		return fmt.Sprintf("has %.4g m/s between two of its branches, over the limit of %.4g m/s", speed, limit)
 	}
 	if fastest == nil {
 		return ""

@@ -3,6 +3,7 @@ package shape
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/psets"
@@ -28,10 +29,16 @@ func statedOnPort(port ifc.Port) ifc.Size {
 	}
 }
 
-// statedSize returns the size in a segment's sets.
+// statedSize returns the size in a segment's sets. A derived one tells nothing new of its body.
 func statedSize(element ifc.Element) ifc.Size {
-	duct, _ := element.DuctSegment()
-	pipe, _ := element.PipeSegment()
+	sets := element.PropertySetsWhere(func(name string) bool { return strings.HasSuffix(name, "SegmentTypeCommon") }, nil)
+	for i, set := range sets {
+		sets[i].Properties = slices.DeleteFunc(slices.Clone(set.Properties), func(p psets.Property) bool { return p.Derived })
+	}
+	var duct psets.DuctSegment
+	var pipe psets.PipeSegment
+	psets.Decode(sets, &duct)
+	psets.Decode(sets, &pipe)
 	size := ifc.Size{Width: cmp.Or(positive(duct.NominalDiameterOrWidth), positive(pipe.NominalDiameter))}
 	if duct.CrossSectionShape == psets.ShapeRound {
 		size.Round = size.Width.Valid

@@ -126,6 +126,11 @@ func (v Derived) Print(page *term.Page) {
 	}
 	for _, u := range v.Plan.Undecided {
 		page.Line(term.Yellow.Of("  "+u.Message), term.Dim.Of(": "+cureOf(u)))
+		for _, e := range u.Elements {
+			if v.All {
+				page.Line(term.Plain.Of("    " + e.String()))
+			}
+		}
 	}
 }
 
