@@ -38,25 +38,31 @@ func (e Element) createPortPlacement(spec NewPort) (step.Value, error) {
 	return e.model.createRef("IfcLocalPlacement", Attrs{"PlacementRelTo": relativeTo, "RelativePlacement": axes})
 }
 
-// ReverseAxis turns the port's z axis round, and keeps its position and its x axis.
-// It refuses, with [ErrNotEditable], a placement that has no axis or that something else uses.
-func (p Port) ReverseAxis() error {
+// ReverseAxes turns the port's z and x axes round, as a change between source and sink calls for.
+// It refuses, with [ErrNotEditable], a placement that has no axes or that something else uses.
+func (p Port) ReverseAxes() error {
 	if err := p.checkValid(); err != nil {
 		return err
 	}
 	placement, _ := p.Ref("ObjectPlacement")
 	axes, _ := placement.Ref("RelativePlacement")
-	axis, _ := axes.Ref("Axis")
-	z, dimensions := axis.coordinates("DirectionRatios")
-	if dimensions != len(z) || len(placement.instance.Referrers()) > 1 || len(axes.instance.Referrers()) > 1 {
-		return errkind.Errorf(ErrNotEditable, "%s has no axis of its own", p)
-	}
+	isShared := len(placement.instance.Referrers()) > 1 || len(axes.instance.Referrers()) > 1
 	return p.model.atomically(func() error {
-		reversed, err := p.model.direction(z.Times(-1))
-		if err != nil {
-			return err
+		for _, attribute := range [...]string{"Axis", "RefDirection"} {
+			direction, _ := axes.Ref(attribute)
+			v, dimensions := direction.coordinates("DirectionRatios")
+			if dimensions != len(v) || isShared {
+				return errkind.Errorf(ErrNotEditable, "%s has no axes of its own", p)
+			}
+			reversed, err := p.model.direction(v.Times(-1))
+			if err != nil {
+				return err
+			}
+			if err := axes.put(attribute, reversed); err != nil {
+				return err
+			}
 		}
-		return axes.put("Axis", reversed)
+		return nil
 	})
 }
 

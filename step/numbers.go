@@ -23,7 +23,11 @@ func (in Instance) AppendNumbers(numbers []float64, position int) (all []float64
 	if ok {
 		return all, width, nil
 	}
-	param, err := in.Param(position)
+	var param Value
+	// An optional list is often unset, and the mesh beside it is not to be parsed to learn that.
+	if !in.isPlainlyUnset(position) {
+		param, err = in.Param(position)
+	}
 	if err != nil {
 		return numbers, 0, err
 	}
@@ -32,6 +36,14 @@ func (in Instance) AppendNumbers(numbers []float64, position int) (all []float64
 		return numbers, 0, fmt.Errorf("%s: the parameter at position %d: %w", in.ID(), position, err)
 	}
 	return all, width, nil
+}
+
+func (in Instance) isPlainlyUnset(position int) bool {
+	t, err := in.text()
+	if err != nil || t.loose || position < 0 || !t.skipToParams(in.Keyword()) || !t.skipToParameter(position) {
+		return false
+	}
+	return at(t.src, skipBlanks(t.src, t.pos)) == '$'
 }
 
 // appendNumbers is AppendNumbers for a parsed parameter.

@@ -105,6 +105,7 @@ func (p *Port) spec() ifc.NewPort {
 	}
 	if spec.FlowDirection == ifc.Sink {
 		spec.Axis = psets.Some(rounded(local(p.site.Normal.Times(-1))))
+		spec.RefDirection = psets.Some(rounded(local(p.site.Across.Times(-1))))
 	}
 	return spec
 }

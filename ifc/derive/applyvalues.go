@@ -52,7 +52,7 @@ func (p *Port) writeAttributes() error {
 			continue
 		}
 		// A placement that the user has since shared with something else stays as it is.
-		if err := p.Port.ReverseAxis(); err != nil && !errors.Is(err, ifc.ErrNotEditable) {
+		if err := p.Port.ReverseAxes(); err != nil && !errors.Is(err, ifc.ErrNotEditable) {
 			return err
 		}
 	}

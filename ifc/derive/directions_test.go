@@ -49,6 +49,18 @@ func TestDirections(t *testing.T) {
 			rig: "v IfcDuctFitting JUNCTION; a.1 SINK; a.2 - v.1; v.2 - b.1", want: "v.1=SINK v.2="},
 		"round a circuit": {
 			rig: heating + circuit, sources: "boiler.1", want: "r.1=SINK s.2=SOURCE back.1=SOURCE boiler.2=SINK"},
+		"not back through a bypass": {
+			rig: heating + circuit + "; flow.4 - back.4", sources: "boiler.1", want: "flow.1=SINK r.2= s.2= back.2="},
+		"past a bypass between two systems": {
+			rig:     heating + circuit + "; flow.4 - back.4; f IfcSystem; b IfcSystem; f has flow; b has back",
+			sources: "boiler.1", want: "r.1=SINK r.2=SOURCE back.2=SINK"},
+		"from the systems of a radiator": {
+			rig:  heating + circuit + "; Heizung_VL IfcSystem; Return IfcSystem; Heizung_VL has flow; Return has back",
+			want: "r.1=SINK s.2=SOURCE boiler.1=SOURCE"},
+		"not from a diffuser beside an extract": {
+			rig: equipment + "; x IfcAirTerminal Name=Extract; y IfcAirTerminal DIFFUSER" + branch, want: "x.1=SOURCE y.1="},
+		"not from a name against the system": {
+			rig: "x IfcAirTerminal DIFFUSER Name=Supply; x.1 EXHAUST; x.1 - a.1", want: "x.1="},
 		"a ring": {rig: equipment + "; x.1 SINK" + ring, want: "a.1=SINK b.1= c.2= d.3=SOURCE", findings: "ring"},
 		"a contradiction": {
 			rig: equipment + "; ahu.1 SINK; x.1 SINK; y.1 SINK" + branch, want: "a.1= tee.2=", findings: "contradiction"},

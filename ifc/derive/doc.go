@@ -27,7 +27,7 @@
 //   - runs.go, kinds.go, systems.go: values that are handed on along a run.
 //   - passage.go, graph.go: where flow is conserved, and what that decides.
 //   - directions.go, terminals.go, heads.go: directions.
-//   - sizes.go, nominal.go, sizesets.go: sizes as measured, as stated, and as written.
+//   - sizes.go: sizes as measured; nominal.go, nominalports.go: as stated; sizesets.go: as written.
 //   - flows.go: flows and velocities.
 //   - describe.go: findings, evidence, and what is left undecided.
 //   - apply.go, applyvalues.go: writing the plan into the model.

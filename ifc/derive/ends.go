@@ -30,16 +30,16 @@ func (d *deriver) settleEnds(ctx context.Context) {
 	for _, m := range blocks {
 		settleFrom(m, contacts)
 	}
-	// Nothing known meets those that remain, so the longest is taken to run lengthwise.
+	// Nothing known meets those that remain, so their own shape must tell, the longest first.
 	slices.SortStableFunc(blocks, func(a, b *member) int { return cmp.Compare(b.runs[0].Length(), a.runs[0].Length()) })
 	for _, m := range blocks {
-		switch {
-		case len(m.runs) == 1:
-		case m.runs[0].Length() >= 1.5*m.runs[1].Length():
-			m.runs = m.runs[:1]
-			for _, c := range contacts[m] {
-				settleFrom(c.other, contacts)
-			}
+		run, ok := shape.Likeliest(m.runs)
+		if len(m.runs) == 1 || !ok {
+			continue
+		}
+		m.runs = []shape.Run{run}
+		for _, c := range contacts[m] {
+			settleFrom(c.other, contacts)
 		}
 	}
 	for _, m := range d.members {

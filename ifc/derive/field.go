@@ -35,7 +35,7 @@ type quantity struct {
 }
 
 var (
-	nominalLength  = quantity{step: Sizes, measure: lengthMeasure, amount: 0.0005, noiseAmount: 6e-6}
+	nominalLength  = quantity{step: Sizes, measure: lengthMeasure, amount: 0.0005, noiseAmount: 1e-7}
 	measuredLength = quantity{step: Sizes, measure: lengthMeasure, share: 0.1, amount: 0.002, noiseAmount: 6e-6}
 	volumeFlow     = quantity{step: Flows, measure: "IfcVolumetricFlowRateMeasure", share: 0.01, noiseShare: 1e-8}
 	massFlow       = quantity{step: Flows, measure: "IfcMassFlowRateMeasure", share: 0.01, noiseShare: 1e-8}

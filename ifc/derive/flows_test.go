@@ -30,6 +30,22 @@ func TestFlows(t *testing.T) {
 		"terminals that do not balance": {
 			rig:  "x IfcAirTerminal; y IfcAirTerminal; x.1 SINK flow=10L/s; y.1 SOURCE flow=20L/s; x.1 - a.1; a.2 - y.1",
 			want: "a.1=", findings: "contradiction"},
+		"a range that is exceeded": {
+			rig: twoFlows + "; ahu.1 flow=0..200L/s" + branch, want: "ahu.1=0,200", findings: "disagreement"},
+		"a branch of no kind": {rig: twoFlows + strings.Replace(branch, "; ahu", "; tee.3 USERDEFINED; ahu", 1),
+			want: "a.1="},
+		"rounding does not flow into a cap": {
+			rig: "cap IfcDuctFitting; x IfcAirTerminal; y IfcAirTerminal; x.1 SINK flow=1000L/s; y.1 SOURCE flow=1008L/s; " +
+				"x.1 - a.1; a.2 - y.1; a.3 - cap.1", want: "cap.1=0 a.3=0"},
+		"two that differ, without directions": {
+			rig:  "x IfcAirTerminal; y IfcAirTerminal; x.1 flow=10L/s; y.1 flow=20L/s; x.1 - a.1; a.2 - y.1",
+			want: "a.1= a.2=", findings: "contradiction"},
+		"air or water": {
+			rig: "x IfcCooledBeam Design.Q=30L/s; x.1 - a.1; x.2 PIPE; x.3 PIPE", from: "Design.Q", want: "a.1=",
+			findings: "unused-property"},
+		"the port's own before the property": {
+			rig: "x IfcAirTerminal Design.Q=30L/s; x.1 SINK flow=50L/s; x.1 - a.1", from: "Design.Q", want: "a.1=50",
+			findings: "disagreement"},
 		"a ring": {rig: oneFlow + ring, want: "ahu.1=100 b.1= d.3=100", findings: "ring"},
 		"without directions": {
 			rig: equipment + "; x.1 flow=100L/s; y.1 flow=150L/s" + branch, want: "tee.2=100 tee.3=150 a.1="},
@@ -89,6 +105,26 @@ func TestFlowsAreWorkedOutAfresh(t *testing.T) {
 	equal(t, r.show("a.1 tee.2 y.1", litres), "a.1= tee.2= y.1=150")
 	equal(t, r.show("a.1", velocity), "a.1=")
 	equal(t, undecided(plan, derive.Flows)[0], "1 terminal has no flow")
+}
+
+func TestABoundDoesNotFreezeADerivedFlow(t *testing.T) {
+	r := newRig(t, twoFlows+branch)
+	derived(t, r.model, derive.Options{})
+	r.set("a.1", "duct.VolumetricFlowRate.upper=900L/s")
+	r.set("x.1", "flow=200L/s")
+	equal(t, codes(derived(t, r.model, derive.Options{Overwrite: true})), "")
+	equal(t, r.show("a.1 a.2", litres), "a.1=900 a.2=350")
+}
+
+func TestAnEditedSetKeepsItsGlobalIDToItself(t *testing.T) {
+	r := newRig(t, equipment+"; x.1 SINK flow=100L/s; y.1 SINK flow=100L/s; x.1 - a.1; y.1 - b.1")
+	derived(t, r.model, derive.Options{})
+	r.set("x.1", "flow=200L/s")
+	derived(t, r.model, derive.Options{})
+	r.set("b.1", "duct.ConnectionSubtype=x")
+	r.set("x.1", "flow=100L/s")
+	derived(t, r.model, derive.Options{}) // which validates
+	equal(t, r.show("a.1 b.1", litres), "a.1=100 b.1=100")
 }
 
 func TestOverwritePrefersTheTerminals(t *testing.T) {

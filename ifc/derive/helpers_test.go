@@ -40,6 +40,12 @@ func duct(number int, from, to xyz) string {
 	return ifctest.Element(number, "DUCTSEGMENT", block(from, to))
 }
 
+// squat is a duct of 1200 by 600 that is extruded 1500 along x.
+func squat(number int, x, y float64) string {
+	return ifctest.Element(number, "DUCTSEGMENT", "{EXTRUDEDAREASOLID({RECTANGLEPROFILEDEF(.AREA.,$,$,1200.,600.)},"+
+		"{AXIS2PLACEMENT3D(["+words(xyz{x, y})+"],<1 0 0>,<0 1 0>)},<0 0 1>,1500.)}")
+}
+
 // port gives an element a port. Its attributes are those from FlowDirection on.
 func port(owner, number int, at xyz, attributes string) string {
 	return fmt.Sprintf("#%d=IFCDISTRIBUTIONPORT(@,$,$,$,{LOCALPLACEMENT($,{AXIS2PLACEMENT3D([%s],$,$)})},$,%s);"+

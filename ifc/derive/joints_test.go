@@ -73,6 +73,13 @@ func TestJoints(t *testing.T) {
 		"ducts side by side": {duct(10, xyz{}, xyz{3000, 400, 250}) + duct(20, xyz{0, 400}, xyz{3000, 800, 250}), "", 4, ""},
 		"a duct shorter than it is wide": {
 			duct(10, xyz{}, xyz{3000, 800, 250}) + duct(20, xyz{3000}, xyz{3100, 800, 250}), "10-20", 4, ""},
+		"squat ducts side by side": {
+			squat(10, 0, 0) + squat(20, 1500, 0) + squat(30, 0, 1200) + squat(40, 1500, 1200), "10-20 30-40", 8, ""},
+		"cubes side by side": {
+			duct(10, xyz{}, xyz{400, 400, 350}) + duct(20, xyz{0, 400}, xyz{400, 800, 350}), "", 0, "no-ends"},
+		"two system types": {
+			first + next(1000) + port(10, 11, xyz{1000}, "$,$,.GAS.") + port(20, 21, xyz{1000}, "$,$,.HEATING."),
+			"", 2, "blocked-joint"},
 		"a lone cube": {duct(10, xyz{}, xyz{400, 400, 350}), "", 0, "no-ends"},
 		"no body":     {element(10, "PIPESEGMENT"), "", 0, "no-ends"},
 

@@ -224,7 +224,8 @@ func (m match) isSecondJoint() bool {
 // have their joints elsewhere, and two cupboards have none at all.
 func (m match) isBelievable() bool {
 	a, b := m.owners[0], m.owners[1]
-	if a.isJoinedTo(b) {
+	// Two segments whose ends are not known may as well lie side by side.
+	if a.isJoinedTo(b) || a.role == segment && b.role == segment {
 		return false
 	}
 	if a.isPassive() {

@@ -65,10 +65,11 @@ type deriver struct {
 	tolerance float64 // in metres
 
 	members     []*member
-	bodies      *geom.Index // of the members
-	ports       []*Port     // those that the model has, and then the new ones
-	statedPorts *geom.Index // of those that are open and were not derived
-	joints      []*site     // one side of each
+	bodies      *geom.Index          // of the members
+	ports       []*Port              // those that the model has, and then the new ones
+	statedPorts *geom.Index          // of those that are open and were not derived
+	joints      []*site              // one side of each
+	taps        map[tapPlace]*member // the branch at each
 	usedIDs     map[string]bool
 
 	flowSources, sizeSources []*source
@@ -85,8 +86,8 @@ func NewPlan(ctx context.Context, model *ifc.Model, options Options) (*Plan, err
 	}
 	d := &deriver{
 		Options: options, model: model, shapes: shape.NewReader(model),
-		plan:   &Plan{model: model, revision: model.File().Revision()},
-		inRing: map[*member]bool{}, numbers: map[numberKey]*number{},
+		plan: &Plan{model: model, revision: model.File().Revision()},
+		taps: map[tapPlace]*member{}, inRing: map[*member]bool{}, numbers: map[numberKey]*number{},
 	}
 	d.tolerance = float64(cmp.Or(options.Tolerance, psets.Some(network.DefaultTolerance)).Value)
 	if err := d.readOptions(); err != nil {

@@ -188,7 +188,7 @@ func (d *deriver) planJoint(a, b *site) {
 func obstacleTo(a, b *site) string {
 	for _, s := range [...]*site{a, b} {
 		switch {
-		case s.port == nil && s.owner.hasSparePort() && (!s.isTap || !s.owner.hasEnds()):
+		case s.port == nil && (!s.isTap || !s.owner.hasEnds()) && s.owner.hasSparePort():
 			return fmt.Sprintf("%s has a port elsewhere, or without a position, that may be meant for this", s.owner.ID())
 		case s.port != nil && s.port.isTaken:
 			return fmt.Sprintf("port %s of %s is connected to %s instead", s.port.Port.ID(), s.owner.ID(), s.port.takenBy())
@@ -202,6 +202,10 @@ func obstacleTo(a, b *site) string {
 		direction := a.port.statedAttribute(directionAttribute)
 		if direction == b.port.statedAttribute(directionAttribute) && signOf(ifc.Direction(direction)).Valid {
 			return fmt.Sprintf("both ports there are %s", direction)
+		}
+		typeA, typeB := a.port.statedAttribute(systemAttribute), b.port.statedAttribute(systemAttribute)
+		if ifc.Defined(typeA) && ifc.Defined(typeB) && typeA != typeB {
+			return fmt.Sprintf("the ports there are %s and %s", typeA, typeB)
 		}
 	}
 	return ""

@@ -3,7 +3,6 @@ package derive
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
@@ -38,11 +37,13 @@ func (d *deriver) deriveSizes(ctx context.Context) {
 			sizes[p.index] = p.sizeAgainst(own[p.index], peer, own[peer.index])
 		}
 	}
-	for _, m := range d.members {
-		d.nameSizes(m, sizes, segment)
-	}
-	for _, m := range d.members {
-		d.nameSizes(m, sizes, fitting)
+	// Segments go first, since a fitting chooses among its sizes by theirs.
+	for _, isSegment := range [...]bool{true, false} {
+		for _, m := range d.members {
+			if (m.role == segment) == isSegment {
+				d.nameSizes(m, sizes)
+			}
+		}
 	}
 	copy(own, sizes)
 	for _, p := range d.ports {
@@ -134,7 +135,8 @@ func (p *Port) sectionBehind(mouth shape.Mouth) geom.Section {
 	for _, other := range p.owner.body.Mouths() {
 		offset := mouth.Centre.Minus(other.Centre)
 		behind := offset.Dot(mouth.Normal)
-		isInLine := math.Abs(other.Normal.Dot(mouth.Normal)) > facingCosine && offset.Across(mouth.Normal).Length() < diameter/50
+		aside := offset.Across(mouth.Normal).Length()
+		isInLine := math.Abs(other.Normal.Dot(mouth.Normal)) > facingCosine && aside < diameter/50
 		width := other.Section.Width
 		isNeck := other.Section.Form == geom.Round && width < 0.7*diameter && width > 0.15*diameter &&
 			(bore == diameter || width >= bore-rounding)
@@ -189,146 +191,6 @@ func (p *Port) sizeAgainst(own size, peer *Port, other size) size {
 		return other
 	}
 	return own
-}
-
-// statesSize reports whether the port's own set has a size.
-func (p *Port) statesSize() bool {
-	return p.statedNominal() != nominal{} || p.stated(outerDiameter).Value > 0
-}
-
-func (p *Port) statedNominal() nominal {
-	if p.Kind == ifc.Pipe {
-		return nominal{width: p.stated(nominalDiameter).Value}
-	}
-	if width := p.stated(nominalWidth).Value; width > 0 {
-		return nominal{width, p.stated(nominalHeight).Value}
-	}
-	return nominal{}
-}
-
-// fits reports whether a port with this size can have a nominal one.
-func (s size) fits(n nominal, kind ifc.Kind) bool {
-	switch {
-	case kind == ifc.Pipe && n.height > 0:
-		return false
-	case s.section.Form == "":
-		return true
-	}
-	return (n.height == 0) == (s.section.Form == geom.Round) && shape.Fits(n.size(), s.section, kind)
-}
-
-// nameSizes gives the ports of a segment, or else of anything but a segment, their stated sizes.
-func (d *deriver) nameSizes(m *member, sizes []size, r role) {
-	if (m.role == segment) != (r == segment) {
-		return
-	}
-	for _, ports := range byKind(m.ports) {
-		if !ports[0].isSized() {
-			continue
-		}
-		stated, from := d.nominalsOf(m, ports[0].Kind)
-		if m.role == segment {
-			d.nameSegmentSizes(ports, sizes, stated, from)
-		} else {
-			nameFittingSizes(ports, sizes, stated, from)
-		}
-		for _, p := range ports {
-			if named, from := d.namedNominals(p.Port.Entity, p.sets); len(named) == 1 {
-				sizes[p.index].nominal, sizes[p.index].statedIn = named[0], from
-			}
-		}
-	}
-}
-
-func (d *deriver) nameSegmentSizes(ports []*Port, sizes []size, stated []nominal, from string) {
-	m := ports[0].owner
-	bore := cmp.Or(m.stated(segmentInner).Value, m.length(exporterBores[0]))
-	var contradicting geom.Section
-	isUsed := false
-	for _, p := range ports {
-		s := &sizes[p.index]
-		if !p.isEnd() {
-			continue
-		}
-		own := *s
-		if !m.hasEnds() { // its section is its peer's, which does not speak against what it states
-			own = size{}
-		}
-		fitting := slices.DeleteFunc(slices.Clone(stated), func(n nominal) bool { return !own.fits(n, p.Kind) })
-		if len(fitting) == 1 {
-			if !s.fits(fitting[0], p.Kind) {
-				*s = size{}
-			}
-			s.nominal, s.statedIn = fitting[0], from
-			isUsed = true
-		} else if len(stated) == 1 && (stated[0].height > 0 || own.section.Form == geom.Round) {
-			contradicting = own.section
-		}
-		if outer := m.stated(segmentOuter).Value; own.outer == 0 && outer > 0 {
-			*s = size{nominal: s.nominal, statedIn: s.statedIn, outer: outer, measuredAt: "stated for its segment"}
-		}
-		if own.inner == 0 && bore >= smallestSize && (s.outer == 0 || bore <= s.outer && bore > s.outer/2) {
-			s.inner = bore
-		}
-	}
-	// The standard sets are compared when they are written.
-	if contradicting.Form != "" && !isUsed && from != ductSegmentSet+".NominalDiameterOrWidth" {
-		message := fmt.Sprintf("%s states %s in %s, but its body is %s",
-			m.Element, stated[0].size(), from, describeSection(contradicting))
-		d.report(Sizes, CodeDisagreement, message, m.Entity)
-	}
-}
-
-// nameFittingSizes gives a port one of the stated sizes only where it is sure which. Exporters list
-// them in any order, and give a reducer just one.
-func nameFittingSizes(ports []*Port, sizes []size, stated []nominal, from string) {
-	if len(stated) == 0 {
-		return
-	}
-	ranks, count := rankSections(ports, sizes)
-	m := ports[0].owner
-	mayDiffer := len(ports) > 2 || m.predefinedType() == "TRANSITION"
-	for i, p := range ports {
-		s := &sizes[p.index]
-		var ofPeer, chosen nominal
-		if peer := p.sizedPeer(); peer != nil && peer.isEnd() {
-			ofPeer = sizes[peer.index].nominal
-		}
-		switch {
-		case slices.Contains(stated, ofPeer):
-			chosen = ofPeer
-		case count == len(stated) && ranks[i] >= 0 && !slices.Contains(ranks, -1):
-			chosen = stated[ranks[i]]
-		case count <= 1 && len(stated) == 1 && !mayDiffer:
-			chosen = stated[0]
-		}
-		// The peer's size serves better where the mouth is that of the peer.
-		isPeers := ofPeer != nominal{} && chosen != ofPeer && s.section.Form != "" && s.fits(ofPeer, p.Kind)
-		if chosen != (nominal{}) && !isPeers && s.fits(chosen, p.Kind) {
-			s.nominal, s.statedIn = chosen, from
-		}
-	}
-}
-
-// rankSections numbers the distinct sections from the smallest. An unknown one has -1.
-func rankSections(ports []*Port, sizes []size) (ranks []int, count int) {
-	var widths []float64
-	for _, p := range ports {
-		if width := sizes[p.index].section.Width; width > 0 {
-			widths = append(widths, width)
-		}
-	}
-	slices.Sort(widths)
-	widths = slices.CompactFunc(widths, func(a, b float64) bool { return math.Abs(a-b) <= 0.05*a })
-	for _, p := range ports {
-		width := sizes[p.index].section.Width
-		rank, isFirst := slices.BinarySearch(widths, width)
-		if !isFirst {
-			rank--
-		}
-		ranks = append(ranks, rank)
-	}
-	return ranks, len(widths)
 }
 
 // fromPeer is the evidence for a size that is taken from the other side of a joint.

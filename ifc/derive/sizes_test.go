@@ -9,6 +9,8 @@ import (
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/derive"
 	"github.com/ifcport/ifcport/ifc/internal/ifctest"
+	"github.com/ifcport/ifcport/ifc/network"
+	"github.com/ifcport/ifcport/psets"
 )
 
 // stating gives an object a set. Each property is a name and a value, such as "DN IFCREAL(50.)".
@@ -90,6 +92,15 @@ func TestSizes(t *testing.T) {
 		"a named property": {
 			data:    round + stating(10, "Own", "Size IFCLABEL('DN200')"),
 			options: derive.Options{SizeFrom: []string{"Own.Size"}}, element: 10, want: "Width 200"},
+		"a fraction of an inch": {
+			data:    steel + stating(10, "Own", `Size IFCLABEL('1 7/8"')`),
+			options: derive.Options{SizeFrom: []string{"Own.Size"}}, element: 10, want: "Diameter 47.625, " + measured},
+		"a pipe's diameter and wall": {
+			data: steel + stating(10, "Dimensions", "Size IFCLABEL('60.3x3.65')"), element: 10, want: measured},
+		"an open flange has the size of its neck": {
+			data: steel + element(20, "PIPEFITTING", cylinder(xyz{1000}, xyz{1200}, 60.3),
+				cylinder(xyz{1200}, xyz{1220}, 165)),
+			element: 20, x: 1220, want: "OuterDiameter 60.3"},
 		"a bare number": {
 			data:    round + stating(10, "Own", "Size IFCREAL(200.)"),
 			options: derive.Options{SizeFrom: []string{"Own.Size"}}, element: 10, want: "Width 201",
@@ -132,6 +143,44 @@ func TestSizesAreInTheProjectsUnitWithoutNoise(t *testing.T) {
 	must(t, err)
 	derived(t, model, derive.Options{})
 	equal(t, sizesAt(model, 10, 0), "OuterDiameter 0.375")
+}
+
+func TestADerivedSizeGivesWayToTheType(t *testing.T) {
+	model := parse(t, pipe(10, xyz{}, xyz{1000}, 60)+stating(10, "Mechanical", length("Diameter", 60))+
+		"#20=IFCPIPESEGMENTTYPE(@,'T',$,$,$,$,$,$,.NOTDEFINED.);#21=IFCRELDEFINESBYTYPE(@,$,$,(#10),#20);")
+	derived(t, model, derive.Options{})
+	pipeType, _ := model.Entity(20)
+	_, err := model.Apply(ifc.Assignment{
+		Object: ifc.Object{Entity: pipeType}, Target: "Pset_PipeSegmentTypeCommon.NominalDiameter", Value: "50mm",
+	})
+	must(t, err)
+	derived(t, model, derive.Options{})
+	equal(t, sizesAt(model, 10, -1), "Diameter 50, OuterDiameter 60")
+	equal(t, sizesAt(model, 10, 0), "Diameter 50, OuterDiameter 60")
+}
+
+func TestAMainIsCheckedBetweenItsTaps(t *testing.T) {
+	branch := func(number int, x float64, direction string, flow float64) string {
+		end := xyz{x, 900}
+		return ifctest.Element(number, "DUCTSEGMENT", cylinder(xyz{x, 200}, end, 300)) +
+			port(number, number+1, end, direction+",$,$") +
+			fmt.Sprintf("#%d=IFCRELDEFINESBYPROPERTIES(@,$,$,(#%d),", number+2, number+1) +
+			"{PROPERTYSET(@,'Pset_DistributionPortTypeDuct',$,({PROPERTYBOUNDEDVALUE('VolumetricFlowRate',$,$,$,$," +
+			fmt.Sprintf("IFCVOLUMETRICFLOWRATEMEASURE(%f))}))});", flow)
+	}
+	endCap := func(number int, x float64) string {
+		body := block(xyz{x, -200, -50}, xyz{x + 20, 200, 50})
+		return strings.Replace(ifctest.Element(number, "DUCTFITTING", body), "'E", "'Cap ", 1)
+	}
+	model := parse(t, duct(10, xyz{0, -200, -50}, xyz{3000, 200, 50})+endCap(20, -20)+endCap(30, 3000)+
+		branch(40, 1000, ".SINK.", 0.4)+branch(50, 2000, ".SOURCE.", 0.4))
+	derived(t, model, derive.Options{})
+	findings, err := network.Build(model).Check(network.CheckOptions{
+		MaxVelocity: map[ifc.Kind]psets.Velocity{ifc.Duct: 6}, Ignore: []string{network.CodeOpenPort},
+	})
+	must(t, err)
+	equal(t, len(findings), 1)
+	equal(t, strings.Contains(findings[0].Message, "#10 \"E10\" has 10 m/s between two of its branches"), true)
 }
 
 func TestEqualSetsAreShared(t *testing.T) {

@@ -187,7 +187,8 @@ func (d *deriver) writeShape(m *member, form psets.Shape) {
 		return
 	}
 	if disagrees {
-		d.report(Sizes, CodeDisagreement, fmt.Sprintf("%s states the shape %s, but its body is %s", m, stated, form), m.Entity)
+		message := fmt.Sprintf("%s states the shape %s, but its body is %s", m, stated, form)
+		d.report(Sizes, CodeDisagreement, message, m.Entity)
 	}
 	if old.Derived {
 		d.setProperty(m, nil, Sizes, ductSegmentSet, old, d.text(name, ""), "")

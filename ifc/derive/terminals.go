@@ -117,7 +117,8 @@ func (p *Port) circuitSide() float64 {
 		return 0
 	}
 	names := p.peers[0].systemNames()
-	switch isFlow, isReturn := flowSideName.MatchString(names), returnSideName.MatchString(names); {
+	isFlow, isReturn := flowSideName.MatchString(names), returnSideName.MatchString(names)
+	switch {
 	case isFlow && !isReturn:
 		return -1
 	case isReturn && !isFlow:

@@ -105,7 +105,7 @@ func (d *deriver) portsAt(m *member, mouth shape.Mouth) (touches []touch) {
 func (d *deriver) touchOf(m *member, mouth shape.Mouth, other *member) (touch, bool) {
 	t := touch{mouth: mouth, target: other}
 	switch {
-	case other.crowded || !canJoin(m, other):
+	case !canJoin(m, other):
 		return t, false
 	case other.hasEnds():
 		t.end = d.mitreEnd(m, mouth, other)
@@ -244,15 +244,24 @@ func (d *deriver) joinTouch(m *member, touches []touch) {
 	d.join(own, chosen.site(), chosen.evidence())
 }
 
+// A tapPlace is rounded, so that a copy of a branch has the same one.
+type tapPlace struct {
+	main                   *member
+	millimetres, direction geom.Vector
+}
+
 // mayTap reports a branch that is a copy of another, or that carries something else than the main.
 func (d *deriver) mayTap(branch *site, main *member) bool {
-	for _, s := range main.sites {
-		isSamePlace := s.Centre.Distance(branch.Centre) <= d.tolerance && s.Normal.Dot(branch.Normal) < -facingCosine
-		if s.isTap && isSamePlace {
-			d.doubt(CodeAmbiguousJoint, branch, "meets %s where %s does", main, s.peer.owner)
-			return false
-		}
+	place := tapPlace{main: main}
+	for i := range branch.Centre {
+		place.millimetres[i] = math.Round(branch.Centre[i] * 1000)
+		place.direction[i] = math.Round(branch.Normal[i] * 10)
 	}
+	if first := d.taps[place]; first != nil {
+		d.doubt(CodeAmbiguousJoint, branch, "meets %s where %s does", main, first)
+		return false
+	}
+	d.taps[place] = branch.owner
 	own, other := systemTypesOf(branch.owner.statedSystems()), systemTypesOf(main.statedSystems())
 	isShared := func(name string) bool { return slices.Contains(other, name) }
 	if len(own) > 0 && len(other) > 0 && !slices.ContainsFunc(own, isShared) {
@@ -264,6 +273,8 @@ func (d *deriver) mayTap(branch *site, main *member) bool {
 
 func (m *member) mayUse(t touch) bool {
 	switch {
+	case t.target.crowded:
+		return false
 	case !m.isFreeAt(t.mouth) || !canJoin(m, t.target) || !m.isPassive() && m.joints() > 0:
 		return false
 	case t.end != nil:

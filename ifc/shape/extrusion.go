@@ -62,6 +62,8 @@ func (x extrusion) part(position geom.Transform) *part {
 		first.Evident = true
 		last.Evident = true
 	}
+	first.isProfile = true
+	last.isProfile = true
 	last.Centre = last.Centre.Plus(x.along)
 	if x.along[2] < 0 {
 		first, last = first.reversed(), last.reversed()

@@ -3,7 +3,6 @@ package shape
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
@@ -22,7 +21,7 @@ func (r *Reader) Contradiction(port ifc.Port) string {
 	}
 	o := r.ownerOf(element)
 	section, ok := o.sectionAt(port)
-	if !ok || slices.Contains(o.taps, port) {
+	if !ok || o.taps[port] {
 		return ""
 	}
 	measured := outerSize(section)

@@ -21,6 +21,8 @@ type Mouth struct {
 	// the mouth is round, hollow, or the end of a bend or taper. It is not set for
 	// a plain flat face, which may as well be the side of a duct.
 	Evident bool
+
+	isProfile bool // it is the profile of an extrusion, and not one of its sides
 }
 
 // sameSize is the share by which two measures of one length may differ.

@@ -81,16 +81,27 @@ func (r Run) Barrel(end int) geom.Section {
 	return own
 }
 
-// likeliest returns the only run, or one that is at least twice as long as any other.
-func likeliest(runs []Run) (Run, bool) {
-	if len(runs) == 0 || len(runs) > 1 && runs[0].Length() < 2*runs[1].Length() {
+// Likeliest chooses among the runs of a block, which come longest first. It takes one that
+// is 1.5 times as long as any other. Or else it takes the way in which the block was extruded,
+// unless that may be the height of a duct which was extruded sideways.
+func Likeliest(runs []Run) (Run, bool) {
+	switch {
+	case len(runs) == 0:
 		return Run{}, false
+	case len(runs) == 1 || runs[0].Length() >= 1.5*runs[1].Length():
+		return runs[0], true
 	}
-	return runs[0], true
+	for i, run := range runs[:len(runs)-1] {
+		isHorizontal := math.Abs(run[0].Normal[2]) < 0.5
+		if run[0].isProfile && run[1].isProfile && (i == 0 || isHorizontal) {
+			return run, true
+		}
+	}
+	return Run{}, false
 }
 
 // tapsOf returns the ports of a segment that lie along it and at neither end.
-func tapsOf(ports []ifc.Port, run Run, body Body) (taps []ifc.Port) {
+func tapsOf(ports []ifc.Port, run Run, body Body) (taps map[ifc.Port]bool) {
 	positions := make([]geom.Vector, len(ports))
 	least := [2]float64{math.Inf(1), math.Inf(1)}
 	placed := make([]bool, len(ports))
@@ -110,7 +121,10 @@ func tapsOf(ports []ifc.Port, run Run, body Body) (taps []ifc.Port) {
 			isEnd = isEnd || distance == least[e] && distance <= end.Section.Long()
 		}
 		if placed[i] && !isEnd && body.Touches(position, run[0].Section.Long()/2) {
-			taps = append(taps, ports[i])
+			if taps == nil {
+				taps = map[ifc.Port]bool{}
+			}
+			taps[ports[i]] = true
 		}
 	}
 	return taps

@@ -64,7 +64,7 @@ func (r *Reader) uncheckedSize(port ifc.Port) (size Size, fromFitting bool) {
 		return size, false
 	}
 	o := r.ownerOf(element)
-	if slices.Contains(o.taps, port) {
+	if o.taps[port] {
 		return Size{Nominal: statedOnPort(port)}, false
 	}
 	if size.Nominal == (ifc.Size{}) {
@@ -124,7 +124,7 @@ type owner struct {
 	stated   ifc.Size // of a fitting or a cable carrier; [ifc.Port.Size] has that of a duct or a pipe
 	ends     [2]geom.Vector
 	sections [2]geom.Section // unknown unless it is a segment with a body
-	taps     []ifc.Port
+	taps     map[ifc.Port]bool
 
 	isFitting bool
 }
@@ -150,7 +150,7 @@ func (r *Reader) readOwner(element ifc.Element) *owner {
 	o := &owner{stated: statedOnCarrier(element)}
 	body, _ := r.Body(element) // an empty body has no runs
 	ports := element.Ports()
-	if run, ok := likeliest(r.Runs(element, body, ports)); ok {
+	if run, ok := Likeliest(r.Runs(element, body, ports)); ok {
 		o.ends = [2]geom.Vector{run[0].Centre, run[1].Centre}
 		o.sections = [2]geom.Section{run.Barrel(0), run.Barrel(1)}
 		o.taps = tapsOf(ports, run, body)
@@ -165,6 +165,9 @@ func (r *Reader) readOwner(element ifc.Element) *owner {
 // sectionAt fails for a port without a position on a segment whose ends differ.
 func (o *owner) sectionAt(port ifc.Port) (geom.Section, bool) {
 	section := o.sections[0]
+	if section.Form == geom.Irregular || o.sections[1].Form == geom.Irregular {
+		return geom.Section{}, false // the rectangle around it is no size
+	}
 	if outerSize(section) == outerSize(o.sections[1]) {
 		return section, section.Form != ""
 	}
