@@ -48,7 +48,7 @@ func (o Object) Position() (Vector, bool) {
 		return Vector{}, false
 	}
 	scale, ok := o.model.MetresPerUnit()
-	position := rounded(parent.Point(location).Times(scale), nanometres)
+	position := parent.Point(location).Times(scale).Rounded(nanometres)
 	if !ok || !isFinite(position) {
 		return Vector{}, false
 	}

@@ -28,7 +28,7 @@ func (e Element) createPortPlacement(spec NewPort) (step.Value, error) {
 			return step.Value{}, errkind.Errorf(ErrBadValue, "the 2D placement of %s gives no position", e)
 		}
 		frame = outer.Place(frame)
-		frame.Origin = rounded(frame.Origin, nanometres)
+		frame.Origin = frame.Origin.Rounded(nanometres)
 		relativeTo, hasAxes = step.Value{}, true
 	}
 	axes, err := e.model.createAxes(frame, hasAxes)
@@ -151,7 +151,7 @@ func (m *Model) createAxes(frame geom.Transform, withDirections bool) (step.Valu
 // only if it knows of no equal one.
 func (m *Model) direction(v geom.Vector) (step.Value, error) {
 	const steps = 1e12 // rounding lets directions that differ by noise share an instance
-	v = rounded(v, steps)
+	v = v.Rounded(steps)
 	ratios := realList(v)
 	known := m.knownDirections()
 	if e := known[v]; e.value("DirectionRatios").Equal(ratios) {
@@ -195,14 +195,6 @@ func realList(v geom.Vector) step.Value {
 
 // nanometres is the count of them in a metre.
 const nanometres = 1e9
-
-// rounded rounds each component to a whole number of 1/steps.
-func rounded(v geom.Vector, steps float64) geom.Vector {
-	for i, x := range v {
-		v[i] = math.Round(x*steps)/steps + 0 // adding 0 turns -0 into 0
-	}
-	return v
-}
 
 func isFinite(v geom.Vector) bool {
 	return max(math.Abs(v[0]), math.Abs(v[1]), math.Abs(v[2])) < math.MaxFloat64

@@ -39,11 +39,21 @@ func (in Instance) AppendNumbers(numbers []float64, position int) (all []float64
 }
 
 func (in Instance) isPlainlyUnset(position int) bool {
+	src, start, ok := in.findParameter(position)
+	return ok && at(src, start) == '$'
+}
+
+// findParameter returns the text that holds the instance, and where in it the parameter at
+// a position starts. It fails for an unusual spelling, which is left to the grammar.
+func (in Instance) findParameter(position int) (src string, start int, ok bool) {
 	t, err := in.text()
-	if err != nil || t.loose || position < 0 || !t.skipToParams(in.Keyword()) || !t.skipToParameter(position) {
-		return false
+	if err != nil || t.loose || position < 0 {
+		return "", 0, false
 	}
-	return at(t.src, skipBlanks(t.src, t.pos)) == '$'
+	if !t.skipToParams(in.Keyword()) || !t.skipToParameter(position) {
+		return "", 0, false
+	}
+	return t.src, skipBlanks(t.src, t.pos), true
 }
 
 // appendNumbers is AppendNumbers for a parsed parameter.
@@ -77,16 +87,8 @@ func (v Value) appendNumbers(numbers []float64) (all []float64, width int, err e
 // appendPlainNumbers is the fast path of AppendNumbers. It relies on the scanner
 // having checked the syntax, and leaves unusual spellings and all errors to the grammar.
 func (in Instance) appendPlainNumbers(numbers []float64, position int) (all []float64, width int, ok bool) {
-	t, err := in.text()
-	if err != nil || t.loose || position < 0 {
-		return nil, 0, false
-	}
-	if !t.skipToParams(in.Keyword()) || !t.skipToParameter(position) {
-		return nil, 0, false
-	}
-	src := t.src
-	i := skipBlanks(src, t.pos)
-	if at(src, i) != '(' {
+	src, i, ok := in.findParameter(position)
+	if !ok || at(src, i) != '(' {
 		return nil, 0, false
 	}
 	i = skipBlanks(src, i+1)

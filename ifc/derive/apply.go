@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
@@ -81,17 +80,19 @@ func (p *Port) spec() ifc.NewPort {
 	if !ok {
 		placement = geom.Identity()
 	}
-	local := func(v geom.Vector) ifc.Vector {
-		return ifc.Vector{v.Dot(placement.X), v.Dot(placement.Y), v.Dot(placement.Z)}
+	local := func(v geom.Vector) psets.Optional[ifc.Vector] {
+		const steps = 1e7 // rounding keeps the noise of calculation out of the file
+		inOwner := geom.Vector{v.Dot(placement.X), v.Dot(placement.Y), v.Dot(placement.Z)}
+		return psets.Some(ifc.Vector(inOwner.Rounded(steps)))
 	}
 	spec := ifc.NewPort{
 		GlobalID:      p.GlobalID,
 		Description:   ifc.DerivedMark,
 		FlowDirection: "NOTDEFINED",
 		Kind:          p.declaredKind,
-		Offset:        psets.Some(rounded(local(p.Position.Value.Minus(placement.Origin)))),
-		Axis:          psets.Some(rounded(local(p.site.Normal))),
-		RefDirection:  psets.Some(rounded(local(p.site.Across))),
+		Offset:        local(p.Position.Value.Minus(placement.Origin)),
+		Axis:          local(p.site.Normal),
+		RefDirection:  local(p.site.Across),
 	}
 	for _, edit := range p.attributes {
 		switch edit.name {
@@ -104,17 +105,8 @@ func (p *Port) spec() ifc.NewPort {
 		}
 	}
 	if spec.FlowDirection == ifc.Sink {
-		spec.Axis = psets.Some(rounded(local(p.site.Normal.Times(-1))))
-		spec.RefDirection = psets.Some(rounded(local(p.site.Across.Times(-1))))
+		spec.Axis = local(p.site.Normal.Times(-1))
+		spec.RefDirection = local(p.site.Across.Times(-1))
 	}
 	return spec
-}
-
-// rounded drops the noise of calculation, so that the file reads well.
-func rounded(v ifc.Vector) ifc.Vector {
-	const stepsPerUnit = 1e7
-	for i, x := range v {
-		v[i] = math.Round(x*stepsPerUnit)/stepsPerUnit + 0 // adding 0 turns -0 into 0
-	}
-	return v
 }

@@ -2,13 +2,11 @@ package derive
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
-	"github.com/ifcport/ifcport/psets"
 	"github.com/ifcport/ifcport/step"
 )
 
@@ -128,24 +126,15 @@ func (d *deriver) reportUnread() {
 }
 
 func describePoint(point geom.Vector) string {
-	rounded := func(x float64) float64 { return math.Round(x*1000)/1000 + 0 } // adding 0 turns -0 into 0
-	return fmt.Sprintf("(%.3f, %.3f, %.3f) m", rounded(point[0]), rounded(point[1]), rounded(point[2]))
+	point = point.Rounded(1000)
+	return fmt.Sprintf("(%.3f, %.3f, %.3f) m", point[0], point[1], point[2])
 }
 
 func describeSection(s geom.Section) string {
-	size := ifc.Size{Width: psets.Some(psets.Length(s.Width))}
-	switch s.Form {
-	case "":
+	if s.Form == "" {
 		return "unknown size"
-	case geom.Round:
-	default:
-		size.Height = psets.Some(psets.Length(s.Height))
 	}
-	return size.String()
-}
-
-func millimetres(metres float64) string {
-	return psets.Number(math.Round(metres*1e4)/10).String() + " mm"
+	return sizeOfSection(s).String()
 }
 
 // Cures returns, for the code of each finding, what would settle it.

@@ -206,8 +206,8 @@ func (r *director) directBridges(pieces []piece, evidence string) {
 			if surplus == 0 && p.isClosed && b.behind != (tally{}) {
 				surplus = -tally{ins: p.total.ins - b.behind.ins, outs: p.total.outs - b.behind.outs}.onlySign()
 			}
-			if p.isClosed && b.behind == p.total {
-				surplus = 0 // there are only caps ahead
+			if p.hasOnlyCapsAhead(b) {
+				surplus = 0
 			}
 			r.offer(r.ports[b.edge], amount{Value: surplus * b.outward, Valid: surplus != 0}, evidence)
 		}
@@ -250,7 +250,7 @@ func (r *director) leaveUndirected() {
 	isDead := make([]bool, len(r.ports))
 	for _, p := range r.graph.pieces(r.signs) {
 		for _, b := range p.bridges {
-			isDead[b.edge] = b.behind == tally{} || p.isClosed && b.behind == p.total
+			isDead[b.edge] = b.behind == tally{} || p.hasOnlyCapsAhead(b)
 		}
 	}
 	r.leaveUndecided(Directions, "port", "no direction", nameStart, func(p *Port) bool {

@@ -202,8 +202,8 @@ func (s *solver) conserve() {
 		var backwards []int
 		for _, b := range p.bridges {
 			port, flow := s.ports[b.edge], b.behind.surplus()*b.outward
-			if p.isClosed && b.behind == p.total {
-				flow = 0 // there are only caps ahead, and the surplus is rounding
+			if p.hasOnlyCapsAhead(b) {
+				flow = 0 // the surplus is only rounding
 			}
 			switch {
 			case port.Kind != s.kind:

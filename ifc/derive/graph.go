@@ -152,6 +152,10 @@ type bridge struct {
 	outward float64
 }
 
+// hasOnlyCapsAhead reports whether all the known flows of a closed piece lie behind a bridge.
+// Then nothing can flow across it.
+func (p piece) hasOnlyCapsAhead(b bridge) bool { return p.isClosed && b.behind == p.total }
+
 // pieces divides the graph by the flows that are known. The first piece has the outside.
 func (g *graph) pieces(flows []amount) (all []piece) {
 	search := bridgeSearch{graph: g, flows: flows, order: make([]int, len(g.edgesAt))}

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/label"
 	"github.com/ifcport/ifcport/ifc/shape"
 )
 
@@ -282,9 +283,9 @@ func (m match) evidence() string {
 		sizes += " and " + other
 	}
 	if m.fit == inserted {
-		return fmt.Sprintf("mouths of %s are in line, one %s inside the other", sizes, millimetres(-gapBetween(a, b)))
+		return fmt.Sprintf("mouths of %s are in line, one %s inside the other", sizes, label.Millimetres(-gapBetween(a, b)))
 	}
-	return fmt.Sprintf("mouths of %s face each other, %s apart", sizes, millimetres(a.Centre.Distance(b.Centre)))
+	return fmt.Sprintf("mouths of %s face each other, %s apart", sizes, label.Millimetres(a.Centre.Distance(b.Centre)))
 }
 
 // reportNearMisses runs last, when all that can be joined is.
@@ -295,7 +296,7 @@ func (d *deriver) reportNearMisses(matches []match) {
 		}
 		first := m.owners[0].siteAt(m.mouths[0])
 		if first != nil {
-			gap := millimetres(gapBetween(m.mouths[0], m.mouths[1]))
+			gap := label.Millimetres(gapBetween(m.mouths[0], m.mouths[1]))
 			d.doubt(CodeNearMiss, first, "is in line with %s, but there is a gap of "+gap, m.owners[1])
 		}
 	}

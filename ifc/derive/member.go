@@ -8,9 +8,8 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
-	"github.com/ifcport/ifcport/ifc/internal/guard"
+	"github.com/ifcport/ifcport/ifc/internal/batch"
 	"github.com/ifcport/ifcport/ifc/shape"
-	"github.com/ifcport/ifcport/step/parallel"
 )
 
 // A role says what an element does in a network. Where two meet, the one with the
@@ -170,22 +169,8 @@ func (d *deriver) near(m *member, point geom.Vector, reach float64) (others []*m
 	return others, true
 }
 
-// each calls work for the items on all cores, and returns the results in order.
-// Once the context is done it stops early, and the caller must discard them.
+// each is [batch.Map] with small batches, since the work on one body can be long.
 func each[In, Out any](ctx context.Context, items []In, work func(In) Out) []Out {
 	const batchSize = 64
-	doBatch := func(batch []In) (out []Out) {
-		for _, item := range batch {
-			if guard.Context(ctx) != nil {
-				break
-			}
-			out = append(out, work(item))
-		}
-		return out
-	}
-	results := make([]Out, 0, len(items))
-	for batch := range parallel.Map(slices.Chunk(items, batchSize), doBatch) {
-		results = append(results, batch...)
-	}
-	return results
+	return batch.Map(ctx, batchSize, items, work)
 }

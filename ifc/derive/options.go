@@ -6,6 +6,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
+	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/psets"
 )
 
@@ -57,12 +58,10 @@ func (d *deriver) readOptions() (err error) {
 		return errkind.Errorf(ifc.ErrBadValue, "the tolerance of %v m is negative or over a metre", d.tolerance)
 	}
 	for _, start := range slices.Concat(d.Sources, d.Sinks) {
-		switch {
-		case !start.IsValid():
-			return fmt.Errorf("%w: a source or sink does not exist", ifc.ErrInvalidHandle)
-		case start.Model() != d.model:
-			return fmt.Errorf("%s: %w", start, ifc.ErrWrongModel)
-		case slices.Contains(d.Sources, start) && slices.Contains(d.Sinks, start):
+		if err := guard.Handle(start.Entity, d.model); err != nil {
+			return fmt.Errorf("a source or sink: %w", err)
+		}
+		if slices.Contains(d.Sources, start) && slices.Contains(d.Sinks, start) {
 			return errkind.Errorf(ifc.ErrBadValue, "%s is named as a source and as a sink; name its ports instead", start)
 		}
 	}

@@ -41,3 +41,11 @@ func (a Vector) Unit() (Vector, bool) {
 
 // Across returns the part of the vector that is at right angles to a unit vector.
 func (a Vector) Across(unit Vector) Vector { return a.Minus(unit.Times(a.Dot(unit))) }
+
+// Rounded rounds each component to a whole number of 1/steps. No component of the result is -0.
+func (a Vector) Rounded(steps float64) Vector {
+	for i, x := range a {
+		a[i] = math.Round(x*steps)/steps + 0 // adding 0 turns -0 into 0
+	}
+	return a
+}

@@ -13,13 +13,15 @@ import (
 // flowSlack is the relative difference that rounding of the set points can cause.
 const flowSlack = 0.01
 
+// knowsFlow reports whether a port has a set point and a direction. A flow of zero needs no direction.
+func (s *survey) knowsFlow(p *port, q quantity) bool {
+	rate, known := s.of(p).span(q).SetPoint.Get()
+	return known && (p.flow() != 0 || rate == 0)
+}
+
 func flowImbalance(s *survey, e *element) string {
 	for _, q := range [...]quantity{volumeFlow, massFlow} {
-		// Skip the element if any port's flow is unknown. A flow of zero needs no direction.
-		isUnknown := func(p *port) bool {
-			rate, known := s.of(p).span(q).SetPoint.Get()
-			return !known || p.flow() == 0 && rate != 0
-		}
+		isUnknown := func(p *port) bool { return !s.knowsFlow(p, q) }
 		if slices.ContainsFunc(e.ports, isUnknown) || isOneWay(e) {
 			continue
 		}

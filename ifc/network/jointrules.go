@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/label"
 	"github.com/ifcport/ifcport/psets"
 )
 
@@ -48,10 +49,6 @@ func (s *survey) distance(a, b *port) (metres float64, ok bool) {
 // positions are rounded to the nanometre.
 func (s *survey) touching(distance float64) bool { return distance <= s.tolerance+2e-9 }
 
-func millimetres(metres float64) string {
-	return psets.Number(math.Round(metres*1e4)/10).String() + " mm"
-}
-
 func gap(s *survey, j joint) string {
 	distance, ok := s.distance(j.a, j.b)
 	if !ok || s.touching(distance) {
@@ -62,7 +59,7 @@ func gap(s *survey, j joint) string {
 	if !slices.Contains(kinds, ifc.Duct) && !slices.Contains(kinds, ifc.Pipe) {
 		return ""
 	}
-	return "they lie " + millimetres(distance) + " apart"
+	return "they lie " + label.Millimetres(distance) + " apart"
 }
 
 func connectorMismatch(s *survey, j joint) string {

@@ -2,11 +2,12 @@ package network
 
 import (
 	"cmp"
+	"context"
 	"slices"
 	"strconv"
 
 	"github.com/ifcport/ifcport/ifc"
-	"github.com/ifcport/ifcport/step/parallel"
+	"github.com/ifcport/ifcport/ifc/internal/batch"
 )
 
 // Network is the ports of a model as they were when it was built. Ports of type
@@ -56,18 +57,7 @@ const batchSize = 512
 
 // mapParallel calls work for the items on all cores, and returns the results in order.
 func mapParallel[In, Out any](items []In, work func(In) Out) []Out {
-	mapBatch := func(batch []In) []Out {
-		out := make([]Out, len(batch))
-		for i, item := range batch {
-			out[i] = work(item)
-		}
-		return out
-	}
-	results := make([]Out, 0, len(items))
-	for batch := range parallel.Map(slices.Chunk(items, batchSize), mapBatch) {
-		results = append(results, batch...)
-	}
-	return results
+	return batch.Map(context.Background(), batchSize, items, work)
 }
 
 // Build resolves the ports of a model and their connections. A nil model gives a

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/label"
 )
 
 // overConnected allows an assembly's outer port one more connection, to a part.
@@ -53,7 +54,7 @@ func missedConnections(s *survey) []finding {
 	return mapParallel(s.plan().Joins, func(j Join) finding {
 		a, b := s.byPort[j.A], s.byPort[j.B]
 		return finding{
-			fmt.Sprintf("%s and %s are open but lie %s apart", a.label(), b.label(), millimetres(float64(j.Distance))),
+			fmt.Sprintf("%s and %s are open but lie %s apart", a.label(), b.label(), label.Millimetres(float64(j.Distance))),
 			[]ifc.Entity{a.Entity, b.Entity},
 		}
 	})

@@ -54,10 +54,7 @@ func (s *survey) speedBetweenTaps(e *element) (speed, limit float64) {
 		return 0, 0
 	}
 	ends := slices.DeleteFunc(slices.Clone(e.ports), s.isTap)
-	isUnknown := func(p *port) bool {
-		rate, known := s.of(p).span(volumeFlow).SetPoint.Get()
-		return !known || p.flow() == 0 && rate != 0 || !s.of(p).position.Valid
-	}
+	isUnknown := func(p *port) bool { return !s.knowsFlow(p, volumeFlow) || !s.of(p).position.Valid }
 	if len(ends) != 2 || slices.ContainsFunc(e.ports, isUnknown) {
 		return 0, 0
 	}

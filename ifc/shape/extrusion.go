@@ -16,11 +16,7 @@ type extrusion struct {
 
 func (w *walk) extrusion(e ifc.Entity) (*part, error) {
 	a := attributesOf(e)
-	start, err := w.profileIn(a, "SweptArea", 0)
-	if err != nil {
-		return nil, err
-	}
-	end, err := w.endProfile(a, start)
+	start, end, err := w.sweptProfiles(a)
 	if err != nil {
 		return nil, err
 	}
@@ -40,19 +36,20 @@ func (w *walk) extrusion(e ifc.Entity) (*part, error) {
 	return x.part(position), nil
 }
 
-// endProfile returns nil for a solid that is not tapered.
-func (w *walk) endProfile(a *attributes, start *profile) (*profile, error) {
-	if !a.refers("EndSweptArea") {
-		return nil, nil
+// sweptProfiles returns a nil end for a solid that is not tapered.
+func (w *walk) sweptProfiles(a *attributes) (start, end *profile, err error) {
+	start, err = w.profileIn(a, "SweptArea", 0)
+	if err != nil || !a.refers("EndSweptArea") {
+		return start, nil, err
 	}
-	end, err := w.profileIn(a, "EndSweptArea", 0)
+	end, err = w.profileIn(a, "EndSweptArea", 0)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	if len(end.outline()) != len(start.outline()) {
-		return nil, broken(a.Entity, "tapers to a profile of another kind")
+		return nil, nil, broken(a.Entity, "tapers to a profile of another kind")
 	}
-	return end, nil
+	return start, end, nil
 }
 
 func (x extrusion) part(position geom.Transform) *part {

@@ -21,11 +21,7 @@ type revolution struct {
 
 func (w *walk) revolution(e ifc.Entity) (*part, error) {
 	a := attributesOf(e)
-	start, err := w.profileIn(a, "SweptArea", 0)
-	if err != nil {
-		return nil, err
-	}
-	end, err := w.endProfile(a, start)
+	start, end, err := w.sweptProfiles(a)
 	if err != nil {
 		return nil, err
 	}

@@ -58,15 +58,6 @@ var (
 	ErrAmbiguousNumber = errors.New("the number is ambiguous")
 )
 
-// A detailedError matches one of the package's errors, and has a fuller message.
-type detailedError struct {
-	matches error
-	message string
-}
-
-func (e detailedError) Error() string { return e.message }
-func (e detailedError) Unwrap() error { return e.matches }
-
 // Apply writes the cells that differ from the model into it: all of them or, if
 // it returns an error, none. With [ErrBadCells], the result lists every bad cell.
 // It stops with the context's error once that is done.

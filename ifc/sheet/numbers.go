@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"strconv"
@@ -8,6 +9,8 @@ import (
 	"unicode"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/ifcport/ifcport/ifc/internal/errkind"
 )
 
 // A notation is the evidence for the decimal mark of a sheet.
@@ -93,7 +96,7 @@ func (n *notation) rewrite(text string) (string, error) {
 		fraction, _ := strconv.ParseFloat(strings.Replace(number, ",", ".", 1), 64)
 		whole := strings.Replace(number, decimal, "", 1)
 		message := fmt.Sprintf("%s is ambiguous: it may be %v or %s", text, fraction, whole)
-		return "", detailedError{ErrAmbiguousNumber, message}
+		return "", errkind.Mark(ErrAmbiguousNumber, errors.New(message))
 	}
 	if thousands != "" {
 		number = strings.ReplaceAll(number, thousands, "")

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"errors"
 	"fmt"
 	"path"
 	"slices"
@@ -65,7 +66,7 @@ func (b *Book) chooseFile(model, wanted string) (string, error) {
 	}
 	listed := files[:min(len(files), 10)]
 	message := fmt.Sprintf("the sheet has rows of %q, and it is not clear which belong to %q", listed, wanted)
-	return "", detailedError{ErrAmbiguousFile, message}
+	return "", errkind.Mark(ErrAmbiguousFile, errors.New(message))
 }
 
 // matchRows finds the object of each row below the header. It skips empty rows,

@@ -1,10 +1,12 @@
-// Package label names objects for people, in sheets and in the report.
+// Package label names objects and lengths for people.
 package label
 
 import (
 	"cmp"
+	"math"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/psets"
 )
 
 // Of returns an object's name or, if it has none, its class.
@@ -20,4 +22,9 @@ func All(objects []ifc.Object) []string {
 		labels = append(labels, Of(o))
 	}
 	return labels
+}
+
+// Millimetres formats a length in metres to a tenth of a millimetre.
+func Millimetres(metres float64) string {
+	return psets.Number(math.Round(metres*1e4)/10).String() + " mm"
 }

@@ -2,7 +2,6 @@ package view
 
 import (
 	"encoding/json"
-	"math"
 	"slices"
 
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
@@ -16,7 +15,7 @@ import (
 type Derived struct {
 	Outcome
 	Plan *derive.Plan
-	All  bool // print every finding
+	All  bool // print every finding, and the elements that are not decided
 }
 
 type derivedPort struct {
@@ -66,10 +65,7 @@ func (v Derived) MarshalJSON() ([]byte, error) {
 		Undecided   []undecided      `json:"undecided"`
 	}{v.Outcome, []derivedPort{}, []derivedJoint{}, []derivedChange{}, []derivedFinding{}, []undecided{}}
 	for _, p := range v.Plan.Ports {
-		position := p.Position.Value
-		for i, x := range position {
-			position[i] = math.Round(x*1e6)/1e6 + 0 // adding 0 turns -0 into 0
-		}
+		position := p.Position.Value.Rounded(1e6)
 		added := derivedPort{p.Port.ID(), p.GlobalID, objectOf(p.Owner.Entity), unlessZero(p.Kind), position, p.Evidence}
 		document.Ports = append(document.Ports, added)
 	}
@@ -126,10 +122,11 @@ func (v Derived) Print(page *term.Page) {
 	}
 	for _, u := range v.Plan.Undecided {
 		page.Line(term.Yellow.Of("  "+u.Message), term.Dim.Of(": "+cureOf(u)))
+		if !v.All {
+			continue
+		}
 		for _, e := range u.Elements {
-			if v.All {
-				page.Line(term.Plain.Of("    " + e.String()))
-			}
+			page.Line(term.Plain.Of("    " + e.String()))
 		}
 	}
 }
