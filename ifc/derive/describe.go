@@ -14,7 +14,7 @@ import (
 const (
 	CodeAmbiguousJoint = "ambiguous-joint" // a mouth fits several others equally well
 	CodeNearMiss       = "near-miss"       // two mouths are in line, with a gap beyond the tolerance
-	CodeBlockedJoint   = "blocked-joint"   // the bodies meet, but the ports that are there speak against it
+	CodeBlockedJoint   = "blocked-joint"   // the bodies meet, but the model's ports or systems conflict
 	CodeNoEnds         = "no-ends"         // a segment or fitting has no body that tells where its ports belong
 	CodeCrowded        = "crowded"         // too many bodies lie in one place to tell them apart
 

@@ -47,13 +47,13 @@ func (d *deriver) deriveDirections(context.Context) {
 	for _, p := range d.ports {
 		r.signs[p.index] = signOf(ifc.Direction(d.given(p, directionAttribute)))
 	}
-	r.takeStarts(true)
+	r.takeStarts(ofOnePort)
 	for _, p := range d.ports {
 		direction, evidence := p.impliedDirection()
 		r.offer(p, signOf(direction), evidence)
 	}
 	r.conserve()
-	r.takeStarts(false)
+	r.takeStarts(ofSeveralPorts)
 	r.conserve()
 	r.followHeads()
 	r.takeDiffusers()
@@ -79,7 +79,7 @@ func (r *director) offer(p *Port, sign amount, evidence string) {
 	}
 }
 
-// takeDiffusers takes a diffuser to supply air, unless a terminal of its run is known to extract.
+// takeDiffusers makes the port of a diffuser a sink, unless a terminal of its run is known to extract.
 func (r *director) takeDiffusers() {
 	isDuct := func(p *Port) bool { return p.Kind == ifc.Duct }
 	extracts := func(p *Port) bool { return p.owner.isTerminal() && r.signs[p.index].Value > 0 }
@@ -111,7 +111,8 @@ func (d *deriver) startPorts(start ifc.Object) (ports []*Port, isOpenEnd bool) {
 	}
 	var connected, openEnds []*Port
 	for _, p := range d.members[i].ports {
-		switch passes := d.graph.ends[p.index][0] != outside; {
+		passes := d.graph.ends[p.index][0] != outside
+		switch {
 		case !passes && len(p.peers) > 0:
 			connected = append(connected, p)
 		case passes && len(p.peers) == 0:
@@ -121,7 +122,7 @@ func (d *deriver) startPorts(start ifc.Object) (ports []*Port, isOpenEnd bool) {
 	if len(openEnds) == 1 {
 		return openEnds, true
 	}
-	// Equipment is named for what it carries, and not for its power supply.
+	// A user who names equipment means its ducts or pipes, and not its power supply.
 	isCable := func(p *Port) bool { return p.Kind == ifc.Cable || p.Kind == ifc.CableCarrier }
 	if others := slices.DeleteFunc(slices.Clone(connected), isCable); len(others) > 0 {
 		return others, false
@@ -131,9 +132,6 @@ func (d *deriver) startPorts(start ifc.Object) (ports []*Port, isOpenEnd bool) {
 
 // checkStarts refuses a source or sink that does not tell where the flow starts.
 func (d *deriver) checkStarts() error {
-	if d.graph == nil {
-		return nil
-	}
 	for _, start := range slices.Concat(d.Sources, d.Sinks) {
 		if ports, _ := d.startPorts(start); len(ports) > 0 {
 			continue
@@ -149,16 +147,19 @@ func (d *deriver) checkStarts() error {
 	return nil
 }
 
-// takeStarts takes either the starts that mean one port, or those that mean several.
-// Of several, a port keeps the direction that it has by then, as the return of an air handler does.
-func (r *director) takeStarts(single bool) {
+func ofOnePort(ports []*Port) bool      { return len(ports) == 1 }
+func ofSeveralPorts(ports []*Port) bool { return len(ports) > 1 }
+
+// takeStarts directs the ports of the wanted sources and sinks. A port keeps a direction that it
+// has already. So equipment with several ports is taken late, when its return is known.
+func (r *director) takeStarts(isWanted func([]*Port) bool) {
 	for i, start := range slices.Concat(r.Sources, r.Sinks) {
 		sign, evidence := 1.0, "it is named as a source"
 		if i >= len(r.Sources) {
 			sign, evidence = -1, "it is named as a sink"
 		}
 		ports, isOpenEnd := r.startPorts(start)
-		if len(ports) == 0 || single != (len(ports) == 1) {
+		if !isWanted(ports) {
 			continue
 		}
 		if isOpenEnd {
@@ -253,11 +254,11 @@ func (r *director) leaveUndirected() {
 			isDead[b.edge] = b.behind == tally{} || p.hasOnlyCapsAhead(b)
 		}
 	}
-	r.leaveUndecided(Directions, "port", "no direction", nameStart, func(p *Port) bool {
-		isBothWays := p.present(directionAttribute) == string(ifc.SourceAndSink) && !r.Overwrite
-		return p.direction == "" && p.Kind != ifc.CableCarrier && !isDead[p.index] && !isBothWays
-	})
-	r.leaveUndecided(Directions, "port", "the direction SOURCEANDSINK", overwrite, func(p *Port) bool {
+	staysBothWays := func(p *Port) bool {
 		return p.present(directionAttribute) == string(ifc.SourceAndSink) && !r.Overwrite
+	}
+	r.leaveUndecided(Directions, "port", "no direction", nameStart, func(p *Port) bool {
+		return p.direction == "" && p.Kind != ifc.CableCarrier && !isDead[p.index] && !staysBothWays(p)
 	})
+	r.leaveUndecided(Directions, "port", "the direction SOURCEANDSINK", overwrite, staysBothWays)
 }

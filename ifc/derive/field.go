@@ -54,7 +54,7 @@ type field struct {
 // An amount is a number in SI that may be unknown.
 type amount = psets.Optional[float64]
 
-// ifPositive takes zero for unknown, as it is of a size.
+// ifPositive turns a size of zero into an unknown one.
 func ifPositive(x float64) amount { return amount{Value: x, Valid: x > 0} }
 
 // statedProperty looks past a derived value, which can hide one that the type states.
@@ -90,7 +90,7 @@ func (d *deriver) setNumber(m *member, p *Port, f field, value amount, evidence 
 	stated := h.statedProperty(f.set, f.name)
 	disagrees := value.Valid && f.disagreesWith(stated, value.Value)
 	// A property has one mark, so one with stated bounds cannot take a derived set point.
-	// And a flow of zero is too often a missing branch to replace one that is stated.
+	// A derived zero replaces nothing, since it often comes from a branch that is missing.
 	mayReplace := d.Overwrite && !stated.Lower.IsSet() && !stated.Upper.IsSet() && value.Value != 0
 	if !isStated(stated) || disagrees && mayReplace {
 		d.setProperty(m, p, f.step, f.set, old, written, evidence)
@@ -133,7 +133,7 @@ func (d *deriver) reportDisagreement(m *member, p *Port, f field, old psets.Prop
 
 // setProperty plans to replace an old property, which may be zero, unless the new one is equal.
 func (d *deriver) setProperty(m *member, p *Port, step Step, set string, old psets.Property, n *number, why string) {
-	// A derived flow is a set point, and its text is to be like that of the new one.
+	// Leave the words "set point" out of a derived flow's text, so that it can be compared with the new one.
 	oldText := old.String()
 	if old.Derived {
 		oldText = psets.Property{Value: oneValue(old), Unit: old.Unit}.String()
@@ -176,7 +176,8 @@ func (m *member) entitiesWith(p *Port) []ifc.Entity {
 	return []ifc.Entity{p.Port.Entity, m.Entity}
 }
 
-// A number is a property as it is written. Equal ones are one, since a model has few.
+// A number is a property as it is written, with a number or a text. Objects with equal
+// values share one, which saves converting and formatting it again.
 type number struct {
 	psets.Property        // without a value, it stands for a removal
 	si             amount // what the rounded value is in SI

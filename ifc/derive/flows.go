@@ -16,15 +16,12 @@ type medium struct {
 	field
 }
 
-var (
-	airFlow   = medium{ifc.Duct, field{ductPortSet, "VolumetricFlowRate", volumeFlow}}
-	waterFlow = medium{ifc.Pipe, field{pipePortSet, "VolumetricFlowRate", volumeFlow}}
-	media     = [...]medium{
-		airFlow, waterFlow,
-		{ifc.Pipe, field{pipePortSet, "MassFlowRate", massFlow}},
-		{ifc.Cable, field{cablePortSet, "Power", power}},
-	}
-)
+var media = [...]medium{
+	{ifc.Duct, field{ductPortSet, "VolumetricFlowRate", volumeFlow}},
+	{ifc.Pipe, field{pipePortSet, "VolumetricFlowRate", volumeFlow}},
+	{ifc.Pipe, field{pipePortSet, "MassFlowRate", massFlow}},
+	{ifc.Cable, field{cablePortSet, "Power", power}},
+}
 
 // A givenFlow is one that the model states for a port.
 type givenFlow struct {
@@ -109,7 +106,7 @@ func (d *deriver) readNamedFlow(named map[medium][]givenFlow, holder ifc.Entity,
 }
 
 // carriers returns the ports that carry the whole flow of an element: its only one, or
-// the two that the flow passes through. Of a basin's three, none does.
+// the two that the flow passes through. For a basin with three, it returns none.
 func (d *deriver) carriers(ports []*Port, kind ifc.Kind) []*Port {
 	ports = slices.DeleteFunc(slices.Clone(ports), func(p *Port) bool { return p.Kind != kind })
 	if len(ports) == 1 || len(ports) == 2 && d.graph.ends[ports[0].index][0] != outside {
@@ -146,7 +143,8 @@ func (d *deriver) solve(m medium, named []givenFlow) ([]amount, []string) {
 	}
 	for _, atTerminals := range [...]bool{true, false} {
 		for _, g := range givens {
-			if isAtTerminal := g.port.owner.isTerminal() || g.port.owner.role == proxy; isAtTerminal == atTerminals {
+			isAtTerminal := g.port.owner.isTerminal() || g.port.owner.role == proxy
+			if isAtTerminal == atTerminals {
 				s.take(g)
 			}
 		}

@@ -8,9 +8,10 @@ import (
 	"github.com/ifcport/ifcport/psets"
 )
 
-// Conservation does not say which way the flow goes at a tee with one known port. But a
-// head does: a fan, a boiler, or a start that the user has named. What only a head
-// feeds flows on to the terminals, caps and open ends, and the other way round for what it drains.
+// Conservation does not decide the directions at a tee with only one known port. A head
+// does: a fan, a boiler, or a source or sink that the user has named. If all the known flow
+// into a piece comes from a head, it leaves by the terminals, caps and open ends. If all
+// the known flow out of a piece goes to a head, it enters by them.
 
 // An origin says how surely a flow comes from a head, or goes to one.
 type origin int
@@ -61,7 +62,7 @@ func (r *director) origins(way float64) []origin {
 			isOpenEnd := r.graph.ends[p.index][1] == outside
 			isNamed := r.isStart[p.index] && (r.signs[p.index].Value == way) != isOpenEnd
 			isStated := r.signs[p.index].Value == way && p.owner.isPlant()
-			isNamed = isNamed || isStated && ownsStart[p.owner] // as the return of a named boiler is
+			isNamed = isNamed || isStated && ownsStart[p.owner] // such as the return of a named boiler
 			if level == namedHead && isNamed || level == statedHead && isStated {
 				queue = append(queue, p.index)
 			}
@@ -98,12 +99,12 @@ func (r *director) followHeads() {
 	}
 	pieces := r.graph.pieces(r.withExitsShut(between))
 	for _, p := range pieces[1:] {
-		exits := slices.DeleteFunc(slices.Clone(p.known), func(edge int) bool { return !r.isOpenExit(edge) })
+		exits := slices.DeleteFunc(slices.Clone(p.known), func(edge int) bool { return !r.isUndirectedExit(edge) })
 		if len(exits) == 0 || r.isWithinOwner(p) {
 			continue
 		}
 		feeding, draining := r.headsOf(p, fed, drained)
-		// Other equipment may be a head too. Only the user's word rules that out.
+		// Other equipment may be a head too. So give up, unless the user has named the head.
 		mayBeHead := func(edge int) bool { return r.ports[edge].owner.isPlant() || r.ports[edge].owner.role == proxy }
 		if max(feeding, draining) < namedHead && slices.ContainsFunc(exits, mayBeHead) {
 			continue
@@ -113,12 +114,12 @@ func (r *director) followHeads() {
 			continue
 		}
 		for _, edge := range exits {
-			inflow := -r.inflowSign(edge)
+			leaving := r.leavingSign(edge)
 			switch {
 			case feeding > draining:
-				r.offer(r.ports[edge], psets.Some(inflow), "it leads away from a source")
+				r.offer(r.ports[edge], psets.Some(leaving), "it leads away from a source")
 			case draining > feeding:
-				r.offer(r.ports[edge], psets.Some(-inflow), "it leads to a sink")
+				r.offer(r.ports[edge], psets.Some(-leaving), "it leads to a sink")
 			case feeding == namedHead:
 				between[edge] = psets.Some(0.0)
 			}
@@ -132,7 +133,7 @@ func (r *director) followHeads() {
 	r.conserve()
 }
 
-func (r *director) isOpenExit(edge int) bool { return r.isExit(edge) && !r.signs[edge].Valid }
+func (r *director) isUndirectedExit(edge int) bool { return r.isExit(edge) && !r.signs[edge].Valid }
 
 // meetsOtherSystem reports whether two segments or fittings meet here that have no system in common.
 func (p *Port) meetsOtherSystem() bool {
@@ -167,12 +168,13 @@ func (r *director) isWithinOwner(p piece) bool {
 	return (r.ports[p.known[0]].isAtConsumer() || owner.endsRun()) && !slices.ContainsFunc(p.known, isOthers)
 }
 
-// inflowSign returns the sign with which flow enters the runs at an exit.
-func (r *director) inflowSign(exit int) float64 {
+// leavingSign returns the sign of a flow that leaves the runs at an exit. At an open end it
+// goes out of the port's owner. At any other exit it goes into the owner.
+func (r *director) leavingSign(exit int) float64 {
 	if r.graph.ends[exit][1] == outside {
-		return -1
+		return 1
 	}
-	return 1
+	return -1
 }
 
 // headsOf returns the weakest origin of a piece's inflows, and of its outflows. Where

@@ -9,12 +9,11 @@ import (
 	"github.com/ifcport/ifcport/psets"
 )
 
-// A holder is a port or a member as something that has values: those that the
-// model has, and those that the plan gives it.
+// A holder has the properties of a port or a member: those that the model has, and
+// those that the plan gives it.
 type holder struct {
-	sets       []psets.Set // only those that a step reads
-	attributes []attributeEdit
-	edits      []ifc.DerivedValues // without their Object, which a new port gets later
+	sets  []psets.Set         // only those that a step reads
+	edits []ifc.DerivedValues // without their Object, which a new port gets later
 }
 
 type attributeEdit struct{ name, value string } // the value is "" to unset it

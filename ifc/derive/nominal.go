@@ -119,7 +119,7 @@ func (m *member) exporterNominals(kind ifc.Kind) (sizes []nominal, from string) 
 		}
 	}
 	for _, s := range exporterSizes {
-		// A terminal's diameter is that of its face. Only a Size is that of its ports.
+		// On anything but a segment, Diameter may be that of the face, and not of the ports.
 		if m.role != segment && strings.HasSuffix(s.path, ".Diameter") {
 			continue
 		}

@@ -70,7 +70,7 @@ func (d *deriver) nameSegmentSizes(ports []*Port, sizes []size, stated []nominal
 			continue
 		}
 		own := *s
-		if !m.hasEnds() { // its section is its peer's, which does not speak against what it states
+		if !m.hasEnds() { // its section is its peer's, which cannot contradict the size that it states
 			own = size{}
 		}
 		fitting := slices.DeleteFunc(slices.Clone(stated), func(n nominal) bool { return !own.fits(n, p.Kind) })

@@ -16,7 +16,7 @@ func (m *member) isInLine() bool {
 
 func (m *member) isMover() bool { return m.IsKindOf("IfcFlowMovingDevice") }
 
-// isTerminal is true of what the network is there to serve.
+// isTerminal is true of flow terminals, radiators and cooled beams.
 func (m *member) isTerminal() bool {
 	return m.IsKindOf("IfcFlowTerminal") || slices.Contains(emitterClasses, m.class)
 }

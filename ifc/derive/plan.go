@@ -104,7 +104,10 @@ func NewPlan(ctx context.Context, model *ifc.Model, options Options) (*Plan, err
 			stage(ctx)
 		}
 	}
-	if err := cmp.Or(guard.Context(ctx), d.checkStarts()); err != nil {
+	if err := guard.Context(ctx); err != nil {
+		return nil, err
+	}
+	if err := d.checkStarts(); err != nil {
 		return nil, err
 	}
 	slices.SortStableFunc(d.plan.Changes, func(a, b Change) int { return a.Step.rank() - b.Step.rank() })

@@ -32,6 +32,7 @@ type Port struct {
 
 	// The later steps fill these.
 	holder
+	attributes []attributeEdit
 	index      int
 	systems    []ifc.Object
 	systemType string

@@ -17,7 +17,7 @@ type site struct {
 
 	isTap    bool // it is on the side of a body, and the mouth is that of its peer
 	doubtful bool // a joint here has been reported and left open
-	blocked  bool // the model's own ports speak against its joint, so it gets no port
+	blocked  bool // the model's own ports conflict with its joint, so it gets no port
 	port     *Port
 }
 

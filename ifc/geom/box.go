@@ -13,7 +13,7 @@ func EmptyBox() Box {
 }
 
 // Around returns the box that reaches as far as reach from a point, along each axis.
-func Around(point Vector, reach float64) Box { return Box{point, point}.Grown(reach) }
+func Around(point Vector, reach float64) Box { return Box{point, point}.grown(reach) }
 
 // IsEmpty reports whether the box holds no point, as one with a NaN does not.
 func (b Box) IsEmpty() bool {
@@ -32,8 +32,8 @@ func (b Box) Union(other Box) Box {
 	return b
 }
 
-// Grown returns the box with each side moved out by margin.
-func (b Box) Grown(margin float64) Box {
+// grown returns the box with each side moved out by margin.
+func (b Box) grown(margin float64) Box {
 	shift := Vector{margin, margin, margin}
 	return Box{b.Min.Minus(shift), b.Max.Plus(shift)}
 }

@@ -154,7 +154,7 @@ func (r *Reader) readOwner(element ifc.Element) *owner {
 		o.ends = [2]geom.Vector{run[0].Centre, run[1].Centre}
 		o.sections = [2]geom.Section{run.Barrel(0), run.Barrel(1)}
 		o.taps = tapsOf(ports, run, body)
-		// This is a manifold that is classed as a segment. Its ends are flanges as often as not.
+		// This is a manifold that is classed as a segment. Its ends may be flanges, so they give no size.
 		if len(ports) > 2 && !AlikeOuter(outerSize(o.sections[0]), outerSize(o.sections[1])) {
 			o.sections = [2]geom.Section{}
 		}

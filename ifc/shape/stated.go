@@ -29,7 +29,7 @@ func statedOnPort(port ifc.Port) ifc.Size {
 	}
 }
 
-// statedSize returns the size in a segment's sets. A derived one tells nothing new of its body.
+// statedSize returns the size in a segment's sets. It ignores a derived size, which came from the body.
 func statedSize(element ifc.Element) ifc.Size {
 	sets := element.PropertySetsWhere(func(name string) bool { return strings.HasSuffix(name, "SegmentTypeCommon") }, nil)
 	for i, set := range sets {
