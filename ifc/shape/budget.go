@@ -28,6 +28,13 @@ const (
 	pointsPerWork = 8 // that are only looked at
 )
 
+// Mouths take most of the memory that is kept, so they have a tighter bound of their own.
+const (
+	leastMouths       = 3_000_000
+	mouthsPerInstance = 2
+	fewMouths         = 16 // are not counted, since they take little more than the instances that define them
+)
+
 // A meter counts the work of one goroutine on one task.
 type meter struct {
 	budget  *atomic.Int64
@@ -55,6 +62,22 @@ func (w *walk) spend(e ifc.Entity, work int) error {
 		return beyondLimit(e, "is left out, since "+repeatsItself)
 	}
 	return nil
+}
+
+// keep pays for the mouths that a part keeps. Those of one entity count against their bound
+// once, however often it is read. If it fails it returns no part, since a memo would hold on to that.
+func (w *walk) keep(e ifc.Entity, p *part, mouths int) (*part, error) {
+	if mouths > fewMouths {
+		_, isCounted := w.keepsMouths.LoadOrStore(e.ID(), true)
+		if !isCounted && w.mouthsLeft.Add(-int64(mouths)) < 0 {
+			w.keepsMouths.Delete(e.ID()) // so that it fails when it is read again too
+			return nil, beyondLimit(e, "is left out, since "+repeatsItself)
+		}
+	}
+	if err := w.spend(e, workPerMouth*mouths); err != nil {
+		return nil, err
+	}
+	return p, nil
 }
 
 // listIn returns the targets of a list, which may be long, and shared by many. It fails

@@ -11,6 +11,7 @@ import (
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/internal/ifctest"
 	"github.com/ifcport/ifcport/ifc/shape"
+	"github.com/ifcport/ifcport/step"
 )
 
 // repeated gives a list of count copies.
@@ -142,4 +143,25 @@ func TestAReaderDoesNotWearOut(t *testing.T) {
 		reader.Body(element)
 	}
 	equal(t, diagnostics(model), "")
+}
+
+func TestTheMouthsThatAreKeptAreBoundedAndCountOnce(t *testing.T) {
+	var rods []string
+	for i := range 10 {
+		rods = append(rods, fmt.Sprintf("{RIGHTCIRCULARCYLINDER(%s,100.,10.)}", placedAt(fmt.Sprint(i*50, " 0 0"))))
+	}
+	model := parse(t, ifctest.Element(10, "PIPEFITTING", rods...)+ifctest.Element(11, "PIPEFITTING", rods...))
+	reader := shape.NewReader(model)
+	reader.SetMouthsLeft(50) // each body keeps 40: its 20 mouths, and room for the outer ones
+	for range 3 {
+		var read []bool
+		for _, id := range []step.ID{10, 11} {
+			entity, _ := model.Entity(id)
+			element, _ := entity.AsElement()
+			_, ok := reader.Body(element)
+			read = append(read, ok)
+		}
+		equal(t, read, []bool{true, false})
+	}
+	equal(t, strings.Contains(diagnostics(model), "repeats itself"), true)
 }

@@ -81,7 +81,7 @@ func (w *walk) items(e ifc.Entity) (*part, error) {
 	if len(parts) > 1 {
 		kept = 2 * len(whole.mouths) // all of them, and the outer ones
 	}
-	return whole, w.spend(e, workPerMouth*kept)
+	return w.keep(e, whole, kept)
 }
 
 func tooManySolids(e ifc.Entity) error {
@@ -173,6 +173,6 @@ func (w *walk) once(e ifc.Entity, read func(*walk, ifc.Entity) (*part, error)) (
 		case p.solids > maxSolids:
 			return nil, tooManySolids(e)
 		}
-		return p, w.spend(e, workPerMouth*len(p.mouths))
+		return w.keep(e, p, len(p.mouths))
 	})
 }

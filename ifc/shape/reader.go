@@ -31,6 +31,9 @@ type Reader struct {
 	nesting            nesting
 
 	budget atomic.Int64 // the work that is left
+
+	mouthsLeft  atomic.Int64 // that may still be kept
+	keepsMouths sync.Map     // has the number of each entity whose mouths have been counted
 }
 
 // shared holds the parts that many bodies can use.
@@ -55,8 +58,10 @@ func NewReader(model *ifc.Model) *Reader {
 		r.radiansPerUnit = radians
 	}
 	r.budget.Store(leastBudget)
+	r.mouthsLeft.Store(leastMouths)
 	for _, k := range model.File().Keywords() {
 		r.budget.Add(int64(k.Count) * budgetPerInstance)
+		r.mouthsLeft.Add(int64(k.Count) * mouthsPerInstance)
 	}
 	return r
 }
