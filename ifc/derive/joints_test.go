@@ -6,6 +6,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc/derive"
 	"github.com/ifcport/ifcport/ifc/internal/ifctest"
+	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/psets"
 )
 
@@ -28,7 +29,7 @@ func TestJoints(t *testing.T) {
 		"far apart":            {first + next(1500), "", 4, ""},
 		"pushed in":            {first + next(950), "10-20", 4, ""},
 		"a long overlap":       {first + next(400), "10-20", 4, ""},
-		"a copy":               {first + pipe(20, xyz{}, xyz{1000}, 100), "", 4, ""},
+		"a copy":               {first + pipe(20, xyz{}, xyz{1000}, 100), "", 4, "ambiguous-joint"},
 		"a copy at a joint":    {first + next(1000) + pipe(30, xyz{1000}, xyz{2000}, 100), "", 6, "ambiguous-joint"},
 		"a mitre":              {first + pipe(20, xyz{1000}, xyz{1000, 900}, 100), "10-20", 4, ""},
 		"side by side":         {first + pipe(20, xyz{0, 100}, xyz{1000, 100}, 100), "", 4, ""},
@@ -119,6 +120,29 @@ func TestJoints(t *testing.T) {
 			equal(t, codes(plan), test.findings)
 		})
 	}
+}
+
+// checked returns the codes of what check finds in a derived model, open ports aside.
+func checked(t *testing.T, data string) (codes []string) {
+	t.Helper()
+	model := parse(t, data)
+	derived(t, model, derive.Options{})
+	findings, err := network.Build(model).Check(network.CheckOptions{Ignore: []string{network.CodeOpenPort}})
+	must(t, err)
+	for _, f := range findings {
+		codes = append(codes, f.Code)
+	}
+	return codes
+}
+
+func TestCheckDoesNotAdviseJoiningTwoCopies(t *testing.T) {
+	equal(t, checked(t, pipe(10, xyz{}, xyz{1000}, 100)+pipe(20, xyz{}, xyz{1000}, 100)), nil)
+}
+
+func TestDuctsThatMeetCrosswiseMismatch(t *testing.T) {
+	flat := duct(10, xyz{0, -200, -125}, xyz{2000, 200, 125})
+	equal(t, checked(t, flat+duct(20, xyz{2000, -125, -200}, xyz{4000, 125, 200})), []string{network.CodeSizeMismatch})
+	equal(t, checked(t, flat+duct(20, xyz{2000, -200, -125}, xyz{4000, 200, 125})), nil)
 }
 
 func TestAWiderToleranceClosesAGap(t *testing.T) {

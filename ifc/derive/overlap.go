@@ -47,3 +47,37 @@ func (d *deriver) overlappedEnd(m *member, mouth shape.Mouth, other *member) *si
 	}
 	return nil
 }
+
+// reportCopies names the segments that have both ends where another has them, unless a joint
+// of theirs has been reported already.
+func (d *deriver) reportCopies() {
+	isDoubtful := func(s *site) bool { return s.doubtful }
+	for _, m := range d.members {
+		if !m.hasEnds() || m.crowded || slices.ContainsFunc(m.sites, isDoubtful) {
+			continue
+		}
+		others, _ := d.near(m, m.runs[0][0].Centre, d.tolerance)
+		for _, other := range others {
+			if other.index < m.index && d.isCopyOf(m, other) {
+				d.doubt(CodeAmbiguousJoint, m.sites[0], "lies in the same place as %s", other)
+				break
+			}
+		}
+	}
+}
+
+func (d *deriver) isCopyOf(m, other *member) bool {
+	if !other.hasEnds() || !canJoin(m, other) {
+		return false
+	}
+	for _, end := range m.runs[0] {
+		isSame := func(e shape.Mouth) bool {
+			return e.Centre.Distance(end.Centre) <= d.tolerance && e.Normal.Dot(end.Normal) > facingCosine &&
+				sizeRatio(e.Section, end.Section) <= equalSize
+		}
+		if !slices.ContainsFunc(other.runs[0][:], isSame) {
+			return false
+		}
+	}
+	return true
+}

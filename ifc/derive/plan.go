@@ -125,6 +125,7 @@ func (d *deriver) derivePorts(ctx context.Context) {
 	d.addLooseMouths(ctx)
 	d.joinTouches(ctx)
 	d.reportNearMisses(matches)
+	d.reportCopies()
 	d.claimPorts()
 	if d.takes(Ports) {
 		d.planPorts()

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/geom"
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/psets"
@@ -135,7 +136,19 @@ func (s *survey) fits(a, b *port) bool {
 		return false
 	}
 	j := joint{a, b, link{peer: b}}
-	return sizeMismatch(s, j) == "" && connectorMismatch(s, j) == ""
+	return sizeMismatch(s, j) == "" && connectorMismatch(s, j) == "" && !faceTheSameWay(a, b)
+}
+
+// faceTheSameWay is true of the ends of two copies of one segment. It looks only at
+// derived ports, since exporters do not keep the standard's rule for the axis.
+func faceTheSameWay(a, b *port) bool {
+	if a.direction != b.direction || !a.IsDerived() || !b.IsDerived() {
+		return false
+	}
+	const parallelCosine = 0.99
+	axisA, _ := a.Axis()
+	axisB, _ := b.Axis()
+	return geom.Vector(axisA).Dot(geom.Vector(axisB)) > parallelCosine
 }
 
 func (s *survey) isJoinable(p *port) bool {

@@ -2,8 +2,10 @@ package network
 
 import (
 	"math"
+	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/geom"
 	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
 )
@@ -16,6 +18,9 @@ const sizeSlack = 0.0005
 func sizeMismatch(s *survey, j joint) string {
 	a, b := s.of(j.a).size, s.of(j.b).size
 	mismatch := nominalMismatch(a.Nominal, b.Nominal)
+	if mismatch == "" && s.meetCrosswise(j) {
+		return "their bodies meet crosswise, as " + a.Outer.String() + " and " + b.Outer.String()
+	}
 	if (s.of(j.a).isMeasured() || s.of(j.b).isMeasured()) && shape.AlikeOuter(a.Nominal, b.Nominal) {
 		mismatch = ""
 	}
@@ -26,6 +31,31 @@ func sizeMismatch(s *survey, j joint) string {
 		return ""
 	}
 	return "their bodies are " + a.Outer.String() + " and " + b.Outer.String()
+}
+
+// meetCrosswise reports whether one of two rectangular segments lies flat and the other on its
+// side. A vertical segment has no horizontal side, so it is crosswise to none.
+func (s *survey) meetCrosswise(j joint) bool {
+	a, b := s.of(j.a).size.Outer, s.of(j.b).size.Outer
+	if !a.Height.Valid || !shape.AlikeOuter(a, b) {
+		return false
+	}
+	widthsDiffer := !shape.AlikeOuter(ifc.Size{Width: a.Width}, ifc.Size{Width: b.Width})
+	return widthsDiffer && s.runsLevel(j.a.element) && s.runsLevel(j.b.element)
+}
+
+// runsLevel reports whether the positions of a segment's ends show a slope of under 45°.
+func (s *survey) runsLevel(e *element) bool {
+	if e == nil {
+		return false
+	}
+	ends := slices.DeleteFunc(slices.Clone(e.ports), s.isTap)
+	if len(ends) != 2 {
+		return false
+	}
+	from, to := s.of(ends[0]).position, s.of(ends[1]).position
+	along := geom.Vector(to.Value).Minus(geom.Vector(from.Value))
+	return from.Valid && to.Valid && math.Abs(along[2]) < math.Hypot(along[0], along[1])
 }
 
 // shapeMismatch gives one finding for a segment, since its ports mostly state the same size.
