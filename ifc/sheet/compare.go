@@ -102,6 +102,7 @@ func (r *reconciler) compareRow(g *grid, headings []heading, row row, numbers *n
 	for _, e := range entries(row.object) {
 		present[e.name()] = e
 	}
+	derived := exportedAsDerived(g, headings, row)
 	for column, text := range g.rows[row.index] {
 		at := place{grid: g, row: row.index, column: column}
 		switch {
@@ -116,6 +117,10 @@ func (r *reconciler) compareRow(g *grid, headings []heading, row row, numbers *n
 			continue
 		}
 		h := headings[column]
+		was := derived[h.derivedName()]
+		if fieldName(h.text) == derivedHeader || was != "" && (sameText(text, was) || numbers.sameNumber(text, was)) {
+			continue
+		}
 		a := ifc.Assignment{
 			Object: row.object, Target: h.target, Unit: h.symbol,
 			Set: h.example.set, Type: h.example.property.Type(), Number: numbers.rewrite,

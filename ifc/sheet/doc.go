@@ -14,6 +14,7 @@
 //
 //   - writer.go: Write and the Writer
 //   - layout.go: the fixed columns, and the text of a property in a cell
+//   - derived.go: the column that lists derived values, which apply leaves out
 //   - table.go: the rows and columns of one sheet, as models add to them
 //   - workbook.go: xlsx, with its styles and drop-down lists
 //   - csv.go: CSV, both ways

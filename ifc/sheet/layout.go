@@ -142,19 +142,6 @@ func objectName(o ifc.Object) cell { return textCell(o.Name()) }
 
 func systems(p ifc.Port) cell { return cell{text: strings.Join(label.All(p.Systems()), listSeparator)} }
 
-// derivedValues names the attributes and properties that have been worked out, and are not stated.
-func derivedValues(o ifc.Object) cell {
-	names := o.DerivedAttributes()
-	for _, set := range o.PropertySets() {
-		for _, p := range set.Properties {
-			if p.Derived && set.Name != ifc.DerivedSet {
-				names = append(names, p.Name)
-			}
-		}
-	}
-	return cell{text: strings.Join(names, listSeparator)}
-}
-
 // storey gives a port the storey of its element.
 func storey(o ifc.Object) cell {
 	element := ifc.Element{Object: o}

@@ -1,0 +1,58 @@
+package sheet
+
+import (
+	"strings"
+
+	"github.com/ifcport/ifcport/ifc"
+)
+
+// The column "derived" lists a row's derived values as they were exported. A cell that still has
+// such a value is not applied. Otherwise a sheet that is older than the last run of derive would
+// write its outdated values back, as stated ones.
+
+const derivedHeader = "derived"
+
+// derivedValues gives such as "FlowDirection=SINK; NominalWidth=400".
+func derivedValues(o ifc.Object) cell {
+	var texts []string
+	for _, name := range o.DerivedAttributes() {
+		value, _ := o.Attr(name) // unset for the system, which is no attribute
+		text, _ := value.AsEnum()
+		texts = append(texts, strings.TrimSuffix(name+"="+text, "="))
+	}
+	for _, set := range o.PropertySets() {
+		for _, p := range set.Properties {
+			if values := p.All(); p.Derived && set.Name != ifc.DerivedSet && len(values) > 0 {
+				texts = append(texts, p.Name+"="+values[0].String())
+			}
+		}
+	}
+	return cell{text: strings.Join(texts, listSeparator)}
+}
+
+// exportedAsDerived reads a row's column "derived", by the names of attributes and properties.
+func exportedAsDerived(g *grid, headings []heading, row row) map[string]string {
+	values := map[string]string{}
+	for column, h := range headings {
+		if fieldName(h.text) != derivedHeader {
+			continue
+		}
+		for item := range strings.SplitSeq(g.at(row.index, column), ";") {
+			name, value, _ := strings.Cut(strings.TrimSpace(item), "=")
+			values[name] = value
+		}
+	}
+	return values
+}
+
+// derivedName returns the name under which the column "derived" would list a column's value, or "".
+func (h heading) derivedName() string {
+	if h.field != nil {
+		return h.field.attribute
+	}
+	set, property, _ := strings.Cut(strings.TrimSuffix(h.target, ".set_point"), ".")
+	if !strings.Contains(set, "Pset_") {
+		return ""
+	}
+	return property
+}
