@@ -39,16 +39,6 @@ func (o Object) IsKindOf(class string) bool {
 	return ok && (t.Is(class+"Type") || t.Is(class))
 }
 
-// Systems returns the systems that the object is assigned to, in order of number.
-func (o Object) Systems() (systems []Object) {
-	for _, group := range o.Related(GroupedIn) {
-		if group.Is("IfcSystem") {
-			systems = append(systems, Object{group})
-		}
-	}
-	return sortedByID(systems)
-}
-
 // Storey returns the storey that holds the element, directly or through a space or
 // an assembly.
 func (e Element) Storey() (Object, bool) {

@@ -107,17 +107,6 @@ func (p Port) Element() (Element, bool) {
 	return Element{Object{owner}}, ok
 }
 
-// Systems returns the systems that the port is in, directly or through its owner,
-// in order of number. The embedded Object gives the direct ones alone.
-func (p Port) Systems() []Object {
-	systems := p.Object.Systems()
-	p.climb(func(owner Entity) bool {
-		systems = append(systems, Object{owner}.Systems()...)
-		return !owner.isPort()
-	}, NestedIn, AttachedTo)
-	return sortedByID(systems)
-}
-
 // Connection is the link from a port to one other.
 type Connection struct {
 	Port Port // the other end
@@ -184,33 +173,4 @@ func mergedByPeer(links []Connection) []Connection {
 		}
 	}
 	return merged
-}
-
-// IsOpen reports whether the port still needs a connection. It does not if it has
-// one, or if the port that holds it or a port that it holds has one, as with a
-// cable and its conductors. The ports of a type object are placeholders and are
-// never open.
-func (p Port) IsOpen() bool {
-	if !p.IsValid() || p.isConnected() {
-		return false
-	}
-	owner, _ := p.Owner()
-	if owner.isPort() {
-		if Port(owner).isConnected() {
-			return false
-		}
-		owner, _ = p.Element()
-	}
-	return !owner.IsType() && !p.holdsConnectedPort()
-}
-
-func (p Port) isConnected() bool { return len(p.Connections()) > 0 }
-
-func (p Port) holdsConnectedPort() bool {
-	for _, inner := range Element(p).Ports() {
-		if owner, _ := inner.Owner(); owner == Element(p) && inner.isConnected() {
-			return true
-		}
-	}
-	return false
 }

@@ -4,10 +4,12 @@
 // A command parses its flags, calls the library and prints the result. Each has a
 // file of its name, such as dump.go. The other files serve them all:
 //
-//   - main.go: the list of commands, and the exit status
+//   - main.go: the root command, and the exit status
+//   - commands.go: the list of commands
 //   - input.go: the flags for reading, and opening a model
 //   - output.go: -o and --format, for the commands that report
 //   - destination.go: -o, --in-place and --dry-run, for the commands that edit
+//   - findings.go: writing findings, for check and validate
 //   - tolerance.go: the --tolerance flag
 //   - velocity.go: the --max-velocity flag
 //   - terminal.go: standard error, colour and the progress bar
@@ -79,19 +81,7 @@ errors, and 2 when nothing was done.`,
 	}
 	root.SetFlagErrorFunc(usageError)
 	cobra.EnableCommandSorting = false
-	for _, group := range []struct {
-		title    string
-		commands []*cobra.Command
-	}{
-		{"Look:", []*cobra.Command{
-			a.dumpCommand(), a.traceCommand(), a.graphCommand(), a.reportCommand(),
-			a.infoCommand(), a.showCommand(), a.psetsCommand(),
-		}},
-		{"Check:", []*cobra.Command{a.checkCommand(), a.validateCommand()}},
-		{"Edit:", []*cobra.Command{
-			a.deriveCommand(), a.setCommand(), a.applyCommand(), a.connectCommand(), a.writeCommand(),
-		}},
-	} {
+	for _, group := range a.commandGroups() {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})
 		for _, command := range group.commands {
 			command.GroupID = group.title

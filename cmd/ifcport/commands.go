@@ -1,0 +1,22 @@
+package main
+
+import "github.com/spf13/cobra"
+
+// A commandGroup is one heading of the help, with the commands under it.
+type commandGroup struct {
+	title    string
+	commands []*cobra.Command
+}
+
+func (a *app) commandGroups() []commandGroup {
+	return []commandGroup{
+		{"Look:", []*cobra.Command{
+			a.dumpCommand(), a.traceCommand(), a.graphCommand(), a.reportCommand(),
+			a.infoCommand(), a.showCommand(), a.psetsCommand(),
+		}},
+		{"Check:", []*cobra.Command{a.checkCommand(), a.validateCommand()}},
+		{"Edit:", []*cobra.Command{
+			a.deriveCommand(), a.setCommand(), a.applyCommand(), a.connectCommand(), a.writeCommand(),
+		}},
+	}
+}
