@@ -16,6 +16,7 @@
 //   - layout.go: the fixed columns, and the text of a property in a cell
 //   - derived.go: the column that lists derived values, which apply leaves out
 //   - table.go: the rows and columns of one sheet, as models add to them
+//   - listing.go: tables that are only read, such as those of findings
 //   - workbook.go: xlsx, with its styles and drop-down lists
 //   - csv.go: CSV, both ways
 //   - escape.go: the apostrophe in front of text that looks like a formula

@@ -18,6 +18,8 @@ import (
 // A table is a sheet to be written, with rows from one model or several.
 type table struct {
 	title      string
+	frozen     int                                // how many columns stay in view
+	isListing  bool                               // it is only read, and never applied
 	objects    func(query.Selection) []ifc.Object // one for each row
 	isStandard func(set string) bool              // true of the standard sets for these objects
 	allSets    bool                               // the other sets get columns too
@@ -82,7 +84,7 @@ func elementTable(blank bool) *table {
 }
 
 func newTable(title string, headers []string, blank bool) *table {
-	t := &table{title: title, blank: blank, byName: map[string]*column{}, setOrder: map[string]int{}}
+	t := &table{title: title, frozen: frozenColumns, blank: blank, byName: map[string]*column{}, setOrder: map[string]int{}}
 	t.columns = []*column{{name: "file", readOnly: true}}
 	for _, header := range headers {
 		name, _ := cutUnit(header)

@@ -34,7 +34,7 @@ func writeWorkbook(ctx context.Context, w io.Writer, tables []*table) (err error
 	if err := b.addWorksheets(tables); err != nil {
 		return err
 	}
-	if err := b.addProperties(); err != nil {
+	if err := b.addProperties(tables[0].isListing); err != nil {
 		return err
 	}
 	for _, t := range tables {
@@ -80,15 +80,21 @@ func (b *workbook) addWorksheets(tables []*table) error {
 			return err
 		}
 	}
+	if tables[0].isListing {
+		return nil
+	}
 	if _, err := b.NewSheet(choicesSheet); err != nil {
 		return err
 	}
 	return b.SetSheetVisible(choicesSheet, false)
 }
 
-func (b *workbook) addProperties() error {
+func (b *workbook) addProperties(isListing bool) error {
 	if err := b.SetDocProps(&excelize.DocProperties{Creator: "ifcport"}); err != nil {
 		return err
+	}
+	if isListing {
+		return nil
 	}
 	return b.SetCustomProps(excelize.CustomProperty{Name: layoutProperty, Value: strconv.Itoa(layoutVersion)})
 }
@@ -163,9 +169,10 @@ const frozenColumns = 4
 
 // The widths of columns, in characters.
 const (
-	maxFileWidth  = 14
-	maxWidth      = 36
-	columnPadding = 4 // room for the filter's button
+	maxFileWidth    = 14
+	maxWidth        = 36
+	maxListingWidth = 80 // room for a message
+	columnPadding   = 4  // room for the filter's button
 )
 
 // writeHead sets the widths of the columns, and writes the header.
@@ -177,7 +184,11 @@ func (b *workbook) writeHead(stream *excelize.StreamWriter, t *table) error {
 			widths[i] = max(widths[i], utf8.RuneCountInString(c.text))
 		}
 	}
-	widths[0] = min(widths[0], maxFileWidth)
+	limit := maxListingWidth
+	if !t.isListing {
+		limit = maxWidth
+		widths[0] = min(widths[0], maxFileWidth)
+	}
 	for i, c := range columns {
 		style, headerWidth := b.header, utf8.RuneCountInString(c.header())
 		if c.readOnly {
@@ -187,13 +198,16 @@ func (b *workbook) writeHead(stream *excelize.StreamWriter, t *table) error {
 			headerWidth = headerWidth/2 + 1
 		}
 		headers[i] = excelize.Cell{StyleID: style, Value: c.header()}
-		width := min(max(widths[i], headerWidth), maxWidth) + columnPadding
+		width := min(max(widths[i], headerWidth), limit) + columnPadding
 		if err := stream.SetColWidth(i+1, i+1, float64(width)); err != nil {
 			return err
 		}
 	}
 	panes := excelize.Panes{
-		Freeze: true, XSplit: frozenColumns, YSplit: 1, TopLeftCell: cellName(frozenColumns, 1), ActivePane: "bottomRight",
+		Freeze: true, XSplit: t.frozen, YSplit: 1, TopLeftCell: cellName(t.frozen, 1), ActivePane: "bottomRight",
+	}
+	if t.frozen == 0 {
+		panes.ActivePane = "bottomLeft"
 	}
 	if err := stream.SetPanes(&panes); err != nil {
 		return err

@@ -5,8 +5,6 @@ import (
 	"context"
 	"io"
 
-	"github.com/ifcport/ifcport/ifc"
-	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/ifc/query"
 )
@@ -53,8 +51,7 @@ func NewWriter(w io.Writer, options WriteOptions) *Writer {
 	case writer.format == XLSX:
 		writer.tables = []*table{portTable(options.Blank), elementTable(options.Blank)}
 	case writer.format != CSV:
-		writer.err = errkind.Errorf(ifc.ErrBadValue,
-			"there is no sheet format %q; the formats are csv and xlsx", options.Format)
+		writer.err = unknownFormat(options.Format)
 	case options.Elements:
 		writer.tables = []*table{elementTable(options.Blank)}
 	default:
