@@ -2,7 +2,6 @@ package derive
 
 import (
 	"context"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -108,35 +107,8 @@ func plainMouths(known, outer []shape.Mouth) []shape.Mouth {
 	return nil
 }
 
-// capName matches the words for a cap. IFC has no predefined type for one, and
-// exporters draw it as a solid disc, which looks like a short coupling.
-var capName = regexp.MustCompile(
-	`(?i)(^|[^\pL])(end ?cap|cap|plug|blind|bouchon|tapón|tappo)($|[^\pL])|kappe|stopfen|enddeckel|endboden|blindflansch`)
-
-// notCapName matches what has one of those words and lets the flow through.
-var notCapName = regexp.MustCompile(`(?i)plug[- ]?(in|valve|cock)`)
-
-func isCalledCap(e ifc.Element) bool {
-	names := namesOf(e)
-	return capName.MatchString(names) && !notCapName.MatchString(names)
-}
-
-// namesOf joins the names of an element and of its type, and the types that the user has defined for them.
-func namesOf(e ifc.Element) string {
-	typeObject, _ := e.Type()
-	var names []string
-	for _, entity := range [...]ifc.Entity{e.Entity, typeObject.Entity} {
-		for _, attribute := range [...]string{"Name", "ObjectType", "ElementType"} {
-			if _, ok := entity.AttrPosition(attribute); !ok {
-				continue
-			}
-			value, _ := entity.Attr(attribute)
-			name, _ := value.AsString() // unset counts as no name
-			names = append(names, name)
-		}
-	}
-	return strings.Join(names, "\n")
-}
+// namesOf gives what an element is called as one text, for a search of words.
+func namesOf(e ifc.Element) string { return strings.Join(e.Names(), "\n") }
 
 // predefinedType returns the element's own or else its type's, or "" if neither says anything.
 func (m *member) predefinedType() string {

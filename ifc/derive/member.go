@@ -94,7 +94,7 @@ func newMember(e ifc.Element) *member {
 		m.role = segment
 	case e.Is("IfcFlowFitting") || strings.HasSuffix(m.class, "Fitting"):
 		m.role = fitting
-		m.isCap = isCalledCap(e)
+		m.isCap = e.IsCap() // its body does not tell: a solid disc looks like a short coupling
 	case !e.Is("IfcDistributionElement") && m.class == e.Class():
 		m.role = proxy
 	}

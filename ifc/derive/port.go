@@ -97,7 +97,8 @@ func (p *Port) wasOpenBeforeDeriving() bool {
 func existingPort(port ifc.Port, owner *member) *Port {
 	p := &Port{Port: port, Owner: owner.Element, GlobalID: port.GlobalID(), owner: owner}
 	p.declaredKind = port.PredefinedType()
-	p.isTaken = !port.IsOpen()
+	// A cap's port may be blind only through an earlier run, and each run must see the same evidence.
+	p.isTaken = !port.IsOpen() && !port.IsBlind()
 	if position, ok := port.Position(); ok {
 		p.Position = psets.Some(geom.Vector(position))
 	}

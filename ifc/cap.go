@@ -1,0 +1,51 @@
+package ifc
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// capName matches the words for a cap. Those of the second line also occur within compounds.
+var capName = regexp.MustCompile(`(?i)(^|[^\pL])(end ?cap|cap|plug|blind|bouchon|tapón|tampão|tappo)($|[^\pL])` +
+	`|kappe|stopfen|enddeckel|endboden|blindflansch|eindkap|ändlock|endelokk|tulppa|zaślepka|заглушка`)
+
+// notCapName matches what has one of those words and lets the flow through.
+var notCapName = regexp.MustCompile(`(?i)plug[- ]?(in|valve|cock)`)
+
+// Names returns what the element is called: its name and its type's, and the types that
+// the user has defined for the two. Those that are unset or empty are left out.
+func (e Element) Names() (names []string) {
+	typeObject, _ := e.Type()
+	for _, entity := range [...]Entity{e.Entity, typeObject.Entity} {
+		for _, attribute := range [...]string{"Name", "ObjectType", "ElementType"} {
+			name, _ := entity.value(attribute).AsString() // anything else is no name
+			if name != "" {
+				names = append(names, name)
+			}
+		}
+	}
+	return names
+}
+
+// IsCap reports whether the element is a fitting that closes the end of a run. IFC has no
+// predefined type for one, so this looks in its [Element.Names] for a word such as cap, plug,
+// Kappe or bouchon. The plug of a cable is no cap.
+func (e Element) IsCap() bool {
+	if !e.IsKindOf("IfcFlowFitting") || e.IsKindOf("IfcCableFitting") || e.IsKindOf("IfcJunctionBox") {
+		return false
+	}
+	names := strings.Join(e.Names(), "\n")
+	return capName.MatchString(names) && !notCapName.MatchString(names)
+}
+
+// IsBlind reports whether the port is the closed side of a cap. Some exporters give a cap
+// two ports. Once one of them is connected, the other is blind.
+func (p Port) IsBlind() bool {
+	owner, ok := p.Owner()
+	if !ok || !owner.IsCap() || p.isConnected() {
+		return false
+	}
+	ports := owner.Ports()
+	return len(ports) == 2 && slices.ContainsFunc(ports, Port.isConnected)
+}
