@@ -7,6 +7,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/network"
+	"github.com/ifcport/ifcport/step"
 )
 
 func (a *app) graphCommand() *cobra.Command {
@@ -29,15 +30,28 @@ func (a *app) graphCommand() *cobra.Command {
 					build = n.PortGraph
 				}
 				g := build()
+				if out.format == formatMermaid {
+					a.warnIfMermaidRefuses(model.File().Name(), g)
+				}
 				writers := map[string]func(io.Writer) error{
-					"dot": g.WriteDOT, "graphml": g.WriteGraphML, "mermaid": g.WriteMermaid, formatJSON: g.WriteJSON,
+					"dot": g.WriteDOT, "graphml": g.WriteGraphML,
+					formatMermaid: g.WriteMermaid, formatJSON: g.WriteJSON,
 				}
 				return out.write(writers[out.format])
 			})
 		},
 	}
-	out.addFlags(command, "dot", "graphml", "mermaid", formatJSON)
+	out.addFlags(command, "dot", "graphml", formatMermaid, formatJSON)
 	command.Flags().BoolVar(&ports, "ports", false, "make each port a node too")
 	derived.addInMemoryFlags(command, nil)
 	return command
+}
+
+func (a *app) warnIfMermaidRefuses(file string, g network.Graph) {
+	if err := g.CheckMermaid(); err != nil {
+		a.print(step.Diagnostic{
+			File: file, Severity: step.Warning, Code: codeMermaidLimit,
+			Message: err.Error() + "; DOT and GraphML have no limit",
+		})
+	}
 }

@@ -29,5 +29,6 @@
 //	grid.go          the spatial index for that
 //	trace.go         tracing and shortest paths
 //	graph.go         nodes and edges
-//	graphformats.go  DOT, Mermaid, GraphML and JSON
+//	graphformats.go  DOT, GraphML and JSON
+//	mermaid.go       Mermaid, and its limits
 package network

@@ -76,45 +76,6 @@ func (g Graph) WriteDOT(w io.Writer) error {
 	return out.Flush()
 }
 
-// WriteMermaid writes the graph as a Mermaid flowchart.
-func (g Graph) WriteMermaid(w io.Writer) error {
-	out := printer{bufio.NewWriter(w)}
-	out.printf("flowchart LR\n  classDef open stroke:#d92d20,stroke-width:2px\n")
-	escape := func(text string) string {
-		var escaped strings.Builder
-		for _, r := range text {
-			if r > unicode.MaxASCII || unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune(" -.,", r) {
-				escaped.WriteRune(r)
-			} else {
-				fmt.Fprintf(&escaped, "#%d;", r)
-			}
-		}
-		return escaped.String()
-	}
-	for _, n := range g.Nodes {
-		shape := `  n%d["%s"]`
-		if n.IsPort {
-			shape = `  n%d(["%s"])`
-		}
-		out.printf(shape, uint64(n.ID), n.caption(escape, "<br>"))
-		if n.OpenPorts > 0 {
-			out.printf(":::open")
-		}
-		out.printf("\n")
-	}
-	for _, e := range g.Edges {
-		arrow := "-->"
-		switch {
-		case e.Ownership:
-			arrow = "---"
-		case !e.Directed:
-			arrow = "-.-"
-		}
-		out.printf("  n%d %s n%d\n", uint64(e.Source), arrow, uint64(e.Target))
-	}
-	return out.Flush()
-}
-
 // WriteGraphML writes the graph as GraphML, with the fields of [Node] and [Edge] as data.
 func (g Graph) WriteGraphML(w io.Writer) error {
 	out := printer{bufio.NewWriter(w)}
