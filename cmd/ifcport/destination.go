@@ -6,9 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -46,8 +44,6 @@ func (d *destination) addEditFlags(command *cobra.Command) {
 // resolve checks the flags against the command's arguments, and sets the path.
 func (d *destination) resolve(args []string) error {
 	model := args[0]
-	format := formatsByExtension[strings.ToLower(filepath.Ext(d.path))]
-	namesAResult := format != "" && format != formatText
 	namesAnInput := slices.ContainsFunc(args[1:], func(input string) bool { return sameFile(input, d.path) })
 	isEdit := d.format != ""
 	switch {
@@ -59,7 +55,7 @@ func (d *destination) resolve(args []string) error {
 		return errors.New("standard input cannot be replaced; name a file with -o")
 	case isEdit && d.path == "" && !d.inPlace && !d.dryRun:
 		return errors.New("say where the model goes, with -o FILE or --in-place, or try it with --dry-run")
-	case namesAResult || namesAnInput:
+	case namesAnInput, !suitsModel(d.path) && !sameFile(model, d.path):
 		return fmt.Errorf("-o names the model to write, which %s is not", d.path)
 	case d.inPlace:
 		d.path = model

@@ -8,6 +8,7 @@
 //   - commands.go: the list of commands
 //   - input.go: the flags for reading, and opening a model
 //   - output.go: -o and --format, for the commands that report
+//   - formats.go: the formats, and the extensions that name them
 //   - destination.go: -o, --in-place and --dry-run, for the commands that edit
 //   - findings.go: writing findings, for check and validate
 //   - tolerance.go: the --tolerance flag
@@ -38,8 +39,9 @@ const (
 
 // The codes that only the command gives. The library has the others.
 const (
-	codeNoPorts = "no-ports"
-	codeNotIFC  = "not-ifc"
+	codeNoPorts      = "no-ports"
+	codeNotIFC       = "not-ifc"
+	codeMermaidLimit = "mermaid-limit"
 )
 
 // An app is one run of the program.
@@ -68,7 +70,8 @@ func (a *app) rootCommand() *cobra.Command {
 		Long: `ifcport lists, checks, traces and mends the duct, pipe and cable ports of IFC models.
 
 MODEL is a STEP file, plain or in a zip or gzip archive; - is standard input.
-OBJECT is an instance number (123 or '#123') or a GlobalId.
+OBJECT is an instance number (123 or '#123'), a GlobalId, or a name or tag that
+only one object has.
 
 The exit status is 0 when done, 1 when the result is partial or a check found
 errors, and 2 when nothing was done.`,

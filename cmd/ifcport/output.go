@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -16,26 +15,6 @@ import (
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/view"
 	"github.com/ifcport/ifcport/step"
 )
-
-const (
-	formatText = "text"
-	formatJSON = "json"
-	formatCSV  = "csv"
-	formatXLSX = "xlsx"
-	formatHTML = "html"
-)
-
-var formatsByExtension = map[string]string{
-	".txt": formatText, ".json": formatJSON, ".jsonl": formatJSON, ".csv": formatCSV, ".xlsx": formatXLSX,
-	".html": formatHTML, ".htm": formatHTML,
-	".dot": "dot", ".gv": "dot", ".graphml": "graphml", ".mmd": "mermaid", ".mermaid": "mermaid",
-}
-
-// misleadingExtensions are refused unless --format is given. They belong to formats
-// that no result has: the file would not open, and it might replace a model.
-var misleadingExtensions = []string{
-	".ifc", ".ifczip", ".stp", ".step", ".zip", ".gz", ".tsv", ".xls", ".ods", ".pdf", ".png", ".svg",
-}
 
 // output holds the flags that say where a result goes and in what format.
 type output struct {
@@ -59,17 +38,13 @@ func (o *output) addFlags(command *cobra.Command, formats ...string) {
 
 // resolve sets the format, and checks the flags against the command's arguments.
 func (o *output) resolve(inputs []string) error {
-	extension := strings.ToLower(filepath.Ext(o.path))
-	if o.format == "" && slices.Contains(misleadingExtensions, extension) {
-		o.format = extension[1:]
-	}
-	o.format = cmp.Or(strings.ToLower(o.format), formatsByExtension[extension], o.formats[0])
+	o.format = cmp.Or(strings.ToLower(o.format), formatOf(o.path), o.formats[0])
 	switch {
 	case !slices.Contains(o.formats, o.format):
 		return fmt.Errorf("there is no format %q here; the formats are %s", o.format, strings.Join(o.formats, ", "))
 	case slices.ContainsFunc(inputs, func(input string) bool { return sameFile(input, o.path) }):
 		return fmt.Errorf("the result would replace its own input, %s", o.path)
-	case (o.format == formatXLSX || o.format == formatHTML) && o.isStandard() && isTerminal(os.Stdout):
+	case !suitsTerminal(o.format) && o.isStandard() && isTerminal(os.Stdout):
 		return fmt.Errorf("%s is not for a terminal; name a file with -o", o.format)
 	}
 	return nil
