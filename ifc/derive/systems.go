@@ -30,9 +30,8 @@ func (p *Port) systemsWith(ofOwner []ifc.Object) []ifc.Object {
 // systemTypesOf returns the distinct defined types.
 func systemTypesOf(systems []ifc.Object) (types []string) {
 	for _, system := range systems {
-		value, _ := system.Attr("PredefinedType") // unset where the class has none
-		name, _ := value.AsEnum()
-		if ifc.Defined(name) && system.Is("IfcDistributionSystem") && !slices.Contains(types, name) {
+		name := system.DistributionType()
+		if name != "" && !slices.Contains(types, name) {
 			types = append(types, name)
 		}
 	}
