@@ -17,7 +17,7 @@ import (
 type dump struct {
 	*app
 	out             output
-	filter          query.Filter
+	selection       selection
 	elements, blank bool
 	deriving        deriving
 }
@@ -39,24 +39,15 @@ A filter may be given several times; a port then has to match one of its values.
 		RunE: func(command *cobra.Command, paths []string) error { return d.run(command.Context(), paths) },
 	}
 	d.out.addFlags(command, formatText, formatJSON, formatCSV, formatXLSX)
+	d.selection.addFlags(command)
 	flags := command.Flags()
-	flags.StringArrayVar(&d.filter.Systems, "system", nil,
-		"only ports in this `system`: its name or OBJECT, or a system type")
-	flags.StringSliceVar(&d.filter.Kinds, "kind", nil,
-		"only ports of this `kind`: duct, pipe, cable, cablecarrier or wireless")
-	flags.StringArrayVar(&d.filter.Elements, "element", nil, "only ports of this `element`: its OBJECT, name or class")
-	flags.BoolVar(&d.filter.Open, "open", false, "only open ports, as check finds them")
 	flags.BoolVar(&d.elements, "elements", false, "add the owners with their own sets; in CSV, list them instead")
 	flags.BoolVar(&d.blank, "blank", false, "in a sheet, add empty columns for the standard sets that apply")
-	complete(command, "kind", "duct", "pipe", "cable", "cablecarrier", "wireless")
 	d.deriving.addInMemoryFlags(command, nil)
 	return command
 }
 
 func (d *dump) run(ctx context.Context, paths []string) error {
-	if err := d.filter.Check(); err != nil {
-		return err
-	}
 	isSheet := d.out.format == formatCSV || d.out.format == formatXLSX
 	if d.blank && !isSheet {
 		return errors.New("--blank is for sheets; add -o ports.xlsx or -o ports.csv")
@@ -82,11 +73,11 @@ func (d *dump) eachSelection(ctx context.Context, paths []string, use func(query
 		wasRead := false
 		err := d.withDerived(ctx, path, &d.deriving, func(model *ifc.Model) error {
 			wasRead = true
-			selection, err := query.Select(ctx, model, d.filter)
+			result, err := d.selection.apply(ctx, d.app, model)
 			if err != nil {
 				return err
 			}
-			return use(selection)
+			return use(result.Selection)
 		})
 		switch {
 		case err == nil:

@@ -20,30 +20,104 @@ type Selection struct {
 	Ports []ifc.Port
 }
 
-// batchSize is how many ports one goroutine tests.
+// batchSize is how many objects one goroutine reads or tests.
 const batchSize = 256
 
-// Select returns the ports that pass a filter, in order of number. It stops with
-// the context's error once that is done.
-func Select(ctx context.Context, model *ifc.Model, filter Filter) (Selection, error) {
+// Result is what a filter finds in one model.
+type Result struct {
+	Selection           // the ports that pass
+	Unknown   []Unknown // the filter's names that the model lacks
+	matcher   *matcher
+}
+
+// Run applies a filter to a model. Besides the errors of [Filter.Check], it fails if a
+// condition can be compared with none of the values that it names, as a length cannot with
+// a pressure. It stops with the context's error once that is done.
+func Run(ctx context.Context, model *ifc.Model, filter Filter) (Result, error) {
 	if err := cmp.Or(guard.Context(ctx), guard.Model(model), filter.Check()); err != nil {
-		return Selection{}, err
+		return Result{}, err
+	}
+	m, err := newMatcher(ctx, model, filter)
+	if err != nil {
+		return Result{}, err
 	}
 	ports := slices.AppendSeq(make([]ifc.Port, 0, expectedPorts(model)), model.Ports())
-	if filter.passesAll() {
-		return Selection{Model: model, Ports: ports}, nil
+	if !filter.IsZero() {
+		ports, err = keep(ctx, ports, func(p ifc.Port) bool { return m.passes(subjectOf(p)) })
 	}
-	keepPassing := func(batch []ifc.Port) []ifc.Port {
-		return slices.DeleteFunc(batch, func(p ifc.Port) bool { return !filter.passes(p) })
+	if err := cmp.Or(err, m.mismatch()); err != nil {
+		return Result{}, err
 	}
-	selection := Selection{Model: model}
-	for kept := range parallel.Map(slices.Chunk(ports, batchSize), keepPassing) {
-		if err := guard.Context(ctx); err != nil {
-			return Selection{}, err
+	return Result{Selection: Selection{Model: model, Ports: ports}, Unknown: m.unknown, matcher: m}, nil
+}
+
+// Select returns the ports that pass a filter, in order of number. It is [Run] without
+// the unknown names.
+func Select(ctx context.Context, model *ifc.Model, filter Filter) (Selection, error) {
+	result, err := Run(ctx, model, filter)
+	return result.Selection, err
+}
+
+// Elements is [Run] followed by [Result.Elements].
+func Elements(ctx context.Context, model *ifc.Model, filter Filter) ([]ifc.Element, error) {
+	result, err := Run(ctx, model, filter)
+	if err != nil {
+		return nil, err
+	}
+	return result.Elements(ctx)
+}
+
+// Elements returns the selected elements in order of number: those of the selected
+// ports, and those of [Result.Portless].
+func (r Result) Elements(ctx context.Context) ([]ifc.Element, error) {
+	elements, err := r.Portless(ctx)
+	if err != nil {
+		return nil, err
+	}
+	for _, port := range r.Ports {
+		if element, ok := port.Element(); ok {
+			elements = append(elements, element)
 		}
-		selection.Ports = append(selection.Ports, kept...)
 	}
-	return selection, nil
+	slices.SortFunc(elements, byNumber)
+	return slices.Compact(elements), nil
+}
+
+// Portless returns the distribution elements that have no ports and pass the filter, in
+// order of number. Their kind is the one that their class implies, and they are not open.
+func (r Result) Portless(ctx context.Context) ([]ifc.Element, error) {
+	if err := cmp.Or(guard.Context(ctx), guard.Model(r.Model)); err != nil || r.matcher == nil {
+		return nil, err
+	}
+	var elements []ifc.Element
+	for _, o := range objectsOf(r.Model, "IfcDistributionElement") {
+		elements = append(elements, ifc.Element{Object: o})
+	}
+	elements, err := keep(ctx, elements, func(e ifc.Element) bool {
+		return len(e.Ports()) == 0 && r.matcher.passes(subject{element: e})
+	})
+	if err := cmp.Or(err, r.matcher.mismatch()); err != nil {
+		return nil, err
+	}
+	slices.SortFunc(elements, byNumber)
+	return elements, nil
+}
+
+func byNumber(a, b ifc.Element) int { return cmp.Compare(a.ID(), b.ID()) }
+
+// keep returns the items that pass, in their order. It tests them on all cores, and
+// overwrites the given slice.
+func keep[T any](ctx context.Context, items []T, passes func(T) bool) (kept []T, err error) {
+	keepPassing := func(batch []T) []T {
+		return slices.DeleteFunc(batch, func(item T) bool { return !passes(item) })
+	}
+	for batch := range parallel.Map(slices.Chunk(items, batchSize), keepPassing) {
+		if err := guard.Context(ctx); err != nil {
+			return nil, err
+		}
+		kept = append(kept, batch...)
+	}
+	return kept, nil
 }
 
 // expectedPorts gives the capacity for a list of all ports, so that a list of a
@@ -81,6 +155,6 @@ func (s Selection) Groups() (groups []Group, unowned []ifc.Port) {
 		}
 		groups[i].Ports = append(groups[i].Ports, port)
 	}
-	slices.SortFunc(groups, func(a, b Group) int { return cmp.Compare(a.Owner.ID(), b.Owner.ID()) })
+	slices.SortFunc(groups, func(a, b Group) int { return byNumber(a.Owner, b.Owner) })
 	return groups, unowned
 }

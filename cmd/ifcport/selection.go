@@ -1,0 +1,84 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/query"
+	"github.com/ifcport/ifcport/step"
+)
+
+// codeUnknownName is the code of the diagnostic for a name in a selection that the model lacks.
+const codeUnknownName = "unknown-name"
+
+// selection holds the flags that choose ports and elements.
+type selection struct {
+	filter query.Filter
+}
+
+// addFlags adds the flags, but for those named in without, such as "open". The command
+// then checks them before it reads anything. Its Args must be set already.
+func (s *selection) addFlags(command *cobra.Command, without ...string) {
+	f := &s.filter
+	flags := pflag.NewFlagSet("selection", pflag.ContinueOnError)
+	flags.SortFlags = false
+	flags.StringArrayVar(&f.Systems, "system", nil,
+		"only this `system` and its sub-systems: a name, an OBJECT or a system type")
+	flags.StringArrayVar(&f.Storeys, "storey", nil, "only this `storey`: a name or an OBJECT")
+	flags.StringSliceVar(&f.Kinds, "kind", nil, "only this `kind`: duct, pipe, cable, cablecarrier or wireless")
+	flags.StringArrayVar(&f.Elements, "element", nil,
+		"only this `element`: a class, a name with * and ?, a type's name, a tag or an OBJECT")
+	flags.BoolVar(&f.Open, "open", false, "only open ports, as check finds them")
+	flags.StringArrayVar(&f.Where, "where", nil,
+		"only where a `condition` holds, such as 'Set.Width>0.3m', 'size=50mm' or 'Tag absent'")
+	flags.BoolVar(&f.Invert, "invert", false, "select what the other flags would leave out")
+	command.Flags().SortFlags = false
+	flags.VisitAll(func(flag *pflag.Flag) {
+		if !slices.Contains(without, flag.Name) {
+			command.Flags().AddFlag(flag)
+		}
+	})
+	complete(command, "kind", "duct", "pipe", "cable", "cablecarrier", "wireless")
+	command.Args = cobra.MatchAll(command.Args, func(*cobra.Command, []string) error { return s.filter.Check() })
+}
+
+// isSet reports whether any of the flags is given.
+func (s *selection) isSet() bool { return !s.filter.IsZero() }
+
+// apply selects from a model, and warns of each name that the model lacks.
+func (s *selection) apply(ctx context.Context, a *app, model *ifc.Model) (query.Result, error) {
+	return s.run(ctx, a, model, step.Warning)
+}
+
+// applyForEdit is like apply, but refuses a name that the model lacks, and flags that
+// select neither a port nor an element.
+func (s *selection) applyForEdit(ctx context.Context, a *app, model *ifc.Model) (query.Result, error) {
+	result, err := s.run(ctx, a, model, step.Error)
+	switch {
+	case err != nil:
+		return result, err
+	case len(result.Unknown) > 0:
+		return result, errReported
+	case !s.isSet() || len(result.Ports) > 0:
+		return result, nil
+	}
+	portless, err := result.Portless(ctx)
+	if err == nil && len(portless) == 0 {
+		err = errors.New("the selection is empty, so nothing is changed")
+	}
+	return result, about(model.File().Name(), err)
+}
+
+func (s *selection) run(ctx context.Context, a *app, model *ifc.Model, severity step.Severity) (query.Result, error) {
+	path := model.File().Name()
+	result, err := query.Run(ctx, model, s.filter)
+	for _, unknown := range result.Unknown {
+		a.print(step.Diagnostic{File: path, Severity: severity, Code: codeUnknownName, Message: unknown.String()})
+	}
+	return result, about(path, err)
+}

@@ -1,0 +1,133 @@
+package query
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/names"
+	"github.com/ifcport/ifcport/step"
+	"github.com/ifcport/ifcport/step/parallel"
+)
+
+type objectSet map[ifc.Object]bool
+
+func (s objectSet) add(objects ...ifc.Object) {
+	for _, o := range objects {
+		s[o] = true
+	}
+}
+
+func objectsOf(model *ifc.Model, class string) (objects []ifc.Object) {
+	for e := range model.Entities(class) {
+		objects = append(objects, ifc.Object{Entity: e})
+	}
+	return objects
+}
+
+// A directory finds objects of one sort, such as the storeys, by what a user calls them.
+type directory struct {
+	attributes []string // those that hold names, besides Name and Tag
+	entries    []entry
+}
+
+type entry struct {
+	object   ifc.Object
+	globalID string
+	tag      string   // folded
+	names    []string // folded, and none is empty
+}
+
+func newDirectory(objects []ifc.Object, attributes ...string) directory {
+	d := directory{attributes: attributes}
+	for entries := range parallel.Map(slices.Chunk(objects, batchSize), d.read) {
+		d.entries = append(d.entries, entries...)
+	}
+	return d
+}
+
+func (d directory) read(objects []ifc.Object) []entry {
+	entries := make([]entry, len(objects))
+	for i, o := range objects {
+		entries[i] = entry{object: o, globalID: o.GlobalID(), tag: names.Fold(o.Tag())}
+		for _, name := range d.namesOf(o) {
+			entries[i].names = append(entries[i].names, names.Fold(name))
+		}
+	}
+	return entries
+}
+
+// namesOf returns the object's names and its tag, as the model spells them.
+func (d directory) namesOf(o ifc.Object) []string {
+	name, _ := o.Name() // unlike Attr, it reads an unknown class too
+	all := []string{name, o.Tag()}
+	for _, attribute := range d.attributes {
+		text, _ := attributeOf(o, attribute).Text()
+		all = append(all, text)
+	}
+	return slices.DeleteFunc(all, func(name string) bool { return strings.TrimSpace(name) == "" })
+}
+
+// lookUp returns the object that a name is the number of. Failing that, it returns those with
+// that GlobalId, name or tag, and failing that, those that the name fits as a pattern.
+func (d directory) lookUp(name string) []ifc.Object {
+	name = strings.TrimSpace(name)
+	if name == "" {
+		return nil
+	}
+	folded := names.Fold(name)
+	called := d.where(func(e entry) bool { return e.globalID == name || slices.Contains(e.names, folded) })
+	if numbered, ok := d.numbered(name); ok {
+		warnOfRivals(numbered, name, called)
+		return []ifc.Object{numbered}
+	}
+	tag, isTag := names.CutTag(folded)
+	switch {
+	case len(called) > 0:
+		return called
+	case isTag:
+		return d.where(func(e entry) bool { return e.tag != "" && names.Match(tag, e.tag) })
+	case names.HasWildcards(folded):
+		fits := func(other string) bool { return names.Match(folded, other) }
+		return d.where(func(e entry) bool { return slices.ContainsFunc(e.names, fits) })
+	}
+	return nil
+}
+
+func (d directory) numbered(name string) (ifc.Object, bool) {
+	number, err := strconv.ParseUint(strings.TrimPrefix(name, "#"), 10, 64)
+	i := slices.IndexFunc(d.entries, func(e entry) bool { return e.object.ID() == step.ID(number) })
+	if err != nil || i < 0 {
+		return ifc.Object{}, false
+	}
+	return d.entries[i].object, true
+}
+
+// warnOfRivals warns if a bare number, taken for an instance, is also what others are called.
+func warnOfRivals(numbered ifc.Object, name string, called []ifc.Object) {
+	i := slices.IndexFunc(called, func(o ifc.Object) bool { return o != numbered })
+	if i >= 0 && !strings.HasPrefix(name, "#") {
+		numbered.Warn(ifc.CodeAmbiguousNumber, fmt.Sprintf(
+			"%s is taken for this instance, but is also the tag or name of %s; "+
+				"write # before the number of the one that you mean", name, called[i]))
+	}
+}
+
+func (d directory) where(wanted func(entry) bool) (objects []ifc.Object) {
+	for _, e := range d.entries {
+		if wanted(e) {
+			objects = append(objects, e.object)
+		}
+	}
+	return objects
+}
+
+// spellings returns all the names and tags, with repeats.
+func (d directory) spellings() (all []string) {
+	for _, e := range d.entries {
+		all = append(all, d.namesOf(e.object)...)
+	}
+	return all
+}

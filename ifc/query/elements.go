@@ -1,0 +1,101 @@
+package query
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/names"
+	"github.com/ifcport/ifcport/step/parallel"
+)
+
+// elementTest passes the named elements, those of the named types and classes, and their
+// ports. A port within a port also passes if the outer port is named.
+func (m *matcher) elementTest(given []string) test {
+	// Revit writes the name of an element's type in ObjectType, also where there is no type object.
+	elements := newDirectory(elementsAndTypes(m.model), "ObjectType")
+	wanted := objectSet{}
+	for _, name := range given {
+		found := slices.Concat(elements.lookUp(name), ofClass(elements, name))
+		switch {
+		case len(found) > 0:
+			wanted.add(found...)
+		case looksLikeClass(name):
+			m.lacks("class", name, classesOf(elements))
+		default:
+			m.lacks("element", name, append(elements.spellings(), classesOf(elements)...))
+		}
+	}
+	return func(s subject) bool {
+		owner, _ := s.port.Owner()
+		elementType, _ := s.element.Type()
+		return wanted[s.element.Object] || wanted[owner.Object] || wanted[elementType]
+	}
+}
+
+// elementsAndTypes returns the distribution elements, the other owners of ports, and the types of both.
+func elementsAndTypes(model *ifc.Model) []ifc.Object {
+	objects := objectsOf(model, "IfcDistributionElement")
+	listed := objectSet{{}: true} // the zero Object is a missing owner or type
+	listed.add(objects...)
+	addAll := func(more []ifc.Object) {
+		for _, o := range more {
+			if !listed[o] {
+				listed[o] = true
+				objects = append(objects, o)
+			}
+		}
+	}
+	for owners := range parallel.Map(parallel.Batches(model.Ports(), batchSize), ownersOf) {
+		addAll(owners)
+	}
+	for types := range parallel.Map(slices.Chunk(objects, batchSize), typesOf) {
+		addAll(types)
+	}
+	return objects
+}
+
+func ownersOf(ports []ifc.Port) []ifc.Object {
+	owners := make([]ifc.Object, len(ports))
+	for i, port := range ports {
+		owner, _ := port.Owner()
+		owners[i] = owner.Object
+	}
+	return owners
+}
+
+func typesOf(objects []ifc.Object) []ifc.Object {
+	types := make([]ifc.Object, len(objects))
+	for i, o := range objects {
+		types[i], _ = o.Type()
+	}
+	return types
+}
+
+func looksLikeClass(name string) bool { return strings.HasPrefix(names.Fold(name), "ifc") }
+
+// ofClass returns the elements of a class, or of those classes that fit a pattern.
+func ofClass(elements directory, name string) []ifc.Object {
+	class := names.Fold(name)
+	if !looksLikeClass(name) {
+		return elements.where(func(e entry) bool { return e.object.Is(class) }) // a class that no schema has
+	}
+	classes := []string{class}
+	if names.HasWildcards(class) {
+		classes = slices.DeleteFunc(classesOf(elements), func(c string) bool { return !names.Match(class, names.Fold(c)) })
+	}
+	return elements.where(func(e entry) bool {
+		_, isPort := e.object.AsPort()
+		return !isPort && slices.ContainsFunc(classes, e.object.IsKindOf)
+	})
+}
+
+// classesOf returns the classes of the elements, with those that their types imply.
+func classesOf(elements directory) []string {
+	classes := map[string]bool{}
+	for _, e := range elements.entries {
+		classes[strings.TrimSuffix(e.object.Class(), "Type")] = true
+	}
+	return slices.Collect(maps.Keys(classes))
+}

@@ -1,0 +1,158 @@
+package query
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/errkind"
+	"github.com/ifcport/ifcport/ifc/internal/names"
+	"github.com/ifcport/ifcport/psets"
+)
+
+// A reading is one value that a subject has.
+type reading struct {
+	value psets.Value
+	unit  psets.Unit
+	// exact is set for a GlobalId, in which case matters.
+	exact bool
+	// second is the shorter side of a rectangular size, whose longer side is the value.
+	second psets.Optional[float64]
+}
+
+// An operand is the value in a condition. The value that it is compared with decides
+// whether it is taken as a number, a truth value or a text.
+type operand struct {
+	text, folded string
+	quoted       bool // it is compared with a text only as text, and has no wildcards
+	quantity     quantity
+	notQuantity  error                    // nil if it is one
+	second       psets.Optional[quantity] // the shorter side of a size such as 400x250mm
+}
+
+// A quantity is a number, whose unit is zero if none is written.
+type quantity struct {
+	number float64
+	unit   psets.Unit
+}
+
+func parseQuantity(text string) (quantity, error) {
+	number, unit, err := psets.ParseQuantity(text, psets.Unit{})
+	return quantity{number, unit}, err
+}
+
+func parseOperand(value phrase, op operator) (operand, error) {
+	var o operand
+	o.text, o.quoted = join(value.Pieces)
+	o.folded = names.Fold(o.text)
+	if o.folded == "" {
+		return o, errkind.Errorf(ifc.ErrBadValue, "a value is missing; to find what has none, write NAME absent")
+	}
+	o.quantity, o.notQuantity = parseQuantity(o.text)
+	if op.orders() {
+		return o, o.notQuantity
+	}
+	if long, short, ok := parseRectangle(o.text); ok {
+		o.quantity, o.second, o.notQuantity = long, psets.Some(short), nil
+	}
+	return o, nil
+}
+
+var truthValues = map[string]bool{
+	"true": true, "yes": true, "t": true, ".t.": true, "1": true,
+	"false": false, "no": false, "f": false, ".f.": false, "0": false,
+}
+
+// compare returns -1, 0 or 1 as the reading is below, at or above the operand. Of values
+// that have no order, it tells only whether they are equal.
+func (o operand) compare(r reading, op operator) (int, error) {
+	if text, ok := r.value.Text(); ok {
+		return o.compareText(text, r.exact, op)
+	}
+	if truth, ok := r.value.Bool(); ok {
+		wanted, isTruth := truthValues[o.folded]
+		if !isTruth || op.orders() {
+			return 0, errkind.Errorf(ifc.ErrBadValue, "the value is %v; compare it with =true or =false", truth)
+		}
+		return orderOf(truth == wanted), nil
+	}
+	if o.notQuantity != nil {
+		return 0, o.notQuantity
+	}
+	number, _ := r.value.Number()
+	order, err := compareQuantities(quantity{number, r.unit}, o.quantity)
+	if err != nil || order != 0 || op.orders() {
+		return order, err
+	}
+	if !r.second.Valid || !o.second.Valid {
+		return orderOf(r.second.Valid == o.second.Valid), nil
+	}
+	return compareQuantities(quantity{r.second.Value, r.unit}, o.second.Value)
+}
+
+func orderOf(isEqual bool) int {
+	if isEqual {
+		return 0
+	}
+	return 1
+}
+
+// compareText takes a text such as "15 mm" for a quantity, since exporters write many
+// as text. It does not take "007" for equal to 7, which may be another's tag.
+func (o operand) compareText(text string, exact bool, op operator) (int, error) {
+	if op.orders() {
+		found, err := parseQuantity(text)
+		if err != nil {
+			return 0, errkind.Errorf(ifc.ErrBadValue, "the value %q is text, which has no order", text)
+		}
+		return compareQuantities(found, o.quantity)
+	}
+	switch {
+	case exact:
+		return orderOf(text == o.text), nil
+	case o.quoted:
+		return orderOf(names.Fold(text) == o.folded), nil
+	}
+	return orderOf(names.Match(o.folded, names.Fold(text)) || o.isSameQuantity(text)), nil
+}
+
+func (o operand) isSameQuantity(text string) bool {
+	if o.notQuantity != nil || o.second.Valid || o.quantity.unit == (psets.Unit{}) {
+		return false
+	}
+	found, err := parseQuantity(text)
+	if err != nil {
+		return false
+	}
+	order, err := compareQuantities(found, o.quantity)
+	return err == nil && order == 0
+}
+
+// noise is the relative difference up to which two reals are equal. It covers the errors
+// of exporters that calculate in single precision.
+const noise = 2e-7
+
+// compareQuantities takes a wanted number without a unit to be in the unit of the one found.
+func compareQuantities(found, wanted quantity) (int, error) {
+	number := wanted.number
+	if wanted.unit != (psets.Unit{}) && wanted.unit != found.unit {
+		if found.unit == (psets.Unit{}) {
+			return 0, errkind.Errorf(ifc.ErrWrongUnit,
+				"the value %s has no unit; compare it with a bare number", psets.Number(found.number))
+		}
+		converted, err := wanted.unit.Convert(number, found.unit)
+		if err != nil {
+			return 0, err
+		}
+		number = converted
+	}
+	areWhole := number == math.Trunc(number) && found.number == math.Trunc(found.number) // such as ids
+	tolerance := max(noise*math.Abs(number), nearlyZero)
+	if !areWhole && math.Abs(found.number-number) <= tolerance {
+		return 0, nil
+	}
+	return cmp.Compare(found.number, number), nil
+}
+
+// nearlyZero covers what is left of a zero after an exporter's arithmetic, such as 1.1e-13.
+const nearlyZero = 1e-11

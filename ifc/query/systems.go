@@ -1,0 +1,73 @@
+package query
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/ifcport/ifcport/ifc"
+)
+
+// systemTest passes what is in one of the named systems or in a sub-system of one, and
+// the ports of a named system type.
+func (m *matcher) systemTest(given []string) test {
+	systems := newDirectory(objectsOf(m.model, "IfcSystem"), "LongName")
+	wanted := objectSet{}
+	wantedTypes := map[string]bool{}
+	for _, name := range given {
+		systemType := strings.ToUpper(strings.Join(strings.Fields(name), ""))
+		if systemType != "" {
+			wantedTypes[systemType] = true
+		}
+		found := systems.lookUp(name)
+		if len(found) == 0 && systemType != "" {
+			found = systems.where(func(e entry) bool { return typeOfSystem(e.object) == systemType })
+		}
+		if len(found) == 0 {
+			m.lacksUnlessOnPorts(name, systemType, systems)
+		}
+		addWithSubSystems(wanted, found)
+	}
+	isWanted := func(system ifc.Object) bool { return wanted[system] }
+	return func(s subject) bool {
+		if !s.isPort() {
+			return slices.ContainsFunc(s.element.Systems(), isWanted)
+		}
+		return wantedTypes[s.port.SystemType()] || slices.ContainsFunc(s.port.Systems(), isWanted)
+	}
+}
+
+func typeOfSystem(system ifc.Object) string {
+	systemType, _ := attributeOf(system, "PredefinedType").Text()
+	return systemType
+}
+
+// lacksUnlessOnPorts records a name that no system has as unknown, unless it is a port's system type.
+func (m *matcher) lacksUnlessOnPorts(name, systemType string, systems directory) {
+	types := map[string]bool{}
+	for port := range m.model.Ports() {
+		own := port.SystemType()
+		if own != "" && own == systemType {
+			return
+		}
+		types[own] = true
+	}
+	for _, e := range systems.entries {
+		types[typeOfSystem(e.object)] = true
+	}
+	maps.DeleteFunc(types, func(systemType string, _ bool) bool { return !ifc.Defined(systemType) })
+	m.lacks("system", name, slices.AppendSeq(systems.spellings(), maps.Keys(types)))
+}
+
+// addWithSubSystems adds systems and all those below them. A circle of systems ends
+// where it meets one that has been added.
+func addWithSubSystems(set objectSet, systems []ifc.Object) {
+	for len(systems) > 0 {
+		system := systems[0]
+		systems = systems[1:]
+		if !set[system] {
+			set[system] = true
+			systems = append(systems, system.SubSystems()...)
+		}
+	}
+}

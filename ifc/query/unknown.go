@@ -1,0 +1,40 @@
+package query
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/ifcport/ifcport/ifc/internal/names"
+	"github.com/ifcport/ifcport/psets"
+)
+
+// Unknown is a name in a filter that the model lacks. It matches nothing, which can
+// look like good news, so show it to the user, and make no edit with such a filter.
+type Unknown struct {
+	What    string // "system", "storey", "element", "class", "set", "property" or "attribute or property"
+	Name    string
+	Nearest []string // the model's names that are most like it; there may be none
+}
+
+// String gives such as `the model has no system "Suply"; did you mean "Supply"?`.
+func (u Unknown) String() string {
+	what := u.What
+	if what == "class" {
+		what = "element of the class"
+	}
+	return fmt.Sprintf("the model has no %s %q%s", what, u.Name, names.Suggest(u.Nearest))
+}
+
+// fewNames is how many names are all worth listing, if none of them is near.
+const fewNames = 8
+
+// lacks records an unknown name. It may reorder the names that the model has.
+func (m *matcher) lacks(what, name string, known []string) {
+	slices.Sort(known)
+	known = slices.Compact(known)
+	nearest := psets.Nearest(name, known)
+	if len(nearest) == 0 && len(known) <= fewNames {
+		nearest = known
+	}
+	m.unknown = append(m.unknown, Unknown{What: what, Name: name, Nearest: nearest})
+}
