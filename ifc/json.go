@@ -16,7 +16,7 @@ func (e Entity) AppendJSON(dst []byte) []byte {
 	return out.Bytes
 }
 
-// MarshalJSON gives the members of [Entity.MarshalJSON] and also type, storey,
+// MarshalJSON gives the members of [Entity.MarshalJSON] and also tag, type, storey,
 // ports and psets, as the dump lists an element. An invalid handle gives null.
 func (e Element) MarshalJSON() ([]byte, error) { return e.AppendJSON(nil), nil }
 
@@ -27,6 +27,7 @@ func (e Element) AppendJSON(dst []byte) []byte {
 	}
 	out := &jsonenc.Encoder{Bytes: dst}
 	encodeIdentity(out.Raw("{"), e.Entity)
+	out.Raw(`,"tag":`).NonEmpty(e.Tag())
 	elementType, typed := e.Type()
 	encodeEntity(out.Raw(`,"type":`), elementType.Entity, typed)
 	storey, contained := e.Storey()

@@ -56,7 +56,7 @@ func TestHandlesAsJSON(t *testing.T) {
 	for value, want := range map[handles]string{
 		{}: `{"Entity":null,"Object":null,"Element":null,"Port":null}`,
 		some: `{"Entity":` + identity(some.Entity, "IfcRelConnectsPorts", "null") + `},"Object":` + level +
-			`,"Element":` + fitting + `,"type":` + teeType + `,"storey":` + level +
+			`,"Element":` + fitting + `,"tag":null,"type":` + teeType + `,"storey":` + level +
 			`,"ports":[111,112,113],"psets":[]}` +
 			`,"Port":{"id":111,"global_id":"` + inlet.GlobalID() + `","name":"In","description":null,` +
 			`"flow_direction":"SINK","predefined_type":"DUCT","system_type":"VENTILATION","kind":"DUCT",` +

@@ -4,9 +4,11 @@ import (
 	"context"
 	"errors"
 	"io"
+	"os"
 
 	"github.com/spf13/cobra"
 
+	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/view"
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/export"
@@ -30,9 +32,10 @@ func (a *app) dumpCommand() *cobra.Command {
 		Long: `List the ports with their owners, systems, connections and properties: as text
 grouped by element, as one JSON document per model, or as a sheet for apply.
 
-A filter may be given several times; a port then has to match one of its values.`,
+` + selectionHelp,
 		Example: `  ifcport dump plant.ifc
   ifcport dump plant.ifc --kind pipe --open
+  ifcport dump plant.ifc --element 'Pipe 2*' --where 'size<=50mm'
   ifcport dump plant.ifc --format json --elements
   ifcport dump plant.ifc --blank -o ports.xlsx`,
 		Args: arguments(1, anyNumber),
@@ -56,18 +59,36 @@ func (d *dump) run(ctx context.Context, paths []string) error {
 		if isSheet {
 			return d.writeSheet(ctx, w, paths)
 		}
-		return d.eachSelection(ctx, paths, func(selection query.Selection) error {
+		return d.eachSelection(ctx, paths, func(result query.Result) error {
 			if d.out.format == formatJSON {
-				return export.Dump{Selection: selection, Elements: d.elements}.WriteJSON(ctx, w)
+				return export.Dump{Selection: result.Selection, Elements: d.elements}.WriteJSON(ctx, w)
 			}
-			return view.Ports{Selection: selection, Elements: d.elements}.Write(w, d.out.colour())
+			return d.writeText(ctx, w, result)
 		})
 	})
 }
 
+// writeText lists elements without ports only if they are asked for by a selection.
+func (d *dump) writeText(ctx context.Context, w io.Writer, result query.Result) (err error) {
+	filter := d.selection.filter
+	text := view.Ports{Selection: result.Selection, Elements: d.elements, Positions: filter.Open && !filter.Invert}
+	if d.selection.isSet() {
+		text.Portless, err = result.Portless(ctx)
+		if err != nil {
+			return about(result.Model.File().Name(), err)
+		}
+	}
+	text.Gaps = !d.deriving.enabled && (filter.IsZero() || filter.Open || len(text.Portless) > 0)
+	page := term.Page{Colour: d.out.colour()}
+	if d.out.isStandard() {
+		page.Width = term.WidthOf(os.Stdout)
+	}
+	return text.Write(w, page)
+}
+
 // eachSelection calls use with the selected ports of each model. It prints the error
 // of a model that cannot be read and goes on, and fails if none can be read.
-func (d *dump) eachSelection(ctx context.Context, paths []string, use func(query.Selection) error) error {
+func (d *dump) eachSelection(ctx context.Context, paths []string, use func(query.Result) error) error {
 	outcome := errReported
 	for _, path := range paths {
 		wasRead := false
@@ -77,7 +98,7 @@ func (d *dump) eachSelection(ctx context.Context, paths []string, use func(query
 			if err != nil {
 				return err
 			}
-			return use(result.Selection)
+			return use(result)
 		})
 		switch {
 		case err == nil:
@@ -95,7 +116,7 @@ func (d *dump) eachSelection(ctx context.Context, paths []string, use func(query
 func (d *dump) writeSheet(ctx context.Context, w io.Writer, paths []string) error {
 	options := sheet.WriteOptions{Format: sheet.Format(d.out.format), Blank: d.blank, Elements: d.elements}
 	writer := sheet.NewWriter(w, options)
-	err := d.eachSelection(ctx, paths, func(selection query.Selection) error { return writer.Add(ctx, selection) })
+	err := d.eachSelection(ctx, paths, func(result query.Result) error { return writer.Add(ctx, result.Selection) })
 	if err != nil {
 		return err
 	}

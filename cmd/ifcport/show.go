@@ -15,10 +15,12 @@ import (
 func (a *app) showCommand() *cobra.Command {
 	var out output
 	command := &cobra.Command{
-		Use:     "show FILE OBJECT",
-		Short:   "Show an instance with named attributes, and who refers to it",
-		Example: "  ifcport show plant.ifc 246\n  ifcport show plant.ifc '1JMQY0MIrhlpC57vsr3u6g'",
-		Args:    arguments(2, 2),
+		Use:   "show FILE OBJECT",
+		Short: "Show an instance with named attributes, its sets, and who refers to it",
+		Example: `  ifcport show plant.ifc 246
+  ifcport show plant.ifc 'Radiator 4'
+  ifcport show plant.ifc '1JMQY0MIrhlpC57vsr3u6g'`,
+		Args: arguments(2, 2),
 		RunE: func(command *cobra.Command, args []string) error {
 			return a.withFile(command.Context(), args[0], func(file *step.File, model *ifc.Model) error {
 				in, err := findInstance(file, model, args[1])

@@ -6,10 +6,12 @@ import (
 	"encoding/json"
 	"io"
 	"slices"
+	"strconv"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/ifc/internal/jsonenc"
+	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/ifc/query"
 	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/step/parallel"
@@ -61,9 +63,15 @@ func (d Dump) WriteJSON(ctx context.Context, w io.Writer) error {
 func encodePort(e *jsonenc.Encoder, port ifc.Port, size shape.Size) {
 	e.Bytes = port.AppendJSON(e.Bytes)
 	e.Bytes = e.Bytes[:len(e.Bytes)-1]
+	e.Raw(`,"direction_conflict":`).Raw(strconv.FormatBool(network.HasDirectionConflict(port)))
+	encodeSizes(e, size)
+	e.Raw("}")
+}
+
+func encodeSizes(e *jsonenc.Encoder, size shape.Size) {
 	encodeSize(e.Raw(`,"size":{"nominal":`), size.Nominal)
 	encodeSize(e.Raw(`,"outer":`), size.Outer)
-	e.Raw("}}")
+	e.Raw("}")
 }
 
 func encodeSize(e *jsonenc.Encoder, size ifc.Size) {

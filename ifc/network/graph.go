@@ -1,6 +1,8 @@
 package network
 
 import (
+	"slices"
+
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/step"
 )
@@ -57,6 +59,22 @@ func (n *Network) PortGraph() Graph {
 		g.Edges = append(g.Edges, edge(j.a.ID(), j.b.ID(), flow))
 	}
 	return g
+}
+
+// Only returns the part of the graph that has the given elements and ports as its nodes,
+// with the edges between them.
+func (g Graph) Only(elements []ifc.Element, ports []ifc.Port) Graph {
+	wanted := make(map[step.ID]bool, len(elements)+len(ports))
+	for _, e := range elements {
+		wanted[e.ID()] = true
+	}
+	for _, p := range ports {
+		wanted[p.ID()] = true
+	}
+	return Graph{
+		Nodes: slices.DeleteFunc(slices.Clone(g.Nodes), func(n Node) bool { return !wanted[n.ID] }),
+		Edges: slices.DeleteFunc(slices.Clone(g.Edges), func(e Edge) bool { return !wanted[e.Source] || !wanted[e.Target] }),
+	}
 }
 
 func edge(a, b step.ID, flow int) Edge {

@@ -1,11 +1,34 @@
 // Package query finds the ports and elements that a user means.
 //
-// A [Filter] describes ports in the user's words: by system, kind and element, or
-// as open. [Select] applies it to a model and returns a [Selection], which is what
-// the packages export and sheet write. [Selection.Groups] sorts the ports by owner.
+// A [Filter] describes them in the user's words: by system, storey, kind and element, as
+// open, or by conditions on their values. [Run] applies it to a model. Its [Result] has the
+// ports as a [Selection], which is what the packages export and sheet write, gives the
+// elements on request, and lists the names that the model lacks. [Select] and [Elements]
+// are short forms of it.
+//
+// # Conditions
+//
+//	condition = [ "port:" | "element:" ] target ( "present" | "absent" | operator value { "|" value } )
+//	operator  = "=" | "!=" | "<" | "<=" | ">" | ">="
+//
+// A target is "size", an attribute, Set.Property, or a property in any set. A range has the
+// parts .lower, .upper and .set_point. A size may go on with .nominal or .outer, and then with
+// .width or .height. A target or value needs quotes only if it holds one of <>=|.
+//
+// A property is the port's or, if the port has none, its element's, each with those of its
+// type. Of an attribute, the values of both count. A condition holds if any value meets it,
+// and != holds if there are values and none is equal. A number without a unit is in the unit of
+// the value that it is compared with, which for a size is the millimetre.
 //
 // The files:
 //
-//   - filter.go: the Filter, and the test of one port against it
-//   - query.go: Select and the Selection
+//   - filter.go: the Filter
+//   - query.go: Run, its Result, and the Selection
+//   - matcher.go: a filter as tests for one model; kinds and storeys
+//   - systems.go, elements.go: the tests of systems and elements
+//   - directory.go: finding objects by name
+//   - unknown.go: the names that a model lacks
+//   - grammar.go, condition.go: reading and testing a condition
+//   - properties.go, attributes.go, size.go: the values that a target has
+//   - operand.go: comparing one value
 package query

@@ -26,3 +26,30 @@ func ExampleSelect() {
 	// IfcPipeSegment #435 "Pipe 23" [IfcDistributionPort #436 "In"]
 	// IfcSpaceHeater #455 "Radiator 4" [IfcDistributionPort #457 "Return"]
 }
+
+func ExampleRun() {
+	model, err := ifc.Open("../../testdata/plant.ifc")
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := query.Run(context.Background(), model, query.Filter{Storeys: []string{"Frist floor"}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(len(result.Ports), result.Unknown)
+	// Output: 0 [the model has no storey "Frist floor"; did you mean "First floor" or "Ground floor"?]
+}
+
+func ExampleElements() {
+	model, err := ifc.Open("../../testdata/plant.ifc")
+	if err != nil {
+		log.Fatal(err)
+	}
+	filter := query.Filter{Storeys: []string{"First floor"}, Where: []string{"Temperature.set_point>60degC"}}
+	elements, err := query.Elements(context.Background(), model, filter)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(elements)
+	// Output: [IfcSpaceHeater #450 "Radiator 3" IfcSpaceHeater #455 "Radiator 4"]
+}

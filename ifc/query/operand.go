@@ -128,10 +128,6 @@ func (o operand) isSameQuantity(text string) bool {
 	return err == nil && order == 0
 }
 
-// noise is the relative difference up to which two reals are equal. It covers the errors
-// of exporters that calculate in single precision.
-const noise = 2e-7
-
 // compareQuantities takes a wanted number without a unit to be in the unit of the one found.
 func compareQuantities(found, wanted quantity) (int, error) {
 	number := wanted.number
@@ -146,13 +142,19 @@ func compareQuantities(found, wanted quantity) (int, error) {
 		}
 		number = converted
 	}
-	areWhole := number == math.Trunc(number) && found.number == math.Trunc(found.number) // such as ids
-	tolerance := max(noise*math.Abs(number), nearlyZero)
-	if !areWhole && math.Abs(found.number-number) <= tolerance {
+	if isNoiseBetween(found.number, number) {
 		return 0, nil
 	}
 	return cmp.Compare(found.number, number), nil
 }
 
-// nearlyZero covers what is left of a zero after an exporter's arithmetic, such as 1.1e-13.
-const nearlyZero = 1e-11
+// isNoiseBetween reports whether a number is the wanted one but for rounding errors, or is
+// printed as the wanted one. Whole numbers may be ids, so they must be the same.
+func isNoiseBetween(found, wanted float64) bool {
+	if found == math.Trunc(found) && wanted == math.Trunc(wanted) {
+		return false
+	}
+	printed, _ := psets.Number(found).Rounded().Number()
+	tolerance := 1e-9 * math.Abs(wanted)
+	return math.Abs(found-wanted) <= tolerance || math.Abs(printed-wanted) <= tolerance
+}

@@ -68,14 +68,14 @@ func Elements(ctx context.Context, model *ifc.Model, filter Filter) ([]ifc.Eleme
 }
 
 // Elements returns the selected elements in order of number: those of the selected
-// ports, and those of [Result.Portless].
+// ports, and those of [Result.Portless]. A type that owns ports is no element.
 func (r Result) Elements(ctx context.Context) ([]ifc.Element, error) {
 	elements, err := r.Portless(ctx)
 	if err != nil {
 		return nil, err
 	}
 	for _, port := range r.Ports {
-		if element, ok := port.Element(); ok {
+		if element, ok := port.Element(); ok && !element.IsType() {
 			elements = append(elements, element)
 		}
 	}

@@ -21,7 +21,7 @@ func (m *matcher) systemTest(given []string) test {
 		}
 		found := systems.lookUp(name)
 		if len(found) == 0 && systemType != "" {
-			found = systems.where(func(e entry) bool { return typeOfSystem(e.object) == systemType })
+			found = systems.where(func(e entry) bool { return e.object.DistributionType() == systemType })
 		}
 		if len(found) == 0 {
 			m.lacksUnlessOnPorts(name, systemType, systems)
@@ -37,11 +37,6 @@ func (m *matcher) systemTest(given []string) test {
 	}
 }
 
-func typeOfSystem(system ifc.Object) string {
-	systemType, _ := attributeOf(system, "PredefinedType").Text()
-	return systemType
-}
-
 // lacksUnlessOnPorts records a name that no system has as unknown, unless it is a port's system type.
 func (m *matcher) lacksUnlessOnPorts(name, systemType string, systems directory) {
 	types := map[string]bool{}
@@ -53,7 +48,7 @@ func (m *matcher) lacksUnlessOnPorts(name, systemType string, systems directory)
 		types[own] = true
 	}
 	for _, e := range systems.entries {
-		types[typeOfSystem(e.object)] = true
+		types[e.object.DistributionType()] = true
 	}
 	maps.DeleteFunc(types, func(systemType string, _ bool) bool { return !ifc.Defined(systemType) })
 	m.lacks("system", name, slices.AppendSeq(systems.spellings(), maps.Keys(types)))

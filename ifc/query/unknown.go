@@ -32,6 +32,8 @@ const fewNames = 8
 func (m *matcher) lacks(what, name string, known []string) {
 	slices.Sort(known)
 	known = slices.Compact(known)
+	// A class is known by its types too, of which the model may have no occurrence.
+	known = slices.DeleteFunc(known, func(other string) bool { return other == name })
 	nearest := psets.Nearest(name, known)
 	if len(nearest) == 0 && len(known) <= fewNames {
 		nearest = known

@@ -1,6 +1,11 @@
 // Package term lays out text for a terminal: a [Page] collects lines of styled
-// spans, and aligns them in columns. It escapes control characters, so that no text
-// from a model can move the cursor or change a colour.
+// spans, aligns them in columns, and wraps them at the terminal's width. It escapes
+// control characters, so that no text from a model can move the cursor or change a colour.
+//
+// The files:
+//
+//   - page.go: styles, lines and tables
+//   - wrap.go: fitting them to a width
 package term
 
 import (
@@ -35,9 +40,10 @@ type Span struct {
 // Of returns text in the style.
 func (s Style) Of(text string) Span { return Span{s, text} }
 
-// Page collects lines. The zero Page has no colour.
+// Page collects lines. The zero Page has no colour, and does not wrap.
 type Page struct {
 	Colour bool
+	Width  int // the cells at which lines are wrapped, as [WidthOf] gives them; 0 for none
 	text   []byte
 }
 
@@ -56,13 +62,24 @@ func (p *Page) add(s Span) {
 	}
 }
 
-// Line adds a line of spans.
+// Line adds a line of spans. If it is too wide, it continues on further lines, indented.
 func (p *Page) Line(spans ...Span) {
+	if p.Width > 0 && widthOfAll(spans) > p.Width {
+		p.wrapLine(cleaned(spans))
+		return
+	}
 	for _, s := range spans {
 		p.add(s.Style.Of(Clean(s.Text)))
 	}
-	p.text = append(p.text, '\n')
+	p.endLine()
 }
+
+func (p *Page) endLine() { p.text = append(p.text, '\n') }
+
+func (p *Page) pad(count int) { p.text = append(p.text, strings.Repeat(" ", count)...) }
+
+// gutter is the space between columns.
+const gutter = 2
 
 // maxPadded is the greatest width of a column. A longer cell moves only the rest
 // of its own row.
@@ -85,20 +102,29 @@ func Measure(rows [][]Span) (widths Columns) {
 }
 
 // Row adds an indented line, and leaves out the columns that are empty throughout.
+// On a page that is too narrow, the row takes several lines.
 func (p *Page) Row(indent int, widths Columns, row []Span) {
+	if p.Width > 0 {
+		p.fitRow(indent, widths, cleaned(row))
+	} else {
+		p.plainRow(indent, widths, row)
+	}
+}
+
+func (p *Page) plainRow(indent int, widths Columns, row []Span) {
 	gap := indent
 	for i, cell := range row {
 		text := Clean(cell.Text)
 		if text != "" {
-			p.text = append(p.text, strings.Repeat(" ", gap)...)
+			p.pad(gap)
 			p.add(cell.Style.Of(text))
 			gap = 0
 		}
 		if widths[i] > 0 {
-			gap += max(widths[i]-cells(text), 0) + 2
+			gap += max(widths[i]-cells(text), 0) + gutter
 		}
 	}
-	p.text = append(p.text, '\n')
+	p.endLine()
 }
 
 // Table adds rows in aligned columns.

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"encoding/json"
 	"fmt"
 	"slices"
 	"strings"
@@ -17,6 +18,13 @@ type Instance struct {
 	Line       int         `json:"line"`
 	Attributes []attribute `json:"attributes"`
 	Referrers  []referrer  `json:"referrers"`
+	setsJSON
+	object ifc.Object // zero unless the instance can have sets
+}
+
+// setsJSON holds an object's sets as the dump has them.
+type setsJSON struct {
+	Psets json.RawMessage `json:"psets,omitempty"`
 }
 
 type attribute struct {
@@ -79,6 +87,14 @@ func NewInstance(file *step.File, model *ifc.Model, in step.Instance) (Instance,
 		}
 		v.Referrers = append(v.Referrers, r)
 	}
+	if err != nil || model == nil {
+		return v, err
+	}
+	e, _ := model.Entity(in.ID())
+	if object, ok := e.AsObject(); ok {
+		v.object = object
+		err = json.Unmarshal(ifc.Element{Object: object}.AppendJSON(nil), &v.setsJSON)
+	}
 	return v, err
 }
 
@@ -122,6 +138,11 @@ func (v Instance) Print(page *term.Page) {
 	}
 	page.Table(2, rows)
 	page.Line()
+	if len(setsOf(v.object)) > 0 {
+		page.Line(term.Bold.Of("Sets"))
+		addSets(page, 2, v.object)
+		page.Line()
+	}
 	page.Line(term.Bold.Of("Referred to by " + term.Count(len(v.Referrers), "instance")))
 	rows = nil
 	for _, r := range v.Referrers[:min(len(v.Referrers), mostShown)] {

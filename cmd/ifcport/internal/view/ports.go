@@ -8,6 +8,8 @@ import (
 
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/ifc/query"
 	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
@@ -18,25 +20,30 @@ import (
 // writes its JSON.
 type Ports struct {
 	query.Selection
-	Elements bool // also print the owners' own sets
+	Portless  []ifc.Element // the selected elements that have no ports
+	Elements  bool          // also print the owners' own sets
+	Positions bool          // also print where each port is
+	// Gaps asks for a note if the model has segments or fittings without ports, of which
+	// the list can say little.
+	Gaps bool
 }
 
 // ownersPerBatch is how many owners one goroutine prints.
 const ownersPerBatch = 256
 
-// Write writes the ports grouped by owner, and a line of totals. It lays out the
-// text on all cores, and writes it in pieces.
-func (v Ports) Write(w io.Writer, colour bool) error {
+// Write writes the ports grouped by owner, and a line of totals, on copies of a blank
+// page. It lays out the text on all cores, and writes it in pieces.
+func (v Ports) Write(w io.Writer, blank term.Page) error {
 	groups, unowned := v.Groups()
+	totals := v.totals(len(groups))
+	for _, element := range v.Portless {
+		groups = append(groups, query.Group{Owner: element})
+	}
 	shapes := shape.NewReader(v.Model)
 	layOut := func(batch []query.Group) []byte {
-		page := &term.Page{Colour: colour}
+		page := blank
 		for _, g := range batch {
-			page.Line(heading(g.Owner)...)
-			if v.Elements {
-				addSets(page, 2, g.Owner.Object)
-			}
-			addPorts(page, g.Ports, shapes)
+			v.addGroup(&page, g, shapes)
 		}
 		return page.Take()
 	}
@@ -45,15 +52,36 @@ func (v Ports) Write(w io.Writer, colour bool) error {
 			return err
 		}
 	}
-	page := &term.Page{Colour: colour}
+	page := blank
 	if len(unowned) > 0 {
 		page.Line(term.Bold.Of("Without an owner"))
-		addPorts(page, unowned, shapes)
+		v.addPorts(&page, unowned, shapes)
 	}
-	summary := " (" + string(v.Model.Schema().Version()) + "): " + v.totals(len(groups))
+	summary := " (" + string(v.Model.Schema().Version()) + "): " + totals
 	page.Line(term.Bold.Of(v.Model.File().Name()), term.Plain.Of(summary))
+	if v.Gaps {
+		addGaps(&page, v.Model)
+	}
 	_, err := w.Write(page.Take())
 	return err
+}
+
+func (v Ports) addGroup(page *term.Page, g query.Group, shapes *shape.Reader) {
+	page.Line(heading(g.Owner)...)
+	if v.Elements {
+		addSets(page, 2, g.Owner.Object)
+	}
+	if len(g.Ports) > 0 {
+		v.addPorts(page, g.Ports, shapes)
+		return
+	}
+	page.Table(2, [][]term.Span{{
+		term.Yellow.Of("no ports"),
+		term.Plain.Of(string(g.Owner.Kind())),
+		term.Plain.Of(shapes.ElementSize(g.Owner).String()),
+		term.Cyan.Of(labels(g.Owner.Systems())),
+	}})
+	page.Line()
 }
 
 func heading(owner ifc.Element) []term.Span {
@@ -74,27 +102,24 @@ func label(o ifc.Object) string {
 	return cmp.Or(name, o.Class())
 }
 
-// setTitle returns a set's name, with its source unless that is the object itself.
-func setTitle(set psets.Set) string {
-	if set.Source == psets.FromOccurrence {
-		return set.Name
-	}
-	return set.Name + " (" + string(set.Source) + ")"
-}
-
-// systemsOf lists the port's systems or, if it is in none, gives its system type.
-func systemsOf(port ifc.Port) string {
+func labels(objects []ifc.Object) string {
 	var names []string
-	for _, system := range port.Systems() {
-		names = append(names, label(system))
-	}
-	if names == nil && ifc.Defined(port.SystemType()) {
-		return port.SystemType()
+	for _, o := range objects {
+		names = append(names, label(o))
 	}
 	return strings.Join(names, ", ")
 }
 
-func addPorts(page *term.Page, ports []ifc.Port, shapes *shape.Reader) {
+// systemsOf lists the port's systems or, if it is in none, gives its system type.
+func systemsOf(port ifc.Port) string {
+	systems := port.Systems()
+	if len(systems) == 0 && ifc.Defined(port.SystemType()) {
+		return port.SystemType()
+	}
+	return labels(systems)
+}
+
+func (v Ports) addPorts(page *term.Page, ports []ifc.Port, shapes *shape.Reader) {
 	rows := make([][]term.Span, len(ports))
 	for i, port := range ports {
 		name, _ := port.Name()
@@ -111,9 +136,25 @@ func addPorts(page *term.Page, ports []ifc.Port, shapes *shape.Reader) {
 	columns := term.Measure(rows)
 	for i, port := range ports {
 		page.Row(2, columns, rows[i])
+		if v.Positions {
+			addPosition(page, port)
+		}
 		addSets(page, 6, port.Object)
 	}
 	page.Line()
+}
+
+// addPosition gives the position to a millimetre.
+func addPosition(page *term.Page, port ifc.Port) {
+	position, ok := port.Position()
+	if !ok {
+		return
+	}
+	var coordinates []string
+	for _, metres := range geom.Vector(position).Rounded(1000) {
+		coordinates = append(coordinates, psets.Number(metres).String())
+	}
+	page.Line(term.Dim.Of("      at " + strings.Join(coordinates, ", ") + " m"))
 }
 
 // peers lists what a port is connected to. It is empty for a port that has no
@@ -141,27 +182,10 @@ func peers(port ifc.Port) term.Span {
 		arrow = "← "
 	default:
 	}
+	if network.HasDirectionConflict(port) {
+		return term.Red.Of(arrow + strings.Join(names, "; ") + ": direction conflict")
+	}
 	return term.Plain.Of(arrow + strings.Join(names, "; "))
-}
-
-func addSets(page *term.Page, indent int, o ifc.Object) {
-	if names := o.DerivedAttributes(); len(names) > 0 {
-		page.Line(term.Dim.Of(strings.Repeat(" ", indent) + "derived: " + strings.Join(names, ", ")))
-	}
-	for _, set := range o.PropertySets() {
-		if set.Name == ifc.DerivedSet {
-			continue
-		}
-		page.Line(term.Dim.Of(strings.Repeat(" ", indent) + setTitle(set)))
-		rows := make([][]term.Span, len(set.Properties))
-		for i, p := range set.Properties {
-			rows[i] = []term.Span{term.Plain.Of(p.Name), term.Plain.Of(cmp.Or(p.String(), "-")), {}}
-			if p.Derived {
-				rows[i][2] = term.Dim.Of("derived")
-			}
-		}
-		page.Table(indent+2, rows)
-	}
 }
 
 func countEntities(model *ifc.Model, class string) (count int) {
@@ -176,14 +200,27 @@ func (v Ports) totals(owners int) string {
 	if inModel == 0 {
 		elements := countEntities(v.Model, "IfcDistributionElement")
 		text := "no ports; " + term.Count(elements, "distribution element")
+		if len(v.Portless) > 0 {
+			text += ", " + term.Number(len(v.Portless)) + " selected"
+		}
 		if elements > 0 {
 			text += ". Add --derive to find the ports from their bodies, or run derive to write them."
 		}
 		return text
 	}
-	if len(v.Ports) == 0 {
+	portless := term.Count(len(v.Portless), "element") + " without ports"
+	switch {
+	case len(v.Ports) == 0 && len(v.Portless) == 0:
 		return "no port passes the filter; the model has " + term.Number(inModel)
+	case len(v.Ports) == 0:
+		return portless
+	case len(v.Portless) == 0:
+		return v.portTotals(owners, inModel)
 	}
+	return v.portTotals(owners, inModel) + "; " + portless
+}
+
+func (v Ports) portTotals(owners, inModel int) string {
 	open := 0
 	connections := map[[2]ifc.Port]bool{} // each from one of its ends
 	for _, port := range v.Ports {
@@ -203,4 +240,23 @@ func (v Ports) totals(owners int) string {
 	}
 	return ports + " on " + term.Count(owners, "element") + ", " + term.Count(len(connections), "connection") +
 		", " + term.Number(open) + " open"
+}
+
+// addGaps keeps "0 open" from reassuring where a model has ports on only some of its pipes.
+func addGaps(page *term.Page, model *ifc.Model) {
+	if countEntities(model, "IfcDistributionPort") == 0 {
+		return // the totals say so
+	}
+	count := 0
+	for _, class := range []string{"IfcFlowSegment", "IfcFlowFitting"} {
+		for e := range model.Entities(class) {
+			if element, _ := e.AsElement(); len(element.Ports()) == 0 {
+				count++
+			}
+		}
+	}
+	if count > 0 {
+		page.Line(term.Yellow.Of("Segments and fittings without ports: " + term.Number(count) +
+			" in the model. Add --derive to find their ends from their bodies."))
+	}
 }

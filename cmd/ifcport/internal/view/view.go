@@ -5,6 +5,7 @@
 // The files, by command:
 //
 //   - ports.go: dump
+//   - sets.go: the sets of an object, for dump and show
 //   - findings.go: check and validate
 //   - edits.go: set, apply and connect
 //   - trace.go, info.go, instance.go, templates.go: trace, info, show and psets
