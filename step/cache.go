@@ -33,14 +33,22 @@ func (in Instance) cacheSlot() *atomic.Pointer[parsedParams] {
 }
 
 // sharedParams returns the parameters from the cache, so the caller must not change them.
-func (in Instance) sharedParams() ([]Value, error) {
+func (in Instance) sharedParams() (params []Value, err error) {
 	if in.file == nil {
 		return nil, errZeroInstance
 	}
-	slot := in.cacheSlot()
-	if cached := slot.Load(); cached != nil && cached.row == in.row {
+	if cached := in.cacheSlot().Load(); cached != nil && cached.row == in.row {
 		return cached.params, nil
 	}
+	err = in.file.guard(func() error {
+		params, err = in.parseAndCache()
+		return err
+	})
+	return params, err
+}
+
+func (in Instance) parseAndCache() ([]Value, error) {
+	slot := in.cacheSlot()
 	text := in.commonText()
 	if text != "" {
 		byText := &in.file.parsed.byText

@@ -2,7 +2,6 @@ package step
 
 import (
 	"bufio"
-	"cmp"
 	"io"
 	"sort"
 
@@ -30,7 +29,11 @@ func (f *File) WriteCanonical(w io.Writer) error {
 	if f.closed {
 		return ErrClosed
 	}
-	out := bufio.NewWriterSize(w, 1<<16)
+	return f.guardWhole(func() error { return f.writeCanonical(w) })
+}
+
+func (f *File) writeCanonical(w io.Writer) error {
+	out := bufio.NewWriterSize(&countingWriter{w: w}, writeBuffer)
 	_, _ = out.Write(f.canonicalOpening()) // a bufio.Writer keeps its first error
 
 	type printed struct {
@@ -60,8 +63,8 @@ func (f *File) WriteCanonical(w io.Writer) error {
 	for _, signature := range f.signatures {
 		_, _ = out.WriteString("SIGNATURE;\n" + signature + "\nENDSEC;\n")
 	}
-	_, _ = out.WriteString(f.trailer)
-	return cmp.Or(out.Flush(), f.mapping.CheckUnchanged())
+	f.writeSource(out, f.trailer)
+	return out.Flush()
 }
 
 func appendHeader(b []byte, records []Record) []byte {

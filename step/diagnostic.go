@@ -44,8 +44,11 @@ func (d Diagnostic) Error() string {
 	return fmt.Sprintf("%s%s: %s", place, d.Severity, d.Message)
 }
 
-// Is makes a diagnostic with [CodeSyntax] match [ErrSyntax].
-func (d Diagnostic) Is(target error) bool { return target == ErrSyntax && d.Code == CodeSyntax }
+// Is makes a diagnostic with [CodeSyntax] match [ErrSyntax], and one with [CodeChanged]
+// match [ErrChanged].
+func (d Diagnostic) Is(target error) bool {
+	return target == ErrSyntax && d.Code == CodeSyntax || target == ErrChanged && d.Code == CodeChanged
+}
 
 // The codes of errors after which the rest of the file is still read.
 const (
@@ -88,6 +91,13 @@ const (
 	CodeSizeLimit      = "size-limit"      // see [MaxSize]
 	CodeDepthLimit     = "depth-limit"     // see [MaxDepth]
 	CodeExpansionLimit = "expansion-limit" // see [MaxExpansion]
+	CodeChanged        = "changed"         // another program has changed the file; see [Mapped]
+)
+
+// The codes of [Output.Warnings].
+const (
+	CodeAccessChanged = "access-changed" // the owner, the group, the mode or an extended attribute is not kept
+	CodeHardLink      = "hard-link"      // other names of the file keep the old content
 )
 
 // refusal is the error for a file that is not read at all.

@@ -40,7 +40,8 @@
 //	The types     file.go instance.go value.go header.go sections.go
 //	              diagnostic.go errors.go position.go json.go
 //	Opening       open.go options.go; detect.go refuses other formats;
-//	              unpack.go calls internal/archive
+//	              unpack.go calls internal/archive; guard.go survives changes
+//	              to a mapped file
 //	Tokens        token.go lexer.go lexnumber.go lexstring.go
 //	The reader    reader.go follows the sections; ends.go reads padding and
 //	              signatures; scope.go reads scopes; damage.go recovers
@@ -54,7 +55,8 @@
 //	Shortcuts     numbers.go reads coordinates in bulk; peek.go reads one plain string
 //	Editing       edit.go has the operations; editlog.go records and undoes them
 //	Writing       write.go copies the source; canonical.go prints it anew;
-//	              print.go spells values; save.go replaces files
+//	              print.go spells values; save.go picks the container;
+//	              output.go replaces files, with internal/disk
 //
 // The packages internal/archive, internal/codepage and internal/memory hold zip
 // and gzip, text encodings, and memory mapping.

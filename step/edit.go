@@ -111,6 +111,10 @@ func (f *File) checkTargets(value, old Value) (err error) {
 // SetParam replaces the parameter at a position, counted from 0. The rest of
 // the instance's text stays as it is. A value equal to the present one changes nothing.
 func (in Instance) SetParam(position int, value Value) error {
+	return in.file.guard(func() error { return in.setParam(position, value) })
+}
+
+func (in Instance) setParam(position int, value Value) error {
 	f := in.file
 	parsed, err := in.parse()
 	if err != nil {
@@ -183,7 +187,9 @@ func (t *tokenizer) splice(depth, position int, value Value) string {
 
 // Remove deletes the instance, and its line if nothing else is on it. It
 // refuses with [ErrReferenced] while another instance or an anchor refers to it.
-func (in Instance) Remove() error {
+func (in Instance) Remove() error { return in.file.guard(in.remove) }
+
+func (in Instance) remove() error {
 	t, err := in.text()
 	if err != nil {
 		return err

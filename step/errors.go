@@ -28,6 +28,13 @@ var (
 
 	// ErrClosed matches the error of parsing, editing or writing after [File.Close].
 	ErrClosed = errors.New("the file is closed")
+
+	// ErrChanged matches the error of using a [Mapped] file that another program has
+	// changed. It is a [Diagnostic] with [CodeChanged].
+	ErrChanged = errors.New("the file has changed since it was read")
+
+	// ErrAborted is the error of [Output.Save] after [Output.Abort].
+	ErrAborted = errors.New("writing was aborted")
 )
 
 // A classifiedError matches one of the errors above without repeating its text.

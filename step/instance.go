@@ -42,13 +42,18 @@ func (in Instance) Keyword() string {
 }
 
 // Position returns where the instance started when the file was read: from 1,
-// the column in bytes. Both are 0 for an added instance, and after [File.Close].
+// the column in bytes. Both are 0 for an added instance, after [File.Close],
+// and where a [Mapped] file has been shortened.
 func (in Instance) Position() (line, column int) {
 	if in.file == nil || in.file.closed || in.row >= in.file.scannedRows {
 		return 0, 0
 	}
-	at := in.file.locate(in.file.rows.at(in.row).offset())
-	return at.line, at.column()
+	_ = in.file.guard(func() error { // a failure leaves the zeros
+		at := in.file.locate(in.file.rows.at(in.row).offset())
+		line, column = at.line, at.column()
+		return nil
+	})
+	return line, column
 }
 
 // Records parses the instance into its one record, or the several of a complex instance.
@@ -59,8 +64,11 @@ func (in Instance) Records() ([]Record, error) {
 
 // Params parses the instance's parameters. Those of a complex instance follow
 // one another, record by record. The caller owns the result.
-func (in Instance) Params() ([]Value, error) {
-	params, _, err := in.params()
+func (in Instance) Params() (params []Value, err error) {
+	err = in.file.guard(func() error {
+		params, _, err = in.params()
+		return err
+	})
 	return params, err
 }
 
@@ -159,7 +167,15 @@ func paramsOf(records []Record) (params []Value) {
 	return params
 }
 
-func (in Instance) parse() (parsedInstance, error) {
+func (in Instance) parse() (parsed parsedInstance, err error) {
+	err = in.file.guard(func() error {
+		parsed, err = in.parseText()
+		return err
+	})
+	return parsed, err
+}
+
+func (in Instance) parseText() (parsedInstance, error) {
 	t, err := in.text()
 	if err != nil {
 		return parsedInstance{}, err

@@ -19,6 +19,17 @@ import (
 // width is the length of each. Integers count as numbers. Any other parameter,
 // or a number that is not finite, gives an error and numbers at its old length.
 func (in Instance) AppendNumbers(numbers []float64, position int) (all []float64, width int, err error) {
+	err = in.file.guard(func() error {
+		all, width, err = in.appendNumbers(numbers, position)
+		return err
+	})
+	if err != nil {
+		return numbers, 0, err
+	}
+	return all, width, nil
+}
+
+func (in Instance) appendNumbers(numbers []float64, position int) (all []float64, width int, err error) {
 	all, width, ok := in.appendPlainNumbers(numbers, position)
 	if ok {
 		return all, width, nil

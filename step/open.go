@@ -38,12 +38,12 @@ func OpenContext(ctx context.Context, path string, opts ...Option) (*File, error
 	if err != nil {
 		return nil, err
 	}
-	defer func() { _ = file.Close() }() // nothing was written, so nothing can be lost
 	o := newOptions(path, opts)
 	if o.mapped {
 		o.mapping = memory.Map(file)
 	}
 	if o.mapping == nil {
+		defer func() { _ = file.Close() }() // nothing was written, so nothing can be lost
 		return o.read(ctx, file)
 	}
 	f, err := o.parse(ctx, o.mapping.Bytes())
@@ -245,10 +245,10 @@ func (o options) readLarge(ctx context.Context, file *os.File, size int64) ([]by
 	return data, nil
 }
 
-func (o options) parse(ctx context.Context, data []byte) (*File, error) {
-	f := o.newFile()
+// load fills a new File from the bytes as they were saved.
+func (o options) load(ctx context.Context, f *File, data []byte) error {
 	if err := o.loadText(ctx, f, data); err != nil {
-		return nil, o.named(err)
+		return err
 	}
 	if unsafe.StringData(f.src) != unsafe.SliceData(data) {
 		o.mapping = nil // the text was unpacked or decoded, so it is not in the mapping
@@ -256,10 +256,18 @@ func (o options) parse(ctx context.Context, data []byte) (*File, error) {
 	f.srcMapped = o.mapping != nil
 	r := reader{scanner: f.newScanner(f.src), file: f, options: o}
 	if err := r.read(ctx); err != nil {
-		return nil, o.named(err)
+		return err
 	}
 	f.diagnostics = r.log.diagnostics(f)
+	return nil
+}
 
+func (o options) parse(ctx context.Context, data []byte) (*File, error) {
+	f := o.newFile()
+	err := f.guardWhole(func() error { return o.load(ctx, f, data) })
+	if err != nil {
+		return nil, o.named(err)
+	}
 	i := slices.IndexFunc(f.diagnostics, o.failsOn)
 	if i < 0 {
 		return f, nil

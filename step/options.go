@@ -88,8 +88,12 @@ func Progress(report func(done, total int)) Option {
 
 // Mapped has [Open] map a large file into memory instead of copying it, where the
 // system can. That is faster and leaves unread parts on disk. The mapping lasts
-// until [File.Close], and until then the program crashes if another truncates the
-// file. Writing fails if the file has changed in place.
+// until [File.Close].
+//
+// If another program shortens or overwrites the file meanwhile, opening and writing
+// fail with [ErrChanged]. Parsing fails with it where the text is gone, and methods
+// without an error give zero values. Text that was overwritten is read as it now is,
+// so call [File.CheckUnchanged] before relying on what was read.
 func Mapped() Option { return func(o *options) { o.mapped = true } }
 
 // HugePages asks Linux to put the text and the index of a large file on huge

@@ -243,8 +243,13 @@ func (f *File) parsedReferrals(row uint32, position int) (referrals []referral) 
 	if f.closed {
 		return nil
 	}
-	t := f.sourceOf(row)
-	parsed, _ := parseWith(&t, f.maxDepth, (*parser).parseInstance) // the scanner has accepted it
+	var parsed parsedInstance
+	// The scanner has accepted the text, so this fails only if a mapped file has changed.
+	_ = f.guard(func() (err error) {
+		t := f.sourceOf(row)
+		parsed, err = parseWith(&t, f.maxDepth, (*parser).parseInstance)
+		return err
+	})
 	if params := paramsOf(parsed.records); position < len(params) {
 		params[position].eachRef(func(id ID) bool {
 			target, _ := f.compactOf(id)

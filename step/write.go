@@ -2,7 +2,6 @@ package step
 
 import (
 	"bufio"
-	"cmp"
 	"io"
 	"maps"
 	"slices"
@@ -16,22 +15,37 @@ func (f *File) WriteTo(w io.Writer) (int64, error) {
 		return 0, ErrClosed
 	}
 	counted := &countingWriter{w: w}
-	out := bufio.NewWriterSize(counted, 1<<16)
-	// A bufio.Writer keeps its first error for Flush.
-	f.eachPiece(func(text string) {
+	out := bufio.NewWriterSize(counted, writeBuffer)
+	err := f.guardWhole(func() error {
+		// A bufio.Writer keeps its first error for Flush.
+		f.eachPiece(func(text string) {
+			if f.utf16 != nil {
+				_ = f.utf16.Encode(out, text)
+			} else {
+				f.writeSource(out, text)
+			}
+		})
 		if f.utf16 != nil {
-			_ = f.utf16.Encode(out, text)
-		} else {
-			_, _ = out.Write(stringBytes(text))
+			_, _ = out.Write(f.utf16.OddByte())
 		}
+		return out.Flush()
 	})
-	if f.utf16 != nil {
-		_, _ = out.Write(f.utf16.OddByte())
-	}
-	err := out.Flush()
-	return counted.n, cmp.Or(err, f.mapping.CheckUnchanged())
+	return counted.n, err
 }
 
+const writeBuffer = 1 << 16
+
+// writeSource writes text that may lie in the mapping. That goes through the buffer,
+// since the caller's writer might hand it to a goroutine that has no guard.
+func (f *File) writeSource(out *bufio.Writer, text string) {
+	if f.mapping == nil {
+		_, _ = out.Write(stringBytes(text))
+		return
+	}
+	_, _ = out.WriteString(text)
+}
+
+// A countingWriter has no WriteString, so a bufio.Writer copies every string for it.
 type countingWriter struct {
 	w io.Writer
 	n int64

@@ -1,6 +1,7 @@
 package memory_test
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"log"
@@ -19,10 +20,11 @@ func ExampleMap() {
 	data := mapping.Bytes()
 	if mapping == nil {
 		data, err = io.ReadAll(file)
+		err = errors.Join(err, file.Close())
 	}
 	fmt.Println(string(data[:13]), err)
-	fmt.Println(mapping.Close(), file.Close())
+	fmt.Println(mapping.Close())
 	// Output:
 	// ISO-10303-21; <nil>
-	// <nil> <nil>
+	// <nil>
 }

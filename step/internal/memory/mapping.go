@@ -1,9 +1,13 @@
 package memory
 
 import (
-	"fmt"
+	"errors"
 	"os"
+	"runtime"
+	"runtime/debug"
 	"slices"
+	"sync/atomic"
+	"unsafe"
 )
 
 // leastMapped is the size below which mapping gains nothing.
@@ -12,13 +16,14 @@ const leastMapped = 16 << 20
 // A Mapping is a file that is mapped into memory for reading. A nil Mapping
 // stands for a file that is not mapped, and its methods may be called.
 type Mapping struct {
-	data []byte
-	file *os.File // belongs to the caller of Map, who may close it after the last CopyOut
-	info os.FileInfo
+	data    []byte
+	file    *os.File
+	info    os.FileInfo
+	changed atomic.Bool // a change has been noticed
 }
 
 // Map maps a regular file of 16 MiB or more. It returns nil for any other file,
-// and where the system cannot map it.
+// and where the system cannot map it. A Mapping keeps the file, and closes it.
 func Map(file *os.File) *Mapping {
 	info, err := file.Stat()
 	if err != nil || !info.Mode().IsRegular() || info.Size() < leastMapped {
@@ -28,10 +33,11 @@ func Map(file *os.File) *Mapping {
 	if data == nil {
 		return nil
 	}
-	return &Mapping{data, file, info}
+	return &Mapping{data: data, file: file, info: info}
 }
 
-// Bytes returns the file's content. Reading it after [Mapping.Close] crashes the program.
+// Bytes returns the file's content. Read it only within [Mapping.Guard], and never after
+// [Mapping.Close].
 func (m *Mapping) Bytes() []byte {
 	if m == nil {
 		return nil
@@ -52,18 +58,62 @@ func (m *Mapping) CopyOut(buffer []byte, start, end int) ([]byte, bool) {
 	return buffer, err == nil
 }
 
-// CheckUnchanged returns an error if the file has been changed in place.
+// Changed reports whether the file has been changed in place, or reading it has failed.
 // Replacing or deleting it is harmless, since the mapping keeps the old content.
-func (m *Mapping) CheckUnchanged() error {
+func (m *Mapping) Changed() bool {
 	if m == nil {
-		return nil
+		return false
 	}
-	now, err := os.Stat(m.file.Name())
-	sameFile := err == nil && os.SameFile(now, m.info)
-	if sameFile && (now.Size() != m.info.Size() || !now.ModTime().Equal(m.info.ModTime())) {
-		return fmt.Errorf("%s has changed since it was read; try again", m.file.Name())
+	now, err := m.file.Stat()
+	if err == nil && (now.Size() != m.info.Size() || !now.ModTime().Equal(m.info.ModTime())) {
+		m.changed.Store(true)
 	}
-	return nil
+	return m.changed.Load()
+}
+
+// Guard calls read, and reports whether it finished. It does not if it touches a
+// part of the mapping that the file no longer has, or trips over text that has
+// changed since it was checked. Once a change is known, read is not called at all.
+// Any other panic passes through.
+func (m *Mapping) Guard(read func()) (finished bool) {
+	if m == nil {
+		read()
+		return true
+	}
+	if m.changed.Load() {
+		return false
+	}
+	before := debug.SetPanicOnFault(true)
+	defer func() {
+		debug.SetPanicOnFault(before)
+		if finished {
+			return
+		}
+		cause := recover()
+		if err, ok := cause.(error); ok && m.explains(err) {
+			m.changed.Store(true)
+		} else if cause != nil {
+			panic(cause)
+		}
+	}()
+	read()
+	return true
+}
+
+// A fault is the panic of touching memory that is not there.
+type fault interface {
+	runtime.Error
+	Addr() uintptr
+}
+
+// explains reports whether the state of the file accounts for a panic.
+func (m *Mapping) explains(cause error) bool {
+	start := uintptr(unsafe.Pointer(unsafe.SliceData(m.data)))
+	if f, ok := errors.AsType[fault](cause); ok && f.Addr()-start < uintptr(len(m.data)) {
+		return true
+	}
+	_, isRuntimeError := errors.AsType[runtime.Error](cause)
+	return isRuntimeError && m.Changed()
 }
 
 // Close releases the mapping. Further calls do nothing.
@@ -73,5 +123,5 @@ func (m *Mapping) Close() error {
 	}
 	data := m.data
 	m.data = nil
-	return unmapBytes(data)
+	return errors.Join(unmapBytes(data), m.file.Close())
 }

@@ -1,0 +1,5 @@
+//go:build !linux
+
+package disk
+
+func copyAttributes(_, _ string) []error { return nil }
