@@ -61,7 +61,15 @@ func (d *destination) resolve(args []string) error {
 		d.path = model
 	}
 	d.path = cmp.Or(d.path, standardStream)
+	if stream := streamAt(d.path); stream != nil && isRedirectedInto(stream, model) {
+		return fmt.Errorf("the output is redirected into the model, %s", model)
+	}
 	return nil
+}
+
+func isRedirectedInto(stream *os.File, path string) bool {
+	info, err := stream.Stat()
+	return err == nil && info.Mode().IsRegular() && path != standardStream && streamAt(path) == stream
 }
 
 // save writes a file to its destination. It writes nothing in a dry run, or if an
@@ -74,20 +82,24 @@ func (a *app) save(d *destination, file *step.File, canonical bool) (outcome vie
 			Message: "the signature does not hold for the canonical text; have the file signed again",
 		})
 	}
-	switch {
-	case d.dryRun, d.inPlace && !canonical && !file.Edited():
+	if d.dryRun || d.inPlace && !canonical && !file.Edited() {
 		return outcome, nil
-	case d.path == standardStream && canonical:
-		err = buffered(os.Stdout, file.WriteCanonical)
-	case d.path == standardStream:
-		err = buffered(os.Stdout, func(w io.Writer) error {
-			_, err := file.WriteTo(w)
+	}
+	a.wroteModel, err = writeTo(d.path, func(w io.Writer) (err error) {
+		switch {
+		case d.path == standardStream && canonical:
+			return file.WriteCanonical(w)
+		case d.path == standardStream:
+			_, err = file.WriteTo(w)
 			return err
-		})
-	case canonical:
-		err = file.SaveCanonical(d.path)
-	default:
-		err = file.Save(d.path)
+		case canonical:
+			return file.PackCanonical(w, d.path)
+		default:
+			return file.Pack(w, d.path)
+		}
+	})
+	if err != nil && a.wroteModel {
+		err = fmt.Errorf("only a part of the model was written: %w", causeOf(err))
 	}
 	outcome.Output = &d.path
 	return outcome, about(d.path, err)
@@ -97,8 +109,12 @@ func (a *app) save(d *destination, file *step.File, canonical bool) (outcome vie
 // to standard output.
 func (d *destination) show(v view.View) error {
 	stream := os.Stdout
-	if d.path == standardStream && !d.dryRun {
+	if streamAt(d.path) == os.Stdout && !d.dryRun {
 		stream = os.Stderr
 	}
-	return render(stream, v, d.format, isFancy(stream))
+	_, err := writeChecked(stream, func(w io.Writer) error { return render(w, v, d.format, isFancy(stream)) })
+	if err != nil && !d.dryRun {
+		return fmt.Errorf("the edit is done, but its list of changes could not be printed: %w", causeOf(err))
+	}
+	return err
 }

@@ -59,6 +59,7 @@ func (a *app) openFile(ctx context.Context, path string) (file *step.File, err e
 		file, err = step.OpenContext(ctx, path, options...)
 	}
 	clearBar()
+	models.add(file)
 	if isHeapLarge() {
 		requestHugePages()
 	}
@@ -75,17 +76,25 @@ func (a *app) openFile(ctx context.Context, path string) (file *step.File, err e
 
 // closeFile releases a mapped file, so that a dump of many models holds one at a
 // time. A failure to unmap changes no result, and is ignored.
-func closeFile(file *step.File) { _ = file.Close() }
+func closeFile(file *step.File) {
+	models.remove(file)
+	_ = file.Close()
+}
 
 // about turns an error into a diagnostic about a file, unless it is nil or is one already.
 func about(path string, err error) error {
 	if _, named := errors.AsType[step.Diagnostic](err); err == nil || named {
 		return err
 	}
-	if cause, ok := errors.AsType[*fs.PathError](err); ok {
-		err = cause.Err
+	return step.Diagnostic{File: path, Severity: step.Error, Message: causeOf(err).Error()}
+}
+
+// causeOf strips the operation and the path from an error of the system.
+func causeOf(err error) error {
+	if failure, ok := errors.AsType[*fs.PathError](err); ok {
+		return failure.Err
 	}
-	return step.Diagnostic{File: path, Severity: step.Error, Message: err.Error()}
+	return err
 }
 
 // withModel reads an IFC model and calls use. It then prints the diagnostics, since
@@ -116,7 +125,11 @@ func (a *app) withFile(ctx context.Context, path string, use func(*step.File, *i
 	if err == nil {
 		diagnostics = model.Diagnostics
 	}
-	defer func() { a.summarize(diagnostics()) }()
+	defer func() {
+		if models.checkUnchanged() == nil { // or else they tell of text that was never in the model
+			a.summarize(diagnostics())
+		}
+	}()
 	return use(file, model)
 }
 

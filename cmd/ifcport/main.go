@@ -7,9 +7,12 @@
 //   - main.go: the root command, and the exit status
 //   - commands.go: the list of commands
 //   - input.go: the flags for reading, and opening a model
+//   - watch.go: noticing that another program changes a model
+//   - misspelt.go: what a mistyped flag was meant to be
 //   - output.go: -o and --format, for the commands that report
 //   - formats.go: the formats, and the extensions that name them
 //   - destination.go: -o, --in-place and --dry-run, for the commands that edit
+//   - writing.go: files and streams, and interrupts while writing
 //   - findings.go: writing findings, for check and validate
 //   - tolerance.go: the --tolerance flag
 //   - velocity.go: the --max-velocity flag
@@ -46,8 +49,9 @@ const (
 
 // An app is one run of the program.
 type app struct {
-	input  input
-	status int
+	input      input
+	status     int
+	wroteModel bool // so a later error does not end the run with exitRefused
 }
 
 // errReported ends a run whose errors have been printed already.
@@ -56,11 +60,31 @@ var errReported = errors.New("nothing done")
 func main() {
 	startCollector()
 	a := &app{}
-	if err := a.rootCommand().Execute(); err != nil {
+	if err := a.run(os.Args[1:]); err != nil {
 		a.printError(err)
 		a.status = exitRefused
+		if a.wroteModel {
+			a.status = exitErrors
+		}
 	}
 	os.Exit(a.status)
+}
+
+// run runs a command. If a model has changed meanwhile, that is the error, since
+// any other error or panic may follow from it.
+func (a *app) run(args []string) (err error) {
+	defer func() {
+		if changed := models.checkUnchanged(); changed != nil {
+			_ = recover()
+			err = changed
+		}
+	}()
+	root := a.rootCommand()
+	if err := checkDashes(root, args); err != nil {
+		return err
+	}
+	root.SetArgs(args)
+	return root.Execute()
 }
 
 func (a *app) rootCommand() *cobra.Command {
@@ -82,7 +106,7 @@ errors, and 2 when nothing was done.`,
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
-	root.SetFlagErrorFunc(usageError)
+	root.SetFlagErrorFunc(flagError)
 	cobra.EnableCommandSorting = false
 	for _, group := range a.commandGroups() {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})

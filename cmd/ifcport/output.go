@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bufio"
 	"cmp"
 	"fmt"
 	"io"
@@ -13,7 +12,6 @@ import (
 
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/view"
-	"github.com/ifcport/ifcport/step"
 )
 
 // output holds the flags that say where a result goes and in what format.
@@ -56,23 +54,14 @@ func sameFile(a, b string) bool {
 	return errA == nil && errB == nil && first.Mode().IsRegular() && os.SameFile(first, second)
 }
 
-func (o *output) isStandard() bool { return o.path == "" || o.path == standardStream }
+func (o *output) isStandard() bool { return streamAt(o.path) == os.Stdout }
 
 func (o *output) colour() bool { return o.isStandard() && isFancy(os.Stdout) }
 
 // write sends what produce writes to standard output, or replaces the file with it.
 func (o *output) write(produce func(io.Writer) error) error {
-	if !o.isStandard() {
-		return step.WriteFile(o.path, produce)
-	}
-	return buffered(os.Stdout, produce)
-}
-
-func buffered(w io.Writer, produce func(io.Writer) error) error {
-	out := bufio.NewWriterSize(w, 64<<10)
-	err := produce(out)
-	flushErr := out.Flush() // also after an error, so that the output so far is complete
-	return cmp.Or(err, flushErr)
+	_, err := writeTo(o.path, produce)
+	return err
 }
 
 func (o *output) show(v view.View) error {

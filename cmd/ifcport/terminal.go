@@ -22,11 +22,15 @@ func isFancy(file *os.File) bool {
 func printToStderr(fill func(*term.Page)) {
 	page := &term.Page{Colour: isFancy(os.Stderr)}
 	fill(page)
-	_, _ = os.Stderr.Write(page.Take()) // a failure of standard error cannot be reported
+	if text := page.Take(); len(text) > 0 {
+		_, _ = os.Stderr.Write(text) // a failure of standard error cannot be reported
+	}
 }
 
 // print prints diagnostics one by one.
-func (*app) print(diagnostics ...step.Diagnostic) {
+func (*app) print(diagnostics ...step.Diagnostic) { printDiagnostics(diagnostics) }
+
+func printDiagnostics(diagnostics []step.Diagnostic) {
 	printToStderr(func(page *term.Page) {
 		for _, d := range diagnostics {
 			view.PrintDiagnostic(page, d)
