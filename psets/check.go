@@ -76,6 +76,9 @@ func (t *PropertyTemplate) Verify(p Property) error {
 	if code, reason := t.compare(p); code != "" {
 		return errorOf(ErrBadValue, "%s", reason)
 	}
+	if coldest, ok := belowAbsoluteZero(p); ok {
+		return errorOf(ErrBadValue, "is %s %s, which is below absolute zero", coldest, p.Unit)
+	}
 	if p.Kind != KindComplex {
 		return nil
 	}
@@ -83,6 +86,21 @@ func (t *PropertyTemplate) Verify(p Property) error {
 		return errorOf(ErrBadValue, "%s", problems[0].Message)
 	}
 	return nil
+}
+
+// belowAbsoluteZero finds a temperature that cannot be. A difference may be negative.
+func belowAbsoluteZero(p Property) (Value, bool) {
+	if p.Unit.dimension != temperature || p.Unit.isDifference {
+		return Value{}, false
+	}
+	for _, v := range p.All() {
+		x, isNumber := v.Number()
+		kelvins, _ := p.Unit.Convert(x, unitOf[Temperature]()) // it fails only for a unit such as K/rad
+		if isNumber && kelvins < 0 {
+			return v, true
+		}
+	}
+	return Value{}, false
 }
 
 // compare returns the first way in which a property departs from its template, or

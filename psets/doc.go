@@ -23,11 +23,16 @@
 //	value.go, property.go  values, properties and sets
 //	json.go                their JSON
 //	unit.go                units and their conversion
-//	symbols.go             the symbols and names of units, and parsing them
+//	symbols.go             the symbols and names of units
+//	parseunit.go           parsing a unit, also in other cases and languages
 //	measures.go            the SI unit of each measure
+//	measureof.go           the measure that a unit tells
 //	quantity.go            quantities in SI, optional values and ranges
 //	parsequantity.go       parsing a number with a unit
+//	tradesizes.go          fractions, feet and inches, DN and Ø
+//	truth.go               parsing true and false
 //	template.go            templates, and finding them in a catalog
+//	quantitysets.go        the catalog of the standard quantity sets
 //	spelling.go            names that differ between schemas
 //	extension.go           the sets that stand in for those which IFC2X3 lacks
 //	suggest.go             the nearest name to a misspelled one

@@ -3400,3 +3400,449 @@ var ifc4Templates = [...]Template{
 		{Name: "HandicapAccessible", Kind: KindSingle, Type: "IfcBoolean"},
 	}},
 }
+
+var ifc4Quantities = [...]Template{
+	{"Qto_ActuatorBaseQuantities", OnOccurrence, []Applicability{{"IfcActuator", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_AirTerminalBaseQuantities", OnOccurrence, []Applicability{{"IfcAirTerminal", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "Perimeter", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "TotalSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+	}},
+	{"Qto_AirTerminalBoxTypeBaseQuantities", OnOccurrence, []Applicability{{"IfcAirTerminalBox", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_AirToAirHeatRecoveryBaseQuantities", OnOccurrence, []Applicability{{"IfcAirToAirHeatRecovery", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_AlarmBaseQuantities", OnOccurrence, []Applicability{{"IfcAlarm", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_AudioVisualApplianceBaseQuantities", OnOccurrence, []Applicability{{"IfcAudioVisualAppliance", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_BeamBaseQuantities", OnOccurrence, []Applicability{{"IfcBeam", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "CrossSectionArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "OuterSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NetWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_BoilerBaseQuantities", OnOccurrence, []Applicability{{"IfcBoiler", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NetWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "TotalSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+	}},
+	{"Qto_BuildingBaseQuantities", OnOccurrence, []Applicability{{"IfcBuilding", ""}}, []PropertyTemplate{
+		{Name: "Height", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "EavesHeight", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "FootprintArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossFloorArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetFloorArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+	}},
+	{"Qto_BuildingElementProxyQuantities", OnOccurrence, []Applicability{{"IfcBuildingElementProxy", ""}}, []PropertyTemplate{
+		{Name: "NetSurfaceArea", Kind: KindSingle, Type: "IfcCountMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcCountMeasure"},
+	}},
+	{"Qto_BuildingStoreyBaseQuantities", OnOccurrence, []Applicability{{"IfcBuildingStorey", ""}}, []PropertyTemplate{
+		{Name: "GrossHeight", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "NetHeigtht", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossPerimeter", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossFloorArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetFloorArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+	}},
+	{"Qto_BurnerBaseQuantities", OnOccurrence, []Applicability{{"IfcBurner", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_CableCarrierFittingBaseQuantities", OnOccurrence, []Applicability{{"IfcCableCarrierFitting", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_CableCarrierSegmentBaseQuantities", OnOccurrence, []Applicability{{"IfcCableCarrierSegment", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "CrossSectionArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "OuterSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+	}},
+	{"Qto_CableFittingBaseQuantities", OnOccurrence, []Applicability{{"IfcCableFitting", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_CableSegmentBaseQuantities", OnOccurrence, []Applicability{{"IfcCableSegment", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "CrossSectionArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "OuterSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+	}},
+	{"Qto_ChillerBaseQuantities", OnOccurrence, []Applicability{{"IfcChiller", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_ChimneyBaseQuantities", OnOccurrence, []Applicability{{"IfcChimney", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+	}},
+	{"Qto_CoilBaseQuantities", OnOccurrence, []Applicability{{"IfcCoil", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_ColumnBaseQuantities", OnOccurrence, []Applicability{{"IfcColumn", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "CrossSectionArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "OuterSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NetWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_CommunicationsApplianceBaseQuantities", OnOccurrence, []Applicability{{"IfcCommunicationsAppliance", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_CompressorBaseQuantities", OnOccurrence, []Applicability{{"IfcCompressor", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_CondenserBaseQuantities", OnOccurrence, []Applicability{{"IfcCondenser", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_ConstructionEquipmentResourceBaseQuantities", OnOccurrence, []Applicability{{"IfcConstructionEquipmentResource", ""}}, []PropertyTemplate{
+		{Name: "UsageTime", Kind: KindSingle, Type: "IfcTimeMeasure"},
+		{Name: "OperatingTime", Kind: KindSingle, Type: "IfcTimeMeasure"},
+	}},
+	{"Qto_ConstructionMaterialResourceBaseQuantities", OnOccurrence, []Applicability{{"IfcConstructionMaterialResource", ""}}, []PropertyTemplate{
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NetWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_ControllerBaseQuantities", OnOccurrence, []Applicability{{"IfcController", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_CooledBeamBaseQuantities", OnOccurrence, []Applicability{{"IfcCooledBeam", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_CoolingTowerBaseQuantities", OnOccurrence, []Applicability{{"IfcCoolingTower", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_CoveringBaseQuantities", OnOccurrence, []Applicability{{"IfcCovering", ""}}, []PropertyTemplate{
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+	}},
+	{"Qto_CurtainWallQuantities", OnOccurrence, []Applicability{{"IfcCurtainWall", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Height", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossSideArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetSideArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+	}},
+	{"Qto_DamperBaseQuantities", OnOccurrence, []Applicability{{"IfcDamper", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_DistributionChamberElementBaseQuantities", OnOccurrence, []Applicability{{"IfcDistributionChamberElement", ""}}, []PropertyTemplate{
+		{Name: "GrossSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+	}},
+	{"Qto_DoorBaseQuantities", OnOccurrence, []Applicability{{"IfcDoor", ""}}, []PropertyTemplate{
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Height", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Perimeter", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Area", Kind: KindSingle, Type: "IfcAreaMeasure"},
+	}},
+	{"Qto_DuctFittingBaseQuantities", OnOccurrence, []Applicability{{"IfcDuctFitting", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossCrossSectionArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetCrossSectionArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "OuterSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_DuctSegmentBaseQuantities", OnOccurrence, []Applicability{{"IfcDuctSegment", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossCrossSectionArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetCrossSectionArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "OuterSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_DuctSilencerBaseQuantities", OnOccurrence, []Applicability{{"IfcDuctSilencer", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_ElectricApplianceBaseQuantities", OnOccurrence, []Applicability{{"IfcElectricAppliance", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_ElectricDistributionBoardBaseQuantities", OnOccurrence, []Applicability{{"IfcElectricDistributionBoard", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NumberOfCircuits", Kind: KindSingle, Type: "IfcCountMeasure"},
+	}},
+	{"Qto_ElectricFlowStorageDeviceBaseQuantities", OnOccurrence, []Applicability{{"IfcElectricFlowStorageDevice", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_ElectricGeneratorBaseQuantities", OnOccurrence, []Applicability{{"IfcElectricGenerator", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_ElectricMotorBaseQuantities", OnOccurrence, []Applicability{{"IfcElectricMotor", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_ElectricTimeControlBaseQuantities", OnOccurrence, []Applicability{{"IfcElectricTimeControl", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_EvaporativeCoolerBaseQuantities", OnOccurrence, []Applicability{{"IfcEvaporativeCooler", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_EvaporatorBaseQuantities", OnOccurrence, []Applicability{{"IfcEvaporator", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_FanBaseQuantities", OnOccurrence, []Applicability{{"IfcFan", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_FilterBaseQuantities", OnOccurrence, []Applicability{{"IfcFilter", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_FireSuppressionTerminalBaseQuantities", OnOccurrence, []Applicability{{"IfcFireSuppressionTerminal", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_FlowInstrumentBaseQuantities", OnOccurrence, []Applicability{{"IfcFlowInstrument", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_FlowMeterBaseQuantities", OnOccurrence, []Applicability{{"IfcFlowMeter", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_FootingBaseQuantities", OnOccurrence, []Applicability{{"IfcFooting", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Height", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "CrossSectionArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "OuterSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NetWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_HeatExchangerBaseQuantities", OnOccurrence, []Applicability{{"IfcHeatExchanger", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_HumidifierBaseQuantities", OnOccurrence, []Applicability{{"IfcHumidifier", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_InterceptorBaseQuantities", OnOccurrence, []Applicability{{"IfcInterceptor", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_JunctionBoxBaseQuantities", OnOccurrence, []Applicability{{"IfcJunctionBox", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NumberOfGangs", Kind: KindSingle, Type: "IfcCountMeasure"},
+	}},
+	{"Qto_LaborResourceBaseQuantities", OnOccurrence, []Applicability{{"IfcLaborResource", ""}}, []PropertyTemplate{
+		{Name: "StandardWork", Kind: KindSingle, Type: "IfcTimeMeasure"},
+		{Name: "OvertimeWork", Kind: KindSingle, Type: "IfcTimeMeasure"},
+	}},
+	{"Qto_LampBaseQuantities", OnOccurrence, []Applicability{{"IfcLamp", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_LightFixtureBaseQuantities", OnOccurrence, []Applicability{{"IfcLightFixture", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_MemberBaseQuantities", OnOccurrence, []Applicability{{"IfcMember", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "CrossSectionArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "OuterSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NetWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_MotorConnectionBaseQuantities", OnOccurrence, []Applicability{{"IfcMotorConnection", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_OpeningElementBaseQuantities", OnOccurrence, []Applicability{{"IfcOpeningElement", ""}}, []PropertyTemplate{
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Height", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Depth", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Area", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "Volume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+	}},
+	{"Qto_OutletBaseQuantities", OnOccurrence, []Applicability{{"IfcOutlet", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_PileBaseQuantities", OnOccurrence, []Applicability{{"IfcPile", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "CrossSectionArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "OuterSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NetWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_PipeFittingBaseQuantities", OnOccurrence, []Applicability{{"IfcPipeFitting", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossCrossSectionArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetCrossSectionArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "OuterSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NetWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_PipeSegmentBaseQuantities", OnOccurrence, []Applicability{{"IfcPipeSegment", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossCrossSectionArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetCrossSectionArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "OuterSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NetWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_PlateBaseQuantities", OnOccurrence, []Applicability{{"IfcPlate", ""}}, []PropertyTemplate{
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Perimeter", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NetWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_ProjectionElementBaseQuantities", OnOccurrence, []Applicability{{"IfcProjectionElement", ""}}, []PropertyTemplate{
+		{Name: "Area", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "Volume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+	}},
+	{"Qto_ProtectiveDeviceBaseQuantities", OnOccurrence, []Applicability{{"IfcProtectiveDevice", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_ProtectiveDeviceTrippingUnitBaseQuantities", OnOccurrence, []Applicability{{"IfcProtectiveDeviceTrippingUnit", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_PumpBaseQuantities", OnOccurrence, []Applicability{{"IfcPump", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_RailingBaseQuantities", OnOccurrence, []Applicability{{"IfcRailing", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+	}},
+	{"Qto_RampFlightBaseQuantities", OnOccurrence, []Applicability{{"IfcRampFlight", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+	}},
+	{"Qto_ReinforcingElementBaseQuantities", OnOccurrence, []Applicability{{"IfcReinforcingElement", ""}}, []PropertyTemplate{
+		{Name: "Count", Kind: KindSingle, Type: "IfcCountMeasure"},
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Weight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_RoofBaseQuantities", OnOccurrence, []Applicability{{"IfcRoof", ""}}, []PropertyTemplate{
+		{Name: "GrossArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "ProjectedArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+	}},
+	{"Qto_SanitaryTerminalBaseQuantities", OnOccurrence, []Applicability{{"IfcSanitaryTerminal", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_SensorBaseQuantities", OnOccurrence, []Applicability{{"IfcSensor", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_SiteBaseQuantities", OnOccurrence, []Applicability{{"IfcSite", ""}}, []PropertyTemplate{
+		{Name: "GrossPerimeter", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+	}},
+	{"Qto_SlabBaseQuantities", OnOccurrence, []Applicability{{"IfcSlab", ""}}, []PropertyTemplate{
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Depth", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Perimeter", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NetWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_SolarDeviceBaseQuantities", OnOccurrence, []Applicability{{"IfcSolarDevice", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "GrossArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+	}},
+	{"Qto_SpaceBaseQuantities", OnOccurrence, []Applicability{{"IfcSpace", ""}}, []PropertyTemplate{
+		{Name: "Height", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "FinishCeilingHeight", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "FinishFloorHeight", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossPerimeter", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "NetPerimeter", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossFloorArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetFloorArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossWallArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetWallArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossCeilingArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetCeilingArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+	}},
+	{"Qto_SpaceHeaterBaseQuantities", OnOccurrence, []Applicability{{"IfcSpaceHeater", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NetWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_StackTerminalBaseQuantities", OnOccurrence, []Applicability{{"IfcStackTerminal", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_StairFlightBaseQuantities", OnOccurrence, []Applicability{{"IfcStairFlight", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+	}},
+	{"Qto_SwitchingDeviceBaseQuantities", OnOccurrence, []Applicability{{"IfcSwitchingDevice", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_TankBaseQuantities", OnOccurrence, []Applicability{{"IfcTank", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NetWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "TotalSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+	}},
+	{"Qto_TransformerBaseQuantities", OnOccurrence, []Applicability{{"IfcTransformer", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_TubeBundleBaseQuantities", OnOccurrence, []Applicability{{"IfcTubeBundle", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NetWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_UnitaryControlElementBaseQuantities", OnOccurrence, []Applicability{{"IfcUnitaryControlElement", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_UnitaryEquipmentBaseQuantities", OnOccurrence, []Applicability{{"IfcUnitaryEquipment", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_ValveBaseQuantities", OnOccurrence, []Applicability{{"IfcValve", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_VibrationIsolatorBaseQuantities", OnOccurrence, []Applicability{{"IfcVibrationIsolator", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_WallBaseQuantities", OnOccurrence, []Applicability{{"IfcWall", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Height", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossFootprintArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetFootprintArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossSideArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetSideArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NetWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_WasteTerminalBaseQuantities", OnOccurrence, []Applicability{{"IfcWasteTerminal", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_WindowBaseQuantities", OnOccurrence, []Applicability{{"IfcWindow", ""}}, []PropertyTemplate{
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Height", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Perimeter", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Area", Kind: KindSingle, Type: "IfcAreaMeasure"},
+	}},
+}

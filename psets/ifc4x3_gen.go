@@ -4936,3 +4936,582 @@ var ifc4x3Templates = [...]Template{
 		{Name: "HandicapAccessible", Kind: KindSingle, Type: "IfcBoolean"},
 	}},
 }
+
+var ifc4x3Quantities = [...]Template{
+	{"Qto_ActuatorBaseQuantities", OnEither, []Applicability{{"IfcActuator", ""}, {"IfcActuatorType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_AirTerminalBaseQuantities", OnEither, []Applicability{{"IfcAirTerminal", ""}, {"IfcAirTerminalType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "Perimeter", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "TotalSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+	}},
+	{"Qto_AirTerminalBoxTypeBaseQuantities", OnEither, []Applicability{{"IfcAirTerminalBox", ""}, {"IfcAirTerminalBoxType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_AirToAirHeatRecoveryBaseQuantities", OnEither, []Applicability{{"IfcAirToAirHeatRecovery", ""}, {"IfcAirToAirHeatRecoveryType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_AlarmBaseQuantities", OnEither, []Applicability{{"IfcAlarm", ""}, {"IfcAlarmType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_ArealStratumBaseQuantities", OnOccurrence, []Applicability{{"IfcGeotechnicalStratum", ""}}, []PropertyTemplate{
+		{Name: "Area", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "PlanLength", Kind: KindSingle, Type: "IfcLengthMeasure"},
+	}},
+	{"Qto_AudioVisualApplianceBaseQuantities", OnEither, []Applicability{{"IfcAudioVisualAppliance", ""}, {"IfcAudioVisualApplianceType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_BeamBaseQuantities", OnEither, []Applicability{{"IfcBeam", ""}, {"IfcBeamType", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "CrossSectionArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "OuterSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NetWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_BodyGeometryValidation", OnOccurrence, []Applicability{{"IfcProduct", ""}}, []PropertyTemplate{
+		{Name: "GrossSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "SurfaceGenusBeforeFeatures", Kind: KindSingle, Type: "IfcCountMeasure"},
+		{Name: "SurfaceGenusAfterFeatures", Kind: KindSingle, Type: "IfcCountMeasure"},
+	}},
+	{"Qto_BoilerBaseQuantities", OnEither, []Applicability{{"IfcBoiler", ""}, {"IfcBoilerType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NetWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "TotalSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+	}},
+	{"Qto_BuildingBaseQuantities", OnOccurrence, []Applicability{{"IfcBuilding", ""}}, []PropertyTemplate{
+		{Name: "Height", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "EavesHeight", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "FootPrintArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossFloorArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetFloorArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+	}},
+	{"Qto_BuildingElementProxyQuantities", OnEither, []Applicability{{"IfcBuildingElementProxy", ""}, {"IfcBuildingElementProxyType", ""}}, []PropertyTemplate{
+		{Name: "NetSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+	}},
+	{"Qto_BuildingStoreyBaseQuantities", OnOccurrence, []Applicability{{"IfcBuildingStorey", ""}}, []PropertyTemplate{
+		{Name: "GrossHeight", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "NetHeight", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossPerimeter", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossFloorArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetFloorArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+	}},
+	{"Qto_BurnerBaseQuantities", OnEither, []Applicability{{"IfcBurner", ""}, {"IfcBurnerType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_CableCarrierFittingBaseQuantities", OnEither, []Applicability{{"IfcCableCarrierFitting", ""}, {"IfcCableCarrierFittingType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_CableCarrierSegmentBaseQuantities", OnEither, []Applicability{{"IfcCableCarrierSegment", ""}, {"IfcCableCarrierSegmentType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "CrossSectionArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "OuterSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+	}},
+	{"Qto_CableFittingBaseQuantities", OnEither, []Applicability{{"IfcCableFitting", ""}, {"IfcCableFittingType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_CableSegmentBaseQuantities", OnEither, []Applicability{{"IfcCableSegment", ""}, {"IfcCableSegmentType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "CrossSectionArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "OuterSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+	}},
+	{"Qto_ChillerBaseQuantities", OnEither, []Applicability{{"IfcChiller", ""}, {"IfcChillerType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_ChimneyBaseQuantities", OnEither, []Applicability{{"IfcChimney", ""}, {"IfcChimneyType", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+	}},
+	{"Qto_CoilBaseQuantities", OnEither, []Applicability{{"IfcCoil", ""}, {"IfcCoilType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_ColumnBaseQuantities", OnEither, []Applicability{{"IfcColumn", ""}, {"IfcColumnType", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "CrossSectionArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "OuterSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NetWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_CommunicationsApplianceBaseQuantities", OnEither, []Applicability{{"IfcCommunicationsAppliance", ""}, {"IfcCommunicationsApplianceType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_CompressorBaseQuantities", OnEither, []Applicability{{"IfcCompressor", ""}, {"IfcCompressorType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_CondenserBaseQuantities", OnEither, []Applicability{{"IfcCondenser", ""}, {"IfcCondenserType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_ConduitSegmentBaseQuantities", OnEither, []Applicability{{"IfcCableCarrierSegment", "CONDUITSEGMENT"}, {"IfcCableCarrierSegmentType", "CONDUITSEGMENT"}}, []PropertyTemplate{
+		{Name: "InnerDiameter", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "OuterDiameter", Kind: KindSingle, Type: "IfcLengthMeasure"},
+	}},
+	{"Qto_ConstructionEquipmentResourceBaseQuantities", OnEither, []Applicability{{"IfcConstructionEquipmentResource", ""}, {"IfcConstructionEquipmentResourceType", ""}}, []PropertyTemplate{
+		{Name: "UsageTime", Kind: KindSingle, Type: "IfcTimeMeasure"},
+		{Name: "OperatingTime", Kind: KindSingle, Type: "IfcTimeMeasure"},
+	}},
+	{"Qto_ConstructionMaterialResourceBaseQuantities", OnEither, []Applicability{{"IfcConstructionMaterialResource", ""}, {"IfcConstructionMaterialResourceType", ""}}, []PropertyTemplate{
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NetWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_ControllerBaseQuantities", OnEither, []Applicability{{"IfcController", ""}, {"IfcControllerType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_CooledBeamBaseQuantities", OnEither, []Applicability{{"IfcCooledBeam", ""}, {"IfcCooledBeamType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_CoolingTowerBaseQuantities", OnEither, []Applicability{{"IfcCoolingTower", ""}, {"IfcCoolingTowerType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_CourseBaseQuantities", OnEither, []Applicability{{"IfcCourse", ""}, {"IfcCourseType", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Thickness", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Volume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "Weight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_CoveringBaseQuantities", OnEither, []Applicability{{"IfcCovering", ""}, {"IfcCoveringType", ""}}, []PropertyTemplate{
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+	}},
+	{"Qto_CurtainWallQuantities", OnEither, []Applicability{{"IfcCurtainWall", ""}, {"IfcCurtainWallType", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Height", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossSideArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetSideArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+	}},
+	{"Qto_DamperBaseQuantities", OnEither, []Applicability{{"IfcDamper", ""}, {"IfcDamperType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_DistributionBoardBaseQuantities", OnEither, []Applicability{{"IfcElectricDistributionBoard", ""}, {"IfcElectricDistributionBoardType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NumberOfCircuits", Kind: KindSingle, Type: "IfcCountMeasure"},
+	}},
+	{"Qto_DistributionChamberElementBaseQuantities", OnEither, []Applicability{{"IfcDistributionChamberElement", ""}, {"IfcDistributionChamberElementType", ""}}, []PropertyTemplate{
+		{Name: "GrossSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "Depth", Kind: KindSingle, Type: "IfcLengthMeasure"},
+	}},
+	{"Qto_DoorBaseQuantities", OnEither, []Applicability{{"IfcDoor", ""}, {"IfcDoorType", ""}}, []PropertyTemplate{
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Height", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Perimeter", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Area", Kind: KindSingle, Type: "IfcAreaMeasure"},
+	}},
+	{"Qto_DuctFittingBaseQuantities", OnEither, []Applicability{{"IfcDuctFitting", ""}, {"IfcDuctFittingType", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossCrossSectionArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetCrossSectionArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "OuterSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_DuctSegmentBaseQuantities", OnEither, []Applicability{{"IfcDuctSegment", ""}, {"IfcDuctSegmentType", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossCrossSectionArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetCrossSectionArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "OuterSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_DuctSilencerBaseQuantities", OnEither, []Applicability{{"IfcDuctSilencer", ""}, {"IfcDuctSilencerType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_EarthworksCutBaseQuantities", OnOccurrence, []Applicability{{"IfcEarthworksCut", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Depth", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "UndisturbedVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "LooseVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "Weight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_EarthworksFillBaseQuantities", OnOccurrence, []Applicability{{"IfcEarthworksFill", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Depth", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "CompactedVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "LooseVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+	}},
+	{"Qto_ElectricApplianceBaseQuantities", OnEither, []Applicability{{"IfcElectricAppliance", ""}, {"IfcElectricApplianceType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_ElectricFlowStorageDeviceBaseQuantities", OnEither, []Applicability{{"IfcElectricFlowStorageDevice", ""}, {"IfcElectricFlowStorageDeviceType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_ElectricGeneratorBaseQuantities", OnEither, []Applicability{{"IfcElectricGenerator", ""}, {"IfcElectricGeneratorType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_ElectricMotorBaseQuantities", OnEither, []Applicability{{"IfcElectricMotor", ""}, {"IfcElectricMotorType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_ElectricTimeControlBaseQuantities", OnEither, []Applicability{{"IfcElectricTimeControl", ""}, {"IfcElectricTimeControlType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_EvaporativeCoolerBaseQuantities", OnEither, []Applicability{{"IfcEvaporativeCooler", ""}, {"IfcEvaporativeCoolerType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_EvaporatorBaseQuantities", OnEither, []Applicability{{"IfcEvaporator", ""}, {"IfcEvaporatorType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_FacilityPartBaseQuantities", OnOccurrence, []Applicability{{"IfcFacilityPart", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Height", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Area", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "Volume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+	}},
+	{"Qto_FanBaseQuantities", OnEither, []Applicability{{"IfcFan", ""}, {"IfcFanType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_FilterBaseQuantities", OnEither, []Applicability{{"IfcFilter", ""}, {"IfcFilterType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_FireSuppressionTerminalBaseQuantities", OnEither, []Applicability{{"IfcFireSuppressionTerminal", ""}, {"IfcFireSuppressionTerminalType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_FlowInstrumentBaseQuantities", OnEither, []Applicability{{"IfcFlowInstrument", ""}, {"IfcFlowInstrumentType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_FlowMeterBaseQuantities", OnEither, []Applicability{{"IfcFlowMeter", ""}, {"IfcFlowMeterType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_FootingBaseQuantities", OnEither, []Applicability{{"IfcFooting", ""}, {"IfcFootingType", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Height", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "CrossSectionArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "OuterSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NetWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_HeatExchangerBaseQuantities", OnEither, []Applicability{{"IfcHeatExchanger", ""}, {"IfcHeatExchangerType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_HumidifierBaseQuantities", OnEither, []Applicability{{"IfcHumidifier", ""}, {"IfcHumidifierType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_ImpactProtectionDeviceBaseQuantities", OnEither, []Applicability{{"IfcImpactProtectionDevice", ""}, {"IfcImpactProtectionDeviceType", ""}}, []PropertyTemplate{
+		{Name: "Weight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_InterceptorBaseQuantities", OnEither, []Applicability{{"IfcInterceptor", ""}, {"IfcInterceptorType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_JunctionBoxBaseQuantities", OnEither, []Applicability{{"IfcJunctionBox", ""}, {"IfcJunctionBoxType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NumberOfGangs", Kind: KindSingle, Type: "IfcCountMeasure"},
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Height", Kind: KindSingle, Type: "IfcLengthMeasure"},
+	}},
+	{"Qto_KerbBaseQuantities", OnEither, []Applicability{{"IfcKerb", ""}, {"IfcKerbType", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Height", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Depth", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Volume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "Weight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_LaborResourceBaseQuantities", OnEither, []Applicability{{"IfcLaborResource", ""}, {"IfcLaborResourceType", ""}}, []PropertyTemplate{
+		{Name: "StandardWork", Kind: KindSingle, Type: "IfcTimeMeasure"},
+		{Name: "OvertimeWork", Kind: KindSingle, Type: "IfcTimeMeasure"},
+	}},
+	{"Qto_LampBaseQuantities", OnEither, []Applicability{{"IfcLamp", ""}, {"IfcLampType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_LightFixtureBaseQuantities", OnEither, []Applicability{{"IfcLightFixture", ""}, {"IfcLightFixtureType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_LinearStratumBaseQuantities", OnOccurrence, []Applicability{{"IfcGeotechnicalStratum", ""}}, []PropertyTemplate{
+		{Name: "Diameter", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+	}},
+	{"Qto_MarineFacilityBaseQuantities", OnOccurrence, []Applicability{{"IfcMarineFacility", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Height", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Area", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "Volume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+	}},
+	{"Qto_MemberBaseQuantities", OnEither, []Applicability{{"IfcMember", ""}, {"IfcMemberType", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "CrossSectionArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "OuterSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NetWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_MotorConnectionBaseQuantities", OnEither, []Applicability{{"IfcMotorConnection", ""}, {"IfcMotorConnectionType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_OpeningElementBaseQuantities", OnEither, []Applicability{{"IfcOpeningElement", ""}}, []PropertyTemplate{
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Height", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Depth", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Area", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "Volume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+	}},
+	{"Qto_OutletBaseQuantities", OnEither, []Applicability{{"IfcOutlet", ""}, {"IfcOutletType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_PavementBaseQuantities", OnEither, []Applicability{{"IfcPavement", ""}, {"IfcPavementType", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Depth", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+	}},
+	{"Qto_PictorialSignQuantities", OnEither, []Applicability{{"IfcSign", "PICTORAL"}, {"IfcSignType", "PICTORAL"}}, []PropertyTemplate{
+		{Name: "Area", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "SignArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+	}},
+	{"Qto_PileBaseQuantities", OnEither, []Applicability{{"IfcPile", ""}, {"IfcPileType", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "CrossSectionArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "OuterSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NetWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_PipeFittingBaseQuantities", OnEither, []Applicability{{"IfcPipeFitting", ""}, {"IfcPipeFittingType", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossCrossSectionArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetCrossSectionArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "OuterSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NetWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_PipeSegmentBaseQuantities", OnEither, []Applicability{{"IfcPipeSegment", ""}, {"IfcPipeSegmentType", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossCrossSectionArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetCrossSectionArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "OuterSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NetWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "FootPrintArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+	}},
+	{"Qto_PlateBaseQuantities", OnEither, []Applicability{{"IfcPlate", ""}, {"IfcPlateType", ""}}, []PropertyTemplate{
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Perimeter", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NetWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_ProjectionElementBaseQuantities", OnOccurrence, []Applicability{{"IfcProjectionElement", ""}}, []PropertyTemplate{
+		{Name: "Area", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "Volume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+	}},
+	{"Qto_ProtectiveDeviceBaseQuantities", OnEither, []Applicability{{"IfcProtectiveDevice", ""}, {"IfcProtectiveDeviceType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_ProtectiveDeviceTrippingUnitBaseQuantities", OnEither, []Applicability{{"IfcProtectiveDeviceTrippingUnit", ""}, {"IfcProtectiveDeviceTrippingUnitType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_PumpBaseQuantities", OnEither, []Applicability{{"IfcPump", ""}, {"IfcPumpType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_RailBaseQuantities", OnEither, []Applicability{{"IfcRail", ""}, {"IfcRailType", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Volume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "Weight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_RailingBaseQuantities", OnEither, []Applicability{{"IfcRailing", ""}, {"IfcRailingType", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+	}},
+	{"Qto_RampFlightBaseQuantities", OnEither, []Applicability{{"IfcRampFlight", ""}, {"IfcRampFlightType", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+	}},
+	{"Qto_ReinforcedSoilBaseQuantities", OnOccurrence, []Applicability{{"IfcReinforcedSoil", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Depth", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Area", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "Volume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+	}},
+	{"Qto_ReinforcingElementBaseQuantities", OnEither, []Applicability{{"IfcReinforcingElement", ""}, {"IfcReinforcingElementType", ""}}, []PropertyTemplate{
+		{Name: "Count", Kind: KindSingle, Type: "IfcCountMeasure"},
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Weight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_RoofBaseQuantities", OnEither, []Applicability{{"IfcRoof", ""}, {"IfcRoofType", ""}}, []PropertyTemplate{
+		{Name: "GrossArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "ProjectedArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+	}},
+	{"Qto_SanitaryTerminalBaseQuantities", OnEither, []Applicability{{"IfcSanitaryTerminal", ""}, {"IfcSanitaryTerminalType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_SensorBaseQuantities", OnEither, []Applicability{{"IfcSensor", ""}, {"IfcSensorType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_SignBaseQuantities", OnEither, []Applicability{{"IfcSign", ""}, {"IfcSignType", ""}}, []PropertyTemplate{
+		{Name: "Height", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Thickness", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Weight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_SignalBaseQuantities", OnEither, []Applicability{{"IfcSignal", ""}, {"IfcSignalType", ""}}, []PropertyTemplate{
+		{Name: "Weight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_SiteBaseQuantities", OnOccurrence, []Applicability{{"IfcSite", ""}}, []PropertyTemplate{
+		{Name: "GrossPerimeter", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+	}},
+	{"Qto_SlabBaseQuantities", OnEither, []Applicability{{"IfcSlab", ""}, {"IfcSlabType", ""}}, []PropertyTemplate{
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Depth", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Perimeter", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NetWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_SleeperBaseQuantities", OnEither, []Applicability{{"IfcTrackElement", "SLEEPER"}, {"IfcTrackElementType", "SLEEPER"}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Height", Kind: KindSingle, Type: "IfcLengthMeasure"},
+	}},
+	{"Qto_SolarDeviceBaseQuantities", OnEither, []Applicability{{"IfcSolarDevice", ""}, {"IfcSolarDeviceType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "GrossArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+	}},
+	{"Qto_SpaceBaseQuantities", OnEither, []Applicability{{"IfcSpace", ""}, {"IfcSpaceType", ""}}, []PropertyTemplate{
+		{Name: "Height", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "FinishCeilingHeight", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "FinishFloorHeight", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossPerimeter", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "NetPerimeter", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossFloorArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetFloorArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossWallArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetWallArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossCeilingArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetCeilingArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+	}},
+	{"Qto_SpaceHeaterBaseQuantities", OnEither, []Applicability{{"IfcSpaceHeater", ""}, {"IfcSpaceHeaterType", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NetWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_SpatialZoneBaseQuantities", OnEither, []Applicability{{"IfcSpatialZone", ""}, {"IfcSpatialZoneType", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Height", Kind: KindSingle, Type: "IfcLengthMeasure"},
+	}},
+	{"Qto_StackTerminalBaseQuantities", OnEither, []Applicability{{"IfcStackTerminal", ""}, {"IfcStackTerminalType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_StairFlightBaseQuantities", OnEither, []Applicability{{"IfcStairFlight", ""}, {"IfcStairFlightType", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+	}},
+	{"Qto_SurfaceFeatureBaseQuantities", OnOccurrence, []Applicability{{"IfcSurfaceFeature", ""}}, []PropertyTemplate{
+		{Name: "Area", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+	}},
+	{"Qto_SwitchingDeviceBaseQuantities", OnEither, []Applicability{{"IfcSwitchingDevice", ""}, {"IfcSwitchingDeviceType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_TankBaseQuantities", OnEither, []Applicability{{"IfcTank", ""}, {"IfcTankType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NetWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "TotalSurfaceArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+	}},
+	{"Qto_TransformerBaseQuantities", OnEither, []Applicability{{"IfcTransformer", ""}, {"IfcTransformerType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_TubeBundleBaseQuantities", OnEither, []Applicability{{"IfcTubeBundle", ""}, {"IfcTubeBundleType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NetWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_UnitaryControlElementBaseQuantities", OnEither, []Applicability{{"IfcUnitaryControlElement", ""}, {"IfcUnitaryControlElementType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_UnitaryEquipmentBaseQuantities", OnEither, []Applicability{{"IfcUnitaryEquipment", ""}, {"IfcUnitaryEquipmentType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_ValveBaseQuantities", OnEither, []Applicability{{"IfcValve", ""}, {"IfcValveType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_VehicleBaseQuantities", OnEither, []Applicability{{"IfcVehicle", "ROLLINGSTOCK"}, {"IfcVehicle", "VEHICLEAIR"}, {"IfcVehicle", "VEHICLEMARINE"}, {"IfcVehicle", "VEHICLE"}, {"IfcVehicle", "VEHICLETRACKED"}, {"IfcVehicleType", "ROLLINGSTOCK"}, {"IfcVehicleType", "VEHICLEAIR"}, {"IfcVehicleType", "VEHICLEMARINE"}, {"IfcVehicleType", "VEHICLE"}, {"IfcVehicleType", "VEHICLETRACKED"}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Height", Kind: KindSingle, Type: "IfcLengthMeasure"},
+	}},
+	{"Qto_VibrationIsolatorBaseQuantities", OnEither, []Applicability{{"IfcVibrationIsolator", ""}, {"IfcVibrationIsolatorType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_VolumetricStratumBaseQuantities", OnOccurrence, []Applicability{{"IfcGeotechnicalStratum", ""}}, []PropertyTemplate{
+		{Name: "Area", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "Mass", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "PlanArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "Volume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+	}},
+	{"Qto_WallBaseQuantities", OnEither, []Applicability{{"IfcWall", ""}, {"IfcWallType", ""}}, []PropertyTemplate{
+		{Name: "Length", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Height", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "GrossFootPrintArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetFootPrintArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossSideArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "NetSideArea", Kind: KindSingle, Type: "IfcAreaMeasure"},
+		{Name: "GrossVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "NetVolume", Kind: KindSingle, Type: "IfcVolumeMeasure"},
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+		{Name: "NetWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_WasteTerminalBaseQuantities", OnEither, []Applicability{{"IfcWasteTerminal", ""}, {"IfcWasteTerminalType", ""}}, []PropertyTemplate{
+		{Name: "GrossWeight", Kind: KindSingle, Type: "IfcMassMeasure"},
+	}},
+	{"Qto_WindowBaseQuantities", OnEither, []Applicability{{"IfcWindow", ""}, {"IfcWindowType", ""}}, []PropertyTemplate{
+		{Name: "Width", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Height", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Perimeter", Kind: KindSingle, Type: "IfcLengthMeasure"},
+		{Name: "Area", Kind: KindSingle, Type: "IfcAreaMeasure"},
+	}},
+}

@@ -6,7 +6,7 @@ import (
 )
 
 // measures gives the SI unit of each IFC measure, without its Ifc and Measure.
-// The common ones come first, since MeasureOf takes the first that fits.
+// The common ones come first, since the SI form of a value without a measure takes the first that fits.
 var measures = [...]struct{ name, si string }{
 	{"Length", "m"}, {"Area", "m²"}, {"Volume", "m³"}, {"Mass", "kg"}, {"Time", "s"},
 	{"ThermodynamicTemperature", "K"}, {"Pressure", "Pa"}, {"Power", "W"}, {"Energy", "J"},
@@ -45,7 +45,12 @@ var siUnits [len(measures)]struct {
 
 func siUnit(i int) Unit {
 	entry := &siUnits[i]
-	entry.once.Do(func() { entry.unit, _ = ParseUnit(measures[i].si) }) // a test checks them all
+	entry.once.Do(func() {
+		entry.unit, _ = parseUnit(measures[i].si, lookUpExactly) // a test checks them all
+		if measures[i].name == "RotationalFrequency" {
+			entry.unit.angles = turn
+		}
+	})
 	return entry.unit
 }
 
@@ -79,18 +84,4 @@ func UnitType(ifcType string) string {
 	default:
 		return strings.ToUpper(name) + "UNIT"
 	}
-}
-
-// MeasureOf returns the commonest IFC measure that has the dimension of a unit, such as
-// "IfcPressureMeasure" for bar.
-func MeasureOf(u Unit) (string, bool) {
-	if u.symbol == "%" {
-		return "", false
-	}
-	for i := range measures {
-		if u.Resolved() && siUnit(i).dimension == u.dimension {
-			return "Ifc" + measures[i].name + "Measure", true
-		}
-	}
-	return "", false
 }

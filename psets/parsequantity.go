@@ -8,9 +8,16 @@ import (
 )
 
 // ParseQuantity reads a number with a decimal point and perhaps a unit, such as
-// "12.5 L/s". A number without a unit is in the unit bare, which may be zero. The
-// error matches [ErrBadValue] or [ErrWrongUnit].
+// "12.5 L/s". A number without a unit is in the unit bare, which may be zero. It also
+// reads sizes as the trade writes them: 3/4in, 1 1/2", 1' 6", DN50 and Ø50. The error
+// matches [ErrBadValue] or [ErrWrongUnit].
 func ParseQuantity(text string, bare Unit) (float64, Unit, error) {
+	for _, notation := range tradeNotations() {
+		parts := notation.match(text)
+		if parts != nil {
+			return notation.read(parts, bare)
+		}
+	}
 	number, symbol := CutQuantity(text)
 	x, err := strconv.ParseFloat(number, 64)
 	if err != nil {
@@ -88,12 +95,17 @@ func startsWithDigits(text string, count int) bool {
 }
 
 // IsQuantity reports whether a text is a number, in any spelling that
-// [CutQuantity] allows, followed by a known unit or by nothing.
+// [CutQuantity] allows, followed by a known unit or by nothing, or is a size in inches
+// such as 3/4in. It wants a symbol in its proper case, since 12a is likelier a room than
+// a current. DN50 and 1/2 are as likely to be names, and do not count.
 func IsQuantity(text string) bool {
+	if isImperialSize(text) {
+		return true
+	}
 	number, symbol := CutQuantity(text)
 	if !strings.ContainsAny(number, decimalDigits) {
 		return false
 	}
-	_, err := ParseUnit(symbol)
+	_, err := parseUnit(symbol, lookUpExactly)
 	return symbol == "" || err == nil
 }

@@ -124,6 +124,9 @@ func (p Property) In(unit Unit) (Property, error) {
 	}
 	from := p.Unit
 	p.Unit = unit
+	if from.isDifference {
+		p.Unit = unit.Difference()
+	}
 	return p.Map(func(v Value) Value {
 		x, isNumber := v.Number()
 		converted, _ := from.Convert(x, unit) // checked above

@@ -3,7 +3,6 @@ package psets
 import (
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 )
 
@@ -72,8 +71,10 @@ var namedUnits = []namedUnit{
 	{"°F", "fahrenheit|degree fahrenheit|degree_fahrenheit|degf|°f|℉", 5.0 / 9, false, temperature, 459.67 * 5 / 9},
 	{"°", "degree|deg", math.Pi / 180, false, dimension{}, 0},
 	{"%", "percent", 0.01, false, dimension{}, 0},
-	{"in", `inch|inches|"`, inch, false, length, 0},
-	{"ft", "foot|feet", foot, false, length, 0},
+	{"‰", "permille", 0.001, false, dimension{}, 0},
+	{"rev", "revolution", 1, false, dimension{}, 0},
+	{"in", `inch|inches|"|″|”|''`, inch, false, length, 0},
+	{"ft", "foot|feet|'|′|’", foot, false, length, 0},
 	{"yd", "yard", 3 * foot, false, length, 0},
 	{"mi", "mile", 5280 * foot, false, length, 0},
 	{"in²", "square inch", inch * inch, false, area, 0},
@@ -92,6 +93,8 @@ var namedUnits = []namedUnit{
 	{"psi", "psi", pound * gravity / (inch * inch), false, pressure, 0},
 	{"inH2O", "inh2o|inwg|inwc", 1000 * gravity * inch, false, pressure, 0},
 	{"mmH2O", "mmh2o|mmws", gravity, false, pressure, 0},
+	{"mH2O", "mh2o", 1000 * gravity, false, pressure, 0},
+	{"kcal", "kilocalorie", 4186.8, false, energy, 0},
 	{"Wh", "watt hour", 3600, true, energy, 0},
 	{"Btu", "btu", btu, false, energy, 0},
 	{"hp", "horsepower", 550 * foot * pound * gravity, false, power, 0},
@@ -99,6 +102,17 @@ var namedUnits = []namedUnit{
 	{"gpm", "gpm", usGallon / 60, false, flow, 0},
 	{"fpm", "fpm", foot / 60, false, dimension{1, 0, -1}, 0},
 	{"rpm", "rpm", 1.0 / 60, false, frequency, 0},
+}
+
+var (
+	radian    = angles{radians: 1}
+	turn      = angles{turns: 1}
+	steradian = angles{steradians: 1}
+)
+
+// anglesBySymbol has the named units that hold an angle.
+var anglesBySymbol = map[string]angles{
+	"rad": radian, "°": radian, "rev": turn, "rpm": turn, "Hz": turn, "sr": steradian, "lm": steradian, "lx": steradian,
 }
 
 type prefix struct {
@@ -115,7 +129,10 @@ var prefixes = []prefix{
 }
 
 func (n namedUnit) with(p prefix) Unit {
-	return Unit{p.symbol + n.symbol, p.scale * n.scale, n.offset, n.dimension}
+	return Unit{
+		symbol: p.symbol + n.symbol, scale: p.scale * n.scale, offset: n.offset,
+		dimension: n.dimension, angles: anglesBySymbol[n.symbol],
+	}
 }
 
 // hasSymbol accepts both symbols of the litre.
@@ -155,56 +172,4 @@ func lookUpUnit(word string) (Unit, bool) {
 		return namedUnits[i].with(none), true
 	}
 	return Unit{}, false
-}
-
-// ParseUnit reads a unit as people and IFC write it: "mm", "in",
-// "L/s", "m3/h", "ft³/min", "degC", "W/(m²·K)", "MILLIMETRE".
-func ParseUnit(text string) (Unit, error) {
-	text = strings.TrimSpace(text)
-	if unit, ok := lookUpUnit(text); ok {
-		return unit, nil
-	}
-	var terms []Term
-	for i, side := range strings.Split(text, "/") {
-		words := strings.FieldsFunc(side, func(r rune) bool { return strings.ContainsRune("·* ()", r) })
-		for _, word := range words {
-			term, ok := parseTerm(word)
-			if !ok && (word != "1" || i > 0) {
-				return Unit{}, errorOf(ErrWrongUnit, "unknown unit %q", text)
-			}
-			if i > 0 {
-				term.Exponent = -term.Exponent
-			}
-			if ok {
-				terms = append(terms, term)
-			}
-		}
-		if len(words) == 0 {
-			terms = nil
-			break
-		}
-	}
-	if terms == nil {
-		return Unit{}, errorOf(ErrWrongUnit, "unknown unit %q", text)
-	}
-	return Product(terms...), nil
-}
-
-func parseTerm(word string) (Term, bool) {
-	plain := strings.Map(func(r rune) rune {
-		if digit := slices.Index([]rune(superscripts), r); digit >= 0 {
-			return '0' + rune(digit)
-		}
-		return r
-	}, word)
-	base, exponent := strings.TrimRight(plain, "^-0123456789"), 1
-	if base != plain {
-		var err error
-		exponent, err = strconv.Atoi(strings.TrimPrefix(plain[len(base):], "^"))
-		if err != nil {
-			return Term{}, false
-		}
-	}
-	unit, ok := lookUpUnit(base)
-	return Term{unit, exponent}, ok
 }

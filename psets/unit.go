@@ -9,6 +9,10 @@ import (
 // dimension holds the exponents of the SI base units. Angles have none.
 type dimension [7]int
 
+// angles holds the exponents of what SI counts as plain numbers. They tell a slope
+// from an angle, a lumen from a candela, and revolutions from radians.
+type angles struct{ radians, turns, steradians int }
+
 var baseSymbols = [len(dimension{})]string{"m", "kg", "s", "A", "K", "mol", "cd"}
 
 // Unit is a unit of measurement. The zero Unit stands for none, as of a text or
@@ -17,6 +21,8 @@ type Unit struct {
 	symbol        string
 	scale, offset float64 // SI = value × scale + offset; scale is 0 if unresolved
 	dimension     dimension
+	angles        angles
+	isDifference  bool // see [Unit.Difference]
 }
 
 // Unresolved returns a unit that has a name but converts to no other, such as a
@@ -39,8 +45,43 @@ func (u Unit) Equal(v Unit) bool { return u == v }
 // (x − offset) × factor in u. That is how IFC defines one unit by another:
 // °F is K scaled by 5/9 with the offset −459.67.
 func (u Unit) Scaled(symbol string, factor, offset float64) Unit {
-	scaled := Unit{symbol, factor * u.scale, u.offset - offset*factor*u.scale, u.dimension}
+	scaled := u
+	scaled.symbol = symbol
+	scaled.scale = factor * u.scale
+	scaled.offset = u.offset - offset*scaled.scale
 	return scaled.checked()
+}
+
+// Difference returns the unit for the difference between two temperatures. It converts
+// to and from any unit without offsets, so that 8 °C are 8 K. Other units stay as they are.
+func (u Unit) Difference() Unit {
+	u.isDifference = u.dimension == temperature
+	return u
+}
+
+// For returns the unit as that of an IFC measure, and reports whether it fits. Models
+// may leave the angles out of a unit, and give an angular velocity in 1/s.
+func (u Unit) For(ifcType string) (Unit, bool) {
+	si, physical := SIUnit(ifcType)
+	if !physical || !u.Resolved() {
+		return u, true
+	}
+	if _, ok := u.angles.factorTo(si.angles); !ok || u.angles == (angles{}) {
+		u.angles = si.angles
+	}
+	return u, u.dimension == si.dimension
+}
+
+// factorTo returns the factor that exchanging turns and radians calls for. It fails
+// if the angles are of different things.
+func (a angles) factorTo(b angles) (float64, bool) {
+	switch {
+	case a.steradians != b.steradians:
+		return 0, false
+	case a.radians == b.radians: // turns can be counted like anything else: 60 rpm are 1/s
+		return 1, true
+	}
+	return math.Pow(2*math.Pi, float64(a.turns-b.turns)), a.radians+a.turns == b.radians+b.turns
 }
 
 // checked returns the unit, or an unresolved one if its scale or offset is unusable.
@@ -67,6 +108,9 @@ func Product(terms ...Term) Unit {
 		for i, exponent := range term.Unit.dimension {
 			product.dimension[i] += exponent * term.Exponent
 		}
+		product.angles.radians += term.Unit.angles.radians * term.Exponent
+		product.angles.turns += term.Unit.angles.turns * term.Exponent
+		product.angles.steradians += term.Unit.angles.steradians * term.Exponent
 		if term.Exponent > 0 {
 			above = append(above, raised(term.Unit.symbol, term.Exponent))
 		} else if term.Exponent < 0 {
@@ -102,9 +146,11 @@ func raised(symbol string, exponent int) string {
 
 // coherent returns the SI unit of the same dimension.
 func (u Unit) coherent() Unit {
-	if measure, ok := MeasureOf(u); ok {
-		si, _ := SIUnit(measure)
-		return si
+	for i := range measures {
+		si := siUnit(i)
+		if si.dimension == u.dimension && si.angles == u.angles {
+			return si
+		}
 	}
 	var terms []Term
 	for i, exponent := range u.dimension {
@@ -112,11 +158,13 @@ func (u Unit) coherent() Unit {
 		base.dimension[i] = 1
 		terms = append(terms, Term{base, exponent})
 	}
+	terms = append(terms, Term{Unit{symbol: "rad", scale: 1, angles: radian}, u.angles.radians})
+	terms = append(terms, Term{Unit{symbol: "sr", scale: 1, angles: steradian}, u.angles.steradians})
 	return Product(terms...)
 }
 
-// Convert expresses x in another unit of the same dimension. The result has no
-// rounding noise: 2 in are 50.8 mm.
+// Convert expresses x in another unit of the same thing: 60 rpm are 2π rad/s, and no
+// ratio is an angle. The result has no rounding noise: 2 in are 50.8 mm.
 func (u Unit) Convert(x float64, to Unit) (float64, error) {
 	for _, unit := range [...]Unit{u, to} {
 		if unit == (Unit{}) {
@@ -125,8 +173,13 @@ func (u Unit) Convert(x float64, to Unit) (float64, error) {
 			return 0, errorOf(ErrWrongUnit, "the unit %q is not resolved", unit.symbol)
 		}
 	}
-	if u.dimension != to.dimension {
+	factor, sameAngles := u.angles.factorTo(to.angles)
+	if u.dimension != to.dimension || !sameAngles {
 		return 0, errorOf(ErrWrongUnit, "%s cannot be converted to %s", u, to)
+	}
+	u.scale *= factor
+	if u.isDifference || to.isDifference {
+		u.offset, to.offset = 0, 0
 	}
 	if u.scale == to.scale && u.offset == to.offset {
 		return x, nil

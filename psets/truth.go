@@ -1,0 +1,30 @@
+package psets
+
+import (
+	"slices"
+	"strings"
+)
+
+// The words for true and false, in lower case: those of STEP, those that spreadsheets
+// show in each language, and yes and no.
+var (
+	trueWords = strings.Fields(`true t 1 yes y wahr vrai vero verdadero verdadeiro waar sant sand sann tosi prawda
+		pravda igaz adevărat doğru истина істина αληθές αληθης ja oui sì sí si sim tak ano igen evet kyllä да так 是 はい`)
+	falseWords = strings.Fields(`false f 0 no n falsch faux falso onwaar falskt falsk usann epätosi fałsz
+		nepravda hamis fals yanlış yanliş ложь хибність ψευδές ψευδης nein non não nee nej nei nie ne nem hayır ei
+		нет ні 否 いいえ`)
+)
+
+// ParseBool reads true or false, or yes or no, in any case and in the languages that
+// spreadsheets commonly have: TRUE, .T., WAHR, vero. The error matches [ErrBadValue].
+func ParseBool(text string) (bool, error) {
+	word := strings.Trim(strings.TrimSpace(text), ".")
+	isWord := func(known string) bool { return strings.EqualFold(known, word) }
+	switch {
+	case slices.ContainsFunc(trueWords, isWord):
+		return true, nil
+	case slices.ContainsFunc(falseWords, isWord):
+		return false, nil
+	}
+	return false, errorOf(ErrBadValue, "found %q, expected true or false", text)
+}
