@@ -1,7 +1,6 @@
 package ifc
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -14,7 +13,8 @@ import (
 type Assignment struct {
 	Object Object
 	// Target is an attribute such as "Name", or "Set.Property", perhaps with
-	// ".lower", ".upper" or ".set_point". Its case does not matter.
+	// ".lower", ".upper" or ".set_point". Case and surrounding spaces matter only
+	// where the object has several names that differ in nothing else.
 	Target string
 	// Value is a text such as "400mm", "16..24degC", "PHASE_L1,NEUTRAL" or "true".
 	// A bare number is in Unit or, if that is empty, in the model's unit.
@@ -38,16 +38,19 @@ type Change struct {
 	Object   Object
 	Target   string // as the model spells it
 	Old, New string
+	Note     string // what else there is to know, such as that New is inherited; mostly ""
 }
 
 // Apply makes all the assignments, as [Object.SetProperty] and [Entity.SetAttr]
 // do, or none and returns a *[RefusedError]. One that gives the value already in
 // effect changes nothing, except that a derived value becomes a stated one.
-// Those to the parts of one range are checked together.
+// Those to the parts of one range are checked together, and so are those to the attributes
+// of one object: USERDEFINED needs an ObjectType. Warnings, as of a new name that
+// is nearly an existing one, are added to [Model.Diagnostics].
 //
 // A refusal matches [ErrNotFound] for an unknown target, or else [ErrBadValue],
 // [ErrWrongUnit], [ErrNotApplicable], [ErrInherited], [ErrNotEditable],
-// [ErrWrongModel] or [ErrInvalidHandle].
+// [ErrAmbiguous], [ErrWrongModel] or [ErrInvalidHandle].
 func (m *Model) Apply(assignments ...Assignment) ([]Change, error) {
 	var changes []Change
 	err := m.edit(func(ed *editor) error {
@@ -75,9 +78,10 @@ type draft struct {
 	attribute string // "" for a property
 	value     step.Value
 
-	set, name      string
-	template       *psets.PropertyTemplate // nil unless the property is standard
-	present, after psets.Property
+	set, name string
+	template  *psets.PropertyTemplate // nil unless the property is standard
+	present   psets.Property
+	content
 }
 
 type draftKey struct {
@@ -95,7 +99,7 @@ func (m *Model) readAssignments(assignments []Assignment) (drafts []*draft, refu
 			continue
 		}
 		if i == 0 || a.Object != assignments[i-1].Object {
-			sets = slices.DeleteFunc(a.Object.PropertySets(), isFromHistory)
+			sets = slices.DeleteFunc(a.Object.readSets(setFilter{class: Entity.isSet}), isFromHistory)
 		}
 		d, part, err := newDraft(a, sets)
 		if err != nil {
@@ -120,103 +124,20 @@ func (m *Model) readAssignments(assignments []Assignment) (drafts []*draft, refu
 
 func isFromHistory(s psets.Set) bool { return s.Source == psets.FromHistory }
 
-// newDraft finds the target of an assignment. It also returns the part of a range
-// that the target names, if any.
-func newDraft(a Assignment, sets []psets.Set) (d *draft, part string, err error) {
-	path := strings.TrimSpace(a.Target)
-	if !strings.Contains(path, ".") {
-		attribute, err := a.Object.attributeNamed(path)
-		return &draft{object: a.Object, attribute: attribute}, "", err
-	}
-	if a.Set != "" {
-		sets = append(slices.Clip(sets), psets.Set{Name: a.Set})
-	}
-	set, name, exists := splitTarget(path, sets)
-	if property, suffix := cutRangePart(path); !exists && suffix != "" {
-		set, name, exists = splitTarget(property, sets)
-		part = suffix
-	}
-	d = &draft{object: a.Object, set: set, name: name}
-	if hasStandardPrefix(set) {
-		setTemplate, template, err := a.Object.templateOf(set, name)
-		d.template = template
-		// A property that the object has keeps its spelling, and needs no template.
-		if !exists {
-			if err != nil {
-				return nil, "", err
-			}
-			d.set, d.name = setTemplate.Name, template.Name
-		}
-	}
-	d.present, _ = psets.Lookup(sets, d.set, d.name)
-	d.after = d.present
-	if d.present.Derived { // a new bound must not make the derived set point a stated one
-		d.after.SetPoint = psets.Value{}
-	}
-	return d, part, nil
-}
-
-// attributeNamed finds an attribute in any case, ignoring underscores and spaces.
-func (o Object) attributeNamed(text string) (string, error) {
-	plain := strings.NewReplacer("_", "", " ", "").Replace(text)
-	for _, name := range o.AttrNames() {
-		if strings.EqualFold(name, plain) {
-			return name, nil
-		}
-	}
-	return "", errkind.Errorf(ErrNotFound,
-		"%s in %s has no attribute %q, and it is no Set.Property either", o.Class(), o.model.schema.Version(), text)
-}
-
-// cutRangePart splits "Set.Property.lower". The part is "" if the path names none.
-func cutRangePart(path string) (property, part string) {
-	dot := strings.LastIndexByte(path, '.')
-	property, part = path[:dot], strings.ToLower(path[dot+1:])
-	isPart := part == "lower" || part == "upper" || part == "set_point"
-	if !isPart || !strings.Contains(property, ".") {
-		return path, ""
-	}
-	return property, part
-}
-
-// splitTarget tells the set from the property. Names can have dots in them, so it
-// prefers those that the object has. Exact matches come last, so that they override
-// those in another case.
-func splitTarget(path string, sets []psets.Set) (set, name string, exists bool) {
-	set, name, _ = strings.Cut(path, ".")
-	exactly := func(a, b string) bool { return a == b }
-	for _, same := range [...]func(a, b string) bool{strings.EqualFold, exactly} {
-		for _, s := range sets {
-			if n := len(s.Name); n >= len(path) || path[n] != '.' || !same(path[:n], s.Name) {
-				continue
-			}
-			rest := path[len(s.Name)+1:]
-			if i := slices.IndexFunc(s.Properties, func(p psets.Property) bool { return same(p.Name, rest) }); i >= 0 {
-				set, name, exists = s.Name, s.Properties[i].Name, true
-			} else if !exists {
-				set, name = s.Name, rest
-			}
-		}
-	}
-	return set, name, exists
-}
-
 // take reads the value of an assignment into the draft.
 func (d *draft) take(a Assignment, part string) error {
 	if d.attribute != "" {
 		value, err := d.object.parseAttribute(d.attribute, a)
-		if err != nil {
-			return &targetError{d.attribute, err}
+		if err == nil {
+			d.value = value
 		}
-		d.value = value
-		return nil
+		return withTarget(d.attribute, err)
 	}
 	after, err := d.parse(a, part)
-	if err != nil {
-		return &targetError{d.set + "." + d.name, err}
+	if err == nil {
+		d.content = after
 	}
-	d.after = after
-	return nil
+	return withTarget(d.set+"."+d.name, err)
 }
 
 func (o Object) parseAttribute(name string, a Assignment) (step.Value, error) {
@@ -239,75 +160,4 @@ func (o Object) parseAttribute(name string, a Assignment) (step.Value, error) {
 	}
 	return step.Value{}, errkind.Errorf(ErrNotEditable,
 		"only attributes with a text or an enumeration value are set this way")
-}
-
-// commitAll writes the drafts, and returns the changes in the order of the drafts.
-func (ed *editor) commitAll(drafts []*draft) (changes []Change, refused []AssignmentError) {
-	made := make([]*Change, len(drafts))
-	// Attributes go first, since a predefined type decides which sets apply.
-	for _, attributes := range [...]bool{true, false} {
-		for i, d := range drafts {
-			if (d.attribute != "") != attributes {
-				continue
-			}
-			change, err := d.commit(ed)
-			if err != nil {
-				refused = append(refused, newAssignmentError(d.index, err))
-			}
-			made[i] = change
-		}
-	}
-	for _, change := range made {
-		if change != nil {
-			changes = append(changes, *change)
-		}
-	}
-	return changes, refused
-}
-
-// commit writes the draft. The change is nil if the value was in effect already.
-func (d *draft) commit(ed *editor) (*Change, error) {
-	o := d.object
-	if d.attribute != "" {
-		old := o.value(d.attribute)
-		wasDerived := slices.Contains(o.DerivedAttributes(), d.attribute)
-		if old.Equal(d.value) && !wasDerived {
-			return nil, nil
-		}
-		if wasDerived {
-			if _, err := ed.removeProperty(o, psets.KeyOf(DerivedSet, d.attribute), nil); err != nil {
-				return nil, err
-			}
-		}
-		if err := o.SetAttr(d.attribute, d.value); err != nil {
-			return nil, err
-		}
-		return &Change{o, d.attribute, attributeText(old), attributeText(d.value)}, nil
-	}
-
-	var err error
-	switch {
-	case sameValues(d.after, d.present) && !d.present.Derived:
-		return nil, nil
-	case d.after.Kind == "":
-		err = ed.unsetProperty(o, d.set, d.name)
-	default:
-		d.after.Name = d.name
-		err = ed.setProperty(o, d.set, d.after)
-	}
-	if err != nil {
-		return nil, err
-	}
-	now, _ := o.Property(d.set, d.name)
-	if sameValues(now, d.present) && !d.present.Derived {
-		return nil, nil // a set point that IFC2X3 holds as a single value
-	}
-	return &Change{o, d.set + "." + cmp.Or(now.Name, d.name), d.present.String(), now.String()}, nil
-}
-
-func attributeText(value step.Value) string {
-	if text, err := value.AsString(); err == nil {
-		return cmp.Or(text, `""`)
-	}
-	return strings.Trim(value.String(), ".$")
 }

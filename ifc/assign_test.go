@@ -189,14 +189,6 @@ func TestANewNumberIsAReal(t *testing.T) {
 	equal(t, values(object(t, m, 20)), []string{"Loss=2.5", "Serial=12345678901234567890123"})
 }
 
-func TestQuantitiesAreNotShadowed(t *testing.T) {
-	m := parse(t, onePort+`#40=IFCRELDEFINESBYPROPERTIES(@,$,$,(#10),#41);
-#41=IFCELEMENTQUANTITY(@,'Q',$,$,(#42));#42=IFCQUANTITYLENGTH('L',$,$,3.,$);`)
-	_, err := apply(m, object(t, m, 10), "Q.L=4")
-	wantError(t, err, "quantities")
-	wantKind(t, err, ifc.ErrNotEditable)
-}
-
 func TestEditingTheSetsOfAType(t *testing.T) {
 	// The types #11 and #12 share a set, and #10 is an occurrence of #11.
 	const types = `#11=IFCDUCTSEGMENTTYPE(@,'T',$,$,(#41),$,$,$,.NOTDEFINED.);

@@ -2,6 +2,7 @@ package ifc
 
 import (
 	"strings"
+	"sync/atomic"
 
 	"github.com/ifcport/ifcport/ifc/geom"
 	"github.com/ifcport/ifcport/ifc/schema"
@@ -17,14 +18,14 @@ import (
 // an old revision, and then all of it is dropped. So does a rollback, except for the
 // indexes that atomically keeps.
 type cache struct {
-	revision  uint64
-	frames    memo[step.ID, *geom.Transform] // of placements; nil where there is no position
-	sets      memo[step.ID, psets.Set]
-	sizes     memo[step.ID, Size] // of segments
-	units     memo[step.ID, psets.Unit]
-	measures  smallMemo[string, psets.Unit]
-	globalIDs memo[string, globalIDIndex] // by class
-	unindexed int                         // how many entities have been taken out of globalIDs
+	revision     uint64
+	frames       memo[step.ID, *geom.Transform] // of placements; nil where there is no position
+	sets         memo[step.ID, psets.Set]
+	sizes        memo[step.ID, Size] // of segments
+	units        memo[step.ID, psets.Unit]
+	unitContexts atomic.Pointer[unitContexts]
+	globalIDs    memo[string, globalIDIndex] // by class
+	unindexed    int                         // how many entities have been taken out of globalIDs
 }
 
 // cache returns the cache for the file's present revision.
@@ -125,7 +126,7 @@ func (c *cache) dropReadingsOf(e Entity, attribute string) {
 	switch {
 	case e.Is("IfcObjectPlacement"), e.Is("IfcPlacement"), e.Is("IfcPoint"), e.Is("IfcDirection"):
 		c.frames.clear()
-	case e.Is("IfcProperty"), e.Is("IfcPropertyDefinition"), attribute == "HasPropertySets":
+	case e.Is("IfcProperty"), e.Is("IfcPhysicalQuantity"), e.Is("IfcPropertyDefinition"), attribute == "HasPropertySets":
 		c.dropSets()
 	case !e.Is("IfcRoot"): // it may be part of a unit or of a property's value
 		c.dropUnits()
@@ -142,6 +143,6 @@ func (c *cache) dropSets() {
 // dropUnits drops the sets too, since their properties hold units.
 func (c *cache) dropUnits() {
 	c.units.clear()
-	c.measures.clear()
+	c.unitContexts.Store(nil)
 	c.dropSets()
 }

@@ -7,7 +7,7 @@ const (
 	CodeSchemaVersion = "schema-version" // the model is read with another schema than it declares
 	CodeCircular      = "circular"       // placements, nested objects or properties form a circle
 	CodePlacement     = "placement"      // a placement gives no position
-	CodeUnit          = "unit"           // a unit cannot be resolved, or does not fit its measure
+	CodeUnit          = "unit"           // a unit cannot be resolved, does not fit its measure, or is in doubt
 )
 
 // The codes of the findings of [Model.ValidateSchema], which also uses
@@ -23,6 +23,7 @@ const (
 	CodeRequired          = "required"            // a required attribute is unset
 	CodeAggregate         = "aggregate"           // a list has the wrong length, or repeats an item
 	CodeStringWidth       = "string-width"        // a text is too long
+	CodeTimeFormat        = "time-format"         // a date, time or duration is not ISO 8601
 	CodeInverse           = "inverse"             // too many or too few entities refer to one
 	CodeGlobalID          = "global-id"           // a GlobalId is malformed
 	CodeDuplicateGlobalID = "duplicate-global-id" // two entities have one GlobalId

@@ -18,7 +18,8 @@ type Attrs map[string]step.Value
 
 // Add creates an entity, and refuses what the schema does not allow. Attributes
 // that are left out are unset, except that a GlobalId is made up and, in IFC2X3,
-// an owner history is found or made.
+// an owner history is found or made. WHERE rules are left to the caller, who may be
+// building the entity in several steps; [Model.Apply] holds to them.
 func (m *Model) Add(class string, attrs Attrs) (e Entity, err error) {
 	err = m.atomically(func() error {
 		e, err = m.create(class, attrs)
@@ -94,6 +95,7 @@ func (m *Model) parametersFor(className string, attrs Attrs) (*schema.Class, []s
 }
 
 // SetAttr changes an attribute. It refuses a value that the schema does not allow there.
+// Like [Model.Add], it leaves WHERE rules to the caller.
 func (e Entity) SetAttr(name string, value step.Value) error {
 	if _, err := e.position(name); err != nil {
 		return err
@@ -123,6 +125,7 @@ type reusable struct {
 	directions   map[geom.Vector]Entity
 	nests        memo[step.ID, Entity] // the latest IfcRelNests that was made for each element
 	uses         memo[step.ID, []use]  // of the sets and properties that have many
+	setNames     *setNames
 }
 
 // ownerHistory returns a reference to the model's first, or makes one.

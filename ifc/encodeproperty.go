@@ -3,7 +3,6 @@ package ifc
 import (
 	"cmp"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
@@ -12,103 +11,94 @@ import (
 	"github.com/ifcport/ifcport/step"
 )
 
-// conform gives a property the kind and type of its template. Without a template
-// they come from p itself, else from the present value, else from p's values.
-func (m *Model) conform(p, present psets.Property, template *psets.PropertyTemplate) (psets.Property, error) {
-	kind, typeName := cmp.Or(p.Kind, present.Kind, psets.KindSingle), p.Type()
-	if template != nil {
-		kind, typeName = cmp.Or(template.Kind, kind), cmp.Or(template.Type, typeName)
-	}
-	values := p.All()
-	if len(values) == 0 {
-		return p, errkind.Errorf(ErrBadValue, "there is no value to write")
-	}
-	if typeName == "" && (p.Unit == psets.Unit{} || present.Unit != psets.Unit{}) {
-		typeName = present.Type()
-	}
-	if typeName == "" {
-		typeName = impliedType(values, p.Unit)
-	}
-
-	wasBounded := p.Lower.IsSet() || p.Upper.IsSet() || p.SetPoint.IsSet()
-	shaped := psets.Property{Name: p.Name, Kind: kind, Unit: p.Unit}
-	switch {
-	case kind == psets.KindBounded && wasBounded:
-		shaped.Lower, shaped.Upper, shaped.SetPoint = p.Lower, p.Upper, p.SetPoint
-	case wasBounded:
-		return p, errkind.Errorf(ErrBadValue, "it is a %s value, and takes no range", kind)
-	case kind == psets.KindEnumerated || kind == psets.KindList:
-		shaped.Values = values
-	case kind != psets.KindSingle && kind != psets.KindBounded:
-		return p, cannotWrite(kind)
-	case len(values) > 1:
-		return p, errkind.Errorf(ErrBadValue, "it takes one value")
-	case kind == psets.KindBounded:
-		shaped.SetPoint = values[0]
-	default:
-		shaped.Value = values[0]
-	}
-	t, ok := m.schema.Type(typeName)
-	if !ok {
-		return p, errkind.Errorf(ErrBadValue, "%s has no type %s", m.schema.Version(), typeName)
-	}
-	return shaped.Map(func(v psets.Value) psets.Value { return v.As(t.Name) }), nil
+// A destination is all that decides how a value is stored.
+type destination struct {
+	target
+	from     basis
+	setClass string
+	units    *unitContext
 }
 
-func cannotWrite(kind psets.Kind) error {
-	return errkind.Errorf(ErrNotEditable, "a %s property cannot be written", kind)
-}
-
-// impliedType chooses the IFC type for the values of a new property without a template.
-func impliedType(values []psets.Value, unit psets.Unit) string {
-	_, isBool := values[0].Bool()
-	_, isText := values[0].Text()
-	measure, hasUnit := psets.MeasureOf(unit)
-	switch {
-	case isBool:
-		return "IfcBoolean"
-	case isText:
-		return "IfcLabel"
-	case hasUnit:
-		return measure
-	case unit.String() == "%":
-		return "IfcRatioMeasure"
-	case slices.ContainsFunc(values, isNotInteger):
-		return "IfcReal"
+// encode converts and checks a property, and returns the class and the attributes
+// of its instance.
+func (ed *editor) encode(p psets.Property, to destination) (string, Attrs, error) {
+	p.Name = to.name
+	if to.setClass == quantitySetClass && cmp.Or(p.Type(), to.from.value.Type()) == "" && p.Unit == (psets.Unit{}) {
+		p.Value.Type = standardMeasure(p.Name)
 	}
-	return "IfcInteger"
-}
-
-func isNotInteger(v psets.Value) bool {
-	_, ok := v.Integer()
-	return !ok
-}
-
-// express converts a property's numbers to the unit that it is stored in.
-func (m *Model) express(p psets.Property, unit psets.Unit) (psets.Property, error) {
-	none := psets.Unit{}
-	if p.Unit == none {
-		p.Unit = m.Unit(p.Type())
+	p, err := ed.model.conform(p, to.from.value, to.template)
+	if err != nil {
+		return "", nil, err
+	}
+	p.Unit = cmp.Or(p.Unit, to.units.unit(p.Type()))
+	unit, unitRef, err := ed.storageUnit(p, to)
+	if err != nil {
+		return "", nil, err
+	}
+	p, err = inUnit(p, unit)
+	if err != nil {
+		return "", nil, err
+	}
+	// Without a template, the ranges of the measures and the order of bounds still count.
+	if err := cmp.Or(to.template, &psets.PropertyTemplate{}).Verify(p); err != nil {
+		return "", nil, err
 	}
 	switch {
-	case p.Unit == unit || p.Unit == none:
-		return p, nil
-	case unit != none:
-		return p.In(unit)
-	case isPercentage(p.Unit, p.Type()):
-		return p.In(psets.Product())
+	case to.setClass == quantitySetClass:
+		return ed.model.quantityAttrs(p, unitRef, to.from.own.property)
+	case p.Kind == psets.KindEnumerated:
+		attrs, err := ed.model.enumeratedAttrs(p, to.from)
+		return propertyClasses[p.Kind], attrs, err
+	case psets.IsExtension(to.set) && p.SetPoint.IsSet() && len(p.All()) == 1:
+		// IFC2X3 has no set points. In the sets that extend it, a single value stands for one.
+		p = psets.Property{Name: p.Name, Kind: psets.KindSingle, Value: p.SetPoint, Unit: p.Unit}
 	}
-	return p, takesNoUnit(p.Type(), p.Unit)
+	attrs, err := ed.model.propertyAttrs(p, unitRef)
+	return propertyClasses[p.Kind], attrs, err
 }
 
-// isPercentage reports whether a ratio is given in percent, the only unit that a
-// type without a unit accepts.
-func isPercentage(unit psets.Unit, typeName string) bool {
-	return unit.String() == "%" && strings.HasSuffix(typeName, "RatioMeasure")
+// storageUnit chooses the unit in which p is stored, and the value of its Unit
+// attribute. That is unset for the model's unit.
+func (ed *editor) storageUnit(p psets.Property, to destination) (psets.Unit, step.Value, error) {
+	unit := to.units.unit(p.Type())
+	var ref step.Value
+	// An enumerated value has no unit but that of its enumeration.
+	holder := to.from.property.unitHolder()
+	canHaveUnit := p.Kind != psets.KindEnumerated
+	if holder.refers("Unit") && (canHaveUnit || holder != to.from.property) {
+		// A property keeps a unit of its own, if that still fits.
+		own := holder.unitOf("Unit", to.from.value.Type(), to.units)
+		_, err := own.Convert(1, unit)
+		neitherHasMeasure := to.from.value.Type() == "" && unit == (psets.Unit{})
+		if err == nil || p.Type() == to.from.value.Type() || neitherHasMeasure {
+			unit, ref = holder.unitOf("Unit", p.Type(), to.units), holder.value("Unit")
+		}
+	}
+	unit = unitUnderName(unit, p.Name)
+	si, physical := psets.SIUnit(p.Type())
+	needsConverting := physical && p.Unit.Resolved() && p.Unit != unit
+	if canHaveUnit && needsConverting && (!unit.Resolved() || beliesItsName(unit) || mayBeDifference(p, unit)) {
+		own, err := ed.siUnitRef(p.Type())
+		return unitUnderName(si, p.Name), own, err
+	}
+	return unit, ref, nil
 }
 
-func takesNoUnit(typeName string, unit psets.Unit) error {
-	return errkind.Errorf(ErrWrongUnit, "an %s has no unit, so it takes none such as %s", typeName, unit)
+// enumeratedAttrs is like propertyAttrs, and holds the values to the enumeration of the basis.
+func (m *Model) enumeratedAttrs(p psets.Property, from basis) (Attrs, error) {
+	if allowed := from.enumeration(); len(allowed) > 0 {
+		var err error
+		p, err = choose(p, allowed)
+		if err != nil {
+			return nil, err
+		}
+	}
+	attrs, err := m.propertyAttrs(p, step.Value{})
+	if err != nil {
+		return nil, err
+	}
+	attrs["EnumerationReference"] = from.property.value("EnumerationReference")
+	return attrs, nil
 }
 
 // propertyAttrs returns the attributes of the IfcProperty for p, with unit as its Unit.
@@ -139,7 +129,6 @@ func (m *Model) propertyAttrs(p psets.Property, unit step.Value) (Attrs, error) 
 		attrs["SetPointValue"] = encode(p.SetPoint)
 	case psets.KindEnumerated:
 		attrs["EnumerationValues"] = encodeAll()
-		attrs["Unit"] = step.Value{} // the class has no such attribute
 	case psets.KindList:
 		attrs["ListValues"] = encodeAll()
 	default:
@@ -159,6 +148,9 @@ func (m *Model) encode(v psets.Value) (step.Value, error) {
 	case !v.IsSet():
 		return value, nil
 	case isText && base == "STRING":
+		if found := m.rule(v.Type).checkText(text); found.code != "" {
+			return value, errkind.Errorf(ErrBadValue, "%s", found.message)
+		}
 		value = step.String(text)
 	case isBool && (base == "BOOLEAN" || base == "LOGICAL"):
 		value = step.Bool(truth)

@@ -38,7 +38,7 @@ var (
 	// ErrInherited matches the error for removing a value that comes from the type.
 	ErrInherited = errors.New("the value is inherited")
 	// ErrNotEditable matches the error for what assignments and SetProperty do not
-	// change: a GlobalId, a reference, a quantity, a table or a complex property.
+	// change: a GlobalId, a reference, a table or a complex property.
 	ErrNotEditable = errors.New("not editable")
 	// ErrConnected matches the error for connecting a port that has a connection.
 	ErrConnected = errors.New("the port is connected already")
@@ -118,3 +118,11 @@ type targetError struct {
 
 func (e *targetError) Error() string { return e.target + ": " + e.reason.Error() }
 func (e *targetError) Unwrap() error { return e.reason }
+
+// withTarget names the target in an error, unless that is nil.
+func withTarget(target string, err error) error {
+	if err == nil {
+		return nil
+	}
+	return &targetError{target, err}
+}

@@ -27,7 +27,7 @@ func (o Object) Placement() (geom.Transform, bool) {
 		return geom.Transform{}, false
 	}
 	local, hasFrame := axes.Frame()
-	scale, hasUnit := o.model.MetresPerUnit()
+	scale, hasUnit := o.MetresPerUnit()
 	frame := parent.Place(local)
 	frame.Origin = frame.Origin.Times(scale)
 	if !hasFrame || !hasUnit || !(frame.Origin.Length() < math.MaxFloat64) {
@@ -47,7 +47,7 @@ func (o Object) Position() (Vector, bool) {
 	if !ok {
 		return Vector{}, false
 	}
-	scale, ok := o.model.MetresPerUnit()
+	scale, ok := o.MetresPerUnit()
 	position := parent.Point(location).Times(scale).Rounded(nanometres)
 	if !ok || !isFinite(position) {
 		return Vector{}, false

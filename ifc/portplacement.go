@@ -31,7 +31,7 @@ func (e Element) createPortPlacement(spec NewPort) (step.Value, error) {
 		frame.Origin = frame.Origin.Rounded(nanometres)
 		relativeTo, hasAxes = step.Value{}, true
 	}
-	axes, err := e.model.createAxes(frame, hasAxes)
+	axes, err := e.model.createAxes(frame, hasAxes, e.units().unit(lengthMeasure))
 	if err != nil {
 		return step.Value{}, err
 	}
@@ -117,13 +117,13 @@ func unitAxis(name string, given psets.Optional[Vector], unset geom.Vector) (geo
 	return unit, nil
 }
 
-// createAxes adds an IfcAxis2Placement3D for a frame in metres. The schema wants
-// both of its directions or neither.
-func (m *Model) createAxes(frame geom.Transform, withDirections bool) (step.Value, error) {
+// createAxes adds an IfcAxis2Placement3D for a frame in metres, and writes it in a unit.
+// The schema wants both of its directions or neither.
+func (m *Model) createAxes(frame geom.Transform, withDirections bool, unit psets.Unit) (step.Value, error) {
 	metre, _ := psets.SIUnit(lengthMeasure)
 	var location geom.Vector
 	for i, metres := range frame.Origin {
-		x, err := metre.Convert(metres, m.Unit(lengthMeasure))
+		x, err := metre.Convert(metres, unit)
 		if err != nil {
 			return step.Value{}, err
 		}

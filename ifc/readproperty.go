@@ -24,14 +24,15 @@ var propertyClasses = map[psets.Kind]string{
 // small one can expand exponentially.
 const maxNestedProperties = 10_000
 
-// A propertyPath tracks the reading of nested properties, to end circles.
+// A propertyPath tracks the reading of a set. It ends circles of nested properties.
 type propertyPath struct {
-	open   []Entity // the complex properties that are being read, outermost first
-	nested int      // how many properties have been read inside them
+	units  *unitContext // of the object that has the set
+	open   []Entity     // the complex properties that are being read, outermost first
+	nested int          // how many properties have been read inside them
 }
 
 func (e Entity) properties(path *propertyPath) (properties []psets.Property) {
-	for member := range e.refs("HasProperties") {
+	for member := range e.refs(e.membersAttribute()) {
 		if len(path.open) > 0 {
 			path.nested++
 		}
@@ -52,7 +53,7 @@ func (e Entity) properties(path *propertyPath) (properties []psets.Property) {
 func (e Entity) property(path *propertyPath) (p psets.Property, ok bool) {
 	p.Name, _ = e.text("Name")
 	p.Derived = e.IsDerived()
-	unitHolder, unitAttribute := e, "Unit"
+	unitAttribute := "Unit"
 	switch e.Class() {
 	case "IfcPropertySingleValue":
 		p.Kind, p.Value = psets.KindSingle, e.measure("NominalValue")
@@ -65,36 +66,27 @@ func (e Entity) property(path *propertyPath) (p psets.Property, ok bool) {
 		p.Kind, p.Values = psets.KindList, e.measures("ListValues")
 	case "IfcPropertyEnumeratedValue":
 		p.Kind, p.Values = psets.KindEnumerated, e.measures("EnumerationValues")
-		if enumeration, ok := e.Ref("EnumerationReference"); ok {
-			unitHolder = enumeration
-		}
 	case "IfcPropertyTableValue":
 		p.Kind, p.Values = psets.KindTable, e.measures("DefinedValues")
 		unitAttribute = "DefinedUnit"
 		p.Defining = e.measures("DefiningValues")
-		p.DefiningUnit = e.unitOf("DefiningUnit", psets.Property{Values: p.Defining}.Type())
+		p.DefiningUnit = e.unitOf("DefiningUnit", psets.Property{Values: p.Defining}.Type(), path.units)
 	case "IfcPropertyReferenceValue":
-		p.Kind, p.Reference = psets.KindReference, e.reference()
-	case "IfcComplexProperty":
+		p.Kind, p.Reference = psets.KindReference, e.reference(path.units)
+	case "IfcComplexProperty", "IfcPhysicalComplexQuantity":
 		path.open = append(path.open, e)
 		p.Kind, p.Properties = psets.KindComplex, e.properties(path)
 		path.open = path.open[:len(path.open)-1]
 	default:
-		e.warnf(CodeAttributeType, "a set holds this %s, which is no property; it is left out", e.Class())
-		return p, false
+		p.Kind = psets.KindSingle
+		p.Value, ok = e.quantity()
+		if !ok {
+			e.warnf(CodeAttributeType, "a set holds this %s, which is no property; it is left out", e.Class())
+			return p, false
+		}
 	}
-	p.Unit = unitHolder.unitOf(unitAttribute, p.Type())
+	p.Unit = unitUnderName(e.unitHolder().unitOf(unitAttribute, p.Type(), path.units), p.Name)
 	return p, true
-}
-
-// unitOf returns the unit in an attribute, or else the model's.
-func (e Entity) unitOf(attribute, measure string) psets.Unit {
-	if own, ok := e.Ref(attribute); ok {
-		return own.unitFor(measure)
-	} else if e.refers(attribute) {
-		return psets.Unresolved("?")
-	}
-	return e.model.Unit(measure)
 }
 
 func (e Entity) measure(attribute string) psets.Value { return e.convert(e.value(attribute)) }
@@ -109,8 +101,10 @@ func (e Entity) measures(attribute string) []psets.Value {
 }
 
 // convert reads an IfcValue. Exporters sometimes leave out its type.
-func (e Entity) convert(value step.Value) psets.Value {
-	var typeName string
+func (e Entity) convert(value step.Value) psets.Value { return e.convertAs("", value) }
+
+// convertAs reads a value of a type, unless the value names its own.
+func (e Entity) convertAs(typeName string, value step.Value) psets.Value {
 	if value.Kind() == step.KindTyped {
 		typeName, value, _ = value.AsTyped()
 		if t, ok := e.model.typeNamed(typeName); ok {
@@ -145,7 +139,7 @@ func (e Entity) convert(value step.Value) psets.Value {
 	return v.As(typeName)
 }
 
-func (e Entity) reference() *psets.Reference {
+func (e Entity) reference(units *unitContext) *psets.Reference {
 	target, ok := e.Ref("PropertyReference")
 	if !ok {
 		return nil
@@ -153,17 +147,17 @@ func (e Entity) reference() *psets.Reference {
 	r := &psets.Reference{ID: uint64(target.ID()), Class: target.Class()}
 	r.Name, _ = target.text("Name")
 	if target.Is("IfcTimeSeries") {
-		r.Series = target.timeSeries()
+		r.Series = target.timeSeries(units)
 	}
 	return r
 }
 
-func (e Entity) timeSeries() *psets.TimeSeries {
+func (e Entity) timeSeries(units *unitContext) *psets.TimeSeries {
 	series := &psets.TimeSeries{Start: e.moment("StartTime"), End: e.moment("EndTime")}
 	if interval, ok := e.number("TimeStep"); ok {
 		second, _ := psets.SIUnit("IfcTimeMeasure")
 		// The error is for an unresolved unit, which has a warning already.
-		series.Step, _ = e.model.Unit("IfcTimeMeasure").Convert(interval, second)
+		series.Step, _ = units.unit("IfcTimeMeasure").Convert(interval, second)
 	}
 	measure := ""
 	for entry := range e.refs("Values") {
@@ -173,7 +167,7 @@ func (e Entity) timeSeries() *psets.TimeSeries {
 			measure = psets.Property{Values: sample.Values}.Type()
 		}
 	}
-	series.Unit = e.unitOf("Unit", measure)
+	series.Unit = e.unitOf("Unit", measure, units)
 	return series
 }
 

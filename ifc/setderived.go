@@ -77,6 +77,7 @@ type sharer struct {
 type writtenKey struct {
 	set, name string
 	property  *psets.Property
+	units     *unitContext
 }
 
 // newSharer knows of the sets that an earlier run has written.
@@ -123,7 +124,7 @@ type edition struct {
 func (s *sharer) change(change DerivedValues) error {
 	o := change.Object
 	var editions []*edition
-	for _, set := range o.ownSets() {
+	for _, set := range o.ownSets(Entity.isPropertySet) {
 		if name := set.peekName(); name == change.Set || isTypedSet(name) && isTypedSet(change.Set) {
 			editions = append(editions, &edition{name: name, old: set, members: slices.Collect(set.refs("HasProperties"))})
 		}
@@ -142,7 +143,7 @@ func (s *sharer) change(change DerivedValues) error {
 		if err != nil {
 			return err
 		}
-		property, err := s.property(to, p)
+		property, err := s.property(destination{target: to, setClass: propertySetClass, units: o.units()}, p)
 		if err != nil {
 			return &targetError{to.String(), err}
 		}
@@ -174,12 +175,12 @@ func (s *sharer) drop(e *edition, key psets.Key) {
 	})
 }
 
-func (s *sharer) property(to target, p *psets.Property) (Entity, error) {
-	key := writtenKey{to.set, to.name, p}
+func (s *sharer) property(to destination, p *psets.Property) (Entity, error) {
+	key := writtenKey{to.set, to.name, p, to.units}
 	if known, ok := s.written[key]; ok {
 		return known, nil
 	}
-	className, attrs, err := s.encode(to, *p, psets.Property{}, Entity{})
+	className, attrs, err := s.encode(*p, to)
 	if err != nil {
 		return Entity{}, err
 	}

@@ -14,10 +14,13 @@ import (
 // Rewriting it for each of thousands of objects would take quadratic time.
 type editor struct {
 	model   *Model
-	leaving map[Entity]*departure     // by relationship
-	shared  map[Entity]bool           // sets and properties that were found to be shared
-	units   map[psets.Unit]step.Value // references to the units that this edit has added
-	dropped map[Entity]bool           // sets and properties that may have lost their last use
+	leaving map[Entity]*departure // by relationship
+	shared  map[Entity]bool       // sets and properties that were found to be shared
+	units   map[string]step.Value // references to SI units, by UnitType
+	dropped map[Entity]bool       // sets, properties and their parts that may have lost their last use
+
+	checkedNames map[psets.Key]bool // see [editor.warnOfSlips]
+	warnings     []func()           // to be given if the edit succeeds
 
 	isRepeatable bool // the same edit must give the same bytes, so no GlobalId is random
 }
@@ -37,12 +40,14 @@ func (m *Model) edit(work func(*editor) error) error {
 		model:   m,
 		leaving: map[Entity]*departure{},
 		shared:  map[Entity]bool{},
-		units:   map[psets.Unit]step.Value{},
+		units:   map[string]step.Value{},
 		dropped: map[Entity]bool{},
+
+		checkedNames: map[psets.Key]bool{},
 	}
 	m.editor = ed
 	defer func() { m.editor = nil }()
-	return m.atomically(func() error {
+	err := m.atomically(func() error {
 		if err := work(ed); err != nil {
 			return err
 		}
@@ -51,6 +56,18 @@ func (m *Model) edit(work func(*editor) error) error {
 		}
 		return ed.removeUnused()
 	})
+	if err != nil {
+		return err
+	}
+	for _, warn := range ed.warnings {
+		warn()
+	}
+	return nil
+}
+
+// warnf gives a warning once the edit has succeeded.
+func (ed *editor) warnf(o Object, code, format string, args ...any) {
+	ed.warnings = append(ed.warnings, func() { o.warnf(code, format, args...) })
 }
 
 // edit is like [Model.edit], and refuses a handle that is not valid.
@@ -103,17 +120,27 @@ func (d *departure) applyTo(relationship Entity) error {
 	})
 }
 
-// removeUnused removes the dropped sets and properties that nothing refers to.
+// removeUnused removes what was dropped and nothing refers to, and then the parts that only
+// that referred to: inner properties, enumerations, units, an owner history.
 func (ed *editor) removeUnused() error {
-	dropped := sortedByID(slices.Collect(maps.Keys(ed.dropped)))
-	// Sets go first, since they refer to properties.
-	for _, class := range [...]string{"IfcPropertySet", "IfcProperty"} {
-		for _, e := range dropped {
-			if !e.Is(class) || e.isUsed() {
-				continue
-			}
-			if err := e.remove(); err != nil && !errors.Is(err, step.ErrReferenced) {
-				return err
+	queue := sortedByID(slices.Collect(maps.Keys(ed.dropped)))
+	for len(queue) > 0 {
+		e := queue[0]
+		queue = queue[1:]
+		if !e.IsValid() {
+			continue
+		}
+		parts := slices.Collect(e.instance.Refs())
+		err := e.remove()
+		if errors.Is(err, step.ErrReferenced) {
+			continue
+		}
+		if err != nil {
+			return err
+		}
+		for _, id := range parts {
+			if part, ok := ed.model.Entity(id); ok && part.GlobalID() == "" {
+				queue = append(queue, part)
 			}
 		}
 	}

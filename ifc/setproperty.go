@@ -1,10 +1,8 @@
 package ifc
 
 import (
-	"cmp"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/psets"
@@ -13,7 +11,7 @@ import (
 
 // SetProperty gives the object a single, enumerated, bounded or list property,
 // and the set too if need be. Numbers are in p.Unit, or in the model's unit if
-// that is zero.
+// that is zero. In a set of quantities, it gives the object a quantity.
 //
 // A standard property may be named as any schema does. It is written under the
 // model's own spelling, with the kind and type of its template, and refused if it
@@ -31,28 +29,6 @@ func (o Object) SetProperty(set string, p psets.Property) error {
 // there is none.
 func (o Object) RemoveProperty(set, name string) error {
 	return o.edit(func(ed *editor) error { return ed.unsetProperty(o, set, name) })
-}
-
-// A slot is a property in one of an object's own sets.
-type slot struct {
-	set, property Entity
-	setName, name string
-}
-
-// slots finds a property in the object's own sets, under any schema's spelling.
-func (o Object) slots(key psets.Key) (slots []slot) {
-	for _, set := range o.ownSets() {
-		setName, _ := set.text("Name")
-		if setName != key.Set && (!isTypedSet(setName) || !isTypedSet(key.Set)) {
-			continue
-		}
-		for property := range set.refs("HasProperties") {
-			if name, _ := property.text("Name"); psets.KeyOf(setName, name) == key {
-				slots = append(slots, slot{set, property, setName, name})
-			}
-		}
-	}
-	return slots
 }
 
 func (ed *editor) unsetProperty(o Object, set, name string) error {
@@ -87,196 +63,55 @@ func (ed *editor) removeProperty(o Object, key psets.Key, keep func(slot) bool) 
 	}
 }
 
-// A target is where a property is written.
-type target struct {
-	set, name string
-	template  *psets.PropertyTemplate // nil unless standard
-}
-
-func (t target) String() string { return t.set + "." + t.name }
-
-// locate spells a property as the model's schema does, unless the object has
-// it under just these names already.
-func (o Object) locate(set, name string) (target, error) {
-	if set == "" || name == "" {
-		return target{}, errkind.Errorf(ErrNotFound, "a property needs the name of its set and its own")
-	}
-	for _, held := range o.Related(DefinedBy) {
-		if !held.Is("IfcElementQuantity") {
-			continue
-		}
-		if heldName, _ := held.text("Name"); heldName == set && o.slots(psets.KeyOf(set, name)) == nil {
-			return target{}, errkind.Errorf(ErrNotEditable,
-				"%s is a set of quantities, and only property sets are edited", set)
-		}
-	}
-	if !hasStandardPrefix(set) {
-		return target{set: set, name: name}, nil
-	}
-	setTemplate, template, err := o.templateOf(set, name)
-	isSpelledSo := func(s slot) bool { return s.setName == set && s.name == name }
-	if slices.ContainsFunc(o.slots(psets.KeyOf(set, name)), isSpelledSo) {
-		return target{set, name, template}, nil
-	}
-	if err != nil {
-		return target{}, err
-	}
-	if reason := o.inapplicable(setTemplate); reason != "" {
-		return target{}, errkind.Errorf(ErrNotApplicable, "%s", reason)
-	}
-	return target{setTemplate.Name, template.Name, template}, nil
-}
-
-// hasStandardPrefix reports whether the name of a set starts with Pset_, in any case,
-// or is that of a set which stands in for such a one.
-func hasStandardPrefix(set string) bool {
-	return strings.HasPrefix(strings.ToLower(set), "pset_") || psets.IsExtension(set)
-}
-
-// templateOf finds a standard property under any schema's spelling.
-func (o Object) templateOf(set, name string) (*psets.Template, *psets.PropertyTemplate, error) {
-	catalog := o.model.Catalog()
-	set = o.portNumberSet(set, name)
-	if _, err := catalog.Find(set); err != nil {
-		return nil, nil, &targetError{set + "." + name, err}
-	}
-	setTemplate, template, err := catalog.Place(set, name)
-	return setTemplate, template, err
-}
-
-// portNumberSet returns set, except for a port's number in IFC2X3. That schema has no
-// Pset_DistributionPortCommon, and keeps the number in the duct or pipe set.
-func (o Object) portNumberSet(set, name string) string {
-	const common, duct, pipe = "Pset_DistributionPortCommon", "Pset_DistributionPortDuct", "Pset_DistributionPortPipe"
-	port, isPort := o.AsPort()
-	_, hasCommon := o.model.Catalog().Template(common)
-	if hasCommon || !isPort || !strings.EqualFold(set+name, common+"PortNumber") {
-		return set
-	}
-	_, hasDuct := port.Duct()
-	_, hasPipe := port.Pipe()
-	switch kind := port.Kind(); {
-	case hasDuct || !hasPipe && kind == Duct:
-		return duct
-	case hasPipe || kind == Pipe:
-		return pipe
-	}
-	return set
-}
-
 func (ed *editor) setProperty(o Object, set string, p psets.Property) error {
 	to, err := o.locate(set, p.Name)
 	if err != nil {
 		return err
 	}
-	if err := ed.write(o, to, p); err != nil {
-		return &targetError{to.String(), err}
-	}
-	return nil
+	return ed.write(o, to, p)
 }
 
 // write converts and checks a property, and stores it at its target.
 func (ed *editor) write(o Object, to target, p psets.Property) error {
-	existing, present := o.valueAt(to)
-	class, attrs, err := ed.encode(to, p, present, existing.property)
+	from := o.basisOf(to.set, to.name)
+	setClass := o.setClass(to.set, from.own)
+	class, attrs, err := ed.encode(p, destination{to, from, setClass, o.units()})
 	if err != nil {
-		return err
+		return &targetError{to.String(), err}
 	}
-	if existing.property.IsDerived() {
+	if from.own.property.IsDerived() {
 		attrs[o.model.propertyDescription()] = step.Value{}
 	}
 	var written Entity
-	if existing == (slot{}) {
-		written, err = ed.addProperty(o, to.set, class, attrs)
+	if from.own == (slot{}) {
+		ed.warnOfSlips(o, to)
+		written, err = ed.addProperty(o, setClass, to.set, class, attrs)
 	} else {
-		written, err = ed.updateProperty(o, existing, class, attrs)
+		written, err = ed.updateProperty(o, from.own, class, attrs)
 	}
 	if err != nil {
-		return err
+		return &targetError{to.String(), err}
 	}
 	// Leave no second value under another spelling, or in a second set of the same name.
 	_, err = ed.removeProperty(o, psets.KeyOf(to.set, to.name), func(s slot) bool { return s.property == written })
 	return err
 }
 
-// encode converts and checks a property, and returns the class and the attributes
-// of its instance. The present value and the existing instance may be zero.
-func (ed *editor) encode(to target, p, present psets.Property, existing Entity) (string, Attrs, error) {
-	p.Name = to.name
-	p, err := ed.model.conform(p, present, to.template)
-	if err != nil {
-		return "", nil, err
-	}
-	unit, unitRef, err := ed.storageUnit(p, present, existing)
-	if err != nil {
-		return "", nil, err
-	}
-	p, err = ed.model.express(p, unit)
-	if err != nil {
-		return "", nil, err
-	}
-	// Without a template, the ranges of the measures and the order of bounds still count.
-	if err := cmp.Or(to.template, &psets.PropertyTemplate{}).Verify(p); err != nil {
-		return "", nil, err
-	}
-	// IFC2X3 has no set points. In the sets that extend it, a single value stands for one.
-	if psets.IsExtension(to.set) && p.SetPoint.IsSet() && len(p.All()) == 1 {
-		p = psets.Property{Name: p.Name, Kind: psets.KindSingle, Value: p.SetPoint, Unit: p.Unit}
-	}
-	attrs, err := ed.model.propertyAttrs(p, unitRef)
-	return propertyClasses[p.Kind], attrs, err
-}
-
-// valueAt returns the object's own slot for a target, which is zero if it has none,
-// and the value in effect. Of several slots, the last one counts.
-func (o Object) valueAt(to target) (slot, psets.Property) {
-	for _, s := range slices.Backward(o.slots(psets.KeyOf(to.set, to.name))) {
-		if s.setName == to.set {
-			present, _ := s.property.property(&propertyPath{})
-			return s, present
-		}
-	}
-	present, _ := o.Property(to.set, to.name)
-	return slot{}, present
-}
-
-// storageUnit chooses the unit in which p is stored, and the value of its Unit
-// attribute. That is unset for the model's unit. The existing property may be zero.
-func (ed *editor) storageUnit(p, present psets.Property, existing Entity) (psets.Unit, step.Value, error) {
-	unit := ed.model.Unit(p.Type())
-	var ref step.Value
-	// A property keeps a unit of its own, if that still fits.
-	if existing.refers("Unit") {
-		_, err := unit.Convert(1, present.Unit)
-		neitherHasMeasure := present.Type() == "" && unit == (psets.Unit{})
-		if err == nil || p.Type() == present.Type() || neitherHasMeasure {
-			unit, ref = present.Unit, existing.value("Unit")
-		}
-	}
-	if si, physical := psets.SIUnit(p.Type()); physical && !unit.Resolved() && p.Unit.Resolved() {
-		own, err := ed.createUnit(si)
-		return si, own, err
-	}
-	return unit, ref, nil
-}
-
 // addProperty creates a property in the object's set of a name, or in a new set.
-func (ed *editor) addProperty(o Object, setName, class string, attrs Attrs) (Entity, error) {
+func (ed *editor) addProperty(o Object, setClass, setName, class string, attrs Attrs) (Entity, error) {
 	property, err := ed.model.create(class, attrs)
 	if err != nil {
 		return Entity{}, err
 	}
-	for _, set := range o.ownSets() {
-		if name, _ := set.text("Name"); name != setName {
-			continue
-		}
-		private, err := ed.privateSet(o, set)
-		if err != nil {
-			return Entity{}, err
-		}
-		return property, private.appendRefs("HasProperties", step.Ref(property.ID()))
+	set, exists := o.setNamed(setName)
+	if !exists {
+		return property, ed.addSet(o, setClass, setName, property)
 	}
-	return property, ed.addSet(o, setName, property)
+	private, err := ed.privateSet(o, set)
+	if err != nil {
+		return Entity{}, err
+	}
+	return property, private.appendRefs(private.membersAttribute(), step.Ref(property.ID()))
 }
 
 // updateProperty changes a property in place if only o has it and it is of the right
@@ -301,6 +136,9 @@ func (ed *editor) updateProperty(o Object, existing slot, class string, attrs At
 		return ed.replaceProperty(set, old, class, attrs)
 	}
 	for _, name := range changed {
+		for part := range old.refs(name) {
+			ed.dropped[part] = true
+		}
 		if err := old.SetAttr(name, attrs[name]); err != nil {
 			return Entity{}, err
 		}
@@ -327,5 +165,5 @@ func (ed *editor) replaceProperty(set, old Entity, class string, attrs Attrs) (E
 		return Entity{}, err
 	}
 	ed.dropped[old] = true
-	return property, set.changeRefs("HasProperties", swap(old.ID(), property.ID()))
+	return property, set.changeRefs(set.membersAttribute(), swap(old.ID(), property.ID()))
 }

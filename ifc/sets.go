@@ -9,7 +9,7 @@ import (
 
 // PropertySets returns the object's sets as the model has them: those of its
 // type, then its own, then those of its performance histories. Their properties
-// may be shared between calls, and must not be changed.
+// may be shared between calls, and must not be changed. [Object.QuantitySets] gives the rest.
 func (o Object) PropertySets() []psets.Set { return o.propertySets(nil) }
 
 // PropertySetsWhere is like [Object.PropertySets] for the sets whose name is wanted, and
@@ -19,44 +19,58 @@ func (o Object) PropertySetsWhere(wantedSet, wantedProperty func(name string) bo
 	if wantedSet == nil {
 		return nil
 	}
-	return o.readSets(wantedSet, wantedProperty)
+	return o.readSets(setFilter{class: Entity.isPropertySet, set: wantedSet, property: wantedProperty})
 }
 
 // propertySets reads only the sets whose name is wanted; nil wants all.
 func (o Object) propertySets(wanted func(name string) bool) []psets.Set {
-	return o.readSets(wanted, nil)
+	return o.readSets(setFilter{class: Entity.isPropertySet, set: wanted})
 }
 
-func (o Object) readSets(wanted, wantedProperty func(name string) bool) (sets []psets.Set) {
-	add := func(holder Object, source psets.Source) {
-		for _, e := range holder.ownSets() {
-			if wanted != nil && !wanted(e.peekName()) {
-				continue
-			}
-			var set psets.Set
-			if wantedProperty == nil {
-				set = e.propertySet(holder != o || e.hasSeveralHolders())
-			} else {
-				set = e.partOfSet(wantedProperty)
-			}
-			set.Source = source
-			sets = append(sets, set)
-		}
-	}
+// A setFilter says what to read of an object's sets.
+type setFilter struct {
+	class    func(set Entity) bool
+	set      func(name string) bool // nil for all, and then for those of performance histories too
+	property func(name string) bool // nil for all
+}
+
+func (o Object) readSets(wanted setFilter) (sets []psets.Set) {
 	if o.IsType() {
-		add(o, psets.FromType)
-		return sets
+		return o.appendOwnSets(nil, psets.FromType, wanted)
 	}
 	if t, ok := o.Type(); ok {
-		add(t, psets.FromType)
+		sets = t.appendOwnSets(sets, psets.FromType, wanted)
 	}
-	add(o, psets.FromOccurrence)
-	if wanted == nil {
-		for _, control := range o.Related(controlledBy) {
-			if control.Is("IfcPerformanceHistory") {
-				add(Object{control}, psets.FromHistory)
-			}
+	sets = o.appendOwnSets(sets, psets.FromOccurrence, wanted)
+	if wanted.set != nil {
+		return sets
+	}
+	for _, control := range o.Related(controlledBy) {
+		if control.Is("IfcPerformanceHistory") {
+			sets = Object{control}.appendOwnSets(sets, psets.FromHistory, wanted)
 		}
+	}
+	return sets
+}
+
+func (o Object) appendOwnSets(sets []psets.Set, source psets.Source, wanted setFilter) []psets.Set {
+	for _, e := range o.ownSets(wanted.class) {
+		if wanted.set != nil && !wanted.set(e.peekName()) {
+			continue
+		}
+		var set psets.Set
+		units := o.units()
+		switch {
+		case wanted.property != nil:
+			set = e.partOfSet(wanted.property, units)
+		// The cache holds sets as they read in the main units.
+		case units == o.model.unitContexts().main && (source != psets.FromOccurrence || e.hasSeveralHolders()):
+			set = o.model.cache().sets.get(e.ID(), func() psets.Set { return e.readSet(units) })
+		default:
+			set = e.readSet(units)
+		}
+		set.Source = source
+		sets = append(sets, set)
 	}
 	return sets
 }
@@ -72,8 +86,8 @@ func (e Entity) peekName() string {
 	return name
 }
 
-// ownSets returns each IfcPropertySet that the object holds itself.
-func (o Object) ownSets() []Entity {
+// ownSets returns the sets of a wanted class that the object holds itself.
+func (o Object) ownSets(isWanted func(set Entity) bool) []Entity {
 	sets := slices.Collect(o.refs("HasPropertySets"))
 	for relationship, set := range o.Related(DefinedBy) {
 		if !o.model.editor.hasLeft(relationship, o) {
@@ -85,7 +99,7 @@ func (o Object) ownSets() []Entity {
 		seen = make(map[Entity]bool, len(sets))
 	}
 	return slices.DeleteFunc(sets, func(set Entity) bool {
-		if seen[set] || !set.Is("IfcPropertySet") {
+		if seen[set] || !isWanted(set) {
 			return true
 		}
 		if seen != nil {
@@ -112,34 +126,29 @@ func (e Entity) hasSeveralHolders() bool {
 	return false
 }
 
-func (e Entity) propertySet(remember bool) psets.Set {
-	readSet := func() psets.Set {
-		name, _ := e.text("Name")
-		return psets.Set{ID: uint64(e.ID()), Name: name, Properties: e.properties(&propertyPath{})}
-	}
-	if !remember {
-		return readSet()
-	}
-	return e.model.cache().sets.get(e.ID(), readSet)
+func (e Entity) readSet(units *unitContext) psets.Set {
+	name, _ := e.text("Name")
+	return psets.Set{ID: uint64(e.ID()), Name: name, Properties: e.properties(&propertyPath{units: units})}
 }
 
-func (e Entity) partOfSet(wanted func(name string) bool) psets.Set {
+func (e Entity) partOfSet(wanted func(name string) bool, units *unitContext) psets.Set {
 	set := psets.Set{ID: uint64(e.ID()), Name: e.peekName()}
 	for member := range e.refs("HasProperties") {
 		if !member.Is("IfcProperty") || !wanted(member.peekName()) {
 			continue
 		}
-		if p, ok := member.property(&propertyPath{}); ok {
+		if p, ok := member.property(&propertyPath{units: units}); ok {
 			set.Properties = append(set.Properties, p)
 		}
 	}
 	return set
 }
 
-// Property returns the value that holds for the object, as [psets.Lookup] finds it.
+// Property returns the value that holds for the object, as [psets.Lookup] finds it
+// among its sets of properties and of quantities.
 func (o Object) Property(set, name string) (psets.Property, bool) {
 	wanted := func(other string) bool { return other == set || isTypedSet(other) && isTypedSet(set) }
-	return psets.Lookup(o.propertySets(wanted), set, name)
+	return psets.Lookup(o.readSets(setFilter{class: Entity.isSet, set: wanted}), set, name)
 }
 
 // isTypedSet is true of every spelling of every typed set, and of a few other names.

@@ -23,6 +23,8 @@ var (
 		{"IfcComplexProperty", "HasProperties"},
 		{"IfcExtendedProperties", "Properties"},
 		{"IfcExtendedMaterialProperties", "ExtendedProperties"},
+		{quantitySetClass, "Quantities"},
+		{"IfcPhysicalComplexQuantity", "HasQuantities"},
 	}
 )
 
@@ -51,7 +53,7 @@ func (e Entity) users() iter.Seq[Entity] {
 // listUses finds all uses of a set or property, and remembers them if they are many.
 func (e Entity) listUses() (uses []use) {
 	roles := propertyUsers
-	if e.Is("IfcPropertySet") {
+	if e.isSet() {
 		roles = setUsers
 	}
 	for _, role := range roles {
@@ -83,13 +85,6 @@ func (e Entity) rememberedUses() (found []use) {
 	return found
 }
 
-func (e Entity) isUsed() bool {
-	for range e.users() {
-		return true
-	}
-	return false
-}
-
 // isShared reports whether a set or property has more than one holder. A true answer
 // is kept for the rest of the edit, so that a long list of holders is read only once.
 func (ed *editor) isShared(e Entity) bool {
@@ -116,11 +111,12 @@ func (ed *editor) privateSet(o Object, set Entity) (Entity, error) {
 	if !ed.isShared(set) {
 		return set, nil
 	}
-	properties, _ := set.Refs("HasProperties") // every IfcPropertySet has the attribute
-	private, err := ed.model.createUnchecked("IfcPropertySet", Attrs{
-		"Name":          set.value("Name"),
-		"Description":   set.value("Description"),
-		"HasProperties": refList(properties...),
+	properties := slices.Collect(set.refs(set.membersAttribute()))
+	private, err := ed.model.createUnchecked(set.Class(), Attrs{
+		"Name":                 set.value("Name"),
+		"Description":          set.value("Description"),
+		"MethodOfMeasurement":  set.value("MethodOfMeasurement"), // only quantities have one
+		set.membersAttribute(): refList(properties...),
 	})
 	if err != nil {
 		return Entity{}, err
@@ -191,8 +187,8 @@ func (ed *editor) define(o Object, definition, id step.Value) error {
 }
 
 // addSet gives o a new set with one property.
-func (ed *editor) addSet(o Object, name string, property Entity) error {
-	set, err := ed.model.create("IfcPropertySet", Attrs{"Name": step.String(name), "HasProperties": refList(property)})
+func (ed *editor) addSet(o Object, class, name string, property Entity) error {
+	set, err := ed.model.create(class, Attrs{"Name": step.String(name), membersAttributeOf(class): refList(property)})
 	switch {
 	case err != nil:
 		return err
@@ -207,12 +203,12 @@ func (ed *editor) addSet(o Object, name string, property Entity) error {
 func (ed *editor) dropProperty(o Object, set, property Entity) error {
 	ed.dropped[property] = true
 	isOther := func(e Entity) bool { return e != property }
-	if !slices.ContainsFunc(slices.Collect(set.refs("HasProperties")), isOther) {
+	if !slices.ContainsFunc(slices.Collect(set.refs(set.membersAttribute())), isOther) {
 		return ed.replaceSet(o, set, 0)
 	}
 	set, err := ed.privateSet(o, set)
 	if err != nil {
 		return err
 	}
-	return set.changeRefs("HasProperties", swap(property.ID(), 0))
+	return set.changeRefs(set.membersAttribute(), swap(property.ID(), 0))
 }

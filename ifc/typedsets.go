@@ -1,7 +1,8 @@
 package ifc
 
 import (
-	"slices"
+	"cmp"
+	"fmt"
 
 	"github.com/ifcport/ifcport/psets"
 )
@@ -30,7 +31,9 @@ func (e Element) PipeSegment() (psets.PipeSegment, bool) {
 
 // SetDuct writes each field that differs from what [Port.Duct] gives, as
 // [Object.SetProperty] does. An unset field removes the port's own value, but
-// not one that it inherits. Properties that have no field are kept.
+// not one that it inherits. Properties that have no field are kept, and so are
+// bounds that the field could not show. If those are in a unit that is not resolved, no
+// value can be put beside them, and the edit is refused with [ErrWrongUnit].
 func (p Port) SetDuct(duct psets.DuctPort) error { return setTyped(p.Object, duct) }
 
 // SetPipe is like [Port.SetDuct].
@@ -63,15 +66,10 @@ func setTyped[T any, P typedSet[T]](o Object, typed T) error {
 	before, after := psets.Encode(P(&present)), psets.Encode(P(&typed))
 	return o.edit(func(ed *editor) error {
 		for i, p := range after.Properties {
-			var err error
-			switch {
-			case sameValues(p, before.Properties[i]):
-			case len(p.All()) == 0:
-				_, err = ed.removeProperty(o, psets.KeyOf(after.Name, p.Name), nil)
-			default:
-				err = ed.setProperty(o, after.Name, p)
+			if sameValues(p, before.Properties[i]) {
+				continue
 			}
-			if err != nil {
+			if err := ed.setField(o, after.Name, p, before.Properties[i]); err != nil {
 				return err
 			}
 		}
@@ -79,7 +77,54 @@ func setTyped[T any, P typedSet[T]](o Object, typed T) error {
 	})
 }
 
-func sameValues(a, b psets.Property) bool {
-	return a.Kind == b.Kind && a.Value == b.Value && a.Lower == b.Lower && a.Upper == b.Upper &&
-		a.SetPoint == b.SetPoint && slices.Equal(a.Values, b.Values)
+// setField writes one field of a typed set. Decoded is what the field showed before.
+func (ed *editor) setField(o Object, set string, p, decoded psets.Property) error {
+	stored, _ := o.Property(set, p.Name)
+	hidden := hiddenParts(stored, asRange(decoded), asRange(p))
+	hasHidden := len(hidden.All()) > 0
+	if len(p.All()) == 0 && !hasHidden {
+		_, err := ed.removeProperty(o, psets.KeyOf(set, p.Name), nil)
+		return err
+	}
+	to, err := o.locate(set, p.Name)
+	if err != nil {
+		return err
+	}
+	if !hasHidden {
+		return ed.write(o, to, p)
+	}
+	if len(p.All()) > 0 {
+		p, err = inUnit(asRange(p), stored.Unit)
+	}
+	if err != nil {
+		return &targetError{to.String(), fmt.Errorf("its range %s would be lost: %w", hidden, err)}
+	}
+	hidden.Lower = cmp.Or(hidden.Lower, p.Lower)
+	hidden.Upper = cmp.Or(hidden.Upper, p.Upper)
+	hidden.SetPoint = cmp.Or(hidden.SetPoint, p.SetPoint)
+	to.template = nil // it may want a single value, where the model has a range
+	return ed.write(o, to, hidden)
+}
+
+// asRange makes a single value the set point of a range, as decoding reads it.
+func asRange(p psets.Property) psets.Property {
+	if p.Kind == psets.KindSingle {
+		return psets.Property{Name: p.Name, Kind: psets.KindBounded, SetPoint: p.Value, Unit: p.Unit}
+	}
+	return p
+}
+
+// hiddenParts returns the parts of a stored range that were neither decoded nor given anew.
+func hiddenParts(stored, decoded, given psets.Property) psets.Property {
+	hidden := psets.Property{Kind: psets.KindBounded, Unit: stored.Unit}
+	if !decoded.Lower.IsSet() && !given.Lower.IsSet() {
+		hidden.Lower = stored.Lower
+	}
+	if !decoded.Upper.IsSet() && !given.Upper.IsSet() {
+		hidden.Upper = stored.Upper
+	}
+	if !decoded.SetPoint.IsSet() && !given.SetPoint.IsSet() {
+		hidden.SetPoint = stored.SetPoint
+	}
+	return hidden
 }

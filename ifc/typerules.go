@@ -20,6 +20,7 @@ type typeRule struct {
 	aggregates []schema.Aggregate
 	item       *typeRule // of the aggregates
 	width      int
+	format     *timeFormat // of a text; mostly nil
 }
 
 // choices holds the members of a select, with those of the selects within it.
@@ -47,6 +48,7 @@ func (m *Model) rule(name string) *typeRule {
 		default:
 			*r = *m.rule(t.Underlying)
 			r.name, r.width = name, max(r.width, t.Width)
+			r.format = timeFormats[name]
 		}
 		return r
 	})
@@ -175,11 +177,7 @@ func (r *typeRule) check(m *Model, value step.Value) verdict {
 		fits = true
 	case r.base == "STRING" && kind == step.KindString:
 		text, _ := value.AsString()
-		if r.isTooLong(text) {
-			return failed(CodeStringWidth,
-				"found %d characters, expected at most %d in an %s", utf8.RuneCountInString(text), r.width, r.name)
-		}
-		fits = true
+		return r.checkText(text)
 	case r.base == "REAL" && kind == step.KindInteger:
 		return failed(CodeIntegerForReal, "found the integer %s, expected a real; read as one", value)
 	case kind == step.KindReal:
@@ -194,6 +192,18 @@ func (r *typeRule) check(m *Model, value step.Value) verdict {
 	}
 	if !fits {
 		return failed(CodeAttributeType, "found %s, expected %s", brief(value), r.name)
+	}
+	return verdict{}
+}
+
+func (r *typeRule) checkText(text string) verdict {
+	switch {
+	case r.isTooLong(text):
+		return failed(CodeStringWidth,
+			"found %d characters, expected at most %d in an %s", utf8.RuneCountInString(text), r.width, r.name)
+	case r.format != nil && !r.format.isValid(text):
+		return failed(CodeTimeFormat,
+			"found %.50q, expected an %s as in ISO 8601, such as %s", text, r.name, r.format.example)
 	}
 	return verdict{}
 }

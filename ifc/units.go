@@ -4,91 +4,19 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"iter"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/ifcport/ifcport/psets"
-	"github.com/ifcport/ifcport/step"
 )
-
-// Unit returns the unit in which the model gives a measure, such as mm for
-// "IfcLengthMeasure": the project's, or the SI unit if it assigns none. For a
-// type without a unit it returns the zero Unit. The units of a closed model are
-// unresolved.
-func (m *Model) Unit(measure string) psets.Unit {
-	if m.file.Closed() {
-		return m.assignedUnit(measure) // closing the step.File leaves the cache filled
-	}
-	return m.cache().measures.get(measure, func() psets.Unit { return m.assignedUnit(measure) })
-}
-
-func (m *Model) assignedUnit(measure string) psets.Unit {
-	si, physical := psets.SIUnit(measure)
-	if !physical && measure != "IfcMonetaryMeasure" {
-		return psets.Unit{}
-	}
-	if m.file.Closed() {
-		return psets.Unresolved("?")
-	}
-	assignment, whole := m.unitAssignment()
-	unitType := psets.UnitType(measure)
-	for id := range assignment {
-		switch e, ok := m.Entity(id); {
-		case !ok:
-			whole = false
-		case !physical && e.Is("IfcMonetaryUnit"):
-			return e.unit()
-		case physical && e.enum("UnitType") == unitType:
-			return e.unitFor(measure)
-		}
-	}
-	if !whole {
-		return psets.Unresolved("?") // the dangling reference, which has a warning, may be this unit
-	}
-	return si
-}
-
-// unitAssignment yields the project's units. If the reference to them is dangling,
-// whole is false.
-func (m *Model) unitAssignment() (units iter.Seq[step.ID], whole bool) {
-	none := slices.Values([]step.ID(nil))
-	for _, class := range [...]string{"IfcProject", "IfcProjectLibrary"} {
-		for project := range m.Entities(class) {
-			if assignment, ok := project.Ref("UnitsInContext"); ok {
-				return assignment.refIDs("Units"), true
-			} else if project.refers("UnitsInContext") {
-				return none, false
-			}
-		}
-	}
-	// An extract from a model may have kept the units without the project.
-	if all := slices.Collect(m.Entities("IfcUnitAssignment")); len(all) == 1 {
-		return all[0].refIDs("Units"), true
-	}
-	return none, true
-}
-
-const lengthMeasure = "IfcLengthMeasure"
-
-// MetresPerUnit returns the size of the model's length unit: 0.001 for millimetres.
-// It fails if that unit cannot be resolved.
-func (m *Model) MetresPerUnit() (float64, bool) {
-	metre, _ := psets.SIUnit(lengthMeasure)
-	scale, err := m.Unit(lengthMeasure).Convert(1, metre)
-	return scale, err == nil
-}
 
 // unitFor is like unit, but gives an unresolved one if its dimension does not fit the
 // measure.
 func (e Entity) unitFor(measure string) psets.Unit {
-	unit := e.unit()
-	if si, ok := psets.SIUnit(measure); ok && unit.Resolved() {
-		if _, err := unit.Convert(1, si); err != nil {
-			e.warnf(CodeUnit, "%s is no unit of an %s; such values are given without SI", unit, measure)
-			return psets.Unresolved(unit.String())
-		}
+	unit, fits := e.unit().For(measure)
+	if !fits {
+		e.warnf(CodeUnit, "%s is no unit of an %s; such values are given without SI", unit, measure)
+		return psets.Unresolved(unit.String())
 	}
 	return unit
 }
@@ -108,6 +36,12 @@ func (e Entity) unit() psets.Unit {
 			name, _ := e.value("Name").AsString()
 			e.warnf(CodeUnit, "the unit cannot be resolved: %v; values in it are given without SI", err)
 			return psets.Unresolved(cmp.Or(name, "?"))
+		}
+		if beliesItsName(unit) {
+			named, _ := unitNamedLike(unit)
+			size, _ := unit.Convert(1, named)
+			e.warnf(CodeUnit, "the unit is called %q, but is defined as %.6g %s; values are read by that definition",
+				unit, size, named)
 		}
 		return unit
 	})
@@ -165,20 +99,40 @@ func (e Entity) convertedUnit(budget *int) (psets.Unit, error) {
 	offset, _ := e.number("ConversionOffset")
 	unit := base.Scaled(cmp.Or(name, "?"), factor, offset)
 
-	// If the name is that of a known unit and the factor agrees, use the usual symbol.
-	known, err := psets.ParseUnit(strings.ToLower(name))
-	if err != nil {
-		return unit, nil //nolint:nilerr // any name is allowed
-	}
-	zero, err := unit.Convert(0, known)
-	one, _ := unit.Convert(1, known)
+	named, isKnown := unitNamedLike(unit)
 	switch {
-	case err == nil && math.Abs(zero) < 0.1 && math.Abs(one-zero-1) < 1e-3:
-		return base.Scaled(known.String(), factor, offset), nil
-	case known.String() == "°F":
-		return psets.Unit{}, fmt.Errorf("it is called %q, but its factor and offset are not those of °F", name)
+	case isKnown && agree(unit, named):
+		return base.Scaled(named.String(), factor, offset), nil // the usual symbol
+	case named.Exponents() == kelvin.Exponents() && (isKnown || named.String() == "°F"):
+		// Exporters get the offset wrong, and write their values by the name or by the definition.
+		return psets.Unit{}, fmt.Errorf("it is called %q, but its factor and offset are not those of %s", name, named)
 	}
 	return unit, nil
+}
+
+// unitNamedLike finds the known unit that has the name of a model's unit. It fails if
+// there is none, or if that measures something else.
+func unitNamedLike(unit psets.Unit) (psets.Unit, bool) {
+	named, err := psets.ParseUnit(unit.String())
+	if err != nil {
+		named, _ = psets.ParseUnit(strings.ToLower(unit.String())) // it stays zero for an unknown name
+	}
+	_, err = unit.Convert(0, named)
+	return named, err == nil
+}
+
+// agree reports whether two units are the same, but for the rounding of their definitions.
+func agree(a, b psets.Unit) bool {
+	zero, _ := a.Convert(0, b)
+	one, _ := a.Convert(1, b)
+	return math.Abs(zero) < 0.2 && math.Abs(one-zero-1) < 5e-3
+}
+
+// beliesItsName is true of a unit such as an inch of 0.0254 mm.
+func beliesItsName(unit psets.Unit) bool {
+	named, isKnown := unitNamedLike(unit)
+	hasSeveralSizes := strings.Contains(named.String(), "gal") || named.String() == "hp"
+	return isKnown && !hasSeveralSizes && !agree(unit, named)
 }
 
 func (e Entity) derivedUnit(budget *int) (psets.Unit, error) {

@@ -46,7 +46,7 @@ func (e Entity) checkSet() (findings []Finding) {
 	template, ok := catalog.Template(name)
 	var problems []psets.Problem
 	if ok {
-		problems = catalog.Check(e.propertySet(false))
+		problems = catalog.Check(e.readSet(e.model.unitContexts().main))
 	} else { // suggesting the nearest name is slow, and the same names come many times
 		problems = e.model.misnamed.get(name, func() []psets.Problem { return catalog.Check(psets.Set{Name: name}) })
 	}

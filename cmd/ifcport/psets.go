@@ -17,11 +17,13 @@ func (*app) psetsCommand() *cobra.Command {
 	var identifier string
 	command := &cobra.Command{
 		Use:   "psets [NAME]",
-		Short: "List and explain the standard property sets",
+		Short: "List and explain the standard property and quantity sets",
 		Long: `List the standard property sets, or those whose name contains NAME. For one set,
-show its properties with their kinds, types and allowed values.`,
+show its properties with their kinds, types and allowed values. A NAME that
+starts with Qto finds the quantity sets.`,
 		Example: `  ifcport psets port
   ifcport psets Pset_DistributionPortTypeDuct
+  ifcport psets Qto_PipeSegmentBaseQuantities
   ifcport psets Pset_DistributionPortTypeCable --schema IFC4`,
 		Args: arguments(0, 1),
 		ValidArgsFunction: func(*cobra.Command, []string, string) (names []string, _ cobra.ShellCompDirective) {
@@ -50,6 +52,9 @@ show its properties with their kinds, types and allowed values.`,
 }
 
 func findTemplates(catalog psets.Catalog, name string) ([]psets.Template, error) {
+	if strings.HasPrefix(strings.ToLower(name), "qto") {
+		catalog = catalog.Quantities()
+	}
 	template, err := catalog.Find(name)
 	if err == nil {
 		return []psets.Template{*template}, nil

@@ -103,7 +103,7 @@ func (r *Reader) bodyFrom(element ifc.Element, best int) (Body, bool) {
 	if !ok {
 		return Body{}, false
 	}
-	scale := 1 / r.metre
+	scale, _ := element.MetresPerUnit() // the placement has needed it too
 	toWorld := placement.Place(geom.Transform{X: unitX.Times(scale), Y: unitY.Times(scale), Z: unitZ.Times(scale)})
 	representation, whole, err := r.firstWithSolids(product, best)
 	if err == nil && whole != nil {
