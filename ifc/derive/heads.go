@@ -24,7 +24,7 @@ const (
 
 // isPlant is true of equipment that may drive or supply the flow.
 func (m *member) isPlant() bool {
-	return m.role == equipment && !m.isTerminal() && (!m.isInLine() || m.isMover() || m.isElectrical()) &&
+	return m.role == equipment && !m.isTerminal() && (!m.isInLine() || m.isMover() || m.isElectrical) &&
 		!m.IsKindOf("IfcDistributionChamberElement")
 }
 

@@ -46,7 +46,7 @@ func looseMouths(m *member) []shape.Mouth {
 // class as a fitting. A branch is no wider than the run that it leaves. It is also
 // hollow, or of the size of the run, or a plain tube.
 func (m *member) couldBranchAt(mouth shape.Mouth) bool {
-	switch m.predefinedType() {
+	switch m.PredefinedType() {
 	case "JUNCTION":
 		return true
 	case "BEND", "TRANSITION", "CONNECTOR":
@@ -109,15 +109,3 @@ func plainMouths(known, outer []shape.Mouth) []shape.Mouth {
 
 // namesOf gives what an element is called as one text, for a search of words.
 func namesOf(e ifc.Element) string { return strings.Join(e.Names(), "\n") }
-
-// predefinedType returns the element's own or else its type's, or "" if neither says anything.
-func (m *member) predefinedType() string {
-	typeObject, _ := m.Type()
-	for _, e := range [...]ifc.Entity{m.Entity, typeObject.Entity} {
-		value, _ := e.Attr("PredefinedType") // unset where the class has none
-		if name, _ := value.AsEnum(); ifc.Defined(name) {
-			return name
-		}
-	}
-	return ""
-}

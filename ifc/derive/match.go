@@ -236,7 +236,7 @@ func (m match) isBelievable() bool {
 }
 
 func (m *member) lacksJoints() bool {
-	return m.joints() < 2 || m.joints() < 4 && m.predefinedType() == "JUNCTION"
+	return m.joints() < 2 || m.joints() < 4 && m.PredefinedType() == "JUNCTION"
 }
 
 // goesOnAt reports whether a plain face could be a further mouth of a fitting: it is

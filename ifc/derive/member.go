@@ -40,8 +40,9 @@ type member struct {
 	systems       []ifc.Object // that it is given
 	leaves, joins ifc.Object   // the systems that the plan takes it out of and puts it in
 
-	isCap   bool
-	crowded bool // too many bodies lie at one of its mouths to tell them apart
+	isElectrical bool // a cable carrier may end in it, and no duct or pipe
+	isCap        bool
+	crowded      bool // too many bodies lie at one of its mouths to tell them apart
 }
 
 // isPassive is true of segments and fittings, which neither add nor take flow.
@@ -61,15 +62,6 @@ var kindsByClass = map[string]ifc.Kind{
 	"IfcCableCarrierSegment": ifc.CableCarrier, "IfcCableCarrierFitting": ifc.CableCarrier,
 }
 
-// electricalClasses are equipment that a cable carrier may end in, and no duct or pipe.
-var electricalClasses = []string{
-	"IfcElectricDistributionBoard", "IfcDistributionBoard", "IfcElectricDistributionPoint", "IfcJunctionBox",
-	"IfcLamp", "IfcLightFixture", "IfcOutlet", "IfcProtectiveDevice", "IfcSwitchingDevice", "IfcTransformer",
-	"IfcAudioVisualAppliance", "IfcCommunicationsAppliance", "IfcElectricTimeControl",
-}
-
-func (m *member) isElectrical() bool { return slices.Contains(electricalClasses, m.class) }
-
 // classOf prefers the class of the type where the element's own is a general one.
 func classOf(e ifc.Element) string {
 	class := e.Class()
@@ -86,10 +78,10 @@ func classOf(e ifc.Element) string {
 }
 
 func newMember(e ifc.Element) *member {
-	m := &member{Element: e, role: equipment, class: classOf(e)}
+	m := &member{Element: e, role: equipment, class: classOf(e), isElectrical: e.IsElectrical()}
 	m.kind = kindsByClass[m.class]
 	switch {
-	case m.isElectrical():
+	case m.isElectrical:
 	case e.Is("IfcFlowSegment") || strings.HasSuffix(m.class, "Segment"):
 		m.role = segment
 	case e.Is("IfcFlowFitting") || strings.HasSuffix(m.class, "Fitting"):

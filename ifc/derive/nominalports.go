@@ -106,7 +106,7 @@ func nameFittingSizes(ports []*Port, sizes []size, stated []nominal, from string
 	}
 	ranks, count := rankSections(ports, sizes)
 	m := ports[0].owner
-	mayDiffer := len(ports) > 2 || m.predefinedType() == "TRANSITION"
+	mayDiffer := len(ports) > 2 || m.PredefinedType() == "TRANSITION"
 	for i, p := range ports {
 		s := &sizes[p.index]
 		var ofPeer, chosen nominal

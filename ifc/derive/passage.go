@@ -41,7 +41,7 @@ func (m *member) conserves(ports []*Port) bool {
 		return ports[0].Kind != ifc.Cable
 	case m.isInLine():
 		// The cable ports of a valve are those of its motor.
-		return ports[0].Kind != ifc.Cable || m.isElectrical()
+		return ports[0].Kind != ifc.Cable || m.isElectrical
 	case len(ports) > 2 || ports[0].Kind == ifc.Cable:
 		return false
 	}
@@ -68,10 +68,10 @@ func (m *member) endsRun() bool {
 	if m.role != fitting || len(m.ports) != 1 || m.ports[0].isDerived() || len(m.sites) > 1 {
 		return false
 	}
-	return m.predefinedType() == "" || m.predefinedType() == "OBSTRUCTION"
+	return m.PredefinedType() == "" || m.PredefinedType() == "OBSTRUCTION"
 }
 
 // lacksPorts reports whether flow could leave a segment or fitting by a mouth that has no port.
 func (m *member) lacksPorts() bool {
-	return len(m.sites) > len(m.ports) || len(m.ports) < 3 && m.predefinedType() == "JUNCTION"
+	return len(m.sites) > len(m.ports) || len(m.ports) < 3 && m.PredefinedType() == "JUNCTION"
 }

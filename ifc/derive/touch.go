@@ -134,7 +134,7 @@ func (m *member) takes(kind ifc.Kind) bool {
 		return true
 	case m.Is("IfcDistributionControlElement"):
 		return false
-	case m.isElectrical():
+	case m.isElectrical:
 		return kind == ifc.CableCarrier
 	case kind == ifc.CableCarrier:
 		return m.kind == kind || m.class == m.Class() && m.Is("IfcDistributionChamberElement")

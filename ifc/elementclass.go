@@ -1,0 +1,35 @@
+package ifc
+
+import (
+	"slices"
+	"strings"
+)
+
+// PredefinedType returns the element's own predefined type or else its type's, such as
+// "BEND". It is "" if neither is [Defined].
+func (e Element) PredefinedType() string {
+	typeObject, _ := e.Type()
+	for _, entity := range [...]Entity{e.Entity, typeObject.Entity} {
+		name, _ := entity.value("PredefinedType").AsEnum() // unset where the class has none
+		if Defined(name) {
+			return name
+		}
+	}
+	return ""
+}
+
+var electricalClasses = []string{
+	"IfcElectricDistributionBoard", "IfcDistributionBoard", "IfcElectricDistributionPoint", "IfcJunctionBox",
+	"IfcLamp", "IfcLightFixture", "IfcOutlet", "IfcProtectiveDevice", "IfcSwitchingDevice", "IfcTransformer",
+	"IfcAudioVisualAppliance", "IfcCommunicationsAppliance", "IfcElectricTimeControl",
+}
+
+// IsElectrical reports whether the element or its type is of a class of equipment that takes
+// cables, and no duct or pipe: a lamp, an outlet, a switch, a board and the like.
+func (e Element) IsElectrical() bool {
+	if slices.Contains(electricalClasses, e.Class()) {
+		return true
+	}
+	typeObject, ok := e.Type()
+	return ok && slices.Contains(electricalClasses, strings.TrimSuffix(typeObject.Class(), "Type"))
+}
