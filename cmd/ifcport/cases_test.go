@@ -92,7 +92,8 @@ func (c testCase) check(t *testing.T, got document) {
 	}
 	codes := map[string]bool{}
 	for _, f := range got.Findings {
-		if f.Severity != "info" {
+		// The cases are fragments of networks, so their elements may lack ports.
+		if f.Severity != "info" && f.Code != "dead-end" && f.Code != "element-without-ports" {
 			codes[f.Code] = true
 		}
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -18,11 +19,13 @@ type checkFlags struct {
 	tolerance tolerance
 	ignore    []string
 	deriving  deriving
+	selection selection
 
 	maxVelocity velocityLimits
 }
 
 func (f *checkFlags) add(command *cobra.Command) {
+	f.selection.addFlags(command)
 	f.tolerance.addFlag(command)
 	command.Flags().StringSliceVar(&f.ignore, "ignore", nil, "skip the rule with this `code`")
 	var codes []string
@@ -34,10 +37,23 @@ func (f *checkFlags) add(command *cobra.Command) {
 	f.deriving.addInMemoryFlags(command, &f.tolerance)
 }
 
-func (f *checkFlags) options() network.CheckOptions {
-	return network.CheckOptions{
+// options applies the selection, and warns of what the check will not be able to see.
+func (f *checkFlags) options(ctx context.Context, a *app, model *ifc.Model) (network.CheckOptions, error) {
+	options := network.CheckOptions{
 		Tolerance: psets.Some(psets.Length(f.tolerance)), Ignore: f.ignore, MaxVelocity: f.maxVelocity,
 	}
+	ports := model.Ports()
+	if f.selection.isSet() {
+		selected, err := f.selection.apply(ctx, a, model)
+		if err != nil {
+			return options, err
+		}
+		options.Only = &selected
+		ports = slices.Values(selected.Ports)
+	}
+	a.warnIfPortless(model)
+	a.warnOfUnknownVelocities(model, ports, f.maxVelocity)
+	return options, nil
 }
 
 // warnIfPortless warns of a model without ports, since its empty result looks like
@@ -55,38 +71,44 @@ func (a *app) warnIfPortless(model *ifc.Model) {
 func (a *app) checkCommand() *cobra.Command {
 	var out output
 	var flags checkFlags
-	var strict bool
-	rules, cures := "", map[string]string{}
+	var strict, all bool
+	rules := ""
 	for _, rule := range network.Rules() {
-		rules += fmt.Sprintf("\n  %-19s %-8s %s", rule.Code, rule.Severity, rule.When)
-		cures[rule.Code] = rule.Cure
+		rules += fmt.Sprintf("\n  %-21s %-8s %s", rule.Code, rule.Severity, rule.When)
 	}
 	command := &cobra.Command{
 		Use:   "check MODEL",
 		Short: "Check the network of ports",
-		Long:  "Check the network of ports, and list the findings by rule, worst first.\n" + rules,
+		Long: `Check the network of ports. List the faults by rule, worst first, and then how much
+the model gave the rules to compare. A selection narrows what is shown; the whole
+network is still checked. -o writes a sheet, or BCF 2.1 with a topic for each fault.
+` + rules,
 		Example: `  ifcport check plant.ifc
   ifcport check plant.ifc --ignore open-port --tolerance 2mm --strict
+  ifcport check plant.ifc --kind pipe -o faults.bcf
   ifcport check bodies.ifc --derive --flow-from Design.Air --max-velocity duct=6m/s`,
 		Args: arguments(1, 1),
 		RunE: func(command *cobra.Command, args []string) error {
 			return a.withDerived(command.Context(), args[0], &flags.deriving, func(model *ifc.Model) error {
-				findings, err := network.Build(model).Check(flags.options())
+				options, err := flags.options(command.Context(), a, model)
 				if err != nil {
 					return err
 				}
-				a.warnIfPortless(model)
-				a.warnOfUnknownVelocities(model, flags.maxVelocity)
+				inspection, err := network.Build(model).Inspect(command.Context(), options)
+				if err != nil {
+					return err
+				}
 				if strict && len(flags.deriving.doubts) > 0 {
 					a.status = max(a.status, exitErrors)
 				}
-				shown := view.Findings{File: args[0], All: slices.Values(findings), Cures: cures}
-				return a.showFindings(command.Context(), &out, shown, strict)
+				shown := view.Check{Inspection: inspection, File: args[0], IsSelection: flags.selection.isSet(), All: all}
+				return a.showInspection(command.Context(), &out, shown, strict)
 			})
 		},
 	}
-	out.addFlags(command, formatText, formatJSON)
+	out.addFlags(command, formatText, formatJSON, formatCSV, formatXLSX, formatBCF)
 	flags.add(command)
 	command.Flags().BoolVar(&strict, "strict", false, "let warnings give exit status 1 too")
+	command.Flags().BoolVar(&all, "all", false, "list every element without ports in the text, not the first 10")
 	return command
 }

@@ -14,15 +14,18 @@ func (a *app) reportCommand() *cobra.Command {
 		Use:   "report MODEL",
 		Short: "Draw the network and its findings in one HTML file",
 		Long: `Draw the network in plan, in 3D and as a schematic, with the findings of check, in
-one HTML file that works offline. Findings do not change the exit status.`,
+one HTML file that works offline. Findings do not change the exit status. A selection
+narrows the findings; the whole network is still drawn.`,
 		Example: `  ifcport report plant.ifc -o plant.html
   ifcport report plant.ifc --ignore split-system -o plant.html`,
 		Args: arguments(1, 1),
 		RunE: func(command *cobra.Command, args []string) error {
 			return a.withDerived(command.Context(), args[0], &flags.deriving, func(model *ifc.Model) error {
-				a.warnIfPortless(model)
-				a.warnOfUnknownVelocities(model, flags.maxVelocity)
-				options := report.Options{Check: flags.options(), Doubts: flags.deriving.doubts}
+				checking, err := flags.options(command.Context(), a, model)
+				if err != nil {
+					return err
+				}
+				options := report.Options{Check: checking, Doubts: flags.deriving.doubts}
 				r, err := report.New(command.Context(), model, options)
 				if err != nil {
 					return err

@@ -38,11 +38,11 @@ is not IFC, only the syntax is checked.`,
 				return err
 			}
 			defer closeFile(file)
-			parts, err := a.validate(file, only)
+			model, parts, err := a.validate(file, only)
 			if err != nil {
 				return err
 			}
-			findings := view.Findings{File: args[0], All: concat(parts), Limit: 20}
+			findings := view.Findings{File: args[0], All: concat(parts), Limit: 20, Model: model}
 			if all {
 				findings.Limit = 0
 			}
@@ -52,14 +52,15 @@ is not IFC, only the syntax is checked.`,
 	out.addFlags(command, formatText, formatJSON)
 	command.Flags().StringSliceVar(&only, "only", nil, "check only these `parts`: "+strings.Join(validations, ", "))
 	command.Flags().BoolVar(&strict, "strict", false, "let warnings give exit status 1 too")
-	command.Flags().BoolVar(&all, "all", false, "list every finding in the text, not the first 20 of each code")
+	command.Flags().BoolVar(&all, "all", false, "list every finding in the text, not the 20 commonest messages of each code")
 	complete(command, "only", validations...)
 	return command
 }
 
-// validate returns the findings of each part that is wanted. It prints the
-// diagnostics of reading that those parts do not cover.
-func (a *app) validate(file *step.File, only []string) (parts []iter.Seq[ifc.Finding], err error) {
+// validate returns the findings of each part that is wanted, and the model, which is
+// nil unless the file is IFC. It prints the diagnostics of reading that those parts do not cover.
+func (a *app) validate(file *step.File, only []string) (*ifc.Model, []iter.Seq[ifc.Finding], error) {
+	var parts []iter.Seq[ifc.Finding]
 	wanted := func(part string) bool { return len(only) == 0 || slices.Contains(only, part) }
 	if wanted("syntax") {
 		parts = append(parts, ifc.ValidateSyntax(file))
@@ -69,7 +70,7 @@ func (a *app) validate(file *step.File, only []string) (parts []iter.Seq[ifc.Fin
 	model, err := ifc.FromFile(file)
 	if err != nil {
 		if slices.Contains(only, "schema") || slices.Contains(only, "psets") {
-			return nil, notIFC(file)
+			return nil, nil, notIFC(file)
 		}
 		// Dangling references are findings of the schema check, which cannot run here.
 		isOther := func(d step.Diagnostic) bool { return d.Code != step.CodeDanglingReference }
@@ -78,7 +79,7 @@ func (a *app) validate(file *step.File, only []string) (parts []iter.Seq[ifc.Fin
 			finding := ifc.NewFinding(step.Info, codeNotIFC, err.Error()+", so only the syntax is checked")
 			parts = append(parts, slices.Values([]ifc.Finding{finding}))
 		}
-		return parts, nil
+		return nil, parts, nil
 	}
 	if wanted("schema") {
 		parts = append(parts, model.ValidateSchema())
@@ -86,7 +87,7 @@ func (a *app) validate(file *step.File, only []string) (parts []iter.Seq[ifc.Fin
 	if wanted("psets") {
 		parts = append(parts, model.ValidatePropertySets())
 	}
-	return parts, nil
+	return model, parts, nil
 }
 
 func concat[T any](parts []iter.Seq[T]) iter.Seq[T] {

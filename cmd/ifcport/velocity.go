@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"strings"
 
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
@@ -52,12 +53,12 @@ func (v *velocityLimits) Set(text string) error {
 
 // warnOfUnknownVelocities counts the ports that a limit could not be applied to, since
 // no finding for them looks like good news.
-func (a *app) warnOfUnknownVelocities(model *ifc.Model, limits velocityLimits) {
+func (a *app) warnOfUnknownVelocities(model *ifc.Model, ports iter.Seq[ifc.Port], limits velocityLimits) {
 	if len(limits) == 0 {
 		return
 	}
 	unknown := 0
-	for port := range model.Ports() {
+	for port := range ports {
 		if limits[port.Kind()] == 0 || len(port.Connections()) == 0 {
 			continue
 		}

@@ -45,10 +45,11 @@ func (all Diagnostics) MarshalJSON() ([]byte, error) {
 	return bytes.TrimSpace(text.Bytes()), err
 }
 
-// nilIfZero makes encoding/json write null for 0.
-func nilIfZero[T int | step.ID](number T) *T {
-	if number == 0 {
+// nilIfZero makes encoding/json write null for 0 or "".
+func nilIfZero[T comparable](value T) *T {
+	var zero T
+	if value == zero {
 		return nil
 	}
-	return &number
+	return &value
 }

@@ -2,8 +2,8 @@
 // command. Later releases may add members to them, and keep those that there are.
 //
 // A [Dump] lists the ports that package query has selected, with their owners,
-// connections and property sets. [Findings] lists what a validation or a network
-// check has found. Both are written as they are produced, so a document of any
+// connections and property sets. [Findings] lists what a validation has found, and
+// [Check] what a network check has, which it also writes as BCF. All are written as they are produced, so a document of any
 // size needs little memory. For a single port or element, use json.Marshal.
 //
 // In every document an unset value is null, and a list is never null.
@@ -12,5 +12,7 @@
 //
 //   - dump.go: the Dump, which is encoded on all cores
 //   - findings.go: the Findings
+//   - check.go: the Check and its JSON
+//   - bcf.go, bcftopic.go: the archive of BCF, and the topics in it
 //   - diagnostics.go: the Diagnostics that end a dump
 package export

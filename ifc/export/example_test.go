@@ -11,6 +11,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/export"
+	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/ifc/query"
 	"github.com/ifcport/ifcport/step"
 )
@@ -52,4 +53,28 @@ func ExampleFindings_WriteJSON() {
 	}
 	// Output:
 	// {"file":"a.ifc","findings":[{"severity":"info","code":"own","message":"all is well","entities":[],"line":null}]}
+}
+
+func ExampleCheck_WriteBCF() {
+	ctx := context.Background()
+	model, err := ifc.Open("../../testdata/plant.ifc")
+	if err != nil {
+		log.Fatal(err)
+	}
+	inspection, err := network.Build(model).Inspect(ctx, network.CheckOptions{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	var archive bytes.Buffer
+	check := export.Check{Inspection: inspection}
+	if err := check.WriteBCF(ctx, &archive); err != nil {
+		log.Fatal(err)
+	}
+	for _, fault := range inspection.Faults() {
+		fmt.Println("topic", fault.FaultID, fault.Code)
+	}
+	// Output:
+	// topic 73046ba1-8097-54b9-8c61-d02785d8fcee size-mismatch
+	// topic ec8142cf-6d27-575d-85b3-02d2e85661c9 open-port
+	// topic ee8bf8a7-a21f-51f0-936c-d0a56d1ce8cd missed-connection
 }

@@ -1,169 +1,155 @@
 package network
 
 import (
-	"fmt"
+	"cmp"
+	"context"
 	"slices"
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
-	"github.com/ifcport/ifcport/ifc/shape"
+	"github.com/ifcport/ifcport/ifc/internal/guard"
+	"github.com/ifcport/ifcport/ifc/query"
 	"github.com/ifcport/ifcport/psets"
-	"github.com/ifcport/ifcport/step"
 )
 
 // DefaultTolerance is how far apart two ports may be and still touch: 10 mm.
 const DefaultTolerance psets.Length = 0.01
 
-// A finding is the part of an [ifc.Finding] that a rule's function supplies.
-type finding struct {
-	message  string
-	entities []ifc.Entity
-}
-
-// CheckOptions adjusts [Network.Check].
+// CheckOptions adjusts [Network.Inspect] and [Network.Check].
 type CheckOptions struct {
 	Tolerance psets.Optional[psets.Length] // unset for [DefaultTolerance]
 	Ignore    []string                     // codes of rules
 	// MaxVelocity has the limits for the rule [CodeVelocity], for ducts and for pipes.
 	MaxVelocity map[ifc.Kind]psets.Velocity
+	// Only keeps the findings that concern a selection; nil keeps all. The rules still
+	// see the whole network, so the edge of the selection is no fault.
+	Only *query.Result
 }
 
-// Check returns every finding, grouped by rule in the order of [Rules]. It fails
-// only for an unknown code ([ifc.ErrNotFound]), a negative tolerance or limit
-// ([ifc.ErrBadValue]), or a closed model ([step.ErrClosed]).
-func (n *Network) Check(options CheckOptions) ([]ifc.Finding, error) {
-	rules := Rules()
-	var codes []string
-	for _, rule := range rules {
-		codes = append(codes, rule.Code)
+// Inspection is what a check has found, and how much it could look at.
+type Inspection struct {
+	Model    *ifc.Model
+	Findings []Finding // grouped by rule, in the order of [Rules]
+	Coverage Coverage
+}
+
+// Faults returns one finding for each fault: those that are no symptom of another.
+func (i Inspection) Faults() []Finding {
+	return slices.DeleteFunc(slices.Clone(i.Findings), func(f Finding) bool { return f.IsSymptom })
+}
+
+// Inspect applies the rules. It fails for an unknown code ([ifc.ErrNotFound]), a negative
+// tolerance or limit ([ifc.ErrBadValue]), a selection from another model ([ifc.ErrWrongModel])
+// or a closed model (step.ErrClosed). Once the context is done, it stops before the next rule.
+func (n *Network) Inspect(ctx context.Context, options CheckOptions) (Inspection, error) {
+	s, err := n.surveyForCheck(ctx, options)
+	if err != nil {
+		return Inspection{}, err
 	}
-	for _, code := range options.Ignore {
-		if !slices.Contains(codes, code) {
-			return nil, errkind.Errorf(ifc.ErrNotFound,
-				"there is no rule %q; the rules are %s", code, strings.Join(codes, ", "))
+	var shown []finding
+	for _, rule := range rulesWithout(options.Ignore) {
+		if err := guard.Context(ctx); err != nil {
+			return Inspection{}, err
 		}
+		all := rule.apply(s)
+		s.identify(all) // before selecting, so that an id does not depend on the selection
+		shown = append(shown, s.inScope(all)...)
 	}
-	if err := checkVelocityLimits(options.MaxVelocity); err != nil {
-		return nil, err
-	}
-	tolerance, given := options.Tolerance.Get()
-	if !given {
-		tolerance = DefaultTolerance
-	}
-	s, err := n.survey(tolerance, func(*port) bool { return true })
+	findings := mapParallel(shown, s.describe)
+	markSymptoms(findings, shown)
+	return Inspection{Model: n.model, Findings: findings, Coverage: s.coverage(options.Ignore)}, nil
+}
+
+// Check is like [Network.Inspect], but gives the findings alone, without their places,
+// and so takes less time.
+func (n *Network) Check(options CheckOptions) ([]ifc.Finding, error) {
+	s, err := n.surveyForCheck(context.Background(), options)
 	if err != nil {
 		return nil, err
 	}
-	s.allJoints = n.joints()
-	s.maxVelocity = options.MaxVelocity
 	var findings []ifc.Finding
-	for _, rule := range rules {
-		if !slices.Contains(options.Ignore, rule.Code) {
-			findings = append(findings, mapParallel(rule.find(s), rule.complete)...)
-		}
+	for _, rule := range rulesWithout(options.Ignore) {
+		findings = append(findings, mapParallel(s.inScope(rule.apply(s)), finding.plain)...)
 	}
 	return findings, nil
 }
 
-// complete adds the rule's severity, code and cure to a finding.
-func (r Rule) complete(f finding) ifc.Finding {
-	return ifc.NewFinding(r.Severity, r.Code, f.message+"; "+r.Cure, f.entities...)
+func (n *Network) surveyForCheck(ctx context.Context, options CheckOptions) (*survey, error) {
+	err := cmp.Or(guard.Context(ctx), checkCodes(options.Ignore), checkVelocityLimits(options.MaxVelocity))
+	if err != nil {
+		return nil, err
+	}
+	tolerance := cmp.Or(options.Tolerance, psets.Some(DefaultTolerance)).Value
+	s, err := n.survey(tolerance, func(*port) bool { return true })
+	if err != nil {
+		return nil, err
+	}
+	s.scope, err = n.scopeOf(ctx, options.Only)
+	if err != nil {
+		return nil, err
+	}
+	s.maxVelocity = options.MaxVelocity
+	s.allJoints = n.joints()
+	s.assemblies = n.assembliesWithPorts()
+	s.portless = s.portlessElements()
+	s.missed = s.plan().Joins
+	s.verdicts = s.judgeConflicts()
+	return s, nil
 }
 
-// A survey is a network with the traits of its ports.
-type survey struct {
-	*Network
-	traits    []traits // by port
-	shapes    *shape.Reader
-	allJoints []joint
-	tolerance float64 // in metres
-
-	maxVelocity map[ifc.Kind]psets.Velocity
-}
-
-// survey reads the traits of the wanted ports. Those of the others stay zero.
-func (n *Network) survey(tolerance psets.Length, wanted func(*port) bool) (*survey, error) {
-	if n.model != nil && n.model.File().Closed() {
-		return nil, step.ErrClosed
+func checkCodes(codes []string) error {
+	var known []string
+	for _, rule := range Rules() {
+		known = append(known, rule.Code)
 	}
-	if !(tolerance >= 0 && tolerance <= 1e6) {
-		return nil, errkind.Errorf(ifc.ErrBadValue,
-			"the tolerance of %v m is negative or beyond reason", float64(tolerance))
-	}
-	shapes := shape.NewReader(n.model)
-	all := mapParallel(n.ports, func(p *port) traits {
-		if !wanted(p) {
-			return traits{}
+	for _, code := range codes {
+		if !slices.Contains(known, code) {
+			return errkind.Errorf(ifc.ErrNotFound, "there is no rule %q; the rules are %s", code, strings.Join(known, ", "))
 		}
-		return traitsOf(p, shapes)
+	}
+	return nil
+}
+
+func rulesWithout(codes []string) []Rule {
+	return slices.DeleteFunc(Rules(), func(rule Rule) bool { return slices.Contains(codes, rule.Code) })
+}
+
+// A scope holds the selected ports, and the selected elements that have none. Nil stands for all.
+type scope map[ifc.Entity]bool
+
+func (s scope) has(e ifc.Entity) bool { return s == nil || s[e] }
+
+func (s scope) hasPort(p *port) bool { return s.has(p.Entity) }
+
+func (s scope) hasJoint(j joint) bool { return s.hasPort(j.a) || s.hasPort(j.b) }
+
+func (s scope) hasElement(e *element) bool { return slices.ContainsFunc(e.ports, s.hasPort) }
+
+func (n *Network) scopeOf(ctx context.Context, only *query.Result) (scope, error) {
+	if only == nil {
+		return nil, nil
+	}
+	if only.Model != n.model {
+		return nil, errkind.Errorf(ifc.ErrWrongModel, "the selection is not from the model of the network")
+	}
+	portless, err := only.Portless(ctx)
+	if err != nil {
+		return nil, err
+	}
+	selected := make(scope, len(only.Ports)+len(portless))
+	for _, p := range only.Ports {
+		selected[p.Entity] = true
+	}
+	for _, e := range portless {
+		selected[e.Entity] = true
+	}
+	return selected, nil
+}
+
+// inScope drops the findings that concern nothing in the selection.
+func (s *survey) inScope(findings []finding) []finding {
+	return slices.DeleteFunc(findings, func(f finding) bool {
+		return !slices.ContainsFunc(f.entities, s.scope.has) && !slices.ContainsFunc(f.members, s.scope.hasElement)
 	})
-	return &survey{Network: n, traits: all, shapes: shapes, tolerance: float64(tolerance)}, nil
-}
-
-func (s *survey) of(p *port) *traits { return &s.traits[p.index] }
-
-// collect applies a rule to all items in parallel, and drops the nil results.
-func collect[T any](items []T, rule func(T) *finding) (findings []finding) {
-	for _, f := range mapParallel(items, rule) {
-		if f != nil {
-			findings = append(findings, *f)
-		}
-	}
-	return findings
-}
-
-// eachJoint, eachPort and eachElement apply a rule to the whole network. The rule
-// returns a message that says what is wrong, or "".
-func eachJoint(rule func(*survey, joint) string) func(*survey) []finding {
-	return func(s *survey) []finding {
-		return collect(s.allJoints, func(j joint) *finding {
-			message := rule(s, j)
-			if message == "" {
-				return nil
-			}
-			message = j.a.label() + " meets " + j.b.label() + ": " + message
-			return &finding{message, []ifc.Entity{j.a.Entity, j.b.Entity}}
-		})
-	}
-}
-
-func eachPort(rule func(*port) (message string, others []ifc.Entity)) func(*survey) []finding {
-	return func(s *survey) []finding {
-		return collect(s.ports, func(p *port) *finding {
-			if message, others := rule(p); message != "" {
-				return &finding{p.label() + " " + message, append([]ifc.Entity{p.Entity}, others...)}
-			}
-			return nil
-		})
-	}
-}
-
-func eachElement(rule func(*survey, *element) string) func(*survey) []finding {
-	return func(s *survey) []finding {
-		return collect(s.elements, func(e *element) *finding {
-			message := rule(s, e)
-			if message == "" {
-				return nil
-			}
-			f := &finding{e.String() + " " + message, []ifc.Entity{e.Entity}}
-			for _, p := range e.ports {
-				f.entities = append(f.entities, p.Entity)
-			}
-			return f
-		})
-	}
-}
-
-// listed names the first five items, and counts the rest.
-func listed[T any](items []T, name func(T) string) string {
-	const most = 5
-	var names []string
-	for _, item := range items[:min(len(items), most)] {
-		names = append(names, name(item))
-	}
-	if len(items) > most {
-		names = append(names, fmt.Sprintf("and %d more", len(items)-most))
-	}
-	return strings.Join(names, ", ")
 }

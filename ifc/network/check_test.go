@@ -74,6 +74,40 @@ var ruleCases = map[string]struct{ trip, nearly []string }{
 		[]string{"a.1 x=0; b.1 x=0.01"},
 		[]string{"a.1 x=0; b.1 x=0.0101", "a.1 x=0 SINK; b.1 x=0 SINK", "a.1 x=0; a.2 x=0", "a.1; b.1"},
 	},
+	network.CodeElementWithoutPorts: {
+		[]string{
+			"a", "a IfcSpaceHeater", "a IfcElementAssembly; a has b", "a IfcLamp; b.1 CABLE",
+			"a IfcUnitaryEquipment; a has b; a has c; c.1",
+		},
+		[]string{
+			"a.1", "a.1; b has a.1", "a IfcCovering", "a IfcSensor", "a IfcLamp", "a IfcTypeProduct",
+			"a IfcDistributionChamberElement", "a IfcUnitaryEquipment; a has b; a.1",
+			"a IfcUnitaryEquipment; a has b; b has c; c.1",
+		},
+	},
+	network.CodeDeadEnd: {
+		[]string{"a.1", "a IfcDuctFitting; a.1 - b.1; b.2", "a.1 has .1"},
+		[]string{
+			"a.1; a.2", "a IfcAirTerminal; a.1", "cap IfcPipeFitting; cap.1", "a IfcJunctionBox; a.1",
+			"a IfcDuctFitting PredefinedType=EXIT; a.1", "a IfcBoiler; a has b; a.1; b.1",
+		},
+	},
+	network.CodeDoubleJoint: {
+		[]string{
+			"a.1 - b.1; b.2 - a.2",
+			"a IfcAirTerminal; a.1 x=0; a.2 x=0; b.1 x=0; b.2 x=0; b.3 x=5; a.1 - b.1; a.2 - b.2",
+		},
+		[]string{
+			"a.1 - b.1; b.1 - a.1",
+			"a.1 - b.1; a.1 - b.2",
+			"a IfcSpaceHeater; b IfcValve; a.1 - b.1; a.2 - b.2",
+			"a IfcCoil; a.1 x=0; a.2 x=1; b.1 x=0; b.2 x=1; a.1 - b.1; a.2 - b.2",
+			"a IfcCoil; a.1 x=0; a.2 x=0; b.1 x=0; b.2 x=0; a.1 - b.1; a.2 - b.2",
+			"a IfcPipeFitting; a.3; a.4; a.1 - b.1; a.2 - b.2",
+			"a IfcCableSegment; b IfcCableSegment; a.1 - b.1; a.2 - b.2",
+			"flow IfcSystem; return IfcSystem; flow has a.1; return has a.2; a.1 - b.1; a.2 - b.2",
+		},
+	},
 	network.CodeGap: {
 		[]string{joined("PIPE x=0", "PIPE x=0.011")},
 		[]string{

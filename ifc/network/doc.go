@@ -1,5 +1,5 @@
 // Package network treats the ports of an IFC model as a graph. [Build] reads the
-// ports and their connections once. On the result, [Network.Check] applies the
+// ports and their connections once. On the result, [Network.Inspect] applies the
 // [Rules], [Network.Trace] and [Network.Path] follow the flow, [Network.Plan] finds
 // open ports that touch, and [Network.ElementGraph] gives nodes and edges to write
 // out. Each takes time about in proportion to the number of ports.
@@ -12,21 +12,32 @@
 //   - A placeholder is a port of a type object. It is not in the network.
 //   - An outer port belongs to an assembly, and may also be linked to one of its parts.
 //   - Traits are what the rules compare: a port's position, size, connector and ranges.
-//   - A finding is what a rule reports.
+//   - A finding is what a rule reports. One fault can give several: its cause, and symptoms.
 //
 // # Files
 //
 //	network.go       building the graph; the direction of flow along a link
 //	rules.go         the table of rules and their codes; a new rule starts here
-//	check.go         running the rules
+//	check.go         running the rules, on all or on a selection
+//	survey.go        what the rules read, and applying one to each port, joint or element
+//	finding.go       a finding with its elements and its place
+//	faultid.go       the lasting id of a fault
+//	symptoms.go      which findings report the same fault
+//	coverage.go      what the rules had to compare
 //	portrules.go     rules about one port
 //	jointrules.go    rules about two connected ports
 //	sizerules.go     rules about sizes
-//	elementrules.go  rules about elements and systems
+//	elementrules.go  rules about the flow through an element
+//	endrules.go      rules about missing ports
+//	doublejoint.go   the rule about double joints; copies of a segment
+//	direction.go     the likelier culprit of a direction conflict
+//	pieces.go        the unconnected pieces, and the rule about systems in several
 //	velocity.go      the rule about velocities
 //	traits.go        reading the traits of a port
-//	plan.go          choosing which open ports to join
-//	grid.go          the spatial index for that
+//	plan.go          planning joins, and making them
+//	matching.go      choosing which open ports to join
+//	leftopen.go      why the others are left open
+//	grid.go          the spatial index for those two
 //	trace.go         tracing and shortest paths
 //	graph.go         nodes and edges
 //	graphformats.go  DOT, GraphML and JSON

@@ -1,6 +1,7 @@
 package network_test
 
 import (
+	"context"
 	"fmt"
 	"log"
 
@@ -54,4 +55,20 @@ func ExampleNetwork_Plan() {
 	}
 	fmt.Println(plan.Joins[0].A, "joins", plan.Joins[0].B, err)
 	// Output: IfcDistributionPort #436 "In" joins IfcDistributionPort #457 "Return" <nil>
+}
+
+func ExampleNetwork_Inspect() {
+	inspection, err := network.Build(openPlant()).Inspect(context.Background(), network.CheckOptions{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, f := range inspection.Faults() {
+		fmt.Println(f.Code, f.Objects[0], f.Position.Value)
+	}
+	fmt.Println(inspection.Coverage.WithSize, "of", inspection.Coverage.Ports, "ports have a size")
+	// Output:
+	// size-mismatch IfcDuctSegment #240 "Duct 14" [12 6.5 6.5]
+	// open-port IfcUnitaryEquipment #100 "AHU 1" [0 4 1.2]
+	// missed-connection IfcPipeSegment #435 "Pipe 23" [11.5 -1.3 3.8]
+	// 94 of 161 ports have a size
 }

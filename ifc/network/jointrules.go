@@ -51,15 +51,21 @@ func (s *survey) touching(distance float64) bool { return distance <= s.toleranc
 
 func gap(s *survey, j joint) string {
 	distance, ok := s.distance(j.a, j.b)
-	if !ok || s.touching(distance) {
-		return ""
-	}
-	// Cables are often connected without being routed.
-	kinds := []ifc.Kind{j.a.Kind(), j.b.Kind()}
-	if !slices.Contains(kinds, ifc.Duct) && !slices.Contains(kinds, ifc.Pipe) {
+	if !ok || s.touching(distance) || !isRouted(j) {
 		return ""
 	}
 	return "they lie " + label.Millimetres(distance) + " apart"
+}
+
+// isRouted is true of ducts and pipes. Cables are often connected without being routed.
+func isRouted(j joint) bool {
+	kinds := []ifc.Kind{j.a.Kind(), j.b.Kind()}
+	return slices.Contains(kinds, ifc.Duct) || slices.Contains(kinds, ifc.Pipe)
+}
+
+// isKnown reports whether the type of a connector says anything.
+func isKnown(text string) bool {
+	return ifc.Defined(text) && text != "OTHER" && text != "NOTKNOWN" && text != "UNSET"
 }
 
 func connectorMismatch(s *survey, j joint) string {
@@ -67,20 +73,14 @@ func connectorMismatch(s *survey, j joint) string {
 	if a == nil || b == nil {
 		return ""
 	}
-	differ := func(x, y string) bool {
-		isUnknown := func(text string) bool {
-			return !ifc.Defined(text) || text == "OTHER" || text == "NOTKNOWN" || text == "UNSET"
-		}
-		return !isUnknown(x) && !isUnknown(y) && !strings.EqualFold(x, y)
-	}
-	hasGender := a.gender == psets.GenderMale || a.gender == psets.GenderFemale
+	differ := func(x, y string) bool { return isKnown(x) && isKnown(y) && !strings.EqualFold(x, y) }
 	withinAssembly := j.link.inward || j.link.outward // both ports then stand for one connector
 	switch {
 	case differ(a.connection, b.connection):
 		return fmt.Sprintf("the connection types are %q and %q", a.connection, b.connection)
 	case differ(a.subtype, b.subtype):
 		return fmt.Sprintf("the connection subtypes are %q and %q", a.subtype, b.subtype)
-	case hasGender && a.gender == b.gender && !withinAssembly:
+	case a.hasGender() && a.gender == b.gender && !withinAssembly:
 		return "both are " + string(a.gender)
 	}
 	return ""

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
-	"github.com/ifcport/ifcport/ifc/geom"
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/psets"
@@ -16,12 +15,17 @@ import (
 type Plan struct {
 	Joins []Join // in order of A's number
 	Ties  []Tie
+	// LeftOpen has the other open ports, each with the reason. [Network.Pair] leaves it empty.
+	LeftOpen []LeftOpen
 }
 
 // Join is two open ports that fit and are each other's nearest.
 type Join struct {
 	A, B     ifc.Port
 	Distance psets.Length
+	// Unplaced is set if one of the ports has no position, so that Distance says nothing.
+	// Only [Network.Pair] joins such ports.
+	Unplaced bool
 }
 
 // Tie is an open port that is left alone, since several others are equally near.
@@ -34,13 +38,16 @@ type Tie struct {
 
 // Plan finds the open ports of different elements that lie within the tolerance,
 // break no rule about direction, kind, size, system or connector, and are each
-// other's nearest. It changes nothing; see [Plan.Apply].
+// other's nearest. It leaves out a join that would be a double joint, or would join
+// two copies of one segment or fitting. It changes nothing; see [Plan.Apply].
 func (n *Network) Plan(tolerance psets.Length) (Plan, error) {
 	s, err := n.survey(tolerance, func(p *port) bool { return p.open })
 	if err != nil {
 		return Plan{}, err
 	}
-	return s.plan(), nil
+	plan := s.plan()
+	plan.LeftOpen = s.leftOpen(plan)
+	return plan, nil
 }
 
 // Apply adds a connection for each join, or none if one fails. The model must be
@@ -86,9 +93,9 @@ func (n *Network) Pair(a, b ifc.Port) (Plan, error) {
 	if misfit != "" {
 		return Plan{}, errkind.Errorf(ErrMisfit, "%s does not fit %s: %s", j.a.label(), j.b.label(), misfit)
 	}
-	join := Join{A: a, B: b}
+	join := Join{A: a, B: b, Unplaced: true}
 	if distance, ok := s.distance(j.a, j.b); ok {
-		join.Distance = psets.Length(distance)
+		join = Join{A: a, B: b, Distance: psets.Length(distance)}
 	}
 	return Plan{Joins: []Join{join}}, nil
 }
@@ -106,158 +113,4 @@ func (n *Network) checkPort(p ifc.Port) error {
 			"the port of a type object is a placeholder, and takes no connection")
 	}
 	return errkind.Errorf(ifc.ErrNotFound, "%s was no port of the model when the network was built", p)
-}
-
-const (
-	// equallyNear is the difference in metres below which two distances tie.
-	equallyNear = 1e-6
-	// Beyond these counts of ports nearby and of candidates, a port is in a
-	// crowd. They keep the search linear when an exporter puts all at one point.
-	maxNearby, maxCandidates = 2000, 64
-)
-
-type candidate struct {
-	port     *port
-	distance float64
-}
-
-// choices are the ports that one could be joined to, nearest first.
-type choices struct {
-	candidates []candidate
-	crowded    bool
-}
-
-// fits reports whether two ports may be joined without being asked for by name.
-func (s *survey) fits(a, b *port) bool {
-	if a.element == b.element || a.flow()*b.flow() > 0 {
-		return false
-	}
-	if !agree(a.kind, b.kind) || !agree(a.systemType, b.systemType) {
-		return false
-	}
-	j := joint{a, b, link{peer: b}}
-	return sizeMismatch(s, j) == "" && connectorMismatch(s, j) == "" && !faceTheSameWay(a, b)
-}
-
-// faceTheSameWay is true of the ends of two copies of one segment. It looks only at
-// derived ports, since exporters do not keep the standard's rule for the axis.
-func faceTheSameWay(a, b *port) bool {
-	if a.direction != b.direction || !a.IsDerived() || !b.IsDerived() {
-		return false
-	}
-	const parallelCosine = 0.99
-	axisA, _ := a.Axis()
-	axisB, _ := b.Axis()
-	return geom.Vector(axisA).Dot(geom.Vector(axisB)) > parallelCosine
-}
-
-func (s *survey) isJoinable(p *port) bool {
-	return p.open && p.element != nil && s.of(p).position.Valid
-}
-
-func (s *survey) choicesByPort() []choices {
-	index := newGrid(s.tolerance)
-	for _, p := range s.ports {
-		if s.isJoinable(p) {
-			index.add(p, s.of(p).position.Value)
-		}
-	}
-	return mapParallel(s.ports, func(p *port) choices { return s.choicesOf(p, index) })
-}
-
-func (s *survey) choicesOf(p *port, index *grid) choices {
-	if !s.isJoinable(p) {
-		return choices{}
-	}
-	cells, count := index.around(s.of(p).position.Value)
-	if count > maxNearby {
-		return choices{crowded: true}
-	}
-	var candidates []candidate
-	for _, nearby := range cells {
-		for _, other := range nearby {
-			distance, _ := s.distance(p, other)
-			if !s.touching(distance) || !s.fits(p, other) {
-				continue
-			}
-			if len(candidates) == maxCandidates {
-				return choices{crowded: true}
-			}
-			candidates = append(candidates, candidate{other, distance})
-		}
-	}
-	slices.SortFunc(candidates, func(a, b candidate) int {
-		return cmp.Or(cmp.Compare(a.distance, b.distance), a.port.index-b.port.index)
-	})
-	// Far from the origin, rounding can give the same cell twice.
-	return choices{candidates: slices.Compact(candidates)}
-}
-
-// A matching is a plan in the making. Both slices are indexed by port.
-type matching struct {
-	choices []choices
-	joined  []bool
-}
-
-// nearest returns the nearest candidates of a port that are still free: several if
-// they tie, and none if the port itself is joined.
-func (m matching) nearest(p *port) (ports []ifc.Port) {
-	if m.joined[p.index] {
-		return nil
-	}
-	least := 0.0
-	for _, c := range m.choices[p.index].candidates {
-		if m.joined[c.port.index] {
-			continue
-		}
-		if ports == nil {
-			least = c.distance
-		}
-		if c.distance > least+equallyNear {
-			break
-		}
-		ports = append(ports, c.port.Port)
-	}
-	return ports
-}
-
-// prefers reports whether b is the one nearest free candidate of a.
-func (m matching) prefers(a, b *port) bool {
-	nearest := m.nearest(a)
-	return len(nearest) == 1 && nearest[0] == b.Port
-}
-
-// plan joins the nearest pairs first. A port whose nearest candidate is taken by
-// then goes on to its next, so a second run finds nothing more to join.
-func (s *survey) plan() (plan Plan) {
-	m := matching{choices: s.choicesByPort(), joined: make([]bool, len(s.ports))}
-	type pair struct {
-		a, b     *port
-		distance float64
-	}
-	var pairs []pair
-	for _, p := range s.ports {
-		for _, c := range m.choices[p.index].candidates {
-			if p.index < c.port.index {
-				pairs = append(pairs, pair{p, c.port, c.distance})
-			}
-		}
-	}
-	slices.SortStableFunc(pairs, func(x, y pair) int { return cmp.Compare(x.distance, y.distance) })
-
-	for _, pair := range pairs {
-		a, b := pair.a, pair.b
-		if m.prefers(a, b) && m.prefers(b, a) {
-			m.joined[a.index] = true
-			m.joined[b.index] = true
-			plan.Joins = append(plan.Joins, Join{a.Port, b.Port, psets.Length(pair.distance)})
-		}
-	}
-	slices.SortFunc(plan.Joins, func(x, y Join) int { return cmp.Compare(x.A.ID(), y.A.ID()) })
-	for _, p := range s.ports {
-		if candidates := m.nearest(p); len(candidates) > 1 || m.choices[p.index].crowded {
-			plan.Ties = append(plan.Ties, Tie{p.Port, candidates})
-		}
-	}
-	return plan
 }

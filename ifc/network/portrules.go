@@ -51,11 +51,13 @@ func openPort(p *port) (message string, others []ifc.Entity) {
 }
 
 func missedConnections(s *survey) []finding {
-	return mapParallel(s.plan().Joins, func(j Join) finding {
+	return mapParallel(s.missed, func(j Join) finding {
 		a, b := s.byPort[j.A], s.byPort[j.B]
+		distance := label.Millimetres(float64(j.Distance))
 		return finding{
-			fmt.Sprintf("%s and %s are open but lie %s apart", a.label(), b.label(), label.Millimetres(float64(j.Distance))),
-			[]ifc.Entity{a.Entity, b.Entity},
+			message:  fmt.Sprintf("%s and %s are open but lie %s apart", a.label(), b.label(), distance),
+			subject:  subject{a.Entity, b.Entity},
+			entities: []ifc.Entity{a.Entity, b.Entity},
 		}
 	})
 }

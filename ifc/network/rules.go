@@ -22,6 +22,10 @@ const (
 	CodeVelocity          = "velocity"
 	CodeNoThroughFlow     = "no-through-flow"
 	CodeSplitSystem       = "split-system"
+
+	CodeElementWithoutPorts = "element-without-ports"
+	CodeDeadEnd             = "dead-end"
+	CodeDoubleJoint         = "double-joint"
 )
 
 // Rule describes one check.
@@ -29,9 +33,11 @@ type Rule struct {
 	Code     string
 	Severity step.Severity
 	When     string // the condition under which it gives a finding
-	Cure     string
+	Cure     string // a finding's own has the numbers of its ports in the place of A,B
 
-	find func(*survey) []finding
+	find    func(*survey) []finding
+	applies func(*survey) bool       // whether there is anything to compare; see coverage.go
+	causes  func(*survey, []finding) // may be nil; see symptoms.go
 }
 
 // Rules returns the rules, worst first.
@@ -42,14 +48,18 @@ func Rules() []Rule {
 			Severity: step.Error,
 			When:     "a source meets a source, or a sink a sink",
 			Cure:     "correct the FlowDirection of one port",
-			find:     eachJoint(directionConflict),
+			find:     eachJoint(judgedConflict),
+			applies:  onBothSides(hasDirection),
+			causes:   causesOfConflicts,
 		},
 		{
 			Code:     CodeKindMismatch,
 			Severity: step.Error,
 			When:     "a duct meets a pipe, and so on",
-			Cure:     "correct the PredefinedType of one port, or disconnect them",
+			Cure:     "correct the PredefinedType of one port, or part them with disconnect --pair A,B",
 			find:     eachJoint(kindMismatch),
+			applies:  onBothSides(hasKind),
+			causes:   causesAtJoints,
 		},
 		{
 			Code:     CodeSizeMismatch,
@@ -57,6 +67,8 @@ func Rules() []Rule {
 			When:     "nominal sizes differ, or else the bodies of two segments",
 			Cure:     "correct one size, or put a transition between them",
 			find:     eachJoint(sizeMismatch),
+			applies:  someJoint(hasSizesToCompare),
+			causes:   causesAtJoints,
 		},
 		{
 			Code:     CodeOverConnected,
@@ -64,13 +76,15 @@ func Rules() []Rule {
 			When:     "a port has more than one peer",
 			Cure:     "put a junction there, with a port for each branch",
 			find:     eachPort(overConnected),
+			applies:  onBothSides(anyPort),
 		},
 		{
 			Code:     CodeSelfConnection,
 			Severity: step.Error,
 			When:     "both ends are on one element",
-			Cure:     "remove the connection",
+			Cure:     "remove the connection with disconnect --pair A,B",
 			find:     eachJoint(selfConnection),
+			applies:  onBothSides(anyPort),
 		},
 		{
 			Code:     CodeUnownedPort,
@@ -78,6 +92,7 @@ func Rules() []Rule {
 			When:     "a port has no owner",
 			Cure:     "nest the port in its element, or remove it",
 			find:     eachPort(unowned),
+			applies:  somePort(anyPort),
 		},
 		{
 			Code:     CodeMultipleOwners,
@@ -85,6 +100,7 @@ func Rules() []Rule {
 			When:     "a port has several owners",
 			Cure:     "give each element a port of its own",
 			find:     eachPort(multipleOwners),
+			applies:  somePort(anyPort),
 		},
 		{
 			Code:     CodeOpenPort,
@@ -92,6 +108,8 @@ func Rules() []Rule {
 			When:     "a port has no connection",
 			Cure:     "connect it, or cap the end",
 			find:     eachPort(openPort),
+			applies:  somePort(anyPort),
+			causes:   causesOfOpenPorts,
 		},
 		{
 			Code:     CodeMissedConnection,
@@ -99,6 +117,31 @@ func Rules() []Rule {
 			When:     "two open ports touch and fit",
 			Cure:     "join them with connect",
 			find:     missedConnections,
+			applies:  canFindMissed,
+		},
+		{
+			Code:     CodeElementWithoutPorts,
+			Severity: step.Warning,
+			When:     "an element that carries a flow has no ports",
+			Cure:     "add them with derive, which finds them from the bodies, or export the model with ports",
+			find:     elementsWithoutPorts,
+			applies:  hasElements,
+		},
+		{
+			Code:     CodeDeadEnd,
+			Severity: step.Warning,
+			When:     "a segment or fitting has one port, and is no cap",
+			Cure:     "cap the end or continue the run; if only the port is missing, derive adds it",
+			find:     eachElement(deadEnd),
+			applies:  someElement(isPassive),
+		},
+		{
+			Code:     CodeDoubleJoint,
+			Severity: step.Warning,
+			When:     "two elements are joined twice where once would do",
+			Cure:     "remove one joint with disconnect --pair A,B, or delete the element that is a copy",
+			find:     doubleJoints,
+			applies:  onBothSides(anyPort),
 		},
 		{
 			Code:     CodeGap,
@@ -106,6 +149,8 @@ func Rules() []Rule {
 			When:     "joined duct or pipe ports lie apart",
 			Cure:     "move one element, or correct the port's placement",
 			find:     eachJoint(gap),
+			applies:  someJoint(hasGapToMeasure),
+			causes:   causesAtJoints,
 		},
 		{
 			Code:     CodeShapeMismatch,
@@ -113,6 +158,7 @@ func Rules() []Rule {
 			When:     "a segment's body contradicts its stated size",
 			Cure:     "correct the size; the standard lets the body take precedence",
 			find:     eachElement(shapeMismatch),
+			applies:  somePort(hasBodyAndStatedSize),
 		},
 		{
 			Code:     CodeSystemMismatch,
@@ -120,6 +166,8 @@ func Rules() []Rule {
 			When:     "system types differ",
 			Cure:     "correct the SystemType of one port",
 			find:     eachJoint(systemMismatch),
+			applies:  onBothSides(hasSystemType),
+			causes:   causesAtJoints,
 		},
 		{
 			Code:     CodeConnectorMismatch,
@@ -127,6 +175,8 @@ func Rules() []Rule {
 			When:     "connection types or subtypes differ, or two plugs have one gender",
 			Cure:     "correct one connector, or put an adapter between them",
 			find:     eachJoint(connectorMismatch),
+			applies:  someJoint(hasConnectorsToCompare),
+			causes:   causesAtJoints,
 		},
 		{
 			Code:     CodeRangeMismatch,
@@ -134,6 +184,8 @@ func Rules() []Rule {
 			When:     "ranges do not overlap, or exceed the segment's rating",
 			Cure:     "correct the range, or choose another product",
 			find:     rangeMismatches,
+			applies:  somePort(hasRangesToCompare),
+			causes:   causesAtJoints,
 		},
 		{
 			Code:     CodeFlowImbalance,
@@ -141,6 +193,8 @@ func Rules() []Rule {
 			When:     "the flows into a segment or fitting differ from those out",
 			Cure:     "correct the set points",
 			find:     eachElement(flowImbalance),
+			applies:  someElement(hasFlowsToBalance),
+			causes:   causesInElements,
 		},
 		{
 			Code:     CodeVelocity,
@@ -148,6 +202,7 @@ func Rules() []Rule {
 			When:     "the velocity is over the limit that is given",
 			Cure:     "choose a larger size, or lower the flow",
 			find:     eachElement(tooFast),
+			applies:  somePort(hasVelocityAndLimit),
 		},
 		{
 			Code:     CodeNoThroughFlow,
@@ -155,6 +210,8 @@ func Rules() []Rule {
 			When:     "a segment or fitting has only sinks or only sources",
 			Cure:     "correct the FlowDirection of one port",
 			find:     eachElement(noThroughFlow),
+			applies:  someElement(hasDirectionsThrough),
+			causes:   causesInElements,
 		},
 		{
 			Code:     CodeSplitSystem,
@@ -162,6 +219,8 @@ func Rules() []Rule {
 			When:     "a system falls into unconnected pieces",
 			Cure:     "connect the pieces, or give each its own system",
 			find:     splitSystems,
+			applies:  somePort(isInSystem),
+			causes:   causesOfSplits,
 		},
 	}
 }

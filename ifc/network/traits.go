@@ -137,6 +137,10 @@ func newService(duct psets.DuctPort, pipe psets.PipePort, cable psets.CablePort)
 	return s
 }
 
+func (s *service) hasGender() bool {
+	return s.gender == psets.GenderMale || s.gender == psets.GenderFemale
+}
+
 func (t *traits) isMeasured() bool { return t.service != nil && t.service.isMeasured }
 
 func (t *traits) span(q quantity) span {

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/step"
 )
 
@@ -21,6 +22,8 @@ type document struct {
 	Links        []link            `json:"links"`
 	Sets         []json.RawMessage `json:"sets"` // the distinct sets, each as [title, name, value, name, value, ...]
 	Rules        []rule            `json:"rules"`
+	Coverage     network.Coverage  `json:"coverage"`
+	IsSelection  bool              `json:"selection,omitzero"` // the findings and the coverage are those of a selection
 }
 
 type storey struct {
@@ -42,6 +45,7 @@ type element struct {
 	Class  string `json:"class"`
 	Role   string `json:"role"`
 	Type   string `json:"type,omitzero"`
+	Tag    string `json:"tag,omitzero"`
 	Storey int    `json:"storey"` // -1 for none
 
 	storey ifc.Object // until the builder replaces it with the index in Storey
@@ -78,4 +82,9 @@ type finding struct {
 	Message  string `json:"message"`
 	Ports    []int  `json:"ports,omitzero"`
 	Elements []int  `json:"elements,omitzero"`
+
+	Cure        string      `json:"cure,omitzero"`
+	FaultID     string      `json:"fault,omitzero"`
+	Position    *ifc.Vector `json:"position,omitzero"`
+	Whereabouts string      `json:"whereabouts,omitzero"` // of an element that is not in Elements
 }

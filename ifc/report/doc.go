@@ -9,7 +9,8 @@
 //
 //   - report.go: New and the Report
 //   - data.go: the data that the page is drawn from
-//   - gather.go: from the model, its network and its findings to that data
+//   - gather.go: from the model and its network to that data
+//   - findings.go: the faults and doubts in that data
 //   - page.go: the HTML around the data
 //   - page/: the template, the style sheet and the scripts, which are embedded
 package report

@@ -4,13 +4,11 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
-	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
-	"github.com/ifcport/ifcport/ifc/derive"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/ifc/internal/label"
 	"github.com/ifcport/ifcport/ifc/network"
@@ -32,7 +30,8 @@ type builder struct {
 const batchSize = 256
 
 // gather fails only with the context's error.
-func gather(ctx context.Context, model *ifc.Model, graph network.Graph, findings []ifc.Finding) (*document, error) {
+func gather(ctx context.Context, graph network.Graph, checked network.Inspection, options Options) (*document, error) {
+	model := checked.Model
 	b := builder{
 		document: newDocument(model),
 		elements: map[step.ID]int{},
@@ -49,7 +48,10 @@ func gather(ctx context.Context, model *ifc.Model, graph network.Graph, findings
 		b.add(batch)
 	}
 	b.addEdges(graph.Edges)
-	b.addFindings(findings)
+	b.addFaults(checked.Faults())
+	b.addDoubts(model, options.Doubts)
+	b.Coverage = checked.Coverage
+	b.IsSelection = options.Check.Only != nil
 	return b.document, nil
 }
 
@@ -135,7 +137,7 @@ func setTitle(set psets.Set) string {
 }
 
 func describeElement(e ifc.Element, node network.Node) element {
-	described := element{object: describeObject(e.Object, node), Class: node.Class, Role: "equipment"}
+	described := element{object: describeObject(e.Object, node), Class: node.Class, Tag: e.Tag(), Role: "equipment"}
 	for _, role := range [...]string{"Segment", "Fitting", "Terminal", "Controller"} {
 		if e.IsKindOf("IfcFlow" + role) {
 			described.Role = strings.ToLower(role)
@@ -256,36 +258,6 @@ func (b *builder) addEdges(edges []network.Edge) {
 			b.Ports[source].Element = b.elements[e.Target]
 		default:
 			b.Ports[b.ports[e.Target]].Element = b.elements[e.Source]
-		}
-	}
-}
-
-func (b *builder) addFindings(findings []ifc.Finding) {
-	rules := network.Rules()
-	cures := derive.Cures()
-	for _, code := range slices.Sorted(maps.Keys(cures)) {
-		rules = append(rules, network.Rule{
-			Code: code, Severity: step.Warning, When: "deriving left this in doubt", Cure: cures[code],
-		})
-	}
-	for _, checked := range rules {
-		r := rule{Code: checked.Code, Severity: checked.Severity, When: checked.When, Cure: checked.Cure}
-		for _, f := range findings {
-			if f.Code != r.Code {
-				continue
-			}
-			placed := finding{Message: strings.TrimSuffix(f.Message, "; "+r.Cure)}
-			for _, id := range f.Entities {
-				if i, ok := b.ports[id]; ok {
-					placed.Ports = append(placed.Ports, i)
-				} else if i, ok := b.elements[id]; ok {
-					placed.Elements = append(placed.Elements, i)
-				}
-			}
-			r.Findings = append(r.Findings, placed)
-		}
-		if r.Findings != nil {
-			b.Rules = append(b.Rules, r)
 		}
 	}
 }

@@ -15,7 +15,7 @@ import (
 
 func TestAFindingLeadsToItsPlace(t *testing.T) {
 	b := show(t, open(t, "plant"))
-	equal(t, strings.TrimSpace(b.text("#totals")), "77 elements161 ports79 connections3 open ports1 error4 warnings")
+	equal(t, strings.TrimSpace(b.text("#totals")), "77 elements161 ports79 connections3 open ports1 error2 warnings")
 	b.click(".rule.error .row")
 	equal(t, b.text("#details h2"), "Duct 14")
 
@@ -176,4 +176,10 @@ func BenchmarkFrame(b *testing.B) {
 			}
 		})
 	}
+}
+
+func TestElementsWithoutPortsAndTheCoverageAreListed(t *testing.T) {
+	b := show(t, open(t, "bodies"))
+	equal(t, strings.Contains(b.text(".rule.warning .row"), "has no portsGlobalId "), true)
+	equal(t, strings.Contains(b.text("#coverage"), "No ports32 elements"), true)
 }

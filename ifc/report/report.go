@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
-	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
@@ -15,7 +14,7 @@ import (
 
 // Options adjusts [New].
 type Options struct {
-	Check network.CheckOptions // the tolerance, and the rules to skip
+	Check network.CheckOptions // the tolerance, the rules to skip, and whose findings to list
 	// Doubts are the findings of deriving the model, which the page lists after those of the check.
 	Doubts []ifc.Finding
 }
@@ -25,8 +24,8 @@ type Options struct {
 type Report struct{ data *document }
 
 // New checks the network of a model and gathers its report. It fails for options
-// that [network.Network.Check] refuses. Once the context is done, it stops with the
-// context's error, though not in the middle of building or checking the network.
+// that [network.Network.Inspect] refuses. Once the context is done, it stops with the
+// context's error, though not in the middle of building the network or applying a rule.
 func New(ctx context.Context, model *ifc.Model, options Options) (*Report, error) {
 	if err := cmp.Or(guard.Context(ctx), guard.Model(model)); err != nil {
 		return nil, err
@@ -35,11 +34,11 @@ func New(ctx context.Context, model *ifc.Model, options Options) (*Report, error
 	if err := guard.Context(ctx); err != nil {
 		return nil, err
 	}
-	findings, err := n.Check(options.Check)
+	inspection, err := n.Inspect(ctx, options.Check)
 	if err != nil {
 		return nil, err
 	}
-	data, err := gather(ctx, model, n.PortGraph(), slices.Concat(findings, options.Doubts))
+	data, err := gather(ctx, n.PortGraph(), inspection, options)
 	if err != nil {
 		return nil, err
 	}

@@ -17,6 +17,7 @@
 //   - derived.go: the column that lists derived values, which apply leaves out
 //   - table.go: the rows and columns of one sheet, as models add to them
 //   - listing.go: tables that are only read, such as those of findings
+//   - findings.go: WriteFindings
 //   - workbook.go: xlsx, with its styles and drop-down lists
 //   - csv.go: CSV, both ways
 //   - escape.go: the apostrophe in front of text that looks like a formula

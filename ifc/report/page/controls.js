@@ -199,6 +199,7 @@ function start() {
   prefersDark.onchange = () => setTheme(prefersDark.matches);
   setTheme(prefersDark.matches);
   showFindings();
+  showCoverage();
   showStoreys();
   for (const tab of document.querySelectorAll("[data-view]")) {
     tab.onclick = () => setView(tab.dataset.view);

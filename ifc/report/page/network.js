@@ -48,7 +48,7 @@ const findings = [];
         ...new Set([...finding.ports.map((port) => port.element), ...(finding.elements ?? []).map((i) => elements[i])]),
       ];
       for (const element of finding.elements) element.findings.push(finding);
-      findings.push(finding);
+      if (finding.elements.length > 0) findings.push(finding); // the others have no place to go to
     }
   }
   systems.sort((a, b) => b.ports - a.ports).forEach((system, i) => (system.index = i));

@@ -38,6 +38,7 @@ function paged(items, rowOf) {
 
 function findingRow(finding) {
   const { elements: named, ports: at, rule } = finding;
+  if (named.length === 0) return unplacedRow(finding);
   const title =
     rule.severity === "info"
       ? finding.message.replace(/, at Ifc.*/s, "")
@@ -49,6 +50,36 @@ function findingRow(finding) {
   finding.row = button("row", () => goToFinding(finding), title, tag("small", {}, where));
   finding.row.title = finding.message;
   return finding.row;
+}
+
+const metres = (position) => `${position.map((x) => x.toFixed(3)).join(", ")} m`;
+
+// unplacedRow is for a finding that the drawing cannot show, such as an element without ports.
+function unplacedRow({ message, whereabouts, position }) {
+  const where = [whereabouts, position && `at ${metres(position)}`].filter(Boolean).join("; ");
+  return tag("div", { className: "row" }, message, tag("small", {}, where));
+}
+
+function showCoverage() {
+  const { coverage } = report;
+  const ofPorts = (n) => `${n.toLocaleString("en")} of ${count(coverage.ports, "port")}`;
+  const pairs = [
+    ["Network", `${count(coverage.elements, "element")} in ${count(coverage.pieces, "piece")}`],
+    ["No ports", coverage.elements_without_ports > 0 && count(coverage.elements_without_ports, "element")],
+    ["Direction", ofPorts(coverage.with_direction)],
+    ["Size", ofPorts(coverage.with_size)],
+    ["Position", ofPorts(coverage.with_position)],
+    ["Nothing to compare", coverage.nothing_to_compare.join(", ")],
+    ["Ignored", coverage.ignored.join(", ")],
+  ];
+  byId("coverage").replaceChildren(
+    tag(
+      "details",
+      { className: "set", open: rules.length === 0 },
+      tag("summary", {}, "Coverage"),
+      facts(pairs.filter(([, value]) => value)),
+    ),
+  );
 }
 
 function showFindings() {
@@ -63,6 +94,7 @@ function showFindings() {
         tag("span", {}, count(rule.findings.length, rule.severity === "info" ? "note" : rule.severity)),
       ),
       tag("p", {}, sentence(rule.when)),
+      rule.findings[0].elements.length === 0 && tag("p", {}, sentence(rule.cure)),
       paged(rule.findings, findingRow),
     ),
   );
@@ -169,13 +201,14 @@ function showDetails() {
     const cards = [...new Set([state.finding, ...element.findings])]
       .filter(Boolean)
       .slice(0, 20)
-      .map(({ rule, message }) =>
+      .map(({ rule, message, cure, position }) =>
         tag(
           "div",
           { className: `finding-card ${rule.severity}` },
           tag("b", {}, rule.code),
           sentence(message),
-          tag("div", { className: "soft" }, sentence(rule.cure)),
+          position && tag("div", { className: "soft" }, `At ${metres(position)}.`),
+          tag("div", { className: "soft" }, sentence(cure ?? rule.cure)),
         ),
       );
     const sets = setsOf(element, element.sets?.length <= 2);
@@ -191,6 +224,7 @@ function showDetails() {
             ["Type", element.type],
             ["Storey", element.storey?.name],
             ["GlobalId", element.global_id],
+            ["Tag", element.tag],
           ].filter(([, value]) => value),
         ),
         tag("div", { className: "ways" }, wayButton(-1, "Upstream"), wayButton(1, "Downstream")),

@@ -11,13 +11,16 @@ import (
 	"github.com/ifcport/ifcport/step"
 )
 
-// Findings is the result of validate or check as text. It is not a [View], since
-// package export writes its JSON.
+// Findings is the result of validate as text, or the doubts of derive. It is not a
+// [View], since package export writes its JSON.
 type Findings struct {
 	File  string
 	All   iter.Seq[ifc.Finding]
 	Cures map[string]string // by code; each is printed once, below its findings
-	Limit int               // how many findings of one code are printed; 0 for all
+	Limit int               // how many different messages of one code are printed; 0 for all, each with all its places
+	// Model may be nil. If it is given, equal messages are printed once, with their
+	// count and the elements that they concern.
+	Model *ifc.Model
 }
 
 // Tally counts findings by severity.
@@ -47,11 +50,6 @@ func (t Tally) Counting(findings iter.Seq[ifc.Finding]) iter.Seq[ifc.Finding] {
 	}
 }
 
-type findingGroup struct {
-	listed []ifc.Finding
-	count  int
-}
-
 // Print prints the findings grouped by code, worst first, and a line of totals.
 func (f Findings) Print(page *term.Page) Tally {
 	tally := f.printGroups(page)
@@ -67,42 +65,90 @@ func (f Findings) printGroups(page *term.Page) Tally {
 		key := [2]string{string(found.Severity), found.Code}
 		g := byCode[key]
 		if g == nil {
-			g = &findingGroup{}
+			g = &findingGroup{severity: found.Severity, code: found.Code}
 			byCode[key] = g
 			groups = append(groups, g)
 		}
-		g.count++
-		if f.Limit == 0 || g.count <= f.Limit {
-			g.listed = append(g.listed, found)
-		}
+		g.add(found, f.keyOf(found), f.Limit)
 	}
 	rank := func(g *findingGroup) int {
-		return slices.Index([]step.Severity{step.Error, step.Warning, step.Info}, g.listed[0].Severity)
+		return slices.Index([]step.Severity{step.Error, step.Warning, step.Info}, g.severity)
 	}
 	slices.SortStableFunc(groups, func(a, b *findingGroup) int { return rank(a) - rank(b) })
+	var holders ifc.Holders
 	for _, g := range groups {
-		f.printGroup(page, g)
+		f.printGroup(page, g, &holders)
 	}
 	return tally
 }
 
-func (f Findings) printGroup(page *term.Page, g *findingGroup) {
-	first := g.listed[0]
-	severity := styleOf(first.Severity).Of(string(first.Severity) + " ")
-	page.Line(severity, term.Bold.Of(first.Code), term.Plain.Of(" ("+term.Number(g.count)+")"))
-	cure, hasCure := f.Cures[first.Code]
-	for _, found := range g.listed {
-		place := "  "
-		if found.Line > 0 {
-			place = fmt.Sprintf("  line %d: ", found.Line)
+func (f Findings) keyOf(found ifc.Finding) string {
+	if f.Model == nil {
+		return found.Message
+	}
+	return withoutInstances(found)
+}
+
+func (f Findings) printGroup(page *term.Page, g *findingGroup, holders *ifc.Holders) {
+	printHeading(page, g.severity, g.code, g.count)
+	cure, hasCure := f.Cures[g.code]
+	rest := g.count
+	for _, m := range g.commonest(f.Limit) {
+		rest -= m.count
+		if m.count == 1 {
+			found := m.samples[0]
+			message := strings.TrimSuffix(found.Message, "; "+cure)
+			where := f.holdersOf(found, message, holders)
+			page.Line(term.Dim.Of("  "+lineOf(found.Line)), term.Plain.Of(message), term.Dim.Of(where))
+			continue
 		}
-		page.Line(term.Dim.Of(place), term.Plain.Of(strings.TrimSuffix(found.Message, "; "+cure)))
+		page.Line(term.Bold.Of("  "+term.Number(m.count)+" × "), term.Plain.Of(m.text))
+		for _, found := range m.samples {
+			page.Line(term.Dim.Of("    " + lineOf(found.Line) + instanceOf(found) + f.holdersOf(found, "", holders)))
+		}
+		printRest(page, "    ", m.count-len(m.samples))
 	}
-	if rest := g.count - len(g.listed); rest > 0 {
-		page.Line(term.Dim.Of("  and " + term.Number(rest) + " more; --all lists them"))
-	}
+	printRest(page, "  ", rest)
 	if hasCure {
 		page.Line(term.Green.Of("  cure: " + cure))
 	}
 	page.Line()
+}
+
+// holdersOf returns a text such as `, in IfcValve #12 "V1"`, or "". It leaves out what is printed already.
+func (f Findings) holdersOf(found ifc.Finding, printed string, holders *ifc.Holders) string {
+	var names []string
+	for _, holder := range holders.OfFinding(f.Model, found) {
+		if name := holder.String(); !strings.Contains(printed, name) {
+			names = append(names, name)
+		}
+	}
+	if len(names) == 0 {
+		return ""
+	}
+	return ", in " + strings.Join(names, " and ")
+}
+
+func instanceOf(found ifc.Finding) string {
+	if len(found.Entities) == 0 {
+		return "no instance"
+	}
+	return found.Entities[0].String()
+}
+
+func printHeading(page *term.Page, severity step.Severity, code string, count int) {
+	page.Line(styleOf(severity).Of(string(severity)+" "), term.Bold.Of(code), term.Plain.Of(" ("+term.Number(count)+")"))
+}
+
+func lineOf(line int) string {
+	if line == 0 {
+		return ""
+	}
+	return fmt.Sprintf("line %d: ", line)
+}
+
+func printRest(page *term.Page, indent string, rest int) {
+	if rest > 0 {
+		page.Line(term.Dim.Of(indent + "and " + term.Number(rest) + " more; --all lists them"))
+	}
 }

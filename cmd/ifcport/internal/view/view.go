@@ -6,8 +6,10 @@
 //
 //   - ports.go: dump
 //   - sets.go: the sets of an object, for dump and show
-//   - findings.go: check and validate
-//   - edits.go: set, apply and connect
+//   - check.go: check
+//   - findings.go, findinggroup.go: validate
+//   - edits.go: set and apply
+//   - joins.go: connect
 //   - trace.go, info.go, instance.go, templates.go: trace, info, show and psets
 //   - diagnostics.go: what every command prints on standard error
 package view

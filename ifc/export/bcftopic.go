@@ -1,0 +1,207 @@
+package export
+
+import (
+	"cmp"
+	"encoding/xml"
+	"fmt"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/ifc/internal/label"
+	"github.com/ifcport/ifcport/ifc/network"
+	"github.com/ifcport/ifcport/step"
+)
+
+// The types here follow markup.xsd and visinfo.xsd of BCF 2.1, which fix the order of the fields.
+
+type bcfMarkup struct {
+	XMLName    xml.Name `xml:"Markup"`
+	File       bcfFile  `xml:"Header>File"`
+	Topic      bcfTopic
+	Viewpoints *bcfViewpointLink
+}
+
+type bcfFile struct {
+	Project    string `xml:"IfcProject,attr,omitempty"`
+	Storey     string `xml:"IfcSpatialStructureElement,attr,omitempty"`
+	IsExternal bool   `xml:"isExternal,attr"`
+	Filename   string
+	Date       string `xml:",omitempty"`
+}
+
+type bcfTopic struct {
+	GUID           string `xml:"Guid,attr"`
+	Type           string `xml:"TopicType,attr"`
+	Status         string `xml:"TopicStatus,attr"`
+	Title          string
+	Index          int
+	Labels         []string
+	CreationDate   string
+	CreationAuthor string
+	Description    string
+}
+
+type bcfViewpointLink struct {
+	GUID      string `xml:"Guid,attr"`
+	Viewpoint string
+}
+
+type bcfViewpoint struct {
+	XMLName           xml.Name `xml:"VisualizationInfo"`
+	GUID              string   `xml:"Guid,attr"`
+	Components        *bcfComponents
+	PerspectiveCamera *bcfCamera
+}
+
+type bcfComponents struct {
+	Selection  []bcfComponent `xml:"Selection>Component"`
+	Visibility struct {
+		Default bool `xml:"DefaultVisibility,attr"`
+	}
+}
+
+type bcfComponent struct {
+	GlobalID          string `xml:"IfcGuid,attr,omitempty"`
+	OriginatingSystem string `xml:",omitempty"`
+	Tag               string `xml:"AuthoringToolId,omitempty"`
+}
+
+type bcfCamera struct {
+	CameraViewPoint, CameraDirection, CameraUpVector bcfVector // in metres
+	FieldOfView                                      float64   // in degrees, from 45 to 60
+}
+
+type bcfVector struct{ X, Y, Z float64 }
+
+// A bcfSource holds what all topics of one model share.
+type bcfSource struct {
+	model   *ifc.Model
+	file    bcfFile
+	tool    string // that wrote the model
+	created string
+}
+
+func (c Check) source() bcfSource {
+	header := c.Model.File().Header()
+	// The name alone, since a path would mean nothing to whoever gets the topics.
+	file := bcfFile{IsExternal: true, Filename: filepath.Base(c.fileName()), Date: xmlDate(header.TimeStamp)}
+	for project := range c.Model.Entities("IfcProject") {
+		file.Project = cmp.Or(file.Project, validGlobalID(project))
+	}
+	return bcfSource{c.Model, file, header.OriginatingSystem, c.Created.UTC().Format(time.RFC3339)}
+}
+
+// xmlDate returns a time stamp as an xs:dateTime, or "" if it is none.
+func xmlDate(stamp string) string {
+	for _, layout := range [...]string{time.RFC3339, "2006-01-02T15:04:05"} {
+		parsed, err := time.Parse(layout, stamp)
+		_, offset := parsed.Zone()
+		const widestOffset = 14 * 60 * 60 // that XML allows, in seconds
+		if err == nil && parsed.Year() > 0 && max(offset, -offset) <= widestOffset {
+			return parsed.Format(layout)
+		}
+	}
+	return ""
+}
+
+var bcfGlobalID = regexp.MustCompile(`^[0-9A-Za-z_$]{22}$`)
+
+// validGlobalID returns "" for one that would make a reader refuse the archive.
+func validGlobalID(e ifc.Entity) string { return bcfGlobalID.FindString(e.GlobalID()) }
+
+var topicTypes = map[step.Severity]string{step.Error: "Error", step.Warning: "Warning", step.Info: "Info"}
+
+func (s bcfSource) markupOf(f network.Finding, index int) bcfMarkup {
+	markup := bcfMarkup{File: s.file, Topic: bcfTopic{
+		GUID:           f.FaultID,
+		Type:           topicTypes[f.Severity],
+		Status:         "Open",
+		Title:          titleOf(f),
+		Index:          index,
+		Labels:         []string{f.Code},
+		CreationDate:   s.created,
+		CreationAuthor: "ifcport",
+		Description:    s.descriptionOf(f),
+	}}
+	if len(f.Objects) > 0 {
+		storey, _ := f.Objects[0].Storey() // the zero Object has no GlobalId
+		markup.File.Storey = validGlobalID(storey.Entity)
+	}
+	return markup
+}
+
+// titleOf gives the code and the first two elements, on one line.
+func titleOf(f network.Finding) string {
+	const longestName = 60
+	var names []string
+	for _, e := range f.Objects[:min(len(f.Objects), 2)] {
+		name := []rune(strings.Join(strings.Fields(label.Of(e.Object)), " "))
+		if len(name) > longestName {
+			name = append(name[:longestName-1], '…')
+		}
+		names = append(names, string(name))
+	}
+	return strings.TrimSuffix(f.Code+": "+strings.Join(names, " and "), ": ")
+}
+
+func (s bcfSource) descriptionOf(f network.Finding) string {
+	const mostListed = 10
+	lines := []string{f.Problem, "Cure: " + f.Cure}
+	for _, e := range f.Objects[:min(len(f.Objects), mostListed)] {
+		lines = append(lines, e.String()+": "+network.Whereabouts(e))
+	}
+	if rest := len(f.Objects) - mostListed; rest > 0 {
+		lines = append(lines, fmt.Sprintf("and %d more", rest))
+	}
+	if position, ok := f.Position.Get(); ok {
+		lines = append(lines, fmt.Sprintf("Position: %.3f, %.3f, %.3f m", position[0], position[1], position[2]))
+	}
+	if slices.ContainsFunc(f.Entities, s.isDerived) {
+		lines = append(lines, "This concerns a port that was derived from the bodies, and that the author's model lacks.")
+	}
+	return strings.Join(lines, "\n")
+}
+
+func (s bcfSource) isDerived(id step.ID) bool {
+	e, ok := s.model.Entity(id)
+	return ok && e.IsDerived()
+}
+
+// viewpointOf returns nil if there is nothing to select and no place to look at.
+func (s bcfSource) viewpointOf(f network.Finding) *bcfViewpoint {
+	viewpoint := bcfViewpoint{GUID: ifc.UUIDFor("viewpoint " + f.FaultID)}
+	var components bcfComponents
+	components.Visibility.Default = true
+	for _, e := range f.Objects {
+		component := bcfComponent{GlobalID: validGlobalID(e.Entity), OriginatingSystem: s.tool, Tag: e.Tag()}
+		if component.GlobalID != "" || component.Tag != "" {
+			components.Selection = append(components.Selection, component)
+			viewpoint.Components = &components
+		}
+	}
+	if position, ok := f.Position.Get(); ok {
+		viewpoint.PerspectiveCamera = cameraFor(geom.Vector(position))
+	}
+	if viewpoint.Components == nil && viewpoint.PerspectiveCamera == nil {
+		return nil
+	}
+	return &viewpoint
+}
+
+// cameraFor looks at a place from nearby, so that few walls come between. It looks aslant
+// and a little down, so that no run along an axis is seen end on.
+func cameraFor(place geom.Vector) *bcfCamera {
+	const distance = 2 // metres
+	direction, _ := geom.Vector{3, 4, -1.5}.Unit()
+	up, _ := geom.Vector{0, 0, 1}.Across(direction).Unit()
+	written := func(v geom.Vector) bcfVector {
+		v = v.Rounded(1e9)
+		return bcfVector{v[0], v[1], v[2]}
+	}
+	return &bcfCamera{written(place.Minus(direction.Times(distance))), written(direction), written(up), 60}
+}

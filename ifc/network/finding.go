@@ -1,0 +1,196 @@
+package network
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/ifc/internal/label"
+	"github.com/ifcport/ifcport/ifc/shape"
+	"github.com/ifcport/ifcport/psets"
+)
+
+// Finding is a finding of [Network.Inspect], with what a person needs to find it in another tool.
+type Finding struct {
+	ifc.Finding
+	Problem, Cure string // the two parts of the message
+
+	// Objects are the elements concerned, each once. A port without an owner stands for itself.
+	Objects  []ifc.Element
+	Position psets.Optional[ifc.Vector] // in metres, in the model's world coordinates
+
+	// FaultID is a UUID that the findings of one fault share. It follows from the rule, the
+	// GlobalIds of the elements and the places of the ports on them. So it stays the same when
+	// the file is renumbered, when ports get new GlobalIds, and when other faults are mended.
+	FaultID string
+	// IsSymptom is set if another finding reports the same fault, and is nearer to its cause.
+	// The two open ports of a missed connection are its symptoms.
+	IsSymptom bool
+}
+
+// A finding is what a rule reports.
+type finding struct {
+	message  string // without the cure
+	subject  subject
+	entities []ifc.Entity // the subject, and what else is involved
+	members  []*element   // further elements that it concerns, which are too many to name
+	cause    key          // of the finding that would make this one a symptom; zero for none
+
+	rule *Rule
+	id   string
+}
+
+// A subject is what a finding is about: a port, an element or a system, or two ports.
+type subject [2]ifc.Entity
+
+func (j joint) subject() subject { return subject{j.a.Entity, j.b.Entity} }
+
+// A key tells one finding from all others.
+type key struct {
+	code    string
+	subject subject
+}
+
+// apply runs the rule on the whole network.
+func (r Rule) apply(s *survey) []finding {
+	findings := r.find(s)
+	for i := range findings {
+		findings[i].rule = &r
+	}
+	if r.causes != nil {
+		r.causes(s, findings)
+	}
+	return findings
+}
+
+// somePair stands in a rule's cure for the numbers of a finding's first two ports.
+const somePair = "--pair A,B"
+
+func (f finding) cure() string {
+	if !strings.Contains(f.rule.Cure, somePair) {
+		return f.rule.Cure
+	}
+	pair := fmt.Sprintf("--pair %d,%d", uint64(f.entities[0].ID()), uint64(f.entities[1].ID()))
+	return strings.Replace(f.rule.Cure, somePair, pair, 1)
+}
+
+func (f finding) plain() ifc.Finding {
+	return ifc.NewFinding(f.rule.Severity, f.rule.Code, f.message+"; "+f.cure(), f.entities...)
+}
+
+func (s *survey) describe(f finding) Finding {
+	described := Finding{Finding: f.plain(), Problem: f.message, Cure: f.cure(), FaultID: f.id}
+	described.Objects = objectsOf(f.entities)
+	for _, e := range f.entities {
+		position, ok := s.placeOf(e)
+		if ok {
+			described.Position = psets.Some(ifc.Vector(position.Rounded(micrometres)))
+			break
+		}
+	}
+	return described
+}
+
+const micrometres = 1e6 // in a metre
+
+// objectsOf puts each port's element in the place of the port, and leaves out systems.
+func objectsOf(entities []ifc.Entity) (objects []ifc.Element) {
+	seen := map[ifc.Element]bool{}
+	for _, e := range entities {
+		object := ifc.Element{Object: ifc.Object{Entity: e}}
+		if p, isPort := e.AsPort(); isPort {
+			owner, isOwned := p.Element()
+			if isOwned {
+				object = owner
+			}
+		}
+		if !seen[object] && !e.Is("IfcGroup") {
+			seen[object] = true
+			objects = append(objects, object)
+		}
+	}
+	return objects
+}
+
+// placeOf returns where to look for a port or an element. An element's own placement
+// comes last, since many exporters put it at the origin of the storey.
+func (s *survey) placeOf(e ifc.Entity) (geom.Vector, bool) {
+	if p, isPort := e.AsPort(); isPort {
+		if position, ok := p.Position(); ok {
+			return geom.Vector(position), true
+		}
+		owner, _ := p.Element()
+		e = owner.Entity
+	}
+	element, ok := e.AsElement()
+	if !ok || e.Is("IfcGroup") {
+		return geom.Vector{}, false
+	}
+	ports := s.portPositions(element)
+	if len(ports) > 1 {
+		return middleOf(ports), true
+	}
+	body, _ := s.shapes.Body(element) // empty if it has none
+	switch {
+	case len(ports) == 1:
+		return farEnd(element, body, ports[0]), true
+	case !body.Extent().IsEmpty():
+		return body.Extent().Centre(), true
+	}
+	position, ok := element.Position()
+	return geom.Vector(position), ok
+}
+
+// portPositions looks at the first few ports only, since it is called for each finding of an element.
+func (s *survey) portPositions(owner ifc.Element) (positions []geom.Vector) {
+	const most = 16
+	e := s.byOwner[owner]
+	if e == nil {
+		return nil
+	}
+	for _, p := range e.ports[:min(len(e.ports), most)] {
+		if position, ok := s.of(p).position.Get(); ok {
+			positions = append(positions, geom.Vector(position))
+		}
+	}
+	return positions
+}
+
+func middleOf(points []geom.Vector) geom.Vector {
+	box := geom.EmptyBox()
+	for _, point := range points {
+		box = box.With(point)
+	}
+	return box.Centre()
+}
+
+// farEnd returns the end of a segment that lies away from its one port, since that is where a
+// port is missing. If there is no such end, it returns the place of the port.
+func farEnd(e ifc.Element, body shape.Body, port geom.Vector) geom.Vector {
+	if !e.IsKindOf("IfcFlowSegment") {
+		return port
+	}
+	ends, ok := shape.Likeliest(body.Runs())
+	if !ok {
+		return port
+	}
+	if ends[0].Centre.Distance(port) > ends[1].Centre.Distance(port) {
+		return ends[0].Centre
+	}
+	return ends[1].Centre
+}
+
+// Whereabouts returns what another tool finds an element by, such as
+// "GlobalId 2Z4v3yuOx9BWMr819ujv7N, tag 908639, storey Level 1".
+func Whereabouts(e ifc.Element) string {
+	parts := []string{"GlobalId " + cmp.Or(e.GlobalID(), "unset")}
+	if tag := e.Tag(); tag != "" {
+		parts = append(parts, "tag "+tag)
+	}
+	if storey, ok := e.Storey(); ok {
+		parts = append(parts, "storey "+label.Of(storey))
+	}
+	return strings.Join(parts, ", ")
+}
