@@ -19,12 +19,17 @@ var decimalMarks = map[string]rune{"": 0, "comma": ',', ",": ',', "point": '.', 
 
 func (a *app) applyCommand() *cobra.Command {
 	var to destination
-	var decimal, rowsOf string
+	var decimal string
+	var options sheet.ApplyOptions
 	command := &cobra.Command{
 		Use:   "apply MODEL SHEET",
 		Short: "Write the changed cells of a sheet into the model",
-		Long: `Write the cells of a CSV or xlsx sheet that differ from the model into it. Make the
+		Long: `Write the cells that you have changed in a CSV or xlsx sheet into the model. Make the
 sheet with dump. Rows are matched by global_id, or else by id.
+
+The sheet's baseline column records what was exported, so an older sheet does not undo
+later edits of the model. A value that has changed on both sides is a bad cell. Without
+that column, every cell that differs from the model is written.
 
 An empty cell changes nothing, and ` + sheet.UnsetMarker + ` removes a value. If any cell is bad, all
 bad cells are listed and nothing is written.`,
@@ -47,7 +52,11 @@ bad cells are listed and nothing is written.`,
 				return sheetError(sheetPath, err)
 			}
 			return a.withModel(ctx, modelPath, func(model *ifc.Model) error {
-				result, err := book.Apply(ctx, model, sheet.ApplyOptions{Decimal: mark, File: rowsOf})
+				options.Decimal = mark
+				result, err := book.Apply(ctx, model, options)
+				if errors.Is(err, sheet.ErrOtherModel) {
+					return sheetError(sheetPath, err)
+				}
 				if bad := a.printSheetDiagnostics(sheetPath, result.Diagnostics); bad > 0 {
 					err = errors.New(term.Count(bad, "bad cell") + "; nothing was written")
 				}
@@ -62,7 +71,10 @@ bad cells are listed and nothing is written.`,
 	flags := command.Flags()
 	flags.StringVar(&decimal, "decimal", "",
 		"the sheet's decimal `mark`, comma or point, where its numbers do not show it")
-	flags.StringVar(&rowsOf, "rows-of", "", "in a sheet of several models, take the rows of this `file`")
+	flags.StringVar(&options.File, "rows-of", "", "in a sheet of several models, take the rows of this `file`")
+	flags.BoolVar(&options.Overwrite, "overwrite", false, "where a value has changed on both sides, take the sheet's")
+	flags.BoolVar(&options.AllCells, "all-cells", false,
+		"write every cell that differs from the model, changed in the sheet or not")
 	complete(command, "decimal", "comma", "point")
 	return command
 }
@@ -91,6 +103,8 @@ func sheetHint(err error) string {
 		return "; choose with --rows-of"
 	case errors.Is(err, sheet.ErrAmbiguousNumber):
 		return "; add --decimal comma or --decimal point"
+	case errors.Is(err, sheet.ErrConflict):
+		return "; empty the cell to keep that, or add --overwrite"
 	default:
 		return ""
 	}

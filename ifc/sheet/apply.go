@@ -4,16 +4,11 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"slices"
-
-	"github.com/xuri/excelize/v2"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/ifc/shape"
-	"github.com/ifcport/ifcport/step"
 )
 
 // ApplyOptions adjusts [Book.Apply].
@@ -25,25 +20,18 @@ type ApplyOptions struct {
 	// of several models gives the rows with the model's name, and any other sheet
 	// gives all its rows.
 	File string
+	// Overwrite writes a cell that has been changed in both the sheet and the model,
+	// which is otherwise refused with [ErrConflict].
+	Overwrite bool
+	// AllCells ignores the sheet's baseline, and so writes every cell that differs from
+	// the model. That copies values from one version of a model to another.
+	AllCells bool
 }
 
 // Result is what [Book.Apply] has done.
 type Result struct {
 	Changes     []ifc.Change
 	Diagnostics []Diagnostic // in the order of the cells
-}
-
-// Diagnostic says why a cell is refused or left out.
-type Diagnostic struct {
-	// Severity is [step.Error] for a cell that stops the whole sheet, and
-	// [step.Warning] for one that is left out.
-	Severity    step.Severity
-	Worksheet   string // "" in CSV
-	Row, Column int    // from 1; 0 for a whole worksheet
-	Message     string // names the cell and gives the reason
-	// Err is the reason for an error, to match with [errors.Is], and nil for a warning.
-	// JSON leaves it out, since Message has its text.
-	Err error `json:"-"`
 }
 
 // The errors of applying a sheet.
@@ -56,11 +44,21 @@ var (
 	// ErrAmbiguousNumber matches the [Diagnostic.Err] of a cell such as "1,200" in a
 	// sheet that does not show its decimal mark. [ApplyOptions.Decimal] settles that.
 	ErrAmbiguousNumber = errors.New("the number is ambiguous")
+	// ErrConflict matches the [Diagnostic.Err] of a cell that has been changed in the sheet
+	// and, differently, in the model. [ApplyOptions.Overwrite] settles that.
+	ErrConflict = errors.New("the value has been changed on both sides")
+	// ErrOtherModel matches the error of [Book.Apply], beside [ErrBadCells], if the model
+	// lacks most of the sheet's objects. The result then has only that as its diagnostic.
+	ErrOtherModel = errors.New("the sheet is of another model")
 )
 
-// Apply writes the cells that differ from the model into it: all of them or, if
-// it returns an error, none. With [ErrBadCells], the result lists every bad cell.
-// It stops with the context's error once that is done.
+// Apply writes the changed cells into the model: all of them or, if it returns an
+// error, none. With [ErrBadCells], the result lists every bad cell.
+//
+// A cell is changed if it differs from the model and from the row's baseline, which
+// records what was exported. So an older sheet does not undo later edits of the model.
+//
+// Apply stops with the context's error once that is done.
 func (b *Book) Apply(ctx context.Context, model *ifc.Model, options ApplyOptions) (Result, error) {
 	if err := cmp.Or(guard.Context(ctx), guard.Model(model)); err != nil {
 		return Result{}, err
@@ -77,116 +75,68 @@ func (b *Book) Apply(ctx context.Context, model *ifc.Model, options ApplyOptions
 		return Result{}, err
 	}
 	r := &reconciler{
-		model: model, shapes: shape.NewReader(model), decimal: options.Decimal, file: file,
-		assigned: map[assignmentKey]int{}, warnings: map[place]int{},
+		model: model, shapes: shape.NewReader(model), options: options, file: file, layout: b.layout,
+		edited: map[editKey]*edit{}, rowCount: map[ifc.Object]int{},
 	}
-	for _, g := range b.grids {
-		if err := r.compareGrid(ctx, g); err != nil {
-			return Result{}, err
-		}
-	}
-	changes, err := r.commit(ctx)
-	b.sort(r.diagnostics)
-	return Result{Changes: changes, Diagnostics: r.diagnostics}, err
+	changes, err := r.apply(ctx, b.grids)
+	return Result{Changes: changes, Diagnostics: r.sorted(b.grids)}, err
 }
 
-// sort puts diagnostics in the order of their cells.
-func (b *Book) sort(diagnostics []Diagnostic) {
-	order := map[string]int{}
-	for i, g := range b.grids {
-		order[g.title] = i
-	}
-	slices.SortStableFunc(diagnostics, func(x, y Diagnostic) int {
-		return cmp.Or(order[x.Worksheet]-order[y.Worksheet], x.Row-y.Row, x.Column-y.Column)
-	})
-}
-
-// A reconciler compares a book with a model, and collects an assignment for each
-// cell that differs.
+// A reconciler compares a book with a model, and collects an edit for each changed cell.
 type reconciler struct {
+	diagnostics
 	model   *ifc.Model
 	shapes  *shape.Reader
-	decimal rune
+	options ApplyOptions
 	file    string // of the rows to take; "" for all
+	layout  int    // that the workbook declares
 
-	assignments []ifc.Assignment
-	places      []place               // the cell of each assignment
-	assigned    map[assignmentKey]int // indexes into assignments
-	diagnostics []Diagnostic
-	warnings    map[place]int // counted by column
+	rowCount map[ifc.Object]int
+	inModel  *examples // of all ports and owners; nil until it is needed
+
+	edits     []*edit
+	edited    map[editKey]*edit
+	unchanged []*edit // the unchanged cells of the objects that have several rows
+	outdated  []place // the unchanged cells whose values have changed in the model
 }
 
-type assignmentKey struct {
-	object ifc.Object
-	target string
+func (r *reconciler) apply(ctx context.Context, grids []*grid) ([]ifc.Change, error) {
+	pages, err := r.readPages(ctx, grids)
+	if err != nil {
+		return nil, err
+	}
+	for _, p := range pages {
+		if err := r.comparePage(ctx, p); err != nil {
+			return nil, err
+		}
+	}
+	r.unifyTypes()
+	r.settleConflicts()
+	r.checkRowsAgree()
+	changes, err := r.commit(ctx)
+	if err != nil {
+		return nil, err
+	}
+	r.warnOfOutdated()
+	r.warnOfLackingBaselines(changes)
+	return changes, nil
 }
 
-// commit makes the assignments, and undoes them if any cell is bad. It tries them
+// commit makes the edits, and undoes them if any cell is bad. It tries them
 // even if a bad cell is known already, so that one run lists them all.
 func (r *reconciler) commit(ctx context.Context) ([]ifc.Change, error) {
 	var changes []ifc.Change
 	err := r.model.File().Atomically(func() (err error) {
-		changes, err = r.model.Apply(r.assignments...)
+		changes, err = r.model.Apply(assignments(r.edits)...)
 		if refused, ok := errors.AsType[*ifc.RefusedError](err); ok {
 			for _, a := range refused.Assignments {
-				r.refuse(r.places[a.Index], a.Reason)
+				r.refuse(r.edits[a.Index].place, a.Reason)
 			}
 		}
-		if slices.ContainsFunc(r.diagnostics, func(d Diagnostic) bool { return d.Severity == step.Error }) {
+		if r.hasErrors() {
 			return ErrBadCells
 		}
 		return cmp.Or(err, guard.Context(ctx))
 	})
-	if err != nil {
-		return nil, err
-	}
-	return changes, nil
-}
-
-// A place is a cell, counted from 0.
-type place struct {
-	grid        *grid
-	row, column int
-	header      string
-}
-
-func (at place) String() string {
-	letter, _ := excelize.ColumnNumberToName(at.column + 1)
-	text := fmt.Sprintf("row %d, column %s", at.row+1, letter)
-	if at.header != "" {
-		text += " (" + at.header + ")"
-	}
-	if at.grid.title != "" {
-		text = at.grid.title + ", " + text
-	}
-	return text
-}
-
-func (r *reconciler) report(severity step.Severity, at place, reason string, err error) {
-	r.diagnostics = append(r.diagnostics, Diagnostic{
-		Severity:  severity,
-		Worksheet: at.grid.title,
-		Row:       at.row + 1,
-		Column:    at.column + 1,
-		Message:   at.String() + ": " + reason,
-		Err:       err,
-	})
-}
-
-func (r *reconciler) refuse(at place, reason error) { r.report(step.Error, at, reason.Error(), reason) }
-
-// warningsPerColumn limits the warnings of one column. After a model has been
-// exported again, every id of an older sheet differs, and those warnings would
-// hide the others.
-const warningsPerColumn = 5
-
-func (r *reconciler) warn(at place, reason string) {
-	column := place{grid: at.grid, column: at.column}
-	r.warnings[column]++
-	switch count := r.warnings[column]; {
-	case count <= warningsPerColumn:
-		r.report(step.Warning, at, reason, nil)
-	case count == warningsPerColumn+1:
-		r.report(step.Warning, at, "likewise; the rest of this column's warnings are left out", nil)
-	}
+	return changes, err
 }

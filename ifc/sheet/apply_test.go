@@ -145,7 +145,7 @@ func TestAwkwardTextComesBackUnchanged(t *testing.T) {
 				t.Errorf("%q in %s gives %q", name, format, got)
 			}
 			if strings.ContainsAny(name, "=+-@<'_") {
-				equal(t, apply(t, tee(t), data, sheet.ApplyOptions{}), []string{"#102 Name=" + name})
+				equal(t, apply(t, tee(t), data, sheet.ApplyOptions{AllCells: true}), []string{"#102 Name=" + name})
 			}
 		}
 	}

@@ -15,16 +15,22 @@ import (
 )
 
 // Book is a CSV file or a workbook that has been read.
-type Book struct{ grids []*grid }
+type Book struct {
+	grids  []*grid
+	layout int // that a workbook declares, or 0
+}
 
 // A grid is the cells of a CSV file or of one worksheet.
 type grid struct {
-	title     string     // of a worksheet
-	rows      [][]string // nil for a worksheet without a header
-	separator rune       // of CSV
-	// typeAt is nil for CSV. Its first call is slow, since excelize then parses the
-	// worksheet again.
-	typeAt func(row, column int) excelize.CellType
+	title  string // of a worksheet
+	rows   [][]string
+	header int // the index of the header row; -1 if there is none
+
+	stored   [][]storage // of a worksheet, for each cell of rows
+	isHidden bool
+
+	separator rune // of CSV
+	strayLine int  // the first line of UTF-8 with a byte of Windows-1252, or 0
 }
 
 // The errors of [Read] that say what to do instead.
@@ -37,7 +43,7 @@ var (
 
 // Read reads a CSV file or an xlsx workbook, and tells which it is by the content.
 // Once the context is done, it stops with the context's error before the next
-// worksheet. It cannot interrupt a reader that blocks.
+// row of a workbook. It cannot interrupt a reader that blocks.
 func Read(ctx context.Context, r io.Reader) (*Book, error) {
 	if r == nil {
 		return nil, errors.New("there is no reader")
@@ -65,7 +71,7 @@ func Read(ctx context.Context, r io.Reader) (*Book, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Book{[]*grid{g}}, nil
+	return &Book{grids: []*grid{g}}, nil
 }
 
 // maxUnpacked bounds a workbook in memory. Below it excelize makes no temporary
@@ -78,52 +84,65 @@ func readWorkbook(ctx context.Context, data []byte) (*Book, error) {
 	if err != nil {
 		return nil, fmt.Errorf("this is no xlsx workbook that can be read: %w", err)
 	}
-	if err := checkLayout(file); err != nil {
-		return nil, err
+	reader, err := newWorkbookReader(file)
+	if err != nil {
+		return nil, fmt.Errorf("this is no xlsx workbook that can be read: %w", err)
 	}
 	book := &Book{}
-	for _, title := range file.GetSheetList() {
-		if err := guard.Context(ctx); err != nil {
-			return nil, err
+	book.layout, err = declaredLayout(file)
+	if err != nil {
+		return nil, err
+	}
+	for _, worksheet := range file.WorkBook.Sheets.Sheet {
+		g := &grid{title: worksheet.Name, isHidden: worksheet.State != "" && worksheet.State != "visible"}
+		if err := reader.readCells(ctx, g, worksheet.ID); err != nil {
+			return nil, fmt.Errorf("the worksheet %s: %w", g.title, err)
 		}
-		rows, err := file.GetRows(title)
-		if err != nil {
-			return nil, fmt.Errorf("the sheet %s: %w", title, err)
-		}
-		typeAt := func(row, column int) excelize.CellType {
-			kind, _ := file.GetCellType(title, cellName(column, row)) // the cell has been read
-			return kind
-		}
-		if findHeader(rows) >= 0 {
-			book.grids = append(book.grids, &grid{title: title, rows: rows, typeAt: typeAt})
-		} else if title != choicesSheet && slices.ContainsFunc(rows, func(row []string) bool { return len(row) > 0 }) {
-			book.grids = append(book.grids, &grid{title: title})
+		g.header = findHeader(g.rows)
+		isFilled := slices.ContainsFunc(g.rows, func(row []string) bool { return len(row) > 0 })
+		if g.header >= 0 || isFilled && !g.isHidden && g.title != choicesSheet {
+			book.grids = append(book.grids, g)
 		}
 	}
-	if !slices.ContainsFunc(book.grids, func(g *grid) bool { return g.rows != nil }) {
-		return nil, ErrNoHeader
+	switch {
+	case slices.ContainsFunc(book.grids, (*grid).isApplied):
+		return book, nil
+	case slices.ContainsFunc(book.grids, func(g *grid) bool { return g.isHidden }):
+		return nil, fmt.Errorf("%w, except in a hidden worksheet", ErrNoHeader)
 	}
-	return book, nil
+	return nil, ErrNoHeader
 }
 
-func checkLayout(file *excelize.File) error {
+func declaredLayout(file *excelize.File) (layout int, err error) {
 	properties, err := file.GetCustomProps()
 	for _, p := range properties {
-		version, _ := strconv.Atoi(fmt.Sprint(p.Value))
-		if p.Name == layoutProperty && version > layoutVersion {
-			return fmt.Errorf("the workbook has layout %d, and this ifcport knows up to %d; use a newer one",
-				version, layoutVersion)
+		if p.Name == layoutProperty {
+			layout, _ = strconv.Atoi(fmt.Sprint(p.Value))
 		}
 	}
-	return err
+	if layout > layoutVersion {
+		return 0, fmt.Errorf("the workbook has layout %d, and this ifcport knows up to %d; use a newer one",
+			layout, layoutVersion)
+	}
+	return layout, err
 }
 
-func (g *grid) isCSV() bool { return g.typeAt == nil }
+func (g *grid) isCSV() bool     { return g.separator != 0 }
+func (g *grid) isApplied() bool { return g.header >= 0 && !g.isHidden }
 
-// storesNumber reports whether a worksheet has the cell as a number rather than as text.
-func (g *grid) storesNumber(row, column int) bool {
-	kind := g.typeAt(row, column)
-	return kind == excelize.CellTypeUnset || kind == excelize.CellTypeNumber
+// column returns the index of a fixed column, or -1.
+func (g *grid) column(name string) int {
+	return slices.IndexFunc(g.rows[g.header], func(text string) bool { return fieldName(text) == name })
+}
+
+func (g *grid) storageAt(row, column int) storage {
+	switch {
+	case g.isCSV():
+		return asCSV
+	case g.at(row, column) == "":
+		return asText
+	}
+	return g.stored[row][column]
 }
 
 // at returns "" for a column that the row lacks.

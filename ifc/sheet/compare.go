@@ -2,213 +2,242 @@ package sheet
 
 import (
 	"cmp"
-	"context"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
-
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
-	"github.com/ifcport/ifcport/ifc/internal/guard"
-	"github.com/ifcport/ifcport/psets"
-	"github.com/ifcport/ifcport/step"
 )
 
-// compareGrid fails only with the context's error.
-func (r *reconciler) compareGrid(ctx context.Context, g *grid) error {
-	header := findHeader(g.rows)
-	if header < 0 {
-		r.diagnostics = append(r.diagnostics, Diagnostic{
-			Severity:  step.Warning,
-			Worksheet: g.title,
-			Message:   g.title + ": the worksheet has no global_id or id column, and is left out",
-		})
-		return nil
-	}
-	rows := r.matchRows(g, header)
-	known := examples{exact: map[string]entry{}, folded: map[string]entry{}}
-	for _, row := range rows {
-		if err := guard.Context(ctx); err != nil {
-			return err
-		}
-		for _, e := range entries(row.object) {
-			known.add(e)
-		}
-	}
-	headings := r.readHeadings(g, header, rows, known)
-	numbers := r.notationOf(g, headings, rows)
-	for _, row := range rows {
-		if err := guard.Context(ctx); err != nil {
-			return err
-		}
-		r.compareRow(g, headings, row, numbers)
-	}
-	return nil
+// An input is a filled cell of a sheet, with all that is needed to read it.
+type input struct {
+	place
+	page    *page
+	heading *heading
+	text    string
+	how     storage
+	numbers *notation
 }
 
-// readHeadings warns of each column that has values and an unknown header.
-func (r *reconciler) readHeadings(g *grid, header int, rows []row, known examples) []heading {
-	headings := make([]heading, len(g.rows[header]))
-	for i, text := range g.rows[header] {
-		h := newHeading(text, known)
-		h.resolveUnit(r.model.Unit(r.typeOf(h)))
-		headings[i] = h
-		isUnknown := h.field == nil && h.target == "" && fieldName(text) != "file"
-		isFilled := func(row row) bool { return !isBlank(g.at(row.index, i)) }
-		if isUnknown && slices.ContainsFunc(rows, isFilled) {
-			r.warn(place{g, header, i, h.text}, "the column is left out; a property's header is Set.Property")
-		}
+func (p *page) input(row, column int) input {
+	in := input{
+		place: p.place(row, column), page: p, heading: p.headings[column],
+		text: p.at(row, column), how: p.storageAt(row, column), numbers: p.numbers,
 	}
-	return headings
+	if in.how.isNumber() {
+		in.numbers = pointNotation
+	}
+	return in
 }
 
-// notationOf looks for the decimal mark in the columns that hold real numbers.
-func (r *reconciler) notationOf(g *grid, headings []heading, rows []row) *notation {
-	n := &notation{given: r.decimal, semicolons: g.separator == ';'}
-	for column, h := range headings {
-		isPosition := strings.HasPrefix(fieldName(h.text), "position_")
-		if h.symbol == "" && !isPosition && r.model.Schema().Underlying(r.typeOf(h)) != "REAL" {
-			continue
-		}
-		for _, row := range rows {
-			// xlsx stores a decimal point in every locale, so a point shows nothing there.
-			if text := g.at(row.index, column); g.isCSV() || strings.Contains(text, ",") {
-				n.observe(text)
-			}
+// inputs returns the filled cells of a row that show something of its object.
+func (p *page) inputs(row int) (inputs []input) {
+	for column, h := range p.headings {
+		isShown := h.target != "" || h.field != nil && h.name != derivedHeader
+		if isShown && !isBlank(p.at(row, column)) {
+			inputs = append(inputs, p.input(row, column))
 		}
 	}
-	return n
+	return inputs
 }
 
-// typeOf returns the IFC type of a column's values: that of an existing value or,
-// if no object has one, that of the standard template.
-func (r *reconciler) typeOf(h heading) string {
-	set, rest, isProperty := strings.Cut(h.target, ".")
-	isStandard := strings.HasPrefix(strings.ToLower(set), "pset_") || psets.IsExtension(set)
-	if isProperty && h.example.set == "" && isStandard {
-		property, _, _ := strings.Cut(rest, ".")
-		if _, template, err := r.model.Catalog().Place(set, property); err == nil {
-			return template.Type
-		}
+func (in input) isUnset() bool { return strings.EqualFold(strings.TrimSpace(in.text), UnsetMarker) }
+
+// A likeness is how a cell compares with a value.
+type likeness int
+
+const (
+	different likeness = iota
+	same               // but perhaps for the spelling or the last digits of a number
+	mangled            // it is what a spreadsheet makes of the value, though a person could have typed it
+)
+
+func (in input) compare(value cell) likeness {
+	text := unescape(in.text)
+	switch {
+	case in.isUnset() || value.text == "":
+		return different
+	case sameText(text, value.text) || sameText(in.text, value.text):
+		return same
+	case value.isNumber && in.isNumber(value.text):
+		return same
+	case in.how.isDateOrTime() && text+midnight == value.text:
+		return same
+	case value.isNumber && in.numbers.isShownWith(in.heading.decimals, text, value.text):
+		return mangled
+	case isMangled(text, in.how, value.text):
+		return mangled
 	}
-	return h.example.property.Type()
+	return different
 }
 
-func (r *reconciler) compareRow(g *grid, headings []heading, row row, numbers *notation) {
-	present := map[string]entry{}
-	for _, e := range entries(row.object) {
-		present[e.name()] = e
+// isNumber reports whether the cell holds an exported number, perhaps as a percentage.
+func (in input) isNumber(exported string) bool {
+	number, isPercentage := strings.CutSuffix(strings.TrimSpace(in.text), percent)
+	if isPercentage && in.heading.symbol != percent {
+		x, _ := strconv.ParseFloat(exported, 64)
+		exported = numberCell(100 * x).text
 	}
-	derived := exportedAsDerived(g, headings, row)
-	for column, text := range g.rows[row.index] {
-		at := place{grid: g, row: row.index, column: column}
+	return in.numbers.sameNumber(number, exported)
+}
+
+// A modelValue is what would be exported for a cell now.
+type modelValue struct {
+	cell
+	// withSymbol is such as "400 mm", as a column without a unit exports a value that has one.
+	withSymbol cell
+	entry      entry  // zero for a fixed column, and for a property that the object lacks
+	target     string // "" if the cell is read-only
+	isDerived  bool
+}
+
+// valueOf takes the object's entries by name.
+func (r *reconciler) valueOf(o ifc.Object, present map[string]entry, h *heading) modelValue {
+	if f := h.field; f != nil {
+		isDerived := f.attribute != "" && slices.Contains(o.DerivedAttributes(), f.attribute)
+		return modelValue{cell: f.cell(o, r.shapes), target: f.attribute, isDerived: isDerived}
+	}
+	e, has := present[h.target]
+	if !has {
+		return modelValue{target: h.target}
+	}
+	value := modelValue{cell: e.cell(r.unitOf(h, e.property.Type())), entry: e, isDerived: e.property.Derived}
+	if h.symbol == "" && e.property.Unit != h.unit {
+		value.withSymbol = e.cell(h.unit)
+	}
+	if isWritable(e.property.Kind) {
+		value.target = h.target
+	}
+	return value
+}
+
+func (r *reconciler) compareRow(p *page, row row) {
+	for column := len(p.headings); column < len(p.rows[row.index]); column++ {
 		switch {
-		case isBlank(text):
+		case isBlank(p.at(row.index, column)):
 			continue
-		case column >= len(headings) && g.separator == ',':
-			r.refuse(at, errkind.Errorf(ifc.ErrBadValue,
+		case p.separator == ',':
+			r.refuse(p.place(row.index, column), errkind.Errorf(ifc.ErrBadValue,
 				"the row has more cells than the header; a value with a comma needs quotes around it"))
 			return
-		case column >= len(headings):
-			r.warn(at, "the cell has no header, and is left out")
-			continue
 		}
-		h := headings[column]
-		was := derived[h.derivedName()]
-		if fieldName(h.text) == derivedHeader || was != "" && (sameText(text, was) || numbers.sameNumber(text, was)) {
-			continue
+		r.warn(p.place(row.index, column), "the cell has no header, and is left out")
+	}
+	present := entriesByName(row.object)
+	for _, in := range p.inputs(row.index) {
+		now := r.valueOf(row.object, present, in.heading)
+		if now.target == "" {
+			r.compareReadOnly(in, row, now)
+		} else {
+			r.compareEditable(in, row, now)
 		}
-		a := ifc.Assignment{
-			Object: row.object, Target: h.target, Unit: h.symbol,
-			Set: h.example.set, Type: h.example.property.Type(), Number: numbers.rewrite,
-		}
-		var exported cell
-		switch e, has := present[h.target]; {
-		case h.field != nil && h.field.attribute == "" && text == row.object.ID().String():
-			continue // the id, spelled #102
-		case h.field != nil:
-			exported = h.field.cell(row.object, r.shapes)
-			a.Target = h.field.attribute
-		case h.target == "":
-			continue
-		case has:
-			exported = e.cell(cmp.Or(h.unit, r.model.Unit(e.property.Type())))
-			if !isWritable(e.property.Kind) {
-				a.Target = ""
-			}
-		}
-		at.header = h.text
-		r.compareCell(at, exported, a, numbers)
 	}
 }
 
-// formulaErrors are what spreadsheets show for a failed formula, in English and German.
-var formulaErrors = []string{
-	"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#NV", "#WERT!", "#BEZUG!",
-}
-
-// compareCell completes and keeps the assignment if the cell differs from what
-// would be exported. The assignment has no Target if the cell is read-only.
-func (r *reconciler) compareCell(at place, exported cell, a ifc.Assignment, numbers *notation) {
-	g := at.grid
-	text := g.at(at.row, at.column)
-	a.Value = unescape(text)
-	a.Unset = strings.EqualFold(strings.TrimSpace(text), UnsetMarker)
-	_, err := strconv.ParseFloat(exported.text, 64)
-	looksNumeric := err == nil
-	switch {
-	case !a.Unset && (sameText(a.Value, exported.text) || sameText(text, exported.text)):
-		// unchanged
-	case exported.isNumber && numbers.sameNumber(text, exported.text):
-		// unchanged but for the spreadsheet's rounding
-	case a.Target == "":
-		r.warn(at, fmt.Sprintf("the column is read-only, so %q is left out; the model has %q", a.Value, exported.text))
-	case g.isCSV() && looksNumeric && numbers.sameNumber(text, exported.text):
-		r.warn(at, fmt.Sprintf("the text %q is kept, since %s is what a spreadsheet makes of it", exported.text, text))
-	case slices.Contains(formulaErrors, text):
-		r.refuse(at, errkind.Errorf(ifc.ErrBadValue, "the cell shows the error %s", text))
-	case g.isCSV():
-		r.assign(at, a)
-	default:
-		r.assign(at, withStoredValue(at, a))
-	}
-}
-
-// withStoredValue corrects an assignment whose cell a workbook stores as a truth
-// value or a number, and not as text.
-func withStoredValue(at place, a ifc.Assignment) ifc.Assignment {
-	g := at.grid
-	text := g.at(at.row, at.column)
-	switch {
-	case (text == "0" || text == "1") && g.typeAt(at.row, at.column) == excelize.CellTypeBool:
-		a.Value = strconv.FormatBool(text == "1")
-	case strings.Contains(text, ".") && g.storesNumber(at.row, at.column):
-		// Excel stores 17 digits, such as 0.28999999999999998, of which 15 are significant.
-		if x, err := strconv.ParseFloat(text, 64); err == nil {
-			x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 15, 64), 64)
-			a.Value = psets.Number(x).String()
-			a.Number = nil
-		}
-	}
-	return a
-}
-
-// assign keeps an assignment, or refuses it if an earlier cell contradicts it.
-func (r *reconciler) assign(at place, a ifc.Assignment) {
-	key := assignmentKey{a.Object, a.Target}
-	i, repeated := r.assigned[key]
-	if !repeated {
-		r.assigned[key] = len(r.assignments)
-		r.assignments = append(r.assignments, a)
-		r.places = append(r.places, at)
+func (r *reconciler) compareReadOnly(in input, row row, now modelValue) {
+	h, text := in.heading, unescape(in.text)
+	isSame := in.compare(now.cell) != different ||
+		h.name == "id" && plainID(text) == now.text ||
+		h.isPosition() && isNear(in.numbers.readings(text), now.text)
+	if isSame || r.isAsExported(in, row, now) {
 		return
 	}
-	if earlier := r.assignments[i]; earlier.Value != a.Value || earlier.Unit != a.Unit {
-		other := cellName(r.places[i].column, r.places[i].row)
-		r.refuse(at, errkind.Errorf(ifc.ErrBadValue,
-			"%s gives %s another value, %q", other, a.Object.ID(), earlier.Value))
+	r.warn(in.place, fmt.Sprintf("the column is read-only, so %s is left out; the model has %s",
+		quote(text), quote(now.text)))
+}
+
+// isNear reports whether one reading of a coordinate is another one with more digits.
+func isNear(readings []string, rounded string) bool {
+	want, err := strconv.ParseFloat(rounded, 64)
+	return err == nil && slices.ContainsFunc(readings, func(number string) bool {
+		got, err := strconv.ParseFloat(number, 64)
+		return err == nil && math.Abs(got-want) <= positionStep
+	})
+}
+
+// quote shortens a text for a message.
+func quote(text string) string {
+	const maxLength = 80
+	if short := cutTo(text, maxLength); short != text {
+		text = short + "…"
 	}
+	return strconv.Quote(text)
+}
+
+// compareEditable keeps an edit if the cell differs from both the model and the row's baseline.
+func (r *reconciler) compareEditable(in input, row row, now modelValue) {
+	e := &edit{input: in, now: now, hasBaseline: row.baseline != nil}
+	e.Assignment = ifc.Assignment{
+		Object: row.object, Target: now.target, Value: unescape(in.text), Unset: in.isUnset(),
+		Set: in.heading.example.set, Type: in.heading.example.property.Type(), Number: in.numbers.rewrite,
+	}
+	if in.heading.symbol != "" {
+		e.Unit = in.heading.unit.String()
+	}
+	if likeness := cmp.Or(in.compare(now.cell), in.compare(now.withSymbol)); likeness != different {
+		r.leaveUnchanged(e, likeness)
+		return
+	}
+	was, isKnown := r.exportedValue(in, row, now)
+	switch {
+	case isKnown && was.isIn(in):
+		if !was.has(flagDerived) && !was.equals(now) {
+			r.outdated = append(r.outdated, in.place)
+		}
+	case isKnown && was.isUnconverted(in):
+		r.warn(in.place, fmt.Sprintf("the cell is left out, since it is unchanged though the header's unit was %s; "+
+			"to mean the new unit, write that in the cell", was.unit))
+	default:
+		e.was = was
+		// A person's value replaces a derived one, however that has changed.
+		isReplaceable := now.isDerived || was.has(flagDerived) && now.text == ""
+		e.mayConflict = isKnown && e.hasBaseline && !isReplaceable && !was.equals(now)
+		r.addEdit(e)
+	}
+}
+
+func (r *reconciler) leaveUnchanged(e *edit, likeness likeness) {
+	isDate := strings.HasPrefix(e.now.entry.property.Type(), "IfcDate") || e.now.entry.property.Type() == "IfcTime"
+	if likeness == mangled && !isDate {
+		r.warn(e.place, fmt.Sprintf("the value %s is kept, since %s is what a spreadsheet makes of it",
+			quote(e.now.text), e.text))
+	}
+	if r.rowCount[e.Object] > 1 {
+		r.unchanged = append(r.unchanged, e)
+	}
+}
+
+// addEdit keeps an edit, unless its cell holds no fit value or an earlier cell contradicts it.
+func (r *reconciler) addEdit(e *edit) {
+	if err := r.checkStorage(e); err != nil {
+		r.refuse(e.place, err)
+		return
+	}
+	earlier, isRepeated := r.edited[e.key()]
+	switch {
+	case !isRepeated:
+		r.edited[e.key()] = e
+		r.edits = append(r.edits, e)
+	case earlier.Value != e.Value || earlier.Unit != e.Unit:
+		r.refuse(e.place, e.contradicts(earlier))
+	}
+}
+
+// checkStorage refuses a cell that is no value for its column, and completes a date.
+func (r *reconciler) checkStorage(e *edit) error {
+	if err := checkComputed(e.text, e.how); err != nil {
+		return err
+	}
+	switch {
+	case !fitsCell(e.now.text) && fillsCell(e.text) && fitsCell(e.text):
+		return errkind.Errorf(ifc.ErrBadValue, "the text was cut to fit the cell, so a change would lose its end")
+	case e.how == asCSV && r.holdsReals(e.heading) && isSavedDate(strings.TrimSpace(e.text)):
+		return misreadAsDate(e.text)
+	case e.how.isDateOrTime():
+		return r.completeDate(e, cmp.Or(e.now.entry.property.Type(), e.heading.typeName))
+	}
+	return nil
 }

@@ -1,7 +1,6 @@
 package sheet
 
 import (
-	"bytes"
 	"context"
 	"encoding/csv"
 	"errors"
@@ -9,16 +8,9 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
 
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 )
-
-const byteOrderMark = "\uFEFF"
 
 func (t *table) writeCSV(ctx context.Context, w io.Writer) error {
 	if _, err := io.WriteString(w, byteOrderMark); err != nil {
@@ -48,30 +40,9 @@ func (t *table) writeCSV(ctx context.Context, w io.Writer) error {
 	return out.Error()
 }
 
-// decodeText reads UTF-16, UTF-8 or, failing those, Windows-1252. Without a
-// byte-order mark, the first zero byte shows UTF-16 and its byte order.
-func decodeText(data []byte) (string, error) {
-	head := data[:min(len(data), 512)]
-	var from encoding.Encoding
-	switch zero := bytes.IndexByte(head, 0); {
-	case bytes.HasPrefix(head, []byte("\xFF\xFE")), bytes.HasPrefix(head, []byte("\xFE\xFF")), zero%2 == 1:
-		from = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	case zero >= 0:
-		from = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	case utf8.Valid(data):
-		return strings.TrimPrefix(string(data), byteOrderMark), nil
-	case bytes.HasPrefix(head, []byte(byteOrderMark)):
-		return "", errors.New("the sheet starts as UTF-8, but has bytes of another encoding; save it again as CSV UTF-8")
-	default:
-		from = charmap.Windows1252
-	}
-	text, err := from.NewDecoder().Bytes(data)
-	return string(text), err
-}
-
 // readCSV takes the separator under which the header has the most columns.
 func readCSV(data []byte) (*grid, error) {
-	text, err := decodeText(data)
+	text, strayLine, err := decodeText(data)
 	if err != nil {
 		return nil, err
 	}
@@ -100,7 +71,7 @@ func readCSV(data []byte) (*grid, error) {
 		return nil, fmt.Errorf(
 			"line %d has a quoted cell that is not closed, or that spans lines in a sheet with stray quotes", broken.StartLine)
 	}
-	return &grid{rows: rows, separator: best.separator}, err
+	return &grid{rows: rows, header: findHeader(rows), separator: best.separator, strayLine: strayLine}, err
 }
 
 // A dialect is one way to read CSV.

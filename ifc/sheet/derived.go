@@ -6,9 +6,9 @@ import (
 	"github.com/ifcport/ifcport/ifc"
 )
 
-// The column "derived" lists a row's derived values as they were exported. A cell that still has
-// such a value is not applied. Otherwise a sheet that is older than the last run of derive would
-// write its outdated values back, as stated ones.
+// The column "derived" lists a row's derived values as they were exported. In a row without a
+// baseline, a cell that still has such a value is not applied. Otherwise a sheet that is older than
+// the last run of derive would write its outdated values back, as stated ones.
 
 const derivedHeader = "derived"
 
@@ -23,7 +23,7 @@ func derivedValues(o ifc.Object) cell {
 	for _, set := range o.PropertySets() {
 		for _, p := range set.Properties {
 			if values := p.All(); p.Derived && set.Name != ifc.DerivedSet && len(values) > 0 {
-				texts = append(texts, p.Name+"="+values[0].String())
+				texts = append(texts, p.Name+"="+withoutNoise(values[0]).String())
 			}
 		}
 	}
@@ -31,22 +31,17 @@ func derivedValues(o ifc.Object) cell {
 }
 
 // exportedAsDerived reads a row's column "derived", by the names of attributes and properties.
-func exportedAsDerived(g *grid, headings []heading, row row) map[string]string {
+func exportedAsDerived(text string) map[string]string {
 	values := map[string]string{}
-	for column, h := range headings {
-		if fieldName(h.text) != derivedHeader {
-			continue
-		}
-		for item := range strings.SplitSeq(g.at(row.index, column), ";") {
-			name, value, _ := strings.Cut(strings.TrimSpace(item), "=")
-			values[name] = value
-		}
+	for item := range strings.SplitSeq(text, ";") {
+		name, value, _ := strings.Cut(strings.TrimSpace(item), "=")
+		values[name] = value
 	}
 	return values
 }
 
 // derivedName returns the name under which the column "derived" would list a column's value, or "".
-func (h heading) derivedName() string {
+func (h *heading) derivedName() string {
 	if h.field != nil {
 		return h.field.attribute
 	}

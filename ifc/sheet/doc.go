@@ -4,30 +4,50 @@
 // [Write] makes a sheet with one row for each port that package query has
 // selected, and a [Writer] makes one sheet of several models. [Read] takes a sheet
 // back as a [Book], in whatever form a spreadsheet program has saved it.
-// [Book.Apply] writes the cells that differ from the model into it, so an unchanged
-// sheet changes nothing. It reports each cell that it refuses or leaves out as a
-// [Diagnostic].
+// [Book.Apply] writes the cells that a person has changed into the model, so an
+// unchanged sheet changes nothing. It reports each cell that it refuses or leaves out
+// as a [Diagnostic].
+//
+// A row's baseline is a cell that records the row as it was exported. With it, an
+// older sheet does not undo later edits of the model, and a value that has changed
+// on both sides is refused with [ErrConflict].
 //
 // This is the only package of the library that links excelize.
 //
 // The files for writing:
 //
 //   - writer.go: Write and the Writer
-//   - layout.go: the fixed columns, and the text of a property in a cell
-//   - derived.go: the column that lists derived values, which apply leaves out
+//   - layout.go: the fixed columns
+//   - entry.go: the text of a property in a cell
+//   - blank.go: the empty columns that are offered
+//   - derived.go: the column that lists derived values
+//   - baseline.go: the column that records what was exported, both ways
 //   - table.go: the rows and columns of one sheet, as models add to them
 //   - listing.go: tables that are only read, such as those of findings
 //   - findings.go: WriteFindings
 //   - workbook.go: xlsx, with its styles and drop-down lists
 //   - csv.go: CSV, both ways
-//   - escape.go: the apostrophe in front of text that looks like a formula
+//   - escape.go: text that looks like a formula or a character's code
+//   - text.go: what a cell keeps of a text
 //
-// The files for reading and applying:
+// The files for reading:
 //
 //   - book.go: Read and the Book
-//   - apply.go: Apply, with its options, result and diagnostics
-//   - header.go: what each column stands for
-//   - rows.go: which object each row stands for
-//   - compare.go: from a changed cell to an assignment
+//   - encoding.go: the encodings of CSV
+//   - worksheet.go: the cells of a workbook
+//   - storage.go: percentages, dates, errors and formulas in cells
+//
+// The files for applying:
+//
+//   - apply.go: Apply, with its options and result
+//   - diagnostic.go: errors and warnings, and the places of cells
+//   - page.go: one CSV file or worksheet, understood against a model
+//   - header.go, heading.go: the spelling of headers, and what each column stands for
+//   - files.go, rows.go: which model and object each row stands for
+//   - totals.go: rows of totals and of units
+//   - compare.go: whether a cell is changed
 //   - numbers.go: decimal marks, and what a spreadsheet's rounding leaves equal
+//   - mangled.go: what a spreadsheet makes of an untouched text
+//   - stale.go: outdated cells and conflicts
+//   - edit.go: the changed cells, which have to agree in value and type
 package sheet

@@ -122,7 +122,7 @@ func TestCancelling(t *testing.T) {
 		if err != nil {
 			return err
 		}
-		_, err = book.Apply(ctx, model, sheet.ApplyOptions{})
+		_, err = book.Apply(ctx, model, sheet.ApplyOptions{AllCells: true})
 		equal(t, model.File().Edited(), err == nil)
 		return err
 	})

@@ -1,6 +1,12 @@
 package sheet
 
-import "strings"
+import (
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+)
 
 // A text that would be read as a formula or as the UnsetMarker gets an apostrophe
 // in front, which reading removes. The checks below ignore apostrophes that are
@@ -31,4 +37,49 @@ func unescape(text string) string {
 		return rest
 	}
 	return text
+}
+
+// In a workbook, _x000D_ stands for the character U+000D, and _x005F_ for an underscore that
+// would otherwise start such a code.
+var characterCode = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
+
+func decodeCharacters(text string) string {
+	if !strings.Contains(text, "_x") {
+		return text
+	}
+	return characterCode.ReplaceAllStringFunc(text, func(code string) string {
+		character, _ := strconv.ParseUint(code[2:6], 16, 16) // the pattern has four digits
+		return string(rune(character))
+	})
+}
+
+var overlappingCodes = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_x[0-9A-Fa-f]{4}_`)
+
+// workbookText returns what excelize has to be given for a text. Of two codes that share an
+// underscore, as in Duct_x1200_x0600_A, it escapes only the first. Such a text is therefore split
+// into runs, none of which holds a whole code.
+func workbookText(text string) any {
+	if !strings.Contains(text, "_x") || !overlappingCodes.MatchString(text) {
+		return text
+	}
+	var runs []excelize.RichTextRun
+	for run := range strings.SplitAfterSeq(cutToCell(text), "_") {
+		runs = append(runs, excelize.RichTextRun{Text: run})
+	}
+	return runs
+}
+
+var codeDigits = regexp.MustCompile(`x[0-9A-Fa-f]{4}`)
+
+// lostCodes reports whether a cell is an exported text in which some program has taken codes for
+// the characters that they stand for.
+func lostCodes(text, exported string) bool {
+	if !strings.Contains(exported, "_x") || !characterCode.MatchString(exported) {
+		return false
+	}
+	restored := text
+	for _, digits := range codeDigits.FindAllString(exported, -1) {
+		restored = strings.ReplaceAll(restored, decodeCharacters("_"+digits+"_"), digits)
+	}
+	return restored != text && strings.ReplaceAll(restored, "_", "") == strings.ReplaceAll(exported, "_", "")
 }

@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/ifcport/ifcport/psets"
@@ -12,7 +13,7 @@ const maxHeaderRow = 200
 
 var (
 	separators = strings.NewReplacer("_", "", " ", "", "-", "", "\u00a0", "")
-	allFields  = slices.Concat([]string{"file"}, portFields, elementFields)
+	allFields  = slices.Concat([]string{"file", baselineHeader}, portFields, elementFields)
 )
 
 // fieldName returns the name of the fixed column that a header stands for, or "".
@@ -58,81 +59,22 @@ func cutUnit(header string) (name, unit string) {
 	return header, ""
 }
 
-// A heading says what a column of a sheet stands for.
-type heading struct {
-	text  string
-	field *field // nil unless the column is a fixed one
-
-	target  string // "Set.Property"; "" unless the column is a property's
-	symbol  string // of the unit in the header
-	unit    psets.Unit
-	example entry // the property on some object of the sheet; zero if none has it
+// needsQuotes reports whether a property's name could be misread in a header. isColumn tells the
+// names of the sheet's other properties.
+func needsQuotes(name string, isColumn func(string) bool) bool {
+	bare, _ := cutUnit(name)
+	isPlain := keptText(name) == name && !strings.HasPrefix(name, `"`) && fieldName(name) == ""
+	return !isPlain || bare != name && isColumn(bare)
 }
 
-// examples holds one entry for each property that the objects of a sheet have,
-// under its exact name and under that name in lower case.
-type examples struct{ exact, folded map[string]entry }
-
-func (x examples) add(e entry) {
-	if name := e.name(); x.exact[name].property.Type() == "" {
-		x.exact[name] = e
-		x.folded[strings.ToLower(strings.TrimSpace(name))] = e
+// cutQuoted splits a header such as `"Set.Room " [m²]`, whose name is exact.
+func cutQuoted(header string) (name, unit string, ok bool) {
+	header = strings.TrimSpace(header)
+	quoted, err := strconv.QuotedPrefix(header)
+	if err != nil || header[0] != '"' {
+		return "", "", false
 	}
-}
-
-func (x examples) find(name string) (entry, bool) {
-	if e, ok := x.exact[name]; ok {
-		return e, true
-	}
-	e, ok := x.folded[strings.ToLower(strings.TrimSpace(name))]
-	return e, ok
-}
-
-func newHeading(text string, known examples) heading {
-	h := heading{text: strings.TrimSpace(text)}
-	if f, ok := fieldNamed(fieldName(text)); ok {
-		h.field = &f
-		return h
-	}
-	// The whole text is tried first, since a property's own name can end like a unit.
-	text = unescape(text)
-	var found bool
-	h.example, found = known.find(text)
-	if !found {
-		h.target, h.symbol = cutUnit(text)
-		h.example, found = known.find(h.target)
-	}
-	if found {
-		h.target = h.example.name()
-	} else if set, property, _ := strings.Cut(h.target, "."); set == "" || property == "" || property[0] == ' ' {
-		h.target = "" // such as "Notes" or "Approx. cost"
-	}
-	return h
-}
-
-// commonUnits are the symbols that are recognised in any case.
-var commonUnits = strings.Fields(`mm cm m in ft Pa kPa bar mbar psi L/s L/min L/h dm³/s m³/s m³/h m3/s m3/h m/s
-	kg/s kg/h kg °C °F degC degF K V kV A W kW`)
-
-// resolveUnit sets the heading's unit from its symbol. In a header that is all in
-// one case, "MM" is read as mm. modelUnit is the model's unit for the column's type.
-func (h *heading) resolveUnit(modelUnit psets.Unit) {
-	if h.symbol == "" {
-		return
-	}
-	own := h.example.property.Unit
-	if h.text == strings.ToUpper(h.text) || h.text == strings.ToLower(h.text) {
-		symbols := append([]string{own.String(), modelUnit.String()}, commonUnits...)
-		i := slices.IndexFunc(symbols, func(symbol string) bool { return strings.EqualFold(symbol, h.symbol) })
-		if i >= 0 && !slices.Contains(symbols, h.symbol) {
-			h.symbol = symbols[i]
-		}
-	}
-	if h.symbol == own.String() {
-		h.unit = own
-	} else if unit, err := psets.ParseUnit(h.symbol); err == nil {
-		h.unit = unit
-	} else {
-		h.unit = psets.Unresolved(h.symbol)
-	}
+	name, _ = strconv.Unquote(quoted) // QuotedPrefix has checked it
+	rest, unit := cutUnit("_" + header[len(quoted):])
+	return name, unit, rest == "_"
 }

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -8,14 +9,13 @@ import (
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/internal/label"
 	"github.com/ifcport/ifcport/ifc/shape"
-	"github.com/ifcport/ifcport/psets"
 	"github.com/ifcport/ifcport/step"
 )
 
-// A workbook records layoutVersion in its custom property layoutProperty. A sheet
-// without it has layout 1, and so does every CSV file.
+// A workbook records layoutVersion in its custom property layoutProperty. Layout 2
+// is layout 1 with the columns "connected_to" and "baseline".
 const (
-	layoutVersion  = 1
+	layoutVersion  = 2
 	layoutProperty = "ifcport-layout"
 )
 
@@ -75,6 +75,7 @@ var (
 		"id", "global_id", "name", "description", "flow_direction", "predefined_type", "system_type", "kind",
 		"owner_id", "owner_global_id", "owner_class", "owner_name", "storey", "systems", "connections",
 		"position_x [m]", "position_y [m]", "position_z [m]", "size_nominal", "size_outer", "derived",
+		"connected_to",
 	}
 	elementFields = []string{"id", "global_id", "name", "description", "class", "type", "storey", "ports", "derived"}
 )
@@ -120,6 +121,7 @@ var computedFields = map[string]func(ifc.Object) cell{
 	"position_z":      coordinate(2),
 	"type":            func(o ifc.Object) cell { return labelCell(o.Type()) },
 	"storey":          storey,
+	"connected_to":    ofPort(connectedElements),
 	"ports": func(o ifc.Object) cell {
 		var ids []step.ID
 		for _, port := range (ifc.Element{Object: o}).Ports() {
@@ -141,6 +143,19 @@ func class(o ifc.Object) cell      { return cell{text: o.Class()} }
 func objectName(o ifc.Object) cell { return textCell(o.Name()) }
 
 func systems(p ifc.Port) cell { return cell{text: strings.Join(label.All(p.Systems()), listSeparator)} }
+
+// connectedElements names what a port is joined to, such as "Main duct (#100)".
+func connectedElements(p ifc.Port) cell {
+	var names []string
+	for _, link := range p.Connections() {
+		other := link.Port.Object
+		if element, ok := link.Port.Element(); ok {
+			other = element.Object
+		}
+		names = append(names, fmt.Sprintf("%s (%s)", label.Of(other), other.ID()))
+	}
+	return cell{text: strings.Join(names, listSeparator)}
+}
 
 // storey gives a port the storey of its element.
 func storey(o ifc.Object) cell {
@@ -186,77 +201,14 @@ func ofOwner(read func(ifc.Object) cell) func(ifc.Object) cell {
 	})
 }
 
+// positionStep is what positions are rounded to, in metres. Finer digits are the noise of placements.
+const positionStep = 1e-6
+
 func coordinate(axis int) func(ifc.Object) cell {
 	return func(o ifc.Object) cell {
 		if position, ok := o.Position(); ok {
-			return cell{psets.Number(position[axis]).String(), true}
+			return numberCell(math.Round(position[axis]/positionStep)*positionStep + 0) // adding 0 turns -0 into 0
 		}
 		return cell{}
 	}
-}
-
-// An entry is what one property column holds for one object: a property, or a
-// part of a bounded one.
-type entry struct {
-	set      string
-	property psets.Property
-	part     string // such as ".lower"
-}
-
-var rangeParts = [...]string{".lower", ".upper", ".set_point"}
-
-func (e entry) name() string { return e.set + "." + e.property.Name + e.part }
-
-func entriesOf(set string, p psets.Property) []entry {
-	if p.Kind != psets.KindBounded {
-		return []entry{{set, p, ""}}
-	}
-	var entries []entry
-	for i, value := range [...]psets.Value{p.Lower, p.Upper, p.SetPoint} {
-		part := psets.Property{Name: p.Name, Kind: psets.KindSingle, Value: value, Unit: p.Unit}
-		entries = append(entries, entry{set, part, rangeParts[i]})
-	}
-	return entries
-}
-
-// entries lists the object's values. Of two entries with one name, the later counts.
-func entries(o ifc.Object) (all []entry) {
-	for _, set := range o.PropertySets() {
-		if set.Source != psets.FromHistory && set.Name != ifc.DerivedSet {
-			for _, p := range set.Properties {
-				all = append(all, entriesOf(set.Name, p)...)
-			}
-		}
-	}
-	return all
-}
-
-func isWritable(kind psets.Kind) bool {
-	return kind != psets.KindTable && kind != psets.KindReference && kind != psets.KindComplex
-}
-
-// cell converts the entry to a column's unit. If that fails, each value is followed
-// by the symbol of its own unit.
-func (e entry) cell(unit psets.Unit) cell {
-	p, suffix := e.property, ""
-	if !isWritable(p.Kind) {
-		return cell{text: p.String()}
-	}
-	if converted, err := p.In(unit); err == nil {
-		p = converted
-	} else if symbol := p.Unit.String(); symbol != "" && symbol != unit.String() {
-		suffix = " " + symbol
-	}
-	values := p.All()
-	texts := make([]string, len(values))
-	for i, v := range values {
-		texts[i] = v.String() + suffix
-	}
-	c := cell{text: strings.Join(texts, listSeparator)}
-	if len(values) == 1 && suffix == "" {
-		x, isNumber := values[0].Number()
-		_, isInteger := values[0].Integer()
-		c.isNumber = isNumber && (!isInteger || math.Abs(x) < maxExact)
-	}
-	return c
 }

@@ -4,13 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
-	"unicode"
-
-	"github.com/xuri/excelize/v2"
 
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
+	"github.com/ifcport/ifcport/psets"
 )
 
 // A notation is the evidence for the decimal mark of a sheet.
@@ -107,48 +106,102 @@ func (n *notation) rewrite(text string) (string, error) {
 	return number, nil
 }
 
-// sameNumber reports whether a cell is the exported number, perhaps with a
-// decimal comma, or cut to the digits that a spreadsheet shows.
+// pointNotation is that of the numbers which a workbook stores, and of those which are exported.
+var pointNotation = &notation{given: '.'}
+
+// readings returns the number that a cell holds, in Go's spelling: both if it is ambiguous.
+func (n *notation) readings(text string) []string {
+	text = strings.TrimSpace(text)
+	if number, err := n.rewrite(text); err == nil {
+		return []string{number}
+	}
+	return []string{strings.Replace(text, ",", ".", 1), strings.NewReplacer(",", "", ".", "").Replace(text)}
+}
+
+// anyReading returns the numbers that a text can be in some locale.
+func anyReading(text string) (numbers []float64) {
+	for _, reading := range (&notation{comma: true, point: true}).readings(text) {
+		if x, err := strconv.ParseFloat(reading, 64); err == nil {
+			numbers = append(numbers, x)
+		}
+	}
+	return numbers
+}
+
+// sameNumber reports whether a cell is the exported number, perhaps in a local
+// spelling, or cut to the digits that a spreadsheet shows.
 func (n *notation) sameNumber(text, exported string) bool {
-	text = strings.ToLower(strings.TrimSpace(text))
-	if n.given != '.' {
-		text = strings.Replace(text, ",", ".", 1)
+	want, err := strconv.ParseFloat(exported, 64)
+	if err != nil {
+		return false
 	}
-	got, err := strconv.ParseFloat(text, 64)
-	want, _ := strconv.ParseFloat(exported, 64)
-	if _, _, ambiguous := marks(text); err != nil || ambiguous {
-		return text == exported
+	// A spreadsheet may respell an ambiguous number's mark, whatever the other numbers suggest.
+	isRespelled := n.given != '.' && strings.Replace(strings.TrimSpace(text), ",", ".", 1) == exported
+	return isRespelled || slices.ContainsFunc(n.readings(text), func(number string) bool { return isRounded(number, want) })
+}
+
+// isRounded reports whether a number in Go's spelling is want, as far as a sheet shows that.
+func isRounded(number string, want float64) bool {
+	got, err := strconv.ParseFloat(number, 64)
+	if err != nil || isClose(got, want) {
+		return err == nil
 	}
-	if got == want {
-		return true
-	}
-	mantissa, _, scientific := strings.Cut(strings.TrimLeft(text, "+-"), "e")
+	mantissa, _, scientific := strings.Cut(strings.TrimLeft(strings.ToLower(number), "+-"), "e")
 	digits := strings.Replace(mantissa, ".", "", 1)
 	// A number with fewer digits than a spreadsheet shows was typed, and not rounded.
 	isShort := len(digits) < 9 && (!scientific || len(digits) < 5)
 	if isShort || want == 0 {
-		return math.Abs(got-want) <= 1e-14*math.Abs(want)
+		return false
 	}
 	significant := len(strings.TrimLeft(digits, "0"))
 	lastDigit := math.Pow10(int(math.Floor(math.Log10(math.Abs(want)))) + 1 - significant)
-	// From 15 digits on, spreadsheets differ in how they round.
-	return math.Abs(got-want) <= max(0.501*lastDigit, 1e-14*math.Abs(want))
+	// It is a little over half, since the exported number is itself rounded.
+	return math.Abs(got-want) <= 0.56*lastDigit
 }
 
-// sameText reports whether two texts differ only in what a sheet does not keep:
-// control characters, spaces at the ends, and all beyond the length of a cell.
-func sameText(a, b string) bool {
-	kept := func(text string) string {
-		return strings.TrimSpace(strings.Map(func(r rune) rune {
-			if unicode.IsControl(r) && r != '\n' && r != '\t' || r >= '\uFFFD' && r <= '\uFFFF' {
-				return -1
-			}
-			return r
-		}, text))
+// maxRounded is where sheets stop rounding, so that a serial number keeps its digits.
+const maxRounded = 1e9
+
+// withoutNoise gives 20 for 19.99999999999996.
+func withoutNoise(v psets.Value) psets.Value {
+	x, isNumber := v.Number()
+	if !isNumber || x == math.Trunc(x) || math.Abs(x) >= maxRounded {
+		return v
 	}
-	a, b = kept(a), kept(b)
-	if len(a) > excelize.TotalCellChars-100 {
-		return strings.HasPrefix(b, a)
+	return psets.Number(roundToDigits(x, shownDigits)).As(v.Type)
+}
+
+// isClose reports whether two numbers differ only in digits that a sheet does not keep.
+func isClose(a, b float64) bool {
+	tolerance := 1e-11 // the last of shownDigits
+	if math.Abs(b) >= maxRounded {
+		tolerance = 1e-14 // from 15 digits on, spreadsheets differ in how they round
 	}
-	return a == b
+	return math.Abs(a-b) <= tolerance*math.Abs(b)
+}
+
+// fixedDecimals returns how many decimals a column's format shows, or 0 if it seems to have none.
+// CSV is saved as it is shown, and only a format gives every number of a column the same count of
+// decimals and pads some with zeros.
+func (n *notation) fixedDecimals(texts []string) int {
+	count, isPadded := 0, false
+	for _, text := range texts {
+		_, decimals, _ := strings.Cut(n.readings(text)[0], ".")
+		if decimals == "" || strings.Trim(decimals, "0123456789") != "" || count > 0 && len(decimals) != count {
+			return 0
+		}
+		count = len(decimals)
+		isPadded = isPadded || strings.HasSuffix(decimals, "0")
+	}
+	if !isPadded || len(texts) < 2 {
+		return 0
+	}
+	return count
+}
+
+// isShownWith reports whether a cell is the exported number, rounded to a count of decimals.
+func (n *notation) isShownWith(decimals int, text, exported string) bool {
+	got, err := strconv.ParseFloat(n.readings(text)[0], 64)
+	want, wantErr := strconv.ParseFloat(exported, 64)
+	return decimals > 0 && err == nil && wantErr == nil && math.Abs(got-want) <= 0.501*math.Pow10(-decimals)
 }

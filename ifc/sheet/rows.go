@@ -1,9 +1,9 @@
 package sheet
 
 import (
+	"cmp"
 	"errors"
-	"fmt"
-	"path"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,116 +15,159 @@ import (
 
 // A row is the index of a row in its grid, with the object that it stands for.
 type row struct {
-	index  int
-	object ifc.Object
+	index    int
+	object   ifc.Object
+	baseline *baseline // nil if there is none that is the object's
+
+	key       key   // of the object that the row names
+	keyColumn int   // the column that names it
+	err       error // why there is no object
 }
 
-func isBlank(text string) bool { return strings.TrimSpace(text) == "" }
-
-func (g *grid) column(header int, name string) int {
-	return slices.IndexFunc(g.rows[header], func(text string) bool { return fieldName(text) == name })
-}
-
-// files returns the distinct values of the file column.
-func (b *Book) files() []string {
-	var files []string
-	for _, g := range b.grids {
-		header := findHeader(g.rows)
-		if header < 0 {
+// matchRows finds the object of each row below the header. It skips empty rows, repeats of the
+// header, the rows of other models, and totals.
+func (r *reconciler) matchRows(p *page) {
+	for i := p.header + 1; i < len(p.rows); i++ {
+		file := unescape(p.at(i, p.fileColumn))
+		isOfOtherModel := r.file != "" && !isBlank(file) && file != r.file && !isTotalLabel(file)
+		if p.isEmpty(i) || isOfOtherModel || slices.Equal(p.rows[i], p.rows[p.header]) {
 			continue
 		}
-		column, id, globalID := g.column(header, "file"), g.column(header, "id"), g.column(header, "global_id")
-		for i := header + 1; i < len(g.rows); i++ {
-			file := unescape(g.at(i, column))
-			identified := !isBlank(g.at(i, id) + g.at(i, globalID))
-			if identified && !isBlank(file) && !slices.Contains(files, file) && fieldName(file) != "file" {
-				files = append(files, file)
-			}
+		row := r.matchRow(p, i)
+		switch {
+		case p.isTotals(row):
+			r.warn(p.place(i, row.keyColumn), "the row holds totals, and is left out")
+		case row.err != nil && p.isUnits(i):
+			p.unitRows = append(p.unitRows, row)
+		case row.err != nil:
+			p.unmatched = append(p.unmatched, row)
+		default:
+			p.matched = append(p.matched, row)
+			r.rowCount[row.object]++
 		}
 	}
-	return files
 }
 
-// chooseFile returns the value of the file column that marks the model's rows,
-// or "" to take all. A sheet of one model applies whatever the model's name is.
-// Whole paths are compared first, and then their last elements.
-func (b *Book) chooseFile(model, wanted string) (string, error) {
-	files := b.files()
-	if wanted == "" {
-		if len(files) < 2 {
-			return "", nil
-		}
-		wanted = model
-	}
-	clean := func(file string) string { return path.Clean(strings.ReplaceAll(file, `\`, "/")) }
-	base := func(file string) string { return path.Base(clean(file)) }
-	for _, key := range [...]func(string) string{clean, base} {
-		matches := slices.DeleteFunc(slices.Clone(files), func(file string) bool { return key(file) != key(wanted) })
-		if len(matches) == 1 {
-			return matches[0], nil
-		}
-	}
-	listed := files[:min(len(files), 10)]
-	message := fmt.Sprintf("the sheet has rows of %q, and it is not clear which belong to %q", listed, wanted)
-	return "", errkind.Mark(ErrAmbiguousFile, errors.New(message))
+func (g *grid) isEmpty(row int) bool {
+	return !slices.ContainsFunc(g.rows[row], func(text string) bool { return !isBlank(text) })
 }
 
-// matchRows finds the object of each row below the header. It skips empty rows,
-// repeats of the header, and the rows of other models.
-func (r *reconciler) matchRows(g *grid, header int) (rows []row) {
-	fileColumn := g.column(header, "file")
-	idColumn := g.column(header, "id")
-	globalIDColumn := g.column(header, "global_id")
-	for i := header + 1; i < len(g.rows); i++ {
-		file := unescape(g.at(i, fileColumn))
-		isEmpty := !slices.ContainsFunc(g.rows[i], func(text string) bool { return !isBlank(text) })
-		isOfOtherModel := r.file != "" && !isBlank(file) && file != r.file
-		if isEmpty || isOfOtherModel || slices.Equal(g.rows[i], g.rows[header]) {
-			continue
-		}
-		globalID := strings.TrimSpace(unescape(g.at(i, globalIDColumn)))
-		object, err := findObject(r.model, globalID, strings.TrimSpace(g.at(i, idColumn)))
-		if err == nil {
-			rows = append(rows, row{i, object})
-			continue
-		}
-		column := globalIDColumn
-		if globalIDColumn < 0 || globalID == "" && idColumn >= 0 {
-			column = idColumn
-		}
-		r.refuse(place{g, i, column, g.at(header, column)}, err)
+func (r *reconciler) matchRow(p *page, index int) row {
+	globalID := strings.TrimSpace(unescape(p.at(index, p.globalIDColumn)))
+	id := plainID(p.at(index, p.idColumn))
+	found := row{index: index, key: rowKey(globalID, id), keyColumn: p.globalIDColumn}
+	if p.globalIDColumn < 0 || globalID == "" && p.idColumn >= 0 {
+		found.keyColumn = p.idColumn
 	}
-	return rows
+	found.object, found.err = findObject(r.model, globalID, p.storageAt(index, p.globalIDColumn), id)
+	if found.err == nil {
+		found.key = objectKey(found.object)
+	}
+	return found
 }
 
-// findObject goes by the GlobalId. It uses the id where there is no GlobalId, or
-// where both agree.
-func findObject(model *ifc.Model, globalID, id string) (ifc.Object, error) {
-	number, idErr := strconv.ParseUint(strings.TrimPrefix(strings.TrimSuffix(id, ".0"), "#"), 10, 64)
-	numbered, hasNumber := model.Entity(step.ID(number))
-	hasNumber = hasNumber && idErr == nil
-	var e ifc.Entity
+// plainID gives "1200" for #1200, and for 1200.00 or 1,200 from a cell with a number's format.
+// It does not guess whether 1,000 is 1 or 1000.
+func plainID(text string) string {
+	text = strings.TrimPrefix(strings.TrimSpace(text), "#")
+	isNoID := func(x float64) bool { return x < 0 || x >= maxExact || x != math.Trunc(x) }
+	if ids := slices.DeleteFunc(anyReading(text), isNoID); len(ids) == 1 {
+		return strconv.FormatUint(uint64(ids[0]), 10)
+	}
+	return text
+}
+
+const globalIDLength = 22
+
+// findObject goes by the GlobalId. It uses the id where there is no GlobalId, or where both agree.
+func findObject(model *ifc.Model, globalID string, how storage, id string) (ifc.Object, error) {
+	number, idErr := strconv.ParseUint(id, 10, 64)
+	e, isNumbered := model.Entity(step.ID(number))
+	isNumbered = isNumbered && idErr == nil
+	var err error
 	switch {
-	case hasNumber && (globalID == "" || sameText(globalID, numbered.GlobalID())):
-		e = numbered
+	case isNumbered && (globalID == "" || sameText(globalID, e.GlobalID()) || isMangled(globalID, how, e.GlobalID())):
+		// the id holds
 	case globalID == "" && id == "":
-		return ifc.Object{}, errkind.Errorf(ifc.ErrNotFound, "the row has neither a global_id nor an id")
+		err = errkind.Errorf(ifc.ErrNotFound, "the row has neither a global_id nor an id")
 	case globalID == "":
-		return ifc.Object{}, errkind.Errorf(ifc.ErrNotFound, "the model has no instance %q", id)
+		err = errkind.Errorf(ifc.ErrNotFound, "the model has no instance %q", id)
 	default:
-		found := model.ByGlobalID(globalID)
-		if len(found) == 0 {
-			return ifc.Object{}, errkind.Errorf(ifc.ErrNotFound, "the model has nothing with the GlobalId %q", globalID)
-		}
-		if len(found) > 1 {
-			return ifc.Object{}, errkind.Errorf(ifc.ErrAmbiguous,
-				"%s and %s both have the GlobalId %q; say which in an id column", found[0].ID(), found[1].ID(), globalID)
-		}
-		e = found[0]
+		e, err = findByGlobalID(model, globalID)
+	}
+	if err != nil {
+		return ifc.Object{}, err
 	}
 	object, ok := e.AsObject()
 	if !ok {
 		return object, errkind.Errorf(ifc.ErrNotApplicable, "%s is neither a port nor an element", e)
 	}
 	return object, nil
+}
+
+func findByGlobalID(model *ifc.Model, globalID string) (ifc.Entity, error) {
+	found := model.ByGlobalID(globalID)
+	isNumber := generalNumber.MatchString(globalID) && len(globalID) < globalIDLength
+	if len(found) == 0 && isNumber { // a spreadsheet has dropped the leading zeros
+		found = model.ByGlobalID(strings.Repeat("0", globalIDLength-len(globalID)) + globalID)
+	}
+	switch {
+	case len(found) == 1:
+		return found[0], nil
+	case len(found) > 1:
+		return ifc.Entity{}, errkind.Errorf(ifc.ErrAmbiguous,
+			"%s and %s both have the GlobalId %q; say which in an id column", found[0].ID(), found[1].ID(), globalID)
+	case isNumber:
+		return ifc.Entity{}, errkind.Errorf(ifc.ErrNotFound,
+			"a spreadsheet has made the number %s of the GlobalId; name the object in an id column", globalID)
+	}
+	return ifc.Entity{}, errkind.Errorf(ifc.ErrNotFound, "the model has nothing with the GlobalId %q", globalID)
+}
+
+// findBaselines gives each row its baseline. That is found in another row too, where it is left
+// when people sort only some of the columns.
+func (p *page) findBaselines() {
+	byObject := map[key]*baseline{}
+	for _, rows := range [...][]row{p.matched, p.unmatched} {
+		for i, row := range rows {
+			if b := decodeBaseline(p.at(row.index, p.baselineColumn)); b != nil {
+				rows[i].baseline = b
+				byObject[b.object] = b
+			}
+		}
+	}
+	for _, rows := range [...][]row{p.matched, p.unmatched} {
+		for i, row := range rows {
+			if row.baseline == nil || row.baseline.object != row.key {
+				rows[i].baseline = byObject[row.key]
+			}
+		}
+	}
+}
+
+// checkModel gives one error in place of one for each row, if the model lacks most of the objects.
+func (r *reconciler) checkModel(pages []*page) error {
+	var first place
+	var firstErr error
+	lacking, total := 0, 0
+	for _, p := range pages {
+		total += len(p.matched) + len(p.unmatched)
+		for _, row := range p.unmatched {
+			if isBlank(p.at(row.index, row.keyColumn)) || errors.Is(row.err, ifc.ErrAmbiguous) {
+				continue
+			}
+			lacking++
+			first = cmp.Or(first, p.place(row.index, row.keyColumn))
+			firstErr = cmp.Or(firstErr, row.err)
+		}
+	}
+	if lacking < 2 || 2*lacking <= total {
+		return nil
+	}
+	err := errkind.Errorf(ErrOtherModel,
+		"the sheet seems to be of another model: %d of its %d rows match nothing here; in the first, %w",
+		lacking, total, firstErr)
+	r.list = nil
+	r.refuse(first, err)
+	return errkind.Mark(ErrBadCells, err)
 }

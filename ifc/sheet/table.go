@@ -4,49 +4,58 @@ import (
 	"cmp"
 	"context"
 	"iter"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/ifc/query"
-	"github.com/ifcport/ifcport/ifc/schema"
 	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
 )
 
 // A table is a sheet to be written, with rows from one model or several.
 type table struct {
-	title      string
-	frozen     int                                // how many columns stay in view
-	isListing  bool                               // it is only read, and never applied
-	objects    func(query.Selection) []ifc.Object // one for each row
-	isStandard func(set string) bool              // true of the standard sets for these objects
-	allSets    bool                               // the other sets get columns too
-	blank      bool                               // standard sets get columns even without values
+	title       string
+	frozen      int  // how many columns stay in view
+	isListing   bool // it is only read, and never applied
+	dropsUnused bool
+	objects     func(query.Selection) []ifc.Object // one for each row
+	isStandard  func(set string) bool              // true of the standard sets for these objects
+	allSets     bool                               // every set gets columns, and not only those of an owner
+	blank       bool                               // standard sets get columns even without values
 
 	fields   []field
-	columns  []*column // the file, the fields, and the properties in the order of their first use
+	columns  []*column // the file, the fields, the baseline, and the properties in the order of their first use
 	byName   map[string]*column
 	setOrder map[string]int // the rank of each set, from 1
 	rows     [][]placedCell
+	baseline *column // nil in a listing
 }
 
 type column struct {
 	index    int
 	name     string
-	setOrder int // 0 for a fixed column
+	setOrder int // 0 for a fixed column, and less for one that stays in view
 	unit     psets.Unit
 	readOnly bool
 	isText   bool
+	isQuoted bool // the header has the name in quotes
+	isUnused bool // no model's schema has its values, as IFC2X3 has no system types
 	choices  []string
 }
 
 func (c *column) header() string {
-	if symbol := c.unit.String(); symbol != "" {
-		return c.name + " [" + symbol + "]"
+	name := c.name
+	if c.isQuoted {
+		name = strconv.Quote(name)
 	}
-	return c.name
+	if symbol := c.unit.String(); symbol != "" {
+		return name + " [" + symbol + "]"
+	}
+	return name
 }
 
 // A placedCell is a cell with the index of its column.
@@ -72,7 +81,7 @@ func portTable(blank bool) *table {
 // elementTable returns an empty table of the ports' owners, with their segment sets.
 func elementTable(blank bool) *table {
 	t := newTable("Elements", elementFields, blank)
-	t.isStandard = func(set string) bool { return strings.HasSuffix(set, "SegmentTypeCommon") }
+	t.isStandard = isSegmentSet
 	t.objects = func(selection query.Selection) (objects []ifc.Object) {
 		groups, _ := selection.Groups()
 		for _, g := range groups {
@@ -84,15 +93,19 @@ func elementTable(blank bool) *table {
 }
 
 func newTable(title string, headers []string, blank bool) *table {
-	t := &table{title: title, frozen: frozenColumns, blank: blank, byName: map[string]*column{}, setOrder: map[string]int{}}
+	t := &table{title: title, blank: blank, byName: map[string]*column{}, setOrder: map[string]int{}}
 	t.columns = []*column{{name: "file", readOnly: true}}
 	for _, header := range headers {
 		name, _ := cutUnit(header)
 		f, _ := fieldNamed(name)
 		editable := f.attribute != ""
 		t.fields = append(t.fields, f)
-		t.columns = append(t.columns, &column{index: len(t.columns), name: header, readOnly: !editable, isText: editable})
+		t.columns = append(t.columns, &column{
+			index: len(t.columns), name: header, readOnly: !editable, isText: editable, isUnused: f.enumeration != "",
+		})
 	}
+	t.baseline = &column{index: len(t.columns), name: baselineHeader, setOrder: math.MaxInt, readOnly: true}
+	t.columns = append(t.columns, t.baseline)
 	return t
 }
 
@@ -102,6 +115,7 @@ func (t *table) add(ctx context.Context, selection query.Selection) error {
 	for i, f := range t.fields {
 		if enumeration, ok := model.Schema().Type(f.enumeration); ok {
 			t.columns[1+i].offer(enumeration.Enumeration)
+			t.columns[1+i].isUnused = false
 		}
 	}
 	objects := t.objects(selection)
@@ -113,19 +127,30 @@ func (t *table) add(ctx context.Context, selection query.Selection) error {
 		if err := guard.Context(ctx); err != nil {
 			return err
 		}
-		row := []placedCell{{0, cell{text: model.File().Name()}}}
-		for i, f := range t.fields {
-			row = append(row, placedCell{1 + i, f.cell(o, shapes)})
-		}
-		for _, e := range entries(o) {
-			if t.allSets || t.isStandard(e.set) {
-				c := t.columnFor(model, e)
-				row = append(row, placedCell{c.index, e.cell(c.unit)})
-			}
-		}
-		t.rows = append(t.rows, row)
+		t.addRow(model, o, shapes)
 	}
 	return nil
+}
+
+func (t *table) addRow(model *ifc.Model, o ifc.Object, shapes *shape.Reader) {
+	row := []placedCell{{0, cell{text: model.File().Name()}}}
+	exported := baseline{object: objectKey(o), allSets: t.allSets}
+	derived := o.DerivedAttributes()
+	for i, f := range t.fields {
+		in, c := t.columns[1+i], f.cell(o, shapes)
+		row = append(row, placedCell{in.index, c})
+		exported.add(in, c, slices.Contains(derived, f.attribute))
+	}
+	for _, e := range entries(o) {
+		if t.allSets || e.isListedForOwners() {
+			in := t.columnFor(model, e)
+			c := e.cell(in.unit)
+			row = append(row, placedCell{in.index, c})
+			exported.addEntry(in, c, e)
+		}
+	}
+	text, _ := exported.encode() // warnings reports a row that is left without
+	t.rows = append(t.rows, append(row, placedCell{t.baseline.index, cell{text: text}}))
 }
 
 // offer adds values to the column's drop-down list.
@@ -170,57 +195,49 @@ func (t *table) columnFor(model *ifc.Model, e entry) *column {
 	return c
 }
 
-func (t *table) addBlankColumns(model *ifc.Model, objects []ifc.Object) {
-	hasSetPoints := model.Schema().Version() != schema.IFC2X3
-	for _, set := range slices.Concat(model.Catalog().Templates, model.Catalog().Extensions()) {
-		isSuited := func(o ifc.Object) bool { return suits(o, &set) }
-		if !t.isStandard(set.Name) || !slices.ContainsFunc(objects, isSuited) {
-			continue
-		}
-		for _, p := range set.Properties {
-			if !isWritable(p.Kind) {
-				continue
-			}
-			for _, e := range entriesOf(set.Name, psets.Property{Name: p.Name, Kind: p.Kind}) {
-				if e.part != ".set_point" || hasSetPoints {
-					t.columnFor(model, e)
-				} else if psets.IsExtension(set.Name) {
-					t.columnFor(model, entry{set: e.set, property: e.property}) // a single value stands for the set point
-				}
-			}
-		}
+// quoteHeaders marks the names that need quotes. It is called once all columns are there.
+func (t *table) quoteHeaders() {
+	isColumn := func(name string) bool { return t.byName[name] != nil }
+	for name, c := range t.byName {
+		c.isQuoted = needsQuotes(name, isColumn)
 	}
-}
-
-// suits reports whether a standard set is meant for an object. It is stricter than
-// the standard, which allows a duct set on a pipe's port that does not declare its kind.
-func suits(o ifc.Object, set *psets.Template) bool {
-	if port, ok := o.AsPort(); ok && !strings.HasSuffix(set.Name, "Common") {
-		// A port without a kind has "", which ends every name.
-		if !strings.HasSuffix(strings.ToUpper(set.Name), string(port.Kind())) {
-			return false
-		}
-	}
-	return o.Accepts(set)
 }
 
 // ordered returns the columns as they are written, with those of one set together.
 func (t *table) ordered() []*column {
-	return slices.SortedStableFunc(slices.Values(t.columns), func(a, b *column) int { return a.setOrder - b.setOrder })
+	bySet := func(a, b *column) int { return cmp.Compare(a.setOrder, b.setOrder) }
+	columns := slices.SortedStableFunc(slices.Values(t.columns), bySet)
+	return slices.DeleteFunc(columns, func(c *column) bool { return t.dropsUnused && c.isUnused })
+}
+
+// inView are the columns that tell a person which row they are in.
+var inView = []string{"id", "owner_name", "name"}
+
+// arrangeForWorkbook puts first the columns that stay in view, and drops those that cannot apply.
+// CSV keeps its fixed columns in place, since scripts may count them.
+func (t *table) arrangeForWorkbook() {
+	t.frozen = 0
+	for _, c := range t.columns {
+		if i := slices.Index(inView, c.name); i >= 0 {
+			c.setOrder = i - len(inView)
+			t.frozen++
+		}
+	}
+	t.dropsUnused = true
 }
 
 // cells yields each row in the order of the columns. It reuses the slice.
 func (t *table) cells() iter.Seq[[]cell] {
 	return func(yield func([]cell) bool) {
-		places := make([]int, len(t.columns))
-		for place, c := range t.ordered() {
-			places[c.index] = place
-		}
-		cells := make([]cell, len(t.columns))
+		columns := t.ordered()
+		byIndex, cells := make([]cell, len(t.columns)), make([]cell, len(columns))
 		for _, row := range t.rows {
-			clear(cells)
+			clear(byIndex)
 			for _, c := range row {
-				cells[places[c.column]] = c.cell
+				byIndex[c.column] = c.cell
+			}
+			for i, c := range columns {
+				cells[i] = byIndex[c.index]
 			}
 			if !yield(cells) {
 				return

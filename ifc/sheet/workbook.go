@@ -164,16 +164,26 @@ func (b *workbook) addDropDown(sheet, cells string, choices []string) error {
 	return b.AddDataValidation(sheet, list)
 }
 
-// frozenColumns keeps the file, the ids and the name in view.
-const frozenColumns = 4
-
 // The widths of columns, in characters.
 const (
-	maxFileWidth    = 14
+	maxNarrowWidth  = 14 // of the file and the baseline, which people need not read
+	maxFrozenWidth  = 28
 	maxWidth        = 36
 	maxListingWidth = 80 // room for a message
 	columnPadding   = 4  // room for the filter's button
 )
+
+func (t *table) widthLimit(c *column, place int) int {
+	switch {
+	case t.isListing:
+		return maxListingWidth
+	case c.name == "file" || c == t.baseline:
+		return maxNarrowWidth
+	case place < t.frozen:
+		return maxFrozenWidth
+	}
+	return maxWidth
+}
 
 // writeHead sets the widths of the columns, and writes the header.
 func (b *workbook) writeHead(stream *excelize.StreamWriter, t *table) error {
@@ -184,11 +194,6 @@ func (b *workbook) writeHead(stream *excelize.StreamWriter, t *table) error {
 			widths[i] = max(widths[i], utf8.RuneCountInString(c.text))
 		}
 	}
-	limit := maxListingWidth
-	if !t.isListing {
-		limit = maxWidth
-		widths[0] = min(widths[0], maxFileWidth)
-	}
 	for i, c := range columns {
 		style, headerWidth := b.header, utf8.RuneCountInString(c.header())
 		if c.readOnly {
@@ -197,8 +202,8 @@ func (b *workbook) writeHead(stream *excelize.StreamWriter, t *table) error {
 		if c.setOrder > 0 { // a property's header takes two lines
 			headerWidth = headerWidth/2 + 1
 		}
-		headers[i] = excelize.Cell{StyleID: style, Value: c.header()}
-		width := min(max(widths[i], headerWidth), limit) + columnPadding
+		headers[i] = excelize.Cell{StyleID: style, Value: workbookText(escape(c.header(), needsEscapeInWorkbook))}
+		width := min(max(widths[i], headerWidth), t.widthLimit(c, i)) + columnPadding
 		if err := stream.SetColWidth(i+1, i+1, float64(width)); err != nil {
 			return err
 		}
@@ -224,7 +229,7 @@ func (b *workbook) cellOf(c cell, in *column) (value excelize.Cell) {
 	if c.isNumber {
 		value.Value, _ = strconv.ParseFloat(c.text, 64)
 	} else if c.text != "" {
-		value.Value = escape(c.text, needsEscapeInWorkbook)
+		value.Value = workbookText(escape(c.text, needsEscapeInWorkbook))
 	}
 	return value
 }

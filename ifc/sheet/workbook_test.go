@@ -75,7 +75,7 @@ func TestWorkbookTrip(t *testing.T) {
 
 func TestALaterLayoutIsRefused(t *testing.T) {
 	book := workbook(t)
-	must(t, book.SetCustomProps(excelize.CustomProperty{Name: "ifcport-layout", Value: "2"}))
+	must(t, book.SetCustomProps(excelize.CustomProperty{Name: "ifcport-layout", Value: "3"}))
 	_, err := sheet.Read(t.Context(), bytes.NewReader(saved(t, book)))
-	equal(t, err != nil && strings.Contains(err.Error(), "layout 2"), true)
+	equal(t, err != nil && strings.Contains(err.Error(), "layout 3"), true)
 }

@@ -3,6 +3,7 @@ package sheet
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"io"
 
 	"github.com/ifcport/ifcport/ifc/internal/guard"
@@ -26,7 +27,7 @@ type WriteOptions struct {
 }
 
 // Write writes the sheet of a selection. It stops with the context's error once
-// that is done.
+// that is done. Only a [Writer] tells of texts that are cut to fit a cell.
 func Write(ctx context.Context, w io.Writer, selection query.Selection, options WriteOptions) error {
 	writer := NewWriter(w, options)
 	if err := writer.Add(ctx, selection); err != nil {
@@ -82,10 +83,57 @@ func (w *Writer) Flush(ctx context.Context) error {
 	if err := cmp.Or(w.check(), guard.Context(ctx)); err != nil {
 		return err
 	}
+	w.arrange()
 	if w.format == XLSX {
 		return writeWorkbook(ctx, w.w, w.tables)
 	}
 	return w.tables[0].writeCSV(ctx, w.w)
+}
+
+func (w *Writer) arrange() {
+	for _, t := range w.tables {
+		t.quoteHeaders()
+		if w.format == XLSX {
+			t.arrangeForWorkbook()
+		}
+	}
+}
+
+// Diagnostics returns a warning for each text that is too long for a cell, and for
+// each row with too many values for its baseline. Call it after the last [Writer.Add].
+func (w *Writer) Diagnostics() []Diagnostic {
+	if w.check() != nil {
+		return nil
+	}
+	w.arrange()
+	var log diagnostics
+	for _, t := range w.tables {
+		t.warnOfLengths(&log, w.format)
+	}
+	return log.list
+}
+
+func (t *table) warnOfLengths(log *diagnostics, format Format) {
+	g, needsEscape := &grid{}, needsEscapeInCSV
+	fate := "a spreadsheet program will cut it"
+	if format == XLSX {
+		g.title, needsEscape = t.title, needsEscapeInWorkbook
+		fate = "it is cut"
+	}
+	columns, row := t.ordered(), 0
+	for cells := range t.cells() {
+		row++
+		for i, c := range cells {
+			switch {
+			case columns[i] == t.baseline && c.text == "":
+				log.warn(place{g, row, i, baselineHeader}, "the row has too many values for a baseline; "+withoutBaseline)
+			case fillsCell(c.text) && !fitsCell(escape(c.text, needsEscape)):
+				log.warn(place{g, row, i, columns[i].header()}, fmt.Sprintf(
+					"the text is longer than the %d characters of a cell, so %s; apply keeps the whole text in the model",
+					maxCellLength, fate))
+			}
+		}
+	}
 }
 
 func (w *Writer) check() error {

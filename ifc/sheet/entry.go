@@ -1,0 +1,96 @@
+package sheet
+
+import (
+	"math"
+	"strings"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/psets"
+)
+
+// An entry is what one property column holds for one object: a property, or a
+// part of a bounded one.
+type entry struct {
+	set      string
+	property psets.Property
+	part     string // such as ".lower"
+}
+
+var rangeParts = [...]string{".lower", ".upper", ".set_point"}
+
+func (e entry) name() string { return e.set + "." + e.property.Name + e.part }
+
+func entriesOf(set string, p psets.Property) []entry {
+	if p.Kind != psets.KindBounded {
+		return []entry{{set, p, ""}}
+	}
+	var entries []entry
+	for i, value := range [...]psets.Value{p.Lower, p.Upper, p.SetPoint} {
+		part := psets.Property{Name: p.Name, Kind: psets.KindSingle, Value: value, Unit: p.Unit}
+		part.Derived = p.Derived
+		entries = append(entries, entry{set, part, rangeParts[i]})
+	}
+	return entries
+}
+
+// entries lists the object's values. Of two entries with one name, the later counts.
+func entries(o ifc.Object) (all []entry) {
+	for _, set := range o.PropertySets() {
+		if set.Source != psets.FromHistory && set.Name != ifc.DerivedSet {
+			for _, p := range set.Properties {
+				all = append(all, entriesOf(set.Name, p)...)
+			}
+		}
+	}
+	return all
+}
+
+// entriesByName holds the entry that counts for each column.
+func entriesByName(o ifc.Object) map[string]entry {
+	named := map[string]entry{}
+	for _, e := range entries(o) {
+		named[e.name()] = e
+	}
+	return named
+}
+
+// isListedForOwners reports whether the sheet of elements has a column for the entry. The baseline
+// of an element covers only these, so a change here makes a new layout.
+func (e entry) isListedForOwners() bool { return isSegmentSet(e.set) }
+
+func isSegmentSet(set string) bool { return strings.HasSuffix(set, "SegmentTypeCommon") }
+
+const percent = "%"
+
+func isWritable(kind psets.Kind) bool {
+	return kind != psets.KindTable && kind != psets.KindReference && kind != psets.KindComplex
+}
+
+// cell converts the entry to a column's unit. If that fails, each value is followed
+// by the symbol of its own unit.
+func (e entry) cell(unit psets.Unit) cell {
+	p, suffix := e.property, ""
+	if !isWritable(p.Kind) {
+		return cell{text: p.Map(withoutNoise).String()}
+	}
+	if unit.String() == percent && p.Unit == (psets.Unit{}) && strings.HasSuffix(p.Type(), "RatioMeasure") {
+		p.Unit = psets.Product()
+	}
+	if converted, err := p.In(unit); err == nil {
+		p = converted
+	} else if symbol := p.Unit.String(); symbol != "" && symbol != unit.String() {
+		suffix = " " + symbol
+	}
+	values := p.All()
+	texts := make([]string, len(values))
+	for i, v := range values {
+		texts[i] = withoutNoise(v).String() + suffix
+	}
+	c := cell{text: strings.Join(texts, listSeparator)}
+	if len(values) == 1 && suffix == "" {
+		x, isNumber := values[0].Number()
+		_, isInteger := values[0].Integer()
+		c.isNumber = isNumber && (!isInteger || math.Abs(x) < maxExact)
+	}
+	return c
+}

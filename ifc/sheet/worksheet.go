@@ -1,0 +1,255 @@
+package sheet
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/ifcport/ifcport/ifc/internal/guard"
+)
+
+// A workbookReader reads the cells of a workbook that excelize has opened. The rows that excelize
+// gives do not tell how a cell is stored or whether its formula was computed, and they end without
+// an error where a worksheet is damaged.
+type workbookReader struct {
+	file     *excelize.File
+	parts    map[string]string // the path of each part, by the id of its relationship
+	shared   []string          // the texts that cells refer to by number
+	formats  map[int]numberFormat
+	from1904 bool // dates count from 1904, and not from 1900
+	// isUncomputed is set by programs that write formulas with 0 for their results.
+	isUncomputed bool
+}
+
+func newWorkbookReader(file *excelize.File) (*workbookReader, error) {
+	w := &workbookReader{file: file, parts: map[string]string{}, formats: map[int]numberFormat{}}
+	if len(file.GetSheetList()) == 0 {
+		return nil, errors.New("it has no worksheets")
+	}
+	book := file.WorkBook
+	w.from1904 = book.WorkbookPr != nil && book.WorkbookPr.Date1904
+	if calculation := book.CalcPr; calculation != nil && calculation.FullCalcOnLoad != nil {
+		w.isUncomputed = *calculation.FullCalcOnLoad
+	}
+	root, err := w.relationships("")
+	if err != nil {
+		return nil, err
+	}
+	related, err := w.relationships(targetOfType(root, "officeDocument"))
+	if err != nil {
+		return nil, err
+	}
+	for _, r := range related {
+		w.parts[r.ID] = r.Target
+	}
+	var shared struct {
+		Items []richText `xml:"si"`
+	}
+	if data := w.part(targetOfType(related, "sharedStrings")); len(data) > 0 {
+		err = w.decoder(data).Decode(&shared)
+	}
+	for _, item := range shared.Items {
+		w.shared = append(w.shared, item.String())
+	}
+	return w, err
+}
+
+// part returns nil for a part that the workbook lacks. The case of a name does not matter.
+func (w *workbookReader) part(name string) (data []byte) {
+	for other, content := range w.file.Pkg.Range {
+		if strings.EqualFold(fmt.Sprint(other), name) {
+			data, _ = content.([]byte)
+			break
+		}
+	}
+	return data
+}
+
+func (w *workbookReader) decoder(data []byte) *xml.Decoder {
+	decoder := xml.NewDecoder(bytes.NewReader(data))
+	decoder.CharsetReader = w.file.CharsetReader
+	return decoder
+}
+
+type relationship struct {
+	ID     string `xml:"Id,attr"`
+	Type   string `xml:"Type,attr"`
+	Target string `xml:"Target,attr"`
+}
+
+// relationships returns what a part refers to, with whole paths as the targets.
+func (w *workbookReader) relationships(part string) ([]relationship, error) {
+	folder, name := path.Split(part)
+	var list struct {
+		Items []relationship `xml:"Relationship"`
+	}
+	if err := w.decoder(w.part(folder + "_rels/" + name + ".rels")).Decode(&list); err != nil {
+		return nil, fmt.Errorf("its list of parts: %w", err)
+	}
+	for i, r := range list.Items {
+		target, isWhole := strings.CutPrefix(strings.ReplaceAll(r.Target, `\`, "/"), "/")
+		if !isWhole {
+			target = path.Join(folder, target)
+		}
+		list.Items[i].Target = target
+	}
+	return list.Items, nil
+}
+
+func targetOfType(related []relationship, kind string) string {
+	i := slices.IndexFunc(related, func(r relationship) bool { return path.Base(r.Type) == kind })
+	if i < 0 {
+		return ""
+	}
+	return related[i].Target
+}
+
+// A richText is a text that may come in runs of different fonts.
+type richText struct {
+	Plain string   `xml:"t"`
+	Runs  []string `xml:"r>t"`
+}
+
+func (t richText) String() string {
+	var text strings.Builder
+	text.WriteString(decodeCharacters(t.Plain))
+	for _, run := range t.Runs {
+		text.WriteString(decodeCharacters(run))
+	}
+	return text.String()
+}
+
+// An xmlCell is the element "c" of a worksheet.
+type xmlCell struct {
+	Name    string   `xml:"r,attr"` // such as "B2"; "" for the cell after the last
+	Type    string   `xml:"t,attr"`
+	Style   int      `xml:"s,attr"`
+	Formula *string  `xml:"f"`
+	Value   *string  `xml:"v"`
+	Inline  richText `xml:"is"`
+}
+
+type xmlRow struct {
+	Number int       `xml:"r,attr"` // from 1; 0 for the row after the last
+	Cells  []xmlCell `xml:"c"`
+}
+
+// readCells fills a grid from the worksheet that a relationship names.
+func (w *workbookReader) readCells(ctx context.Context, g *grid, relationshipID string) error {
+	data := w.part(w.parts[relationshipID])
+	if data == nil {
+		return errors.New("the workbook lacks its cells")
+	}
+	decoder := w.decoder(data)
+	for {
+		token, err := decoder.Token()
+		if errors.Is(err, io.EOF) {
+			return nil
+		}
+		if err != nil {
+			return err
+		}
+		start, isStart := token.(xml.StartElement)
+		if !isStart || start.Name.Local != "row" {
+			continue
+		}
+		var row xmlRow
+		if err := cmp.Or(guard.Context(ctx), decoder.DecodeElement(&row, &start)); err != nil {
+			return err
+		}
+		if err := w.addRow(g, row); err != nil {
+			return err
+		}
+	}
+}
+
+func (w *workbookReader) addRow(g *grid, row xmlRow) error {
+	number := cmp.Or(row.Number, len(g.rows)+1)
+	if number <= len(g.rows) || number > excelize.TotalRows {
+		return fmt.Errorf("row %d is out of place", number)
+	}
+	var texts []string
+	var stored []storage
+	column := 0 // from 1
+	for _, c := range row.Cells {
+		column++
+		if c.Name != "" {
+			named, _, err := excelize.CellNameToCoordinates(c.Name)
+			if err != nil {
+				return err
+			}
+			column = named
+		}
+		text, how, err := w.value(c)
+		if err != nil {
+			return fmt.Errorf("cell %s: %w", cellName(column-1, number-1), err)
+		}
+		if text != "" {
+			texts = putAt(texts, column-1, text)
+			stored = putAt(stored, column-1, how)
+		}
+	}
+	g.rows = putAt(g.rows, number-1, texts)
+	g.stored = putAt(g.stored, number-1, stored)
+	return nil
+}
+
+// putAt sets an item of a list, which it lengthens as needed.
+func putAt[T any](list []T, index int, item T) []T {
+	list = append(list, make([]T, max(0, index+1-len(list)))...)
+	list[index] = item
+	return list
+}
+
+// value returns a cell as a text that does not depend on any locale.
+func (w *workbookReader) value(c xmlCell) (string, storage, error) {
+	value := ""
+	if c.Value != nil {
+		value = *c.Value
+	}
+	isEmptyText := c.Type == "str" && c.Value != nil
+	lacksResult := value == "" && c.Inline.Plain == "" && !isEmptyText || value == "0" && w.isUncomputed
+	switch {
+	case c.Formula != nil && lacksResult:
+		return "=" + *c.Formula, asUncomputed, nil
+	case c.Type == "inlineStr":
+		return cmp.Or(c.Inline.String(), value), asText, nil
+	case c.Type == "str" || value == "":
+		return decodeCharacters(value), asText, nil
+	case c.Type == "s":
+		i, err := strconv.Atoi(strings.TrimSpace(value))
+		if err != nil || i < 0 || i >= len(w.shared) {
+			return "", asText, fmt.Errorf("the workbook lacks the text %q that it refers to", value)
+		}
+		return w.shared[i], asText, nil
+	case c.Type == "b":
+		return strconv.FormatBool(value == "1" || strings.EqualFold(value, "true")), asTruth, nil
+	case c.Type == "e":
+		return value, asError, nil
+	case c.Type == "d":
+		return strings.TrimSuffix(strings.TrimSuffix(value, "Z"), midnight), asDate, nil
+	}
+	text, how := w.format(c.Style).show(strings.TrimSpace(value), w.from1904)
+	return text, how, nil
+}
+
+func (w *workbookReader) format(style int) numberFormat {
+	format, known := w.formats[style]
+	if !known {
+		if s, err := w.file.GetStyle(style); err == nil { // without a style, a cell is a plain number
+			format = formatOf(s)
+		}
+		w.formats[style] = format
+	}
+	return format
+}
