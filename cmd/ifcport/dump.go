@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -120,5 +121,6 @@ func (d *dump) writeSheet(ctx context.Context, w io.Writer, paths []string) erro
 	if err != nil {
 		return err
 	}
+	d.printSheetDiagnostics(cmp.Or(d.out.path, standardStream), writer.Diagnostics())
 	return writer.Flush(ctx)
 }

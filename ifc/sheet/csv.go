@@ -31,7 +31,8 @@ func (t *table) writeCSV(ctx context.Context, w io.Writer) error {
 			if c.isNumber {
 				record[i] = c.text
 			} else {
-				record[i] = escape(c.text, needsEscapeInCSV)
+				// The writer drops carriage returns, which must not leave an apostrophe behind.
+				record[i] = escape(strings.ReplaceAll(c.text, "\r", ""), needsEscapeInCSV)
 			}
 		}
 		_ = out.Write(record)

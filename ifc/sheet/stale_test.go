@@ -5,12 +5,12 @@ import (
 	"encoding/csv"
 	"os"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/sheet"
-	"github.com/ifcport/ifcport/psets"
 	"github.com/ifcport/ifcport/step"
 )
 
@@ -222,18 +222,30 @@ func TestAColumnAddedToTheElementsIsNoConflict(t *testing.T) {
 	gives(t, model, []byte(lines[0]+",Own.Maker\n"+lines[1]+",B"), "#100 Own.Maker=B")
 }
 
+// withManyValues opens the sample, and gives #102 a set with a count of texts.
+func withManyValues(t *testing.T, count int) *ifc.Model {
+	t.Helper()
+	model := tee(t)
+	var properties []step.Value
+	for i := range count {
+		p, err := model.Add("IfcPropertySingleValue", ifc.Attrs{
+			"Name":         step.String(strconv.Itoa(i)),
+			"NominalValue": step.Typed("IFCLABEL", step.String("one of the texts of a long row")),
+		})
+		must(t, err)
+		properties = append(properties, step.Ref(p.ID()))
+	}
+	set, err := model.Add("IfcPropertySet", ifc.Attrs{"Name": step.String("Own"), "HasProperties": step.List(properties...)})
+	must(t, err)
+	_, err = model.Add("IfcRelDefinesByProperties",
+		ifc.Attrs{"RelatedObjects": step.List(step.Ref(102)), "RelatingPropertyDefinition": step.Ref(set.ID())})
+	must(t, err)
+	return model
+}
+
 func TestARowWithVeryManyValues(t *testing.T) {
 	for count, wantWarnings := range map[int]int{700: 0, 2000: 1} {
-		model := tee(t)
-		set := psets.Set{Name: "Own"}
-		for i := range count {
-			name := "Value " + psets.Integer(int64(i)).String()
-			set.Properties = append(set.Properties,
-				psets.Property{Name: name, Kind: psets.KindSingle, Value: psets.Text(name + " of a long row")})
-		}
-		for _, p := range set.Properties {
-			must(t, outlet(model).SetProperty(set.Name, p))
-		}
+		model := withManyValues(t, count)
 		var out bytes.Buffer
 		writer := sheet.NewWriter(&out, sheet.WriteOptions{})
 		must(t, writer.Add(t.Context(), allPorts(t, model)))
