@@ -39,11 +39,15 @@ func (r *Reader) Size(port ifc.Port) Size {
 			size = Size{cmp.Or(size.Nominal, peer.Nominal), cmp.Or(size.Outer, peer.Outer)}
 		}
 	}
-	// Half of a rectangle's size would pass for a diameter.
-	if !size.Nominal.Width.Valid || !size.Nominal.Height.Valid && !size.Nominal.Round && size.Outer.Height.Valid {
-		size.Nominal = ifc.Size{}
+	return size.withoutHalves()
+}
+
+// withoutHalves drops half of a rectangle's nominal size, which would pass for a diameter.
+func (s Size) withoutHalves() Size {
+	if !s.Nominal.Width.Valid || !s.Nominal.Height.Valid && !s.Nominal.Round && s.Outer.Height.Valid {
+		s.Nominal = ifc.Size{}
 	}
-	return size
+	return s
 }
 
 // OwnSize returns the size that a port has from its own side of a joint. The nominal
