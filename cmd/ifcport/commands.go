@@ -11,12 +11,13 @@ type commandGroup struct {
 func (a *app) commandGroups() []commandGroup {
 	return []commandGroup{
 		{"Look:", []*cobra.Command{
-			a.dumpCommand(), a.traceCommand(), a.graphCommand(), a.reportCommand(),
+			a.dumpCommand(), a.systemsCommand(), a.traceCommand(), a.graphCommand(), a.reportCommand(),
 			a.infoCommand(), a.showCommand(), a.psetsCommand(),
 		}},
 		{"Check:", []*cobra.Command{a.checkCommand(), a.validateCommand()}},
 		{"Edit:", []*cobra.Command{
-			a.deriveCommand(), a.setCommand(), a.applyCommand(), a.connectCommand(), a.writeCommand(),
+			a.deriveCommand(), a.setCommand(), a.applyCommand(), a.connectCommand(), a.disconnectCommand(),
+			a.writeCommand(),
 		}},
 	}
 }

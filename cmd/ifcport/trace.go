@@ -1,7 +1,9 @@
 package main
 
 import (
+	"context"
 	"errors"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -12,69 +14,129 @@ import (
 
 type trace struct {
 	*app
-	out      output
-	from, to string
-	options  network.TraceOptions
-	deriving deriving
+	out                           output
+	from, to                      string
+	upstream, downstream, isolate bool
+	options                       network.TraceOptions
+	selection                     selection
+	deriving                      deriving
 }
 
 func (a *app) traceCommand() *cobra.Command {
 	t := &trace{app: a}
-	var upstream, downstream bool
 	command := &cobra.Command{
 		Use:   "trace MODEL --from OBJECT",
 		Short: "Follow the network from an element or port",
 		Long: `Follow the network from an element or port, and print a tree that is indented at
-each fork. Without --downstream or --upstream it lists all that is connected.
+each fork. Without a direction it lists all that is connected. --serves finds the
+terminals that an element supplies, and --isolate the valves that shut it off.
 
-Within an element, flow passes only between ports of one kind and system type.
-What lies beyond a connection of unknown direction is marked uncertain.`,
+Within equipment, the ports' kinds and systems keep the circuits apart. Where they
+do not tell, or a connection has no direction, what lies beyond is marked uncertain.
+A selection narrows what is listed, and not what is followed.`,
 		Example: `  ifcport trace plant.ifc --from 100 --downstream
-  ifcport trace plant.ifc --from 455 --upstream --stop-at IfcValve
+  ifcport trace plant.ifc --from 'Valve 1' --serves
+  ifcport trace plant.ifc --from 'Radiator 4' --isolate
+  ifcport trace plant.ifc --from 455 --upstream --element IfcValve
   ifcport trace plant.ifc --from 105 --to 255`,
 		Args: arguments(1, 1),
 		RunE: func(command *cobra.Command, args []string) error {
-			switch {
-			case t.from == "":
-				return usageError(command, errors.New("name the start with --from"))
-			case upstream && downstream:
-				return usageError(command,
-					errors.New("give either --upstream or --downstream; with neither, the trace goes both ways"))
-			case upstream:
-				t.options.Way = network.Upstream
-			case downstream:
-				t.options.Way = network.Downstream
+			err := t.resolve()
+			if err != nil {
+				return usageError(command, err)
 			}
-			return a.withDerived(command.Context(), args[0], &t.deriving, t.run)
+			ctx := command.Context()
+			return a.withDerived(ctx, args[0], &t.deriving, func(model *ifc.Model) error { return t.run(ctx, model) })
 		},
 	}
 	flags := command.Flags()
 	flags.StringVar(&t.from, "from", "", "the `OBJECT` to start at")
 	flags.StringVar(&t.to, "to", "", "give the shortest path to this `OBJECT`")
-	flags.BoolVar(&downstream, "downstream", false, "follow the flow")
-	flags.BoolVar(&upstream, "upstream", false, "go against the flow")
+	flags.BoolVar(&t.downstream, "downstream", false, "follow the flow")
+	flags.BoolVar(&t.upstream, "upstream", false, "go against the flow")
+	flags.BoolVar(&t.options.ToTerminals, "serves", false,
+		"follow the flow as far as the terminals; add --upstream for extract air and drains")
+	flags.BoolVar(&t.isolate, "isolate", false, "find the valves or dampers to close, and the terminals that lose supply")
 	flags.StringSliceVar(&t.options.StopAt, "stop-at", nil, "end each branch at the first element of this `class`")
 	flags.BoolVar(&t.options.CrossSystems, "cross-systems", false, "pass between all the ports of an element")
+	t.selection.addFlags(command)
 	t.out.addFlags(command, formatText, formatJSON)
 	t.deriving.addInMemoryFlags(command, nil)
 	return command
 }
 
-func (t *trace) run(model *ifc.Model) error {
+// resolve checks the flags, and sets the way.
+func (t *trace) resolve() error {
+	o := &t.options
+	isSteered := t.upstream || t.downstream || t.to != "" || o.ToTerminals || o.CrossSystems || len(o.StopAt) > 0
+	switch {
+	case t.from == "":
+		return errors.New("name the start with --from")
+	case t.upstream && t.downstream:
+		return errors.New("give either --upstream or --downstream; with neither, the trace goes both ways")
+	case t.isolate && isSteered:
+		return errors.New("--isolate goes every way as far as the valves, " +
+			"so it takes none of --upstream, --downstream, --serves, --to, --stop-at and --cross-systems")
+	case t.upstream:
+		o.Way = network.Upstream
+	case t.downstream, o.ToTerminals:
+		o.Way = network.Downstream
+	}
+	return nil
+}
+
+func (t *trace) run(ctx context.Context, model *ifc.Model) error {
 	name := model.File().Name()
 	t.warnIfPortless(model)
 	from, err := model.Find(t.from)
 	if err != nil {
 		return about(name, err)
 	}
+	isListed, err := t.listed(ctx, model)
+	if err != nil {
+		return err
+	}
+	if t.isolate {
+		isolation, err := network.Build(model).Isolate(from)
+		if err != nil {
+			return about(name, t.withAdvice(from, err))
+		}
+		return t.out.show(view.NewIsolation(from, isolation, isListed))
+	}
 	hops, err := t.follow(model, from)
 	if errors.Is(err, network.ErrNoPath) {
 		t.printError(about(name, err))
 		t.status = exitErrors
 	} else if err != nil {
-		return about(name, err)
+		return about(name, t.withAdvice(from, err))
 	}
-	return t.out.show(view.NewTrace(name, from, t.options.Way, hops))
+	return t.out.show(view.NewTrace(from, t.options, hops, isListed))
+}
+
+// withAdvice points to --derive where the start is an element without ports.
+func (t *trace) withAdvice(from ifc.Entity, err error) error {
+	element, _ := from.AsElement()
+	if t.deriving.enabled || !from.Is("IfcElement") || len(element.Ports()) > 0 {
+		return err
+	}
+	return fmt.Errorf("%w; --derive finds ports from the bodies", err)
+}
+
+// listed returns the test for the elements that the selection has.
+func (t *trace) listed(ctx context.Context, model *ifc.Model) (func(ifc.Element) bool, error) {
+	if !t.selection.isSet() {
+		return func(ifc.Element) bool { return true }, nil
+	}
+	result, err := t.selection.apply(ctx, t.app, model)
+	if err != nil {
+		return nil, err
+	}
+	selected := map[ifc.Element]bool{}
+	for _, port := range result.Ports {
+		element, _ := port.Element()
+		selected[element] = true
+	}
+	return func(e ifc.Element) bool { return selected[e] }, nil
 }
 
 func (t *trace) follow(model *ifc.Model, from ifc.Entity) ([]network.Hop, error) {

@@ -2,7 +2,8 @@
 // ports and their connections once. On the result, [Network.Inspect] applies the
 // [Rules], [Network.Trace] and [Network.Path] follow the flow, [Network.Plan] finds
 // open ports that touch, and [Network.ElementGraph] gives nodes and edges to write
-// out. Each takes time about in proportion to the number of ports.
+// out. [Network.Systems] sums up the systems, and [Network.Isolate] finds the valves
+// to close. Each takes time about in proportion to the number of ports.
 //
 // # Terms
 //
@@ -12,6 +13,7 @@
 //   - A placeholder is a port of a type object. It is not in the network.
 //   - An outer port belongs to an assembly, and may also be linked to one of its parts.
 //   - Traits are what the rules compare: a port's position, size, connector and ranges.
+//   - A side is those ports of an element that carry one medium in the same systems.
 //   - A finding is what a rule reports. One fault can give several: its cause, and symptoms.
 //
 // # Files
@@ -39,6 +41,20 @@
 //	leftopen.go      why the others are left open
 //	grid.go          the spatial index for those two
 //	trace.go         tracing and shortest paths
+//	walk.go          the search that all traces share
+//	serves.go        where a trace to the terminals ends
+//	isolate.go       isolating an element
+//	section.go       what lies between it and the valves
+//	supply.go        which terminals then lose their supply
+//	interior.go      which ports of an element belong together
+//	sides.go         grouping those ports
+//	roles.go         what an element does
+//	valves.go        which valves shut
+//	names.go         the words by which a name tells that
+//	systems.go       summing up the systems
+//	members.go       reading the elements for that
+//	census.go        counting them
+//	disconnect.go    removing connections
 //	graph.go         nodes and edges
 //	graphformats.go  DOT, GraphML and JSON
 //	mermaid.go       Mermaid, and its limits

@@ -1,9 +1,9 @@
 package network
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"iter"
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
@@ -28,20 +28,34 @@ type TraceOptions struct {
 	// StopAt ends a branch at the first element of one of these classes, as
 	// [ifc.Object.IsKindOf] tells it.
 	StopAt []string
-	// CrossSystems lets a trace pass, within an element, between ports of different
-	// kinds or system types, such as the two circuits of a heat exchanger.
+	// CrossSystems lets a trace pass, within an element, between all its ports, such
+	// as those of the two circuits of a heat exchanger.
 	CrossSystems bool
+	// ToTerminals ends a branch at a terminal, and where a bypass leads back to the plant.
+	// A trace downstream then gives what the start serves, and does not run round a loop.
+	ToTerminals bool
 }
+
+// Doubt says why an element may not belong in a trace. It is "" if the element does.
+type Doubt string
+
+// The doubts.
+const (
+	UnknownDirection Doubt = "direction" // a connection on the way has none
+	UnknownCircuit   Doubt = "circuit"   // equipment on the way does not say which of its ports belong together
+)
 
 // Hop is an element that a trace has reached.
 type Hop struct {
 	Element ifc.Element
 	Via     ifc.Element // the one before it
 	Depth   int         // 1 next to the start
-	// Certain is false if a trace along the flow passed a connection whose
-	// direction is unknown.
-	Certain bool
-	Stopped bool // the branch ends here for [TraceOptions.StopAt]
+	Certain bool        // there is no Doubt
+	Stopped bool        // the branch ends here for the options, or at a valve to close
+
+	Port     ifc.Port // by which the trace has entered the element
+	Doubt    Doubt
+	Terminal bool // the element uses what arrives at that port
 }
 
 // ErrNoPath matches the error of [Network.Path] between unconnected objects.
@@ -54,16 +68,36 @@ func (n *Network) Trace(from ifc.Entity, options TraceOptions) ([]Hop, error) {
 	if err != nil {
 		return nil, err
 	}
-	depths := map[*element]int{t.start: 0}
-	var hops []Hop
-	for a := range t.arrivals(true) {
+	t.begin()
+	return t.hops(t.start, t.finish()), nil
+}
+
+// hops keeps the first arrival at each element other than the start.
+func (w *walk) hops(start *element, arrivals []*arrival) (hops []Hop) {
+	depths := map[*element]int{start: 0}
+	for _, a := range arrivals {
 		e := a.port.element
 		if _, known := depths[e]; !known {
 			depths[e] = depths[a.via()] + 1
-			hops = append(hops, Hop{e.Element, a.via().Element, depths[e], a.certain, t.stops(e)})
+			hop := w.hop(a)
+			hop.Depth = depths[e]
+			hop.Stopped = w.ends(a)
+			hops = append(hops, hop)
 		}
 	}
-	return hops, nil
+	return hops
+}
+
+func (w *walk) hop(a *arrival) Hop {
+	in, entry := w.at(a.port)
+	return Hop{
+		Element:  in.Element,
+		Via:      a.via().Element,
+		Certain:  a.doubt == "",
+		Port:     a.port.Port,
+		Doubt:    a.doubt,
+		Terminal: in.consumesAt(entry),
+	}
 }
 
 // Path returns a shortest way between two elements or ports, without the starting element.
@@ -81,13 +115,25 @@ func (n *Network) Path(from, to ifc.Entity, options TraceOptions) ([]Hop, error)
 	if goal == t.start && (goalPort == nil || goalPort == t.startPort || !t.startsOutward()) {
 		return nil, nil
 	}
-	for a := range t.arrivals(false) {
-		if a.port.element != goal || goalPort != nil && !t.passes(a.port, goalPort) {
+	t.certainFirst = false
+	t.begin()
+	for a := range t.arrivals() {
+		if a.port.element != goal {
 			continue
+		}
+		toGoal := surely
+		if goalPort != nil {
+			toGoal = t.passage(a.port, goalPort)
+		}
+		if toGoal == apart {
+			continue
+		}
+		if toGoal == perhaps {
+			a.doubt = cmp.Or(a.doubt, UnknownCircuit)
 		}
 		var hops []Hop
 		for ; a.before != nil; a = a.before {
-			hops = append(hops, Hop{Element: a.port.element.Element, Via: a.via().Element, Certain: a.certain})
+			hops = append(hops, t.hop(a))
 		}
 		slices.Reverse(hops)
 		for i := range hops {
@@ -116,33 +162,11 @@ func (n *Network) find(e ifc.Entity) (*element, *port, error) {
 	return nil, nil, errkind.Errorf(ifc.ErrNotFound, "%s has no ports in the network", e)
 }
 
+// A tracer is a walk from one element or port.
 type tracer struct {
-	TraceOptions
+	*walk
 	start     *element
 	startPort *port // nil to start from all
-
-	queue         []*arrival
-	uncertain     []*arrival // wait here while certainFirst is true
-	certainFirst  bool
-	entered, left []bool // by port
-	passed        map[passage]bool
-}
-
-// An arrival is the entry into an element through a port.
-type arrival struct {
-	port    *port
-	before  *arrival // nil at the start
-	certain bool
-}
-
-func (a *arrival) via() *element { return a.before.port.element }
-
-// A passage is a way through an element. Trying each once keeps a trace linear
-// in an element with thousands of ports.
-type passage struct {
-	element    *element
-	kind       ifc.Kind
-	systemType string
 }
 
 func (n *Network) newTracer(from ifc.Entity, options TraceOptions) (*tracer, error) {
@@ -155,14 +179,14 @@ func (n *Network) newTracer(from ifc.Entity, options TraceOptions) (*tracer, err
 	if err != nil {
 		return nil, err
 	}
-	return &tracer{
-		TraceOptions: options,
-		start:        start,
-		startPort:    startPort,
-		entered:      make([]bool, len(n.ports)),
-		left:         make([]bool, len(n.ports)),
-		passed:       map[passage]bool{},
-	}, nil
+	stops := func(a *arrival) bool { return slices.ContainsFunc(options.StopAt, a.port.element.IsKindOf) }
+	t := &tracer{n.newInteriors().newWalk(options.Way, stops), start, startPort}
+	t.crossSystems = options.CrossSystems
+	if options.ToTerminals {
+		endsService := t.endOfService()
+		t.ends = func(a *arrival) bool { return stops(a) || endsService(a) }
+	}
+	return t, nil
 }
 
 // isClass reports whether any schema has a class of this name.
@@ -175,97 +199,18 @@ func isClass(name string) bool {
 	return false
 }
 
-func (t *tracer) stops(e *element) bool { return slices.ContainsFunc(t.StopAt, e.IsKindOf) }
-
-func (t *tracer) passes(in, out *port) bool {
-	return t.CrossSystems || agree(in.kind, out.kind) && agree(in.systemType, out.systemType)
-}
-
-// arrivals searches breadth first. With certainFirst, connections of unknown
-// direction wait until the others are used up. An element that can be reached both
-// with and without certainty is then reported as certain.
-func (t *tracer) arrivals(certainFirst bool) iter.Seq[*arrival] {
-	return func(yield func(*arrival) bool) {
-		t.certainFirst = certainFirst
-		t.setOut()
-		for {
-			if len(t.queue) == 0 {
-				t.queue, t.uncertain = t.uncertain, nil
-				t.certainFirst = false
-			}
-			if len(t.queue) == 0 {
-				return
-			}
-			a := t.queue[0]
-			t.queue = t.queue[1:]
-			if t.entered[a.port.index] {
-				continue
-			}
-			t.entered[a.port.index] = true
-			if !yield(a) {
-				return
-			}
-			if !t.stops(a.port.element) {
-				t.passThrough(a)
-			}
-		}
-	}
-}
-
 // startsOutward reports whether the trace starts at a port through which it leaves
 // the element.
-func (t *tracer) startsOutward() bool { return t.startPort != nil && t.startPort.flow()*int(t.Way) > 0 }
+func (t *tracer) startsOutward() bool { return t.startPort != nil && t.startPort.flow()*int(t.way) > 0 }
 
-// setOut queues the first arrivals.
-func (t *tracer) setOut() {
-	if t.startPort == nil {
-		for _, p := range t.start.ports {
-			t.leave(p, &arrival{port: p, certain: true})
-		}
-		return
-	}
-	origin := &arrival{port: t.startPort, certain: true}
-	if t.startsOutward() {
-		t.leave(t.startPort, origin)
-	} else {
-		t.passThrough(origin)
-	}
-}
-
-// passThrough leaves an element by every port that an arrival can pass to.
-func (t *tracer) passThrough(a *arrival) {
-	way := passage{a.port.element, a.port.kind, a.port.systemType}
-	if t.passed[way] {
-		return
-	}
-	t.passed[way] = true
-	for _, out := range a.port.element.ports {
-		if t.passes(a.port, out) {
-			t.leave(out, a)
-		}
-	}
-}
-
-// leave queues an arrival at each peer of p that lies in the direction of the trace.
-func (t *tracer) leave(p *port, from *arrival) {
-	if t.left[p.index] {
-		return
-	}
-	t.left[p.index] = true
-	for _, l := range p.links {
-		flow, conflict := p.flowAlong(l)
-		if l.peer.element == nil || t.Way != Connected && (conflict || flow == -int(t.Way)) {
-			continue
-		}
-		// Do not go back along the link that led here, which an unknown direction would allow.
-		if from.before != nil && p == from.port && l.peer.element == from.via() {
-			continue
-		}
-		next := &arrival{port: l.peer, before: from, certain: from.certain && (t.Way == Connected || flow != 0)}
-		if !next.certain && t.certainFirst {
-			t.uncertain = append(t.uncertain, next)
-		} else {
-			t.queue = append(t.queue, next)
-		}
+// begin queues the first arrivals.
+func (t *tracer) begin() {
+	switch {
+	case t.startPort == nil:
+		t.setOut(t.start.ports...)
+	case t.startsOutward():
+		t.setOut(t.startPort)
+	default:
+		t.passThrough(&arrival{port: t.startPort})
 	}
 }

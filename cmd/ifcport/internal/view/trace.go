@@ -1,13 +1,13 @@
 package view
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/network"
+	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/step"
 )
 
@@ -15,37 +15,110 @@ import (
 type Trace struct {
 	File     string  `json:"file"`
 	From     step.ID `json:"from"`
-	Elements []hop   `json:"elements"`
+	Elements []*hop  `json:"elements"`
 
-	start Object
-	way   network.Way
+	start    Object
+	options  network.TraceOptions
+	reached  int             // also those that are not listed
+	children map[*hop][]*hop // those of nil follow the start
+	shapes   *shape.Reader
 }
 
 type hop struct {
 	Object
-	Depth   int     `json:"depth"`
-	Via     step.ID `json:"via"`
-	Certain bool    `json:"certain"`
-	Stopped bool    `json:"stopped"`
+	Depth    int            `json:"depth"`
+	Via      step.ID        `json:"via"`
+	Certain  bool           `json:"certain"`
+	Stopped  bool           `json:"stopped"`
+	Doubt    *network.Doubt `json:"doubt"`
+	Terminal bool           `json:"terminal"`
+	details
 }
 
-// NewTrace describes the hops from an element or port.
-func NewTrace(file string, from ifc.Entity, way network.Way, hops []network.Hop) Trace {
-	t := Trace{File: file, From: from.ID(), Elements: make([]hop, len(hops)), start: objectOf(from), way: way}
-	for i, h := range hops {
-		t.Elements[i] = hop{objectOf(h.Element.Entity), h.Depth, h.Via.ID(), h.Certain, h.Stopped}
+// NewTrace describes the listed hops from an element or port.
+func NewTrace(
+	from ifc.Entity, options network.TraceOptions, hops []network.Hop, isListed func(ifc.Element) bool,
+) Trace {
+	t := Trace{
+		File: from.Model().File().Name(), From: from.ID(), Elements: []*hop{},
+		start: objectOf(from), options: options, reached: len(hops),
+		children: map[*hop][]*hop{}, shapes: shape.NewReader(from.Model()),
+	}
+	// A path can pass an element twice, so a hop follows the latest visit of its Via.
+	// For an element that is not listed, the nearest listed one before it stands in.
+	latest := map[ifc.Element]*hop{}
+	for _, h := range hops {
+		parent := latest[h.Via]
+		latest[h.Element] = parent
+		if !isListed(h.Element) {
+			continue
+		}
+		listed := &hop{
+			Object: objectOf(h.Element.Entity), Depth: h.Depth, Via: h.Via.ID(), Certain: h.Certain, Stopped: h.Stopped,
+			Doubt: unlessZero(h.Doubt), Terminal: h.Terminal, details: detailsAt(h.Port, t.shapes),
+		}
+		t.Elements = append(t.Elements, listed)
+		t.children[parent] = append(t.children[parent], listed)
+		latest[h.Element] = listed
 	}
 	return t
 }
 
-// deepestIndent keeps the lines of a tree with thousands of forks short.
-const deepestIndent = 24
-
-// Print draws a tree that is indented only where the network forks, so that a
-// long run of segments stays on the screen.
+// Print implements [View].
 func (t Trace) Print(page *term.Page) {
+	t.printTree(page)
+	page.Line()
+	if t.options.ToTerminals {
+		t.printTerminals(page)
+	}
+	ways := map[network.Way]string{network.Upstream: " upstream", network.Downstream: " downstream"}
+	page.Line(term.Plain.Of(t.total() + ways[t.options.Way]))
+	doubts := map[network.Doubt]int{}
+	for _, h := range t.Elements {
+		if h.Doubt != nil {
+			doubts[*h.Doubt]++
+		}
+	}
+	printDoubt := func(doubt network.Doubt, beyond string) {
+		if doubts[doubt] > 0 {
+			page.Line(term.Yellow.Of(term.Number(doubts[doubt]) + " of them beyond " + beyond))
+		}
+	}
+	printDoubt(network.UnknownDirection, "a connection of unknown direction")
+	printDoubt(network.UnknownCircuit, "equipment that does not say which of its ports belong together")
+}
+
+func (t Trace) total() string {
+	if len(t.Elements) < t.reached {
+		return term.Number(len(t.Elements)) + " of " + term.Count(t.reached, "element")
+	}
+	return term.Count(t.reached, "element")
+}
+
+func (t Trace) printTerminals(page *term.Page) {
+	terminals := slices.DeleteFunc(slices.Clone(t.Elements), func(h *hop) bool { return !h.Terminal })
+	page.Line(term.Bold.Of("Serves " + term.Count(len(terminals), "terminal")))
+	for _, h := range terminals {
+		printFolded(page, append([]term.Span{term.Plain.Of("  ")}, h.spans()...), "  ", h.tail())
+	}
+	page.Line()
+}
+
+func (h *hop) tail() []term.Span {
+	tail := remark(term.Cyan, h.text(h.Object))
+	if !h.Certain {
+		tail = append(tail, term.Yellow.Of("  uncertain"))
+	}
+	return tail
+}
+
+// deepestIndent keeps the lines of a tree with thousands of forks short.
+const deepestIndent = 8
+
+// printTree draws a tree that is indented only where the network forks, so that a
+// long run of segments stays on the screen.
+func (t Trace) printTree(page *term.Page) {
 	page.Line(t.start.spans()...)
-	children := t.children()
 	type entry struct {
 		*hop
 		indent []string // of the lines below this one
@@ -64,52 +137,29 @@ func (t Trace) Print(page *term.Page) {
 			}
 		}
 	}
-	uncertain := 0
-	push(children[nil], []string{"   "})
+	push(t.children[nil], []string{"   "})
 	for len(stack) > 0 {
 		e := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		prefix := strings.Join(e.indent, "")
+		indent := strings.Join(e.indent, "")
+		prefix := indent
 		if e.mark != "" {
 			prefix = strings.Join(e.indent[:len(e.indent)-1], "") + e.mark
 		}
-		line := append([]term.Span{term.Dim.Of(prefix)}, e.spans()...)
+		tail := e.tail()
 		if len(e.indent) == deepestIndent && e.mark != "" {
-			line = append(line, term.Dim.Of(fmt.Sprintf("  (after %s)", e.Via)))
-		}
-		if !e.Certain {
-			uncertain++
-			line = append(line, term.Yellow.Of("  uncertain"))
+			tail = append(tail, term.Dim.Of("  (after "+e.Via.String()+")"))
 		}
 		if e.Stopped {
-			line = append(line, term.Green.Of("  stop"))
+			tail = append(tail, term.Green.Of("  stop"))
 		}
-		page.Line(line...)
-		push(children[e.hop], e.indent)
+		printFolded(page, append([]term.Span{term.Dim.Of(prefix)}, e.spans()...), indent, tail)
+		push(t.children[e.hop], e.indent)
 	}
-	ways := map[network.Way]string{network.Upstream: " upstream", network.Downstream: " downstream"}
-	total := term.Count(len(t.Elements), "element") + ways[t.way]
-	if uncertain > 0 {
-		total += ", " + term.Number(uncertain) + " of them beyond a connection of unknown direction"
-	}
-	page.Line()
-	page.Line(term.Plain.Of(total))
 }
 
 // deeper returns a copy of indent with one more level. At deepestIndent, the new
 // level replaces the last.
 func deeper(indent []string, level string) []string {
 	return append(slices.Clip(indent[:min(len(indent), deepestIndent-1)]), level)
-}
-
-// children maps each hop to those that follow it; nil is the start. A path can pass
-// an element twice, so a hop's parent is the latest visit of its Via.
-func (t Trace) children() map[*hop][]*hop {
-	children, latest := map[*hop][]*hop{}, map[step.ID]*hop{}
-	for i := range t.Elements {
-		h := &t.Elements[i]
-		children[latest[h.Via]] = append(children[latest[h.Via]], h)
-		latest[h.ID] = h
-	}
-	return children
 }

@@ -1,0 +1,65 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ifcport/ifcport/cmd/ifcport/internal/view"
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/network"
+)
+
+func (a *app) disconnectCommand() *cobra.Command {
+	var to destination
+	var pairs []string
+	command := &cobra.Command{
+		Use:   "disconnect MODEL --pair A,B",
+		Short: "Remove the connection between two ports or elements",
+		Long: `Remove the connection between two ports, or every connection between two elements.
+The ports stay, and are open afterwards. If any pair is not connected, nothing
+is changed.`,
+		Example: `  ifcport disconnect plant.ifc --pair 250,255 --dry-run
+  ifcport disconnect plant.ifc --pair Pump,250 --pair Boiler,250 -o parted.ifc`,
+		Args: arguments(1, 1),
+		RunE: func(command *cobra.Command, args []string) error {
+			if len(pairs) == 0 {
+				return usageError(command, errors.New("name what to disconnect with --pair A,B"))
+			}
+			return a.withModel(command.Context(), args[0], func(model *ifc.Model) error {
+				parted, err := disconnectPairs(model, pairs)
+				if err != nil {
+					return about(args[0], err)
+				}
+				outcome, err := a.save(&to, model.File(), false)
+				if err != nil {
+					return err
+				}
+				return to.show(view.NewDisconnections(outcome, parted))
+			})
+		},
+	}
+	command.Flags().StringArrayVar(&pairs, "pair", nil, "the two ports or elements `A,B`; may be given several times")
+	to.addEditFlags(command)
+	return command
+}
+
+func disconnectPairs(model *ifc.Model, texts []string) ([][2]ifc.Port, error) {
+	pairs := make([][2]ifc.Entity, len(texts))
+	for i, text := range texts {
+		names := strings.Split(text, ",")
+		if len(names) != 2 {
+			return nil, fmt.Errorf("--pair takes two ports or elements, such as 121,135, not %q", text)
+		}
+		for end, name := range names {
+			found, err := model.Find(name)
+			if err != nil {
+				return nil, err
+			}
+			pairs[i][end] = found
+		}
+	}
+	return network.Disconnect(model, pairs...)
+}

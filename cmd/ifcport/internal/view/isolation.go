@@ -1,0 +1,204 @@
+package view
+
+import (
+	"slices"
+
+	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/network"
+	"github.com/ifcport/ifcport/step"
+)
+
+// Isolation is the result of trace --isolate.
+type Isolation struct {
+	Trace
+	Isolated   bool           `json:"isolated"`
+	Sides      []isolatedSide `json:"sides"`
+	Close      []valve        `json:"close"`
+	Passed     []valve        `json:"passed"`
+	Gaps       []gap          `json:"gaps"`
+	Unsupplied []loss         `json:"unsupplied"`
+}
+
+type isolatedSide struct {
+	Port    step.ID `json:"port"`
+	Valves  int     `json:"valves"`
+	Gaps    int     `json:"gaps"`
+	Rejoins bool    `json:"rejoins"`
+
+	label string
+}
+
+// A located object has its storey, so that it can be found in the building.
+type located struct {
+	Object
+	Storey *string `json:"storey"`
+}
+
+type valve struct {
+	located
+	details
+	Side   step.ID `json:"side"`
+	Remark *string `json:"remark"`
+}
+
+type gap struct {
+	Kind network.GapKind `json:"kind"`
+	located
+	Port step.ID `json:"port"`
+	Side step.ID `json:"side"`
+}
+
+type loss struct {
+	located
+	details
+	Within  bool `json:"within"`
+	Certain bool `json:"certain"`
+}
+
+func locate(e ifc.Element) located {
+	storey, _ := e.Storey()
+	name, _ := storey.Name()
+	return located{objectOf(e.Entity), unlessZero(name)}
+}
+
+// NewIsolation describes an isolation. Only its tree is narrowed to the listed elements,
+// since a part of the valves would not shut the section off.
+func NewIsolation(from ifc.Entity, isolation network.Isolation, isListed func(ifc.Element) bool) Isolation {
+	v := Isolation{
+		Trace:    NewTrace(from, network.TraceOptions{}, isolation.Hops, isListed),
+		Isolated: isolation.IsCertain(),
+		Sides:    []isolatedSide{}, Gaps: []gap{}, Unsupplied: []loss{},
+	}
+	v.Close = v.describeValves(isolation.Close)
+	v.Passed = v.describeValves(isolation.Passed)
+	for _, g := range isolation.Gaps {
+		v.Gaps = append(v.Gaps, gap{g.Kind, locate(g.Element), g.Port.ID(), g.Side.ID()})
+	}
+	for _, s := range isolation.Sides {
+		v.Sides = append(v.Sides, isolatedSide{s.Port.ID(), s.Valves, s.Gaps, s.Rejoins, sideLabel(s.Port)})
+	}
+	for _, l := range isolation.Unsupplied {
+		v.Unsupplied = append(v.Unsupplied, loss{locate(l.Element), detailsAt(l.Port, v.shapes), l.Within, l.Certain})
+	}
+	return v
+}
+
+func (v Isolation) describeValves(valves []network.Valve) []valve {
+	described := make([]valve, len(valves))
+	for i, one := range valves {
+		described[i] = valve{locate(one.Element), detailsAt(one.Port, v.shapes), one.Side.ID(), unlessZero(one.Remark)}
+	}
+	return described
+}
+
+func sideLabel(port ifc.Port) string {
+	switch port.FlowDirection() {
+	case ifc.Sink:
+		return "the inlet " + port.ID().String()
+	case ifc.Source:
+		return "the outlet " + port.ID().String()
+	default:
+		return "port " + port.ID().String()
+	}
+}
+
+// Print puts the answer after the tree, which may be long.
+func (v Isolation) Print(page *term.Page) {
+	v.printTree(page)
+	printValves(page, "Close", v.Close)
+	printValves(page, "In the section, but of no use to close", v.Passed)
+	v.printSides(page)
+	v.printLosses(page)
+	page.Line()
+	page.Line(v.verdict())
+}
+
+func printEntry(page *term.Page, l located, tail ...[]term.Span) {
+	head := append([]term.Span{term.Plain.Of("  ")}, l.spans()...)
+	printFolded(page, head, "  ", slices.Concat(remark(term.Dim, orElse(l.Storey, "")), slices.Concat(tail...)))
+}
+
+func printValves(page *term.Page, heading string, valves []valve) {
+	if len(valves) == 0 {
+		return
+	}
+	page.Line()
+	page.Line(term.Bold.Of(heading))
+	for _, one := range valves {
+		printEntry(page, one.located, remark(term.Cyan, one.text(one.Object)))
+		if one.Remark != nil {
+			page.Line(term.Yellow.Of("    " + *one.Remark))
+		}
+	}
+}
+
+func (v Isolation) printSides(page *term.Page) {
+	gaps := map[step.ID][]gap{}
+	for _, g := range v.Gaps {
+		gaps[g.Side] = append(gaps[g.Side], g)
+	}
+	for _, side := range v.Sides {
+		if side.Valves > 0 && side.Gaps == 0 {
+			continue
+		}
+		page.Line()
+		switch {
+		case side.Valves > 0:
+			page.Line(term.Red.Of("From " + side.label + ", not every way has a valve"))
+		case side.Gaps > 0:
+			page.Line(term.Red.Of("From " + side.label + " there is no valve"))
+		case side.Rejoins:
+			page.Line(term.Yellow.Of("From " + side.label + " there is no valve before it meets another side"))
+		default:
+			page.Line(term.Plain.Of("From " + side.label + " there is no valve, and the run ends closed"))
+		}
+		for _, g := range gaps[side.Port] {
+			what := "plant, reached without a valve"
+			if g.Kind == network.OpenEnd {
+				what = "the model ends open here"
+			}
+			printEntry(page, g.located, remark(term.Yellow, what))
+		}
+	}
+}
+
+func (v Isolation) printLosses(page *term.Page) {
+	page.Line()
+	if len(v.Unsupplied) == 0 {
+		page.Line(term.Plain.Of("No other terminal that is connected in the model loses supply"))
+		return
+	}
+	page.Line(term.Bold.Of("Supply is lost at " + term.Count(len(v.Unsupplied), "terminal")))
+	for _, l := range v.Unsupplied {
+		tail := remark(term.Plain, "beyond the valves")
+		if l.Within {
+			tail = remark(term.Plain, "in the section")
+		}
+		if !l.Certain {
+			tail = append(tail, term.Yellow.Of("  uncertain"))
+		}
+		printEntry(page, l.located, remark(term.Cyan, l.text(l.Object)), tail)
+	}
+}
+
+func (v Isolation) verdict() term.Span {
+	has := func(kind network.GapKind) bool {
+		return slices.ContainsFunc(v.Gaps, func(g gap) bool { return g.Kind == kind })
+	}
+	switch {
+	case v.Isolated && len(v.Close) == 0:
+		return term.Yellow.Of("There is nothing to close: the model connects this to no supply")
+	case v.Isolated:
+		return term.Green.Of("Isolated by closing " + term.Count(len(v.Close), "device"))
+	case len(v.Close) == 0 && has(network.ReachesPlant):
+		return term.Red.Of("Not isolated: the model has no valve between this and the plant")
+	case len(v.Close) == 0:
+		return term.Red.Of("Not isolated: the model ends open before it shows any valve")
+	case has(network.OpenEnd):
+		return term.Red.Of("Not isolated: the model does not show what lies beyond the open ends")
+	case has(network.ReachesPlant):
+		return term.Red.Of("Not isolated by valves alone: the plant above is in the section, and must be stopped")
+	}
+	return term.Yellow.Of("Isolated only if these can be shut; see the remarks")
+}

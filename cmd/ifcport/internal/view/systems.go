@@ -1,0 +1,216 @@
+package view
+
+import (
+	"fmt"
+	"math"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/network"
+	"github.com/ifcport/ifcport/step"
+)
+
+// Systems is the result of systems.
+type Systems struct {
+	File       string         `json:"file"`
+	Systems    []listedSystem `json:"systems"`
+	Unassigned *systemFigures `json:"unassigned"` // nil if everything is in a system
+
+	rows []network.System
+}
+
+type listedSystem struct {
+	Object
+	Parent     *step.ID `json:"parent"`
+	SystemType *string  `json:"system_type"`
+	systemFigures
+}
+
+type systemFigures struct {
+	Kinds     []ifc.Kind `json:"kinds"`
+	Elements  int        `json:"elements"`
+	Terminals int        `json:"terminals"`
+	Portless  int        `json:"without_ports"`
+	Pieces    int        `json:"pieces"`
+	OpenEnds  int        `json:"open_ends"`
+	amount
+	Sizes []sizeAmount `json:"sizes"`
+}
+
+type amount struct {
+	Length     *float64 `json:"length"` // in metres; nil if no segment could be measured
+	Segments   int      `json:"segments"`
+	Estimated  int      `json:"estimated"`
+	Unmeasured int      `json:"unmeasured"`
+}
+
+type sizeAmount struct {
+	Kind *ifc.Kind `json:"kind"`
+	Size sizeParts `json:"size"`
+	amount
+}
+
+// NewSystems describes the rows of a summary.
+func NewSystems(file string, rows []network.System) Systems {
+	v := Systems{File: file, Systems: []listedSystem{}, rows: rows}
+	for _, s := range rows {
+		figures := figuresOf(s)
+		if !s.Object.IsValid() {
+			v.Unassigned = &figures
+			continue
+		}
+		v.Systems = append(v.Systems, listedSystem{
+			objectOf(s.Object.Entity), unlessZero(s.Parent.ID()), unlessZero(s.Object.DistributionType()), figures,
+		})
+	}
+	return v
+}
+
+func figuresOf(s network.System) systemFigures {
+	figures := systemFigures{
+		Kinds: orEmpty(s.Kinds), Elements: s.Elements, Terminals: s.Terminals, Portless: s.Portless,
+		Pieces: s.Pieces, OpenEnds: s.OpenEnds, amount: amountOf(s.Total), Sizes: []sizeAmount{},
+	}
+	for _, size := range s.Sizes {
+		parts := sizeParts{Nominal: sidesOf(size.Size)}
+		if size.Outer {
+			parts = sizeParts{Outer: sidesOf(size.Size)}
+		}
+		figures.Sizes = append(figures.Sizes, sizeAmount{unlessZero(size.Kind), parts, amountOf(size.Amount)})
+	}
+	return figures
+}
+
+func amountOf(a network.Amount) amount {
+	described := amount{nil, a.Segments, a.Estimated, a.Unmeasured}
+	if a.Segments == 0 || a.Unmeasured < a.Segments {
+		metres := math.Round(float64(a.Length)*1e6) / 1e6
+		described.Length = &metres
+	}
+	return described
+}
+
+// Print implements [View].
+func (v Systems) Print(page *term.Page) {
+	if len(v.rows) > 0 {
+		var header []term.Span
+		for _, title := range [...]string{"System", "Kind", "Elements", "Terminals", "Length", "Pieces", "Open ends"} {
+			header = append(header, term.Bold.Of(title))
+		}
+		table := [][]term.Span{header}
+		for _, s := range v.rows {
+			table = append(table, systemRows(s)...)
+		}
+		alignRight(table, 2)
+		page.Table(0, table)
+		page.Line()
+	}
+	page.Line(term.Plain.Of(term.Count(len(v.Systems), "system")))
+	for _, s := range v.rows {
+		printCaveats(page, s)
+	}
+}
+
+// The limits on the first column leave room for the figures on a narrow page.
+const (
+	longestSystemName = 28
+	deepestSystem     = 6
+)
+
+func systemName(s network.System) string {
+	if !s.Object.IsValid() {
+		return "(no system)"
+	}
+	name, _ := s.Object.Name()
+	return strings.TrimSpace(name + " " + s.Object.ID().String())
+}
+
+// systemRows gives a row of figures, and one for each size. A long name goes on below.
+func systemRows(s network.System) (rows [][]term.Span) {
+	indent := strings.Repeat("  ", min(s.Depth, deepestSystem))
+	var kinds []string
+	for _, kind := range s.Kinds {
+		kinds = append(kinds, strings.ToLower(string(kind)))
+	}
+	kind := strings.TrimSpace(strings.Join(kinds, ", ") + " " + s.Object.DistributionType())
+	count := func(n int, isFault bool) term.Span {
+		if isFault {
+			return term.Yellow.Of(term.Number(n))
+		}
+		return term.Plain.Of(term.Number(n))
+	}
+	names := wrapWords(systemName(s), longestSystemName-len(indent))
+	rows = append(rows, []term.Span{
+		term.Plain.Of(indent + names[0]), term.Plain.Of(kind),
+		count(s.Elements, false), count(s.Terminals, false), term.Plain.Of(lengthText(s.Total)),
+		count(s.Pieces, s.Pieces > 1), count(s.OpenEnds, s.OpenEnds > 0),
+	})
+	for _, rest := range names[1:] {
+		rows = append(rows, []term.Span{term.Plain.Of(indent + rest)})
+	}
+	for _, size := range s.Sizes {
+		var kind string
+		if len(s.Kinds) > 1 {
+			kind = strings.ToLower(string(size.Kind))
+		}
+		rows = append(rows, []term.Span{
+			term.Dim.Of(indent + "  · " + size.Label()), term.Dim.Of(kind), {}, {}, term.Dim.Of(lengthText(size.Amount)),
+		})
+	}
+	return rows
+}
+
+// wrapWords returns at least one line. A word that is too long stays whole.
+func wrapWords(text string, width int) []string {
+	lines := []string{""}
+	for _, word := range strings.Fields(text) {
+		last := &lines[len(lines)-1]
+		if *last != "" && utf8.RuneCountInString(*last+" "+word) > width {
+			lines = append(lines, word)
+		} else {
+			*last = strings.TrimSpace(*last + " " + word)
+		}
+	}
+	return lines
+}
+
+func lengthText(a network.Amount) string {
+	metres := fmt.Sprintf("%.2f m", float64(a.Length))
+	switch {
+	case a.Segments == 0:
+		return "-"
+	case a.Unmeasured == a.Segments:
+		return "unknown"
+	case a.Unmeasured > 0:
+		return "> " + metres
+	case a.Estimated > 0:
+		return "~ " + metres
+	}
+	return metres
+}
+
+// alignRight pads the cells of the columns from the given one on, which hold numbers.
+func alignRight(table [][]term.Span, first int) {
+	widths := term.Measure(table)
+	for _, row := range table {
+		for i := first; i < len(row); i++ {
+			if row[i].Text != "" {
+				row[i].Text = fmt.Sprintf("%*s", widths[i], row[i].Text)
+			}
+		}
+	}
+}
+
+func printCaveats(page *term.Page, s network.System) {
+	say := func(n int, noun, what string) {
+		if n > 0 {
+			printFolded(page, []term.Span{term.Plain.Of(systemName(s) + ":")}, "",
+				remark(term.Yellow, term.Count(n, noun)+" "+what))
+		}
+	}
+	say(s.Total.Unmeasured, "segment", "of unknown length, not in the sum (>)")
+	say(s.Total.Estimated, "segment", "measured only from end to end (~)")
+	say(s.Portless, "element", "without ports, and so in no piece")
+}

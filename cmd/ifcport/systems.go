@@ -1,0 +1,69 @@
+package main
+
+import (
+	"context"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ifcport/ifcport/cmd/ifcport/internal/view"
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/network"
+	"github.com/ifcport/ifcport/ifc/sheet"
+)
+
+type systems struct {
+	*app
+	out       output
+	selection selection
+	deriving  deriving
+}
+
+func (a *app) systemsCommand() *cobra.Command {
+	s := &systems{app: a}
+	command := &cobra.Command{
+		Use:   "systems MODEL",
+		Short: "List the systems with their lengths, pieces and open ends",
+		Long: `List the systems and their sub-systems: the kind, elements and terminals of each,
+its length by size, the pieces that it falls into and its open ends. A system
+includes its sub-systems. A last row has what is in no system.
+
+Lengths are those of the segments, without fittings. With a selection, only what
+is selected is counted.`,
+		Example: `  ifcport systems plant.ifc
+  ifcport systems plant.ifc --kind pipe -o systems.xlsx
+  ifcport systems bodies.ifc --derive`,
+		Args: arguments(1, 1),
+		RunE: func(command *cobra.Command, args []string) error {
+			ctx := command.Context()
+			return a.withDerived(ctx, args[0], &s.deriving, func(model *ifc.Model) error { return s.run(ctx, model) })
+		},
+	}
+	s.selection.addFlags(command, "open")
+	s.out.addFlags(command, formatText, formatJSON, formatCSV, formatXLSX)
+	s.deriving.addInMemoryFlags(command, nil)
+	return command
+}
+
+func (s *systems) run(ctx context.Context, model *ifc.Model) error {
+	s.warnIfPortless(model)
+	rows, err := s.sumUp(ctx, model)
+	if err != nil {
+		return err
+	}
+	if s.out.format == formatCSV || s.out.format == formatXLSX {
+		return s.out.write(func(w io.Writer) error { return sheet.WriteSystems(ctx, w, sheet.Format(s.out.format), rows) })
+	}
+	return s.out.show(view.NewSystems(model.File().Name(), rows))
+}
+
+func (s *systems) sumUp(ctx context.Context, model *ifc.Model) ([]network.System, error) {
+	if !s.selection.isSet() {
+		return network.Build(model).Systems(ctx)
+	}
+	selected, err := s.selection.apply(ctx, s.app, model)
+	if err != nil {
+		return nil, err
+	}
+	return network.Build(model).SystemsOf(ctx, selected)
+}

@@ -1,0 +1,93 @@
+package network
+
+import (
+	"slices"
+
+	"github.com/ifcport/ifcport/ifc"
+)
+
+// Isolation says how to cut an element off from the rest of its network.
+type Isolation struct {
+	// Hops holds the section that is shut off with the element, and the valves around it.
+	Hops []Hop
+	// Each valve and gap names the port of the side from which it is reached first.
+	Sides  []Side
+	Close  []Valve
+	Passed []Valve // the valves within the section, which shut nothing off
+	Gaps   []Gap
+	// Unsupplied holds the other terminals that lose their supply or their return.
+	Unsupplied []Loss
+}
+
+// IsCertain reports whether closing the valves is known to be enough: there is no gap,
+// and no doubt about any of them.
+func (i Isolation) IsCertain() bool {
+	inDoubt := slices.ContainsFunc(i.Close, func(v Valve) bool { return v.Remark != "" })
+	return len(i.Sides) > 0 && len(i.Gaps) == 0 && !inDoubt
+}
+
+// Side is a port of an isolated element that needs shutting off.
+type Side struct {
+	Port         ifc.Port
+	Valves, Gaps int  // those that it reaches; a valve can count for two sides
+	Rejoins      bool // it leads to another side without passing a valve
+}
+
+// Valve is a valve, a damper or a switch.
+type Valve struct {
+	Element ifc.Element
+	Port    ifc.Port // by which it is reached
+	Side    ifc.Port
+	// Remark says why a valve that is passed shuts nothing off. For one to close, it says
+	// what is in doubt, and is "" if nothing is.
+	Remark string
+}
+
+// Gap is a place that an isolated section reaches without a valve.
+type Gap struct {
+	Kind    GapKind
+	Element ifc.Element
+	Port    ifc.Port // the open one, or that by which the element is reached
+	Side    ifc.Port
+}
+
+// GapKind says what a section reaches.
+type GapKind string
+
+// The kinds of gap.
+const (
+	OpenEnd      GapKind = "open-end" // the model ends here, and the real run may go on
+	ReachesPlant GapKind = "plant"    // a boiler, pump, tank or the like, which has to be stopped
+)
+
+// Loss is a terminal that an isolation puts out of use.
+type Loss struct {
+	Element ifc.Element
+	Port    ifc.Port // at which it is cut off
+	Within  bool     // it lies in the section, and not beyond a closed valve
+	Certain bool     // false if it may have another feed, or may not depend on the section
+}
+
+// Isolate walks from an element to the nearest valves or dampers on every side, whatever
+// the flow. Given a port, it isolates only that port's circuit of the element. Cables and
+// gravity drains are left out, unless the element has nothing else.
+func (n *Network) Isolate(from ifc.Entity) (Isolation, error) {
+	start, startPort, err := n.find(from)
+	if err != nil {
+		return Isolation{}, err
+	}
+	s := &section{interiors: n.newInteriors(), start: start, inside: map[*side]bool{}, actions: map[*element]action{}}
+	w := s.newWalk(Connected, func(a *arrival) bool { return a.port.element == start || s.isShut(a.port.element) })
+	w.throughParts = true
+	sides := s.sidesToShut(w, startPort)
+	w.setOut(sides...)
+	arrivals := w.finish()
+	s.markInside(w, sides, arrivals)
+
+	result := Isolation{Hops: w.hops(start, arrivals)}
+	result.Gaps = s.gaps(w, sides, arrivals)
+	result.Close, result.Passed = s.valves(w, arrivals, len(result.Gaps) > 0)
+	result.Sides = s.describeSides(sides, arrivals, result.Gaps)
+	result.Unsupplied = s.losses(n, arrivals)
+	return result, nil
+}

@@ -1,0 +1,113 @@
+package network
+
+import (
+	"context"
+	"slices"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/batch"
+	"github.com/ifcport/ifcport/ifc/shape"
+)
+
+// A member is what a summary of systems needs to know of an element.
+type member struct {
+	node    *element // nil if it has no ports
+	systems []ifc.Object
+	ports   []memberPort
+
+	isTerminal, isSegment bool
+	kind                  ifc.Kind // of a segment or fitting
+	measure               shape.Measure
+}
+
+type memberPort struct {
+	*port
+	systems []ifc.Object
+	kind    ifc.Kind
+}
+
+func (n *Network) readMembers(ctx context.Context, only *choice) []member {
+	var elements []ifc.Element
+	for _, e := range n.elements {
+		if slices.ContainsFunc(e.ports, only.has) {
+			elements = append(elements, e.Element)
+		}
+	}
+	if only == nil {
+		elements = append(elements, n.portlessMembers()...)
+	} else {
+		elements = append(elements, only.portless...)
+	}
+	shapes := shape.NewReader(n.model)
+	return batch.Map(ctx, batchSize, elements, func(e ifc.Element) member { return n.readMember(e, only, shapes) })
+}
+
+// portlessMembers takes a proxy only if it is in a system, since most proxies are no services.
+func (n *Network) portlessMembers() (elements []ifc.Element) {
+	for _, class := range [...]string{"IfcDistributionElement", "IfcBuildingElementProxy"} {
+		for entity := range n.model.Entities(class) {
+			e, _ := entity.AsElement()
+			if n.byOwner[e] == nil && (e.Is("IfcDistributionElement") || len(e.Systems()) > 0) {
+				elements = append(elements, e)
+			}
+		}
+	}
+	return elements
+}
+
+func (n *Network) readMember(e ifc.Element, only *choice, shapes *shape.Reader) member {
+	m := member{node: n.byOwner[e], isSegment: isAnyOf(e, "IfcFlowSegment")}
+	var ports []*port
+	if m.node != nil {
+		ports = m.node.ports
+	}
+	for _, p := range ports {
+		if only.has(p) {
+			systems := p.Systems()
+			m.ports = append(m.ports, memberPort{p, systems, kindAt(p)})
+			m.systems = append(m.systems, systems...)
+		}
+	}
+	// Equipment that is selected by one port is not counted in the systems of its others.
+	if len(m.ports) == len(ports) || len(m.systems) == 0 {
+		m.systems = append(m.systems, e.Systems()...)
+	}
+	if m.isSegment {
+		m.measure = shapes.Measure(e)
+	}
+	if m.isSegment || isAnyOf(e, "IfcFlowFitting") {
+		m.kind = kindOfConduit(e, m.ports)
+	} else {
+		m.isTerminal = isTerminal(e, m.node)
+	}
+	return m
+}
+
+// isTerminal is true of what a trace to the terminals ends at, the cables of machines aside.
+func isTerminal(e ifc.Element, node *element) bool {
+	if node == nil {
+		return roleOf(e, 0) == terminal
+	}
+	in := newInterior(node)
+	return in.role == terminal ||
+		slices.ContainsFunc(in.sides, func(s *side) bool { return s.kind != ifc.Cable && in.consumesAt(s) })
+}
+
+var conduitPrefixes = [...]struct {
+	prefix string
+	kind   ifc.Kind
+}{{"IfcDuct", ifc.Duct}, {"IfcPipe", ifc.Pipe}, {"IfcCable", ifc.Cable}, {"IfcCableCarrier", ifc.CableCarrier}}
+
+func kindOfConduit(e ifc.Element, ports []memberPort) ifc.Kind {
+	for _, p := range ports {
+		if p.kind != "" {
+			return p.kind
+		}
+	}
+	for _, c := range conduitPrefixes {
+		if isAnyOf(e, c.prefix+"Segment", c.prefix+"Fitting") {
+			return c.kind
+		}
+	}
+	return ""
+}

@@ -1,0 +1,101 @@
+package network
+
+import (
+	"slices"
+
+	"github.com/ifcport/ifcport/ifc"
+)
+
+// A role says what an element does to the flow.
+type role int
+
+const (
+	conduit  role = iota // a segment, a fitting or a manifold
+	valve                // also a damper or a switch, whether or not it can be closed
+	inLine               // such as a filter or a meter
+	mover                // a pump, a fan or a compressor
+	terminal             // also a radiator
+	plant                // all other equipment, and what its class and name do not explain
+)
+
+var (
+	valveClasses    = []string{"IfcValve", "IfcDamper", "IfcSwitchingDevice", "IfcProtectiveDevice"}
+	terminalClasses = []string{"IfcFlowTerminal", "IfcSpaceHeater", "IfcCooledBeam", "IfcElectricHeater"}
+	inLineClasses   = []string{"IfcFlowController", "IfcFlowTreatmentDevice", "IfcDistributionControlElement"}
+	// vagueClasses leave it to the name to say what an element is, unless its type does.
+	vagueClasses = []string{
+		"IfcBuildingElementProxy", "IfcDistributionElement", "IfcDistributionFlowElement",
+		"IfcEnergyConversionDevice", "IfcFlowController", "IfcUnitaryEquipment",
+	}
+)
+
+func isAnyOf(e ifc.Element, classes ...string) bool {
+	if slices.ContainsFunc(classes, e.Is) {
+		return true
+	}
+	t, typed := e.Type()
+	return typed && slices.ContainsFunc(classes, func(class string) bool { return t.Is(class + "Type") })
+}
+
+// roleOf goes by the class, and by the name where the class says little or is often wrong.
+func roleOf(e ifc.Element, ports int) role {
+	switch {
+	case isAnyOf(e, "IfcFlowSegment", "IfcDistributionChamberElement"):
+		return conduit
+	case isAnyOf(e, valveClasses...):
+		return valve
+	case isAnyOf(e, terminalClasses...):
+		return terminal
+	case isAnyOf(e, "IfcFlowFitting"):
+		return roleOfFitting(phraseOf(e.Names()...), ports)
+	case isAnyOf(e, "IfcFlowMovingDevice"):
+		return mover
+	}
+	byClass := plant
+	if isAnyOf(e, inLineClasses...) {
+		byClass = inLine
+	}
+	if !isVague(e) {
+		return byClass
+	}
+	switch name := phraseOf(e.Names()...); {
+	case name.has(valvedTerminalWords):
+		return terminal
+	case name.has(valveWords):
+		return valve
+	case name.has(terminalWords):
+		return terminal
+	case name.has(manifoldWords):
+		return conduit
+	}
+	return byClass
+}
+
+func roleOfFitting(name phrase, ports int) role {
+	switch {
+	case ports >= 4 && name.has(exchangerWords):
+		return plant
+	case ports >= 2 && name.has(valveWords) && !name.has(accessoryWords):
+		return valve
+	}
+	return conduit
+}
+
+func isVague(e ifc.Element) bool {
+	t, _ := e.Type()
+	typeTells := t.Is("IfcDistributionFlowElementType") && !t.Is("IfcUnitaryEquipmentType")
+	return slices.Contains(vagueClasses, e.Class()) && !typeTells
+}
+
+// predefinedType returns the element's or else its type's. It is "" unless it is [ifc.Defined].
+func predefinedType(e ifc.Element) string {
+	t, _ := e.Type()
+	for _, entity := range [...]ifc.Entity{e.Entity, t.Entity} {
+		value, _ := entity.Attr("PredefinedType") // unset where the class has none
+		name, _ := value.AsEnum()
+		if ifc.Defined(name) {
+			return name
+		}
+	}
+	return ""
+}

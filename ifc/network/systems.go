@@ -1,0 +1,163 @@
+package network
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/guard"
+	"github.com/ifcport/ifcport/ifc/query"
+	"github.com/ifcport/ifcport/psets"
+)
+
+// System sums up a system with its sub-systems. An element counts in each system that
+// it or one of its ports is in, so the figures of several systems do not add up.
+type System struct {
+	Object ifc.Object // zero for what is in no system
+	Parent ifc.Object // the system that it is listed under; zero at the top
+	Depth  int        // 0 at the top
+	Kinds  []ifc.Kind // of its ducts, pipes and cables, or else of its ports
+
+	Elements  int
+	Terminals int
+	Portless  int // elements without ports, which are in no piece
+	// Pieces counts the parts that are not connected to each other, either within the
+	// system or through the ducts, pipes and cables of another.
+	Pieces   int
+	OpenEnds int
+
+	Total Amount
+	Sizes []SizeAmount // by kind, and then from small to large
+}
+
+// Amount is the length of some segments. Fittings add nothing to it.
+type Amount struct {
+	Length     psets.Length
+	Segments   int
+	Estimated  int // segments whose length is only estimated from their ends
+	Unmeasured int // segments of unknown length, which Length leaves out
+}
+
+// SizeAmount is the length of the segments of one kind and size.
+type SizeAmount struct {
+	Kind  ifc.Kind // "" if unknown
+	Size  ifc.Size // zero if unknown
+	Outer bool     // the size is measured on the bodies, since the model states no nominal one
+	Amount
+}
+
+// Label gives such as "Ø15 mm nominal", "400×250 mm outer" or "size unknown".
+func (s SizeAmount) Label() string {
+	switch {
+	case s.Size == ifc.Size{}:
+		return "size unknown"
+	case s.Outer:
+		return s.Size.String() + " outer"
+	}
+	return s.Size.String() + " nominal"
+}
+
+// SizesIn returns each kind and size that some systems have, in order and without amounts.
+func SizesIn(systems []System) (sizes []SizeAmount) {
+	for _, s := range systems {
+		for _, size := range s.Sizes {
+			size.Amount = Amount{}
+			sizes = append(sizes, size)
+		}
+	}
+	slices.SortFunc(sizes, compareSizes)
+	return slices.Compact(sizes)
+}
+
+// Systems sums up the systems of the model. Each comes once, before its sub-systems,
+// and in order of number. What is in no system comes last, if there is any such thing.
+func (n *Network) Systems(ctx context.Context) ([]System, error) { return n.sumUp(ctx, nil) }
+
+// SystemsOf is like [Network.Systems], but counts only the selected ports and elements,
+// and leaves out the systems that have none.
+func (n *Network) SystemsOf(ctx context.Context, selected query.Result) ([]System, error) {
+	err := guard.Selection(n.model, selected.Ports)
+	if err != nil {
+		return nil, err
+	}
+	portless, err := selected.Portless(ctx)
+	if err != nil {
+		return nil, err
+	}
+	only := &choice{ports: map[ifc.Port]bool{}, portless: portless}
+	for _, p := range selected.Ports {
+		only.ports[p] = true
+	}
+	return n.sumUp(ctx, only)
+}
+
+// A choice is what a summary counts. The nil choice has everything.
+type choice struct {
+	ports    map[ifc.Port]bool
+	portless []ifc.Element
+}
+
+func (c *choice) has(p *port) bool { return c == nil || c.ports[p.Port] }
+
+func (n *Network) sumUp(ctx context.Context, only *choice) ([]System, error) {
+	err := guard.Model(n.model)
+	if err != nil {
+		return nil, err
+	}
+	members := n.readMembers(ctx, only)
+	err = guard.Context(ctx)
+	if err != nil {
+		return nil, err
+	}
+	c := newCensus(n)
+	for _, m := range members {
+		c.addMember(m)
+	}
+	for _, p := range n.ports {
+		if p.element == nil && only.has(p) {
+			c.addPort(memberPort{p, p.Systems(), p.Kind()})
+		}
+	}
+	if only == nil {
+		c.addEmptySystems()
+	}
+	return c.rows(), nil
+}
+
+// addEmptySystems leaves out zones and the systems of the building's fabric, which IFC counts as systems too.
+func (c *census) addEmptySystems() {
+	for e := range c.model.Entities("IfcSystem") {
+		if e.Class() == "IfcSystem" || e.Is("IfcDistributionSystem") || e.Is("IfcElectricalCircuit") {
+			c.talliesOf([]ifc.Object{{Entity: e}})
+		}
+	}
+}
+
+// rows lists a system that has several super-systems under the first. One of a circle
+// of systems is put at the top.
+func (c *census) rows() (rows []System) {
+	byNumber := func(a, b ifc.Object) int { return cmp.Compare(a.ID(), b.ID()) }
+	systems := slices.SortedFunc(maps.Keys(c.tallies), byNumber)
+	systems = slices.DeleteFunc(systems, func(o ifc.Object) bool { return !o.IsValid() })
+	tops := slices.DeleteFunc(slices.Clone(systems), func(o ifc.Object) bool { return len(o.SuperSystems()) > 0 })
+	listed := map[ifc.Object]bool{}
+	var list func(system, parent ifc.Object, depth int)
+	list = func(system, parent ifc.Object, depth int) {
+		if listed[system] || c.tallies[system] == nil {
+			return
+		}
+		listed[system] = true
+		row := c.summary(c.tallies[system])
+		row.Object, row.Parent, row.Depth = system, parent, depth
+		rows = append(rows, row)
+		for _, sub := range system.SubSystems() {
+			list(sub, system, depth+1)
+		}
+	}
+	for _, system := range slices.Concat(tops, systems, []ifc.Object{{}}) {
+		list(system, ifc.Object{}, 0)
+	}
+	return rows
+}
