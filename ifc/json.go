@@ -17,7 +17,7 @@ func (e Entity) AppendJSON(dst []byte) []byte {
 }
 
 // MarshalJSON gives the members of [Entity.MarshalJSON] and also tag, type, storey,
-// ports and psets, as the dump lists an element. An invalid handle gives null.
+// ports, psets and quantity_sets, as the dump lists an element. An invalid handle gives null.
 func (e Element) MarshalJSON() ([]byte, error) { return e.AppendJSON(nil), nil }
 
 // AppendJSON appends what [Element.MarshalJSON] gives to dst.
@@ -39,7 +39,7 @@ func (e Element) AppendJSON(dst []byte) []byte {
 
 // MarshalJSON gives the port as the dump lists it, with the members id, global_id,
 // name, description, flow_direction, predefined_type, system_type, kind, owner,
-// systems, position, connections and psets. An invalid handle gives null.
+// systems, position, connections, psets and quantity_sets. An invalid handle gives null.
 func (p Port) MarshalJSON() ([]byte, error) { return p.AppendJSON(nil), nil }
 
 // AppendJSON appends what [Port.MarshalJSON] gives to dst.
@@ -69,10 +69,12 @@ func (p Port) AppendJSON(dst []byte) []byte {
 	return out.Raw("}").Bytes
 }
 
-// encodeSets appends the member psets and, for an object that has derived attributes, their names.
+// encodeSets appends the members psets and quantity_sets and, for an object that has
+// derived attributes, their names.
 func encodeSets(out *jsonenc.Encoder, o Object) {
 	sets := o.PropertySets()
 	jsonenc.List(out.Raw(`,"psets":`), sets, (*jsonenc.Encoder).Set)
+	jsonenc.List(out.Raw(`,"quantity_sets":`), o.QuantitySets(), (*jsonenc.Encoder).Set)
 	if names := o.derivedAttributesIn(sets); len(names) > 0 {
 		jsonenc.List(out.Raw(`,"derived":`), names, (*jsonenc.Encoder).Text)
 	}

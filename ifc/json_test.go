@@ -57,11 +57,12 @@ func TestHandlesAsJSON(t *testing.T) {
 		{}: `{"Entity":null,"Object":null,"Element":null,"Port":null}`,
 		some: `{"Entity":` + identity(some.Entity, "IfcRelConnectsPorts", "null") + `},"Object":` + level +
 			`,"Element":` + fitting + `,"tag":null,"type":` + teeType + `,"storey":` + level +
-			`,"ports":[111,112,113],"psets":[]}` +
+			`,"ports":[111,112,113],"psets":[],"quantity_sets":[]}` +
 			`,"Port":{"id":111,"global_id":"` + inlet.GlobalID() + `","name":"In","description":null,` +
 			`"flow_direction":"SINK","predefined_type":"DUCT","system_type":"VENTILATION","kind":"DUCT",` +
 			`"owner":` + fitting + `},"systems":[{"id":10,"name":"Supply air"}],"position":[3,0,2.7],` +
-			`"connections":[{"port":102,"owner":100,"relations":[1069],"realizing_element":null}],"psets":[]}}`,
+			`"connections":[{"port":102,"owner":100,"relations":[1069],"realizing_element":null}],` +
+			`"psets":[],"quantity_sets":[]}}`,
 	} {
 		got, err := json.Marshal(value)
 		if err != nil {

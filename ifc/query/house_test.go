@@ -58,6 +58,8 @@ const houseData = `
   {PROPERTYBOUNDEDVALUE('Pressure',$,IFCPRESSUREMEASURE(500.),IFCPRESSUREMEASURE(100.),$,$)}))});
 #65=IFCRELDEFINESBYPROPERTIES(@,$,$,(#40),{PROPERTYSET(@,'Pset_PipeSegmentTypeCommon',$,(
   {PROPERTYSINGLEVALUE('NominalDiameter',$,IFCPOSITIVELENGTHMEASURE(50.),$)}))});
+#66=IFCRELDEFINESBYPROPERTIES(@,$,$,(#30),{ELEMENTQUANTITY(@,'Qto_DuctSegmentBaseQuantities',$,$,(
+  {QUANTITYLENGTH('Girth',$,$,1300.,$)}))});
 `
 
 func house(t *testing.T) *ifc.Model {
@@ -183,6 +185,9 @@ func TestConditions(t *testing.T) {
 		"size>300":                                        {30},
 		"size.width>300":                                  nil,
 		"size.nominal.height=0.4m":                        {30},
+		"size=DN50":                                       {40},
+		"Qto_*.Girth>1.2m":                                {30},
+		"Girth>4' 6\"":                                    nil,
 		"size=50mm":                                       {40},
 		"size.outer present":                              nil,
 	} {

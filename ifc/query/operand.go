@@ -58,11 +58,6 @@ func parseOperand(value phrase, op operator) (operand, error) {
 	return o, nil
 }
 
-var truthValues = map[string]bool{
-	"true": true, "yes": true, "t": true, ".t.": true, "1": true,
-	"false": false, "no": false, "f": false, ".f.": false, "0": false,
-}
-
 // compare returns -1, 0 or 1 as the reading is below, at or above the operand. Of values
 // that have no order, it tells only whether they are equal.
 func (o operand) compare(r reading, op operator) (int, error) {
@@ -70,8 +65,8 @@ func (o operand) compare(r reading, op operator) (int, error) {
 		return o.compareText(text, r.exact, op)
 	}
 	if truth, ok := r.value.Bool(); ok {
-		wanted, isTruth := truthValues[o.folded]
-		if !isTruth || op.orders() {
+		wanted, err := psets.ParseBool(o.text)
+		if err != nil || op.orders() {
 			return 0, errkind.Errorf(ifc.ErrBadValue, "the value is %v; compare it with =true or =false", truth)
 		}
 		return orderOf(truth == wanted), nil

@@ -31,7 +31,7 @@ func (m *matcher) readerOf(c *condition, properties func() []psets.Key) func(sub
 	if len(keys) == 0 {
 		m.lacksProperty(name, properties(), attributes)
 	}
-	return newPropertyReader(keys, part, c.holder).read
+	return newPropertyReader(m.model, keys, part, c.holder).read
 }
 
 // The endings of a target that ask for one part of a range.
@@ -150,12 +150,17 @@ type propertyReader struct {
 	sets, properties map[string]bool
 	part             string // of a range, or "" for all values
 	holder           holder
+	hasQuantities    bool // one of the sets is a set of quantities
 }
 
-func newPropertyReader(keys []psets.Key, part string, h holder) propertyReader {
-	r := propertyReader{map[psets.Key]bool{}, map[string]bool{}, map[string]bool{}, part, h}
+func newPropertyReader(model *ifc.Model, keys []psets.Key, part string, h holder) propertyReader {
+	r := propertyReader{part: part, holder: h}
+	r.keys, r.sets, r.properties = map[psets.Key]bool{}, map[string]bool{}, map[string]bool{}
 	for _, key := range keys {
 		r.keys[key], r.sets[key.Set], r.properties[key.Property] = true, true, true
+	}
+	for set := range model.Entities("IfcElementQuantity") {
+		r.hasQuantities = r.hasQuantities || r.sets[quickName(set)]
 	}
 	return r
 }
@@ -173,6 +178,9 @@ func (r propertyReader) read(s subject) []reading {
 func (r propertyReader) readObject(o ifc.Object) (readings []reading) {
 	sets := o.PropertySetsWhere(
 		func(name string) bool { return r.sets[name] }, func(name string) bool { return r.properties[name] })
+	if r.hasQuantities {
+		sets = append(sets, o.QuantitySets()...)
+	}
 	for _, set := range sets {
 		for _, p := range set.Properties {
 			if r.keys[psets.Key{Set: set.Name, Property: p.Name}] {

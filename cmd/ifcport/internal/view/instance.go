@@ -24,7 +24,8 @@ type Instance struct {
 
 // setsJSON holds an object's sets as the dump has them.
 type setsJSON struct {
-	Psets json.RawMessage `json:"psets,omitempty"`
+	Psets        json.RawMessage `json:"psets,omitempty"`
+	QuantitySets json.RawMessage `json:"quantity_sets,omitempty"`
 }
 
 type attribute struct {

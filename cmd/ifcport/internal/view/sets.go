@@ -24,7 +24,7 @@ type shownValue struct {
 	derived    bool
 }
 
-func setsOf(o ifc.Object) []psets.Set { return o.PropertySets() }
+func setsOf(o ifc.Object) []psets.Set { return slices.Concat(o.PropertySets(), o.QuantitySets()) }
 
 func addSets(page *term.Page, indent int, o ifc.Object) {
 	margin := strings.Repeat(" ", indent)
@@ -61,9 +61,19 @@ func (s *shownSet) add(set psets.Set) {
 	fromType := set.Source == psets.FromType
 	s.hasOwn = s.hasOwn || !fromType
 	for _, p := range set.Properties {
-		text := cmp.Or(p.Map(psets.Value.Rounded).String(), "-")
+		text := cmp.Or(rounded(p).String(), "-")
 		s.values = append(s.values, shownValue{p.Name, text, fromType, p.Derived})
 	}
+}
+
+// rounded also reaches the arguments of a table and the parts of a complex property.
+func rounded(p psets.Property) psets.Property {
+	p.Defining = psets.Property{Values: p.Defining}.Map(psets.Value.Rounded).Values
+	p.Properties = slices.Clone(p.Properties)
+	for i, part := range p.Properties {
+		p.Properties[i] = rounded(part)
+	}
+	return p.Map(psets.Value.Rounded)
 }
 
 func (s *shownSet) title() string {
