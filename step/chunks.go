@@ -19,14 +19,16 @@ type chunk struct {
 // readInstances reads instances, well-formed or damaged, up to the next statement of
 // another kind.
 func (r *reader) readInstances(ctx context.Context) error {
-	// A section of one chunk gains nothing from parallel scanning.
-	if done, err := r.scanUpTo(ctx, r.pos+r.options.chunkSize); done || err != nil {
+	// A section of one chunk gains nothing from parallel scanning. Nor is text cut into
+	// chunks a second time, which would repeat for each statement of another kind in it.
+	if done, err := r.scanUpTo(ctx, max(r.pos+r.options.chunkSize, r.chunkedUpTo)); done || err != nil {
 		return err
 	}
 	var idle []*scanner
 	src := r.src
 	chunks := func(yield func(chunk) bool) {
 		for c := range guessChunks(src, r.pos, r.options.chunkSize) {
+			r.chunkedUpTo = c.end
 			if len(idle) == 0 {
 				idle = append(idle, r.file.newScanner(src))
 				idle[0].reserve(r.options.chunkSize, r.options.hugePages)
@@ -63,6 +65,7 @@ func (c chunk) scan(src string, mapped *memory.Mapping) {
 	s := c.scanner
 	s.src = src[c.start:c.end]
 	s.pos = 0
+	s.unclosed = 0
 	if buffer, copied := mapped.CopyOut(s.buffer, c.start, c.end); copied {
 		s.buffer = buffer
 		s.src = bytesString(buffer)

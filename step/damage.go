@@ -47,8 +47,12 @@ func looksLikeStatement(src string, i int) bool {
 
 // retryLoosely runs scan again on the statement at the position, this time guessing
 // where its strings end. The scan sees no text beyond the next statement's start.
-func (r *reader) retryLoosely(scan func() bool) bool {
-	start, src := r.pos, r.src
+// The first scan stopped at the offset reached.
+func (r *reader) retryLoosely(reached int, scan func() bool) bool {
+	if r.rereadTooMuch() {
+		return false
+	}
+	start, src, unclosed := r.pos, r.src, r.unclosed
 	end := nextStatement(src, start+1)
 	if !strings.Contains(src[start:end], "'") {
 		return false
@@ -58,7 +62,10 @@ func (r *reader) retryLoosely(scan func() bool) bool {
 	ok := scan()
 	r.src = src
 	r.loose = false
-	if !ok {
+	r.unclosed = unclosed // a comment may be closed beyond end
+	if ok {
+		r.reread += max(reached, end) - r.pos
+	} else {
 		r.rewind(start)
 	}
 	return ok
@@ -76,7 +83,7 @@ func (r *reader) recoverInstance() error {
 			return nil
 		}
 	}
-	if recovered := r.retryLoosely(r.instance); !recovered {
+	if recovered := r.retryLoosely(m.found.end, r.instance); !recovered {
 		r.file.largestID = max(r.file.largestID, id)
 		r.skipDamage(m, id)
 	}
@@ -87,10 +94,10 @@ func (r *reader) recoverInstance() error {
 func (r *reader) recoverStatement(start, stopped int) {
 	reached := r.pos
 	r.rewind(start)
-	if recovered := r.retryLoosely(func() bool { return r.parseStatement() == nil }); recovered {
+	if recovered := r.retryLoosely(reached, func() bool { return r.parseStatement() == nil }); recovered {
 		return
 	}
-	ahead := tokenizer{src: r.src, page: r.page, pos: stopped}
+	ahead := r.lookAhead(stopped)
 	found := ahead.next()
 	r.reread += max(reached-found.end, 0)
 	if r.rereadTooMuch() {
@@ -103,6 +110,15 @@ func (r *reader) recoverStatement(start, stopped int) {
 // time of reading stays linear in the size of the file.
 func (r *reader) rereadTooMuch() bool { return r.reread > 4*len(r.src) }
 
+// statementOutside finds the first statement that starts with a token or after it, but not within it.
+func statementOutside(src string, tok token) int {
+	next := nextStatement(src, tok.start)
+	if tok.start < next && next < tok.end {
+		return nextStatement(src, tok.end)
+	}
+	return next
+}
+
 // skipDamage reports the statement at the position and moves to the next.
 func (r *reader) skipDamage(m mismatch, id ID) {
 	start := r.pos
@@ -111,7 +127,7 @@ func (r *reader) skipDamage(m mismatch, id ID) {
 	r.pos = nextStatement(r.src, start+1)
 	r.reread += max(m.found.end-r.pos, 0)
 	if r.rereadTooMuch() {
-		r.pos = max(r.pos, nextStatement(r.src, m.found.start))
+		r.pos = max(r.pos, statementOutside(r.src, m.found))
 	}
 	if m.found.start > r.pos {
 		m.found = token{kind: tokenInvalid, start: start, text: "a string or comment that runs into the next statement"}

@@ -18,6 +18,14 @@ type tokenizer struct {
 	// These change.
 	pos     int
 	pending []rawDiagnostic // of the current statement, at most one of each code
+	// unclosed is the end of the first "/*" that was found to have no "*/" after it, or 0.
+	// No later comment is closed either, so none needs a search to the end of src.
+	unclosed int
+}
+
+// lookAhead returns a tokenizer at another offset, whose reading leaves t as it is.
+func (t *tokenizer) lookAhead(offset int) tokenizer {
+	return tokenizer{src: t.src, page: t.page, pos: offset, unclosed: t.unclosed}
 }
 
 // diagnose records a warning about a spelling that is accepted but not standard.
@@ -50,8 +58,8 @@ func (t *tokenizer) cut() (tokenKind, string) {
 	}
 	c := t.src[t.pos]
 	if c == '/' {
-		if _, ok := match(t.src, t.pos, "/*"); ok {
-			t.pos = len(t.src)
+		if end, ok := match(t.src, t.pos, "/*"); ok {
+			t.pos = end
 			return tokenInvalid, "a comment that is never closed"
 		}
 	}
@@ -82,7 +90,7 @@ func (t *tokenizer) skipSeparators() {
 		end, ok := t.pos+1, true
 		switch c := t.src[t.pos]; {
 		case c == '/':
-			end, ok = commentEnd(t.src, t.pos)
+			end, ok = t.commentEnd()
 		case c == '\\':
 			end, ok = printDirectiveEnd(t.src, t.pos)
 		case c != ' ' && !ignored(c):
@@ -95,19 +103,23 @@ func (t *tokenizer) skipSeparators() {
 	}
 }
 
-func commentEnd(src string, start int) (int, bool) {
-	i, ok := match(src, start, "/*")
-	for ok {
-		star := strings.IndexByte(src[i:], '*')
+// commentEnd returns the end of the comment at the position, if there is one and it is closed.
+func (t *tokenizer) commentEnd() (int, bool) {
+	opened, ok := match(t.src, t.pos, "/*")
+	if !ok || t.unclosed != 0 && opened >= t.unclosed {
+		return 0, false
+	}
+	for i := opened; ; {
+		star := strings.IndexByte(t.src[i:], '*')
 		if star < 0 {
-			break
+			t.unclosed = opened
+			return 0, false
 		}
-		if end, closed := match(src, i+star, "*/"); closed {
+		if end, closed := match(t.src, i+star, "*/"); closed {
 			return end, true
 		}
 		i += star + 1
 	}
-	return 0, false
 }
 
 // printDirectiveEnd passes \N\ or \F\, which only affect printing (clause 13).

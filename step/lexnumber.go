@@ -86,7 +86,7 @@ func (t *tokenizer) notANumber(word string, start int) (text string, ok bool) {
 			break
 		}
 	}
-	ahead := tokenizer{src: t.src, pos: t.pos}
+	ahead := t.lookAhead(t.pos)
 	ahead.skipSeparators()
 	if at(t.src, ahead.pos) == '(' {
 		return "", false // it is the keyword of a typed value, as in NAN(1)

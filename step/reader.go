@@ -43,6 +43,7 @@ type reader struct {
 	cutOff           bool    // a cut in the middle of a statement has been reported
 	overflow         bool    // the file has too many instances or references to index
 	reread           int     // bytes read again after damage
+	chunkedUpTo      int     // the end of the latest chunk
 	largestCompactID compactID
 	counts           []int // of the rows, by keywordID
 	scopes           []ID  // the instances whose scopes are open

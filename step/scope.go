@@ -9,7 +9,7 @@ package step
 
 // openScope takes "#3=&SCOPE" at the position.
 func (r *reader) openScope() bool {
-	ahead := tokenizer{src: r.src, pos: r.pos}
+	ahead := r.lookAhead(r.pos)
 	name := ahead.next()
 	equals := ahead.next()
 	marker := ahead.next()
