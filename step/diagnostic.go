@@ -69,7 +69,7 @@ const (
 	CodeByteOrderMark     = "byte-order-mark"    // the file starts with a byte-order mark
 	CodeUTF16             = "utf-16"             // the file is saved as UTF-16
 	CodeRawUTF8           = "raw-utf-8"          // a string has raw UTF-8 before edition 3
-	CodeRawCodePage       = "raw-code-page"      // a string has raw bytes of a code page
+	CodeRawCodePage       = "raw-code-page"      // a string has bytes of a code page, raw or in \X\
 	CodeControlCharacter  = "control-character"  // a string has a raw control character, which is ignored
 	CodeLoneBackslash     = "lone-backslash"     // a backslash in a string is not doubled
 	CodeLoneApostrophe    = "lone-apostrophe"    // an apostrophe in a string is not doubled

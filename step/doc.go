@@ -42,7 +42,7 @@
 //	Opening       open.go options.go; detect.go refuses other formats;
 //	              unpack.go calls internal/archive; guard.go survives changes
 //	              to a mapped file
-//	Tokens        token.go lexer.go lexnumber.go lexstring.go
+//	Tokens        token.go lexer.go lexnumber.go lexstring.go lexbytes.go
 //	The reader    reader.go follows the sections; ends.go reads padding and
 //	              signatures; scope.go reads scopes; damage.go recovers
 //	The scanner   scanfast.go takes plain instances and scan.go all others;

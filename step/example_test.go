@@ -3,8 +3,10 @@ package step_test
 import (
 	"errors"
 	"fmt"
+	"io"
 	"log"
 	"os"
+	"path/filepath"
 
 	"github.com/ifcport/ifcport/step"
 )
@@ -103,4 +105,20 @@ func ExampleInstance_PeekString() {
 	// Output:
 	// Ducts true
 	// Lüftung <nil>
+}
+
+func ExampleOutput() {
+	file, err := step.New(step.Header{Schemas: []string{"IFC4"}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	folder, err := os.MkdirTemp("", "example")
+	if err != nil {
+		log.Fatal(err)
+	}
+	path := filepath.Join(folder, "empty.ifczip")
+	out := step.NewOutput(path) // a signal handler may call out.Abort
+	err = out.Save(func(w io.Writer) error { return file.Pack(w, path) })
+	fmt.Println(err, out.Written(), out.Warnings(), os.RemoveAll(folder))
+	// Output: <nil> true [] <nil>
 }

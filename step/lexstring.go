@@ -28,7 +28,10 @@ func (t *tokenizer) cutString() (tokenKind, string) {
 	// Decoding may show that the string is in a code page, or does not double its
 	// backslashes. That holds for its earlier part too, so decoding then starts
 	// again, which happens at most twice.
-	known, style := len(t.pending), stringStyle{page: t.page}
+	known, style := len(t.pending), stringStyle{}
+	if t.page != codepage.UTF8 {
+		style.page = t.page
+	}
 	for {
 		t.pos = start + 1
 		t.pending = t.pending[:known]
@@ -199,7 +202,9 @@ func (d *stringDecoder) directive() bool {
 		return ok
 	case d.take(`\X\`):
 		r, ok := d.hex(2)
-		if ok {
+		if ok && r >= utf8.RuneSelf && d.tokenizer.page != nil {
+			d.escapedBytes(byte(r))
+		} else if ok {
 			d.emit(r)
 		}
 		return ok
@@ -282,44 +287,4 @@ func (d *stringDecoder) hexRun(digits int) bool {
 		}
 	}
 	return true
-}
-
-func rawBytesMessage(page *codepage.Page) string {
-	if page == codepage.Fallback {
-		return "a string has raw bytes that are not UTF-8; read as Windows-1252 (name the encoding if that is wrong)"
-	}
-	return "a string has raw bytes beyond ASCII; read as " + page.Name()
-}
-
-// rawBytes decodes a run of bytes beyond ASCII.
-func (d *stringDecoder) rawBytes() {
-	here, page := d.pos, d.stringStyle.page
-	var raw []byte
-	for trailing := false; ; {
-		i := skipIgnored(d.src, d.pos)
-		c := at(d.src, i)
-		// The second byte of a Shift JIS or GBK character can look like a backslash.
-		if c < utf8.RuneSelf && (!trailing || c < '0') {
-			break
-		}
-		raw = append(raw, c)
-		d.pos = i + 1
-		trailing = !trailing && page != nil && page.IsLead(c)
-	}
-	d.dropSurrogate()
-	switch {
-	case page != nil:
-		d.diagnose(CodeRawCodePage, here, rawBytesMessage(page))
-		text := page.Decode(raw)
-		if strings.ContainsRune(text, utf8.RuneError) {
-			d.diagnose(CodeBadCharacter, here, "a string has bytes that its encoding does not define; read as U+FFFD")
-		}
-		d.out = append(d.out, text...)
-	case utf8.Valid(raw):
-		d.diagnose(CodeRawUTF8, here,
-			`a string has raw characters beyond ASCII; read as Unicode (before edition 3 the standard uses \X2\)`)
-		d.out = append(d.out, raw...)
-	default:
-		d.stringStyle.page = codepage.Fallback
-	}
 }

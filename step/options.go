@@ -50,6 +50,8 @@ func Strict() Option { return func(o *options) { o.strict = true } }
 
 // Encoding names the code page of raw bytes in strings, such as "windows-1251"
 // or "shift_jis". By default they are UTF-8 where valid, else Windows-1252.
+// Bytes that are escaped with \X\ are read in the named page too, in place of the
+// standard's ISO 8859-1. New text is written with \X2\, which no page affects.
 func Encoding(name string) Option { return func(o *options) { o.encoding = name } }
 
 // Member picks the model to read from a zip archive.

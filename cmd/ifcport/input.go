@@ -29,7 +29,7 @@ type input struct {
 func (in *input) addFlags(command *cobra.Command) {
 	flags := command.Flags()
 	in.maxSize = 8 << 30
-	flags.StringVar(&in.encoding, "encoding", "", "code page of raw bytes in the model's strings, such as windows-1251")
+	flags.StringVar(&in.encoding, "encoding", "", "code page of the bytes in the model's strings, such as windows-1251")
 	flags.StringVar(&in.member, "member", "", "model to read from an archive that has several")
 	flags.IntVar(&in.maxDepth, "max-depth", 256, "limit on nested lists")
 	flags.Var(&in.maxSize, "max-size", "limit on the input")

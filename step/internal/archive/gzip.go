@@ -7,6 +7,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"io"
+	"strings"
 )
 
 func (o Options) gunzip(ctx context.Context, data []byte) ([]byte, error) {
@@ -33,7 +34,7 @@ func (o Options) gunzip(ctx context.Context, data []byte) ([]byte, error) {
 }
 
 func (o Options) gunzipExactly(ctx context.Context, data []byte, size int64) (text []byte, more bool, err error) {
-	stream, err := gzip.NewReader(bytes.NewReader(data))
+	stream, err := newGzipReader(bytes.NewReader(data))
 	if err != nil {
 		return nil, false, err
 	}
@@ -43,7 +44,7 @@ func (o Options) gunzipExactly(ctx context.Context, data []byte, size int64) (te
 // measureGzip finds the unpacked size without keeping anything, and stops at the limits.
 func (o Options) measureGzip(ctx context.Context, data []byte) (size int64, err error) {
 	packed := bytes.NewReader(data)
-	stream, err := gzip.NewReader(packed)
+	stream, err := newGzipReader(packed)
 	if err != nil {
 		return 0, err
 	}
@@ -61,6 +62,46 @@ func (o Options) measureGzip(ctx context.Context, data []byte) (size int64, err 
 			return size, nil
 		}
 	}
+}
+
+// A gzipReader reads the members of a gzip file as one stream. Unlike a gzip.Reader, it
+// passes the padding that tapes, block devices and text transfers leave after a member.
+type gzipReader struct {
+	packed *bytes.Reader
+	member *gzip.Reader // nil after the last
+}
+
+// paddingBytes are zeros, the end-of-file mark of DOS, and white space.
+const paddingBytes = "\x00\x1a \t\r\n"
+
+func newGzipReader(packed *bytes.Reader) (*gzipReader, error) {
+	g := &gzipReader{packed: packed, member: new(gzip.Reader)}
+	return g, g.nextMember()
+}
+
+func (g *gzipReader) Read(p []byte) (int, error) {
+	if g.member == nil {
+		return 0, io.EOF
+	}
+	n, err := g.member.Read(p)
+	if errors.Is(err, io.EOF) {
+		err = g.nextMember()
+	}
+	return n, err
+}
+
+func (g *gzipReader) nextMember() error {
+	for g.packed.Len() > 0 {
+		c, _ := g.packed.ReadByte() // there is one
+		if strings.IndexByte(paddingBytes, c) < 0 {
+			_ = g.packed.UnreadByte() // one has just been read
+			err := g.member.Reset(g.packed)
+			g.member.Multistream(false)
+			return err
+		}
+	}
+	g.member = nil
+	return nil
 }
 
 func writeGzip(w io.Writer, write func(io.Writer) error) error {

@@ -52,7 +52,7 @@ func (o Options) unzip(ctx context.Context, a *Archive) (text []byte, err error)
 func (o Options) pickMember(ctx context.Context, archive *zip.Reader) (*zip.File, error) {
 	var files []*zip.File
 	for _, file := range archive.File {
-		if file.Name == o.Member || o.Member == "" && file.Name == RootMember {
+		if nameOf(file) == o.Member || file.Name == o.Member || o.Member == "" && file.Name == RootMember {
 			return file, nil
 		}
 		if !file.FileInfo().IsDir() && !isResourceFork(file.Name) {
@@ -94,7 +94,7 @@ func isResourceFork(name string) bool {
 func pickByBaseName(files []*zip.File, name string) (*zip.File, error) {
 	var named []*zip.File
 	for _, file := range files {
-		if strings.EqualFold(path.Base(file.Name), name) {
+		if strings.EqualFold(path.Base(nameOf(file)), name) {
 			named = append(named, file)
 		}
 	}
@@ -131,7 +131,7 @@ func memberNames(files []*zip.File) string {
 	const most = 20
 	var names []string
 	for _, file := range files[:min(len(files), most)] {
-		names = append(names, strconv.Quote(file.Name))
+		names = append(names, strconv.Quote(nameOf(file)))
 	}
 	if len(files) > most {
 		names = append(names, fmt.Sprintf("and %d more", len(files)-most))
@@ -141,27 +141,30 @@ func memberNames(files []*zip.File) string {
 
 func (a Archive) writeZip(w io.Writer, member string, write func(io.Writer) error) error {
 	archive := zip.NewWriter(w)
-	writeModel := func(name string) error {
-		out, err := archive.CreateHeader(&zip.FileHeader{Name: name, Method: zip.Deflate, Modified: time.Now()})
+	writeModel := func(header *zip.FileHeader) error {
+		header.Method = zip.Deflate
+		header.Modified = time.Now()
+		out, err := archive.CreateHeader(header)
 		if err != nil {
 			return err
 		}
 		return write(out)
 	}
 	if a.zip == nil {
-		err := writeModel(member)
+		err := writeModel(&zip.FileHeader{Name: member})
 		return errors.Join(err, archive.Close())
 	}
 	for _, file := range a.zip.File {
 		var err error
 		switch {
 		case file == a.model:
-			err = writeModel(file.Name)
+			err = writeModel(namedAs(file))
 		case strings.HasSuffix(file.Name, "/"): // Copy refuses a folder that has packed bytes
-			_, err = archive.CreateHeader(&zip.FileHeader{
-				Name: file.Name, Modified: file.Modified,
-				CreatorVersion: file.CreatorVersion, ExternalAttrs: file.ExternalAttrs,
-			})
+			folder := namedAs(file)
+			folder.Modified = file.Modified
+			folder.CreatorVersion = file.CreatorVersion
+			folder.ExternalAttrs = file.ExternalAttrs
+			_, err = archive.CreateHeader(folder)
 		default:
 			err = archive.Copy(file)
 		}

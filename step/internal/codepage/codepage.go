@@ -15,6 +15,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/ianaindex"
+	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 )
 
@@ -29,6 +30,15 @@ const ISO8859Parts = len(iso8859)
 // ISO8859 decodes a byte in a part of ISO 8859. Parts count from 0 and are below [ISO8859Parts].
 func ISO8859(part int, c byte) rune { return iso8859[part].DecodeByte(c) }
 
+// Latin1 decodes bytes in ISO 8859-1.
+func Latin1(raw []byte) string {
+	text := make([]rune, len(raw))
+	for i, c := range raw {
+		text[i] = rune(c)
+	}
+	return string(text)
+}
+
 // A Page is an encoding that keeps ASCII as it is.
 type Page struct {
 	name     string
@@ -39,13 +49,19 @@ type Page struct {
 // Fallback is the page assumed for raw bytes that are not UTF-8.
 var Fallback = &Page{name: "Windows-1252", encoding: charmap.Windows1252}
 
+// UTF8 is the page that [Named] gives for UTF-8.
+var UTF8 = &Page{name: "UTF-8", encoding: unicode.UTF8}
+
 // windowsNumbers names the multi-byte Windows code pages, which x/text does not know by number.
 var windowsNumbers = map[string]string{"932": "shift_jis", "936": "gbk", "949": "euc-kr", "950": "big5"}
 
 // Named finds a page by a name such as "windows-1251" or "cp932". It returns nil
-// for an empty name and for the Unicode encodings, which are recognised by content.
+// for an empty name and for UTF-16, which is recognised by content.
 func Named(name string) (*Page, error) {
 	lower := strings.ToLower(name)
+	if lower == "utf-8" || lower == "utf8" {
+		return UTF8, nil
+	}
 	if name == "" || strings.HasPrefix(lower, "utf") {
 		return nil, nil
 	}
