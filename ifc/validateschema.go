@@ -14,6 +14,9 @@ import (
 // ValidateSchema yields the departures from the EXPRESS schema, in file order:
 // classes, attributes, inverse cardinalities, references and GlobalIds. WHERE
 // rules are not evaluated.
+//
+// Where the file declares another edition of IFC than that of [Model.Schema], a
+// departure that may be legal in its edition is a warning that says so.
 func (m *Model) ValidateSchema() iter.Seq[Finding] {
 	return func(yield func(Finding) bool) {
 		if m.file.Closed() {
@@ -39,6 +42,7 @@ func (m *Model) ValidateSchema() iter.Seq[Finding] {
 
 type validator struct {
 	model   *Model
+	edition *declaredEdition
 	plans   map[string]*plan // by keyword
 	dangles func(step.ID) bool
 }
@@ -56,7 +60,7 @@ type countedInverse struct {
 }
 
 func newValidator(m *Model) *validator {
-	v := &validator{model: m, plans: map[string]*plan{}, dangles: m.danglingTest()}
+	v := &validator{model: m, edition: newDeclaredEdition(m), plans: map[string]*plan{}, dangles: m.danglingTest()}
 	counters := map[roleKey]func() map[step.ID]int32{}
 	for _, k := range m.file.Keywords() {
 		p := &plan{class: m.classOf(k.Keyword)}
@@ -113,10 +117,19 @@ func (v *validator) checkBatch(instances []step.Instance) (batch checkedBatch) {
 	return batch
 }
 
+// report adds a finding about what is wrong in every edition.
 func (b *checkedBatch) report(e Entity, attribute string, found verdict) {
+	b.reportWith("", e, attribute, found)
+}
+
+// reportWith takes the note of a [declaredEdition], which makes the finding a warning.
+func (b *checkedBatch) reportWith(note string, e Entity, attribute string, found verdict) {
 	severity := step.Error
 	if found.code == CodeIntegerForReal {
 		severity = step.Warning
+	} else if note != "" {
+		severity = step.Warning
+		found.message += "; " + note
 	}
 	if attribute != "" {
 		attribute = " " + attribute
@@ -148,28 +161,32 @@ func (v *validator) check(e Entity, batch *checkedBatch) {
 	case p.class.name[0] == '!': // user-defined, so outside every schema
 		return
 	case !p.class.own:
-		batch.report(e, "", failed(CodeUnknownClass, "%s has no such class", m.schema.Version()))
+		found := failed(CodeUnknownClass, "%s has no such class", m.schema.Version())
+		batch.reportWith(v.edition.aboutUnknown(p.class), e, "", found)
 		return
 	case p.class.definition.Abstract():
-		batch.report(e, "", failed(CodeAbstractClass, "the class is abstract; only its subtypes can have instances"))
+		found := failed(CodeAbstractClass, "the class is abstract; only its subtypes can have instances")
+		batch.reportWith(v.edition.aboutAbstract(p.class), e, "", found)
 	}
 	for _, inverse := range p.inverses {
 		if count := int(inverse.counts()[e.ID()]); !within(count, inverse.Min, inverse.Max) {
-			batch.report(e, inverse.Name, failed(CodeInverse, "%d %s have it in %s, expected %s",
-				count, inverse.Class, inverse.Attribute, bounds(inverse.Min, inverse.Max)))
+			found := failed(CodeInverse, "%d %s have it in %s, expected %s",
+				count, inverse.Class, inverse.Attribute, bounds(inverse.Min, inverse.Max))
+			batch.reportWith(v.edition.aboutInverse(p.class, inverse.Inverse), e, inverse.Name, found)
 		}
 	}
 	attributes := p.class.attributes()
 	params, err := e.instance.Params()
 	if err != nil || len(params) != len(attributes) {
 		// With the positions in doubt, findings about single attributes would mislead.
-		batch.report(e, "", failed(CodeAttributeCount, "found %d parameters, expected %d", len(params), len(attributes)))
+		found := failed(CodeAttributeCount, "found %d parameters, expected %d", len(params), len(attributes))
+		batch.reportWith(v.edition.aboutCount(p.class, len(params)), e, "", found)
 		return
 	}
 	for i := range attributes {
 		value := params[p.class.parameter(i)]
 		if found := p.rules[i].checkAttribute(m, &attributes[i], value); found.code != "" {
-			batch.report(e, attributes[i].Name, found)
+			batch.reportWith(v.edition.aboutValue(p.class, i, value, found.code), e, attributes[i].Name, found)
 		} else if attributes[i].Name == "GlobalId" {
 			text, _ := value.AsString()
 			batch.globalIDs = append(batch.globalIDs, heldID{text, e})
