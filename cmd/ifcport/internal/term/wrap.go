@@ -81,6 +81,7 @@ type flow struct {
 	column int // where the line's text ends
 	gap    int // the spaces that are due if more text follows on the line
 	begun  bool
+	rail   string // drawn in the margin
 }
 
 func (p *Page) newFlow(indent int) *flow {
@@ -92,13 +93,15 @@ func (f *flow) room() int { return f.page.Width - f.column - f.gap }
 
 func (f *flow) breakLine() {
 	f.page.endLine()
-	f.column, f.gap, f.begun = 0, f.margin, false
+	f.page.add(Dim.Of(f.rail))
+	f.column = cells(f.rail)
+	f.gap, f.begun = f.margin-f.column, false
 }
 
 func (f *flow) write(s Span) {
 	for s.Text != "" {
 		start, rest := cutAt(s.Text, f.room())
-		if !f.begun {
+		if !f.begun && f.room() >= 2 { // the widest character takes two cells
 			start, rest = cutAnywhere(s.Text, f.room())
 		}
 		f.put(s.Style.Of(start))
@@ -122,16 +125,25 @@ func (f *flow) put(s Span) {
 	f.gap += len(s.Text) - len(text)
 }
 
+// treeLines are the characters that draw a tree in front of a line's text.
+const treeLines = " │├└─"
+
+// continuedTree draws what passes a line on its way to the lines below.
+var continuedTree = strings.NewReplacer("├", "│", "└", " ", "─", " ")
+
+// wrapLine continues a line below its text, and beside the tree that it may start with.
 func (p *Page) wrapLine(spans []Span) {
-	indent := 0
-	for i, s := range spans {
-		spans[i].Text = strings.TrimLeft(s.Text, " ")
-		indent += len(s.Text) - len(spans[i].Text)
-		if spans[i].Text != "" {
-			break
-		}
+	var whole strings.Builder
+	for _, s := range spans {
+		whole.WriteString(s.Text)
 	}
-	f := p.newFlow(indent)
+	text := whole.String()
+	lead := text[:len(text)-len(strings.TrimLeft(text, treeLines))]
+	f := p.newFlow(0)
+	if cells(lead) <= p.Width/2 {
+		f.rail = strings.TrimRight(continuedTree.Replace(lead), " ")
+		f.margin += cells(lead)
+	}
 	for _, s := range spans {
 		f.write(s)
 	}

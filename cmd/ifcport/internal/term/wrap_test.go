@@ -15,6 +15,7 @@ import (
 func ExamplePage_narrow() {
 	page := term.Page{Width: 34}
 	page.Line(term.Plain.Of("  A line continues "), term.Bold.Of("with a further indent."))
+	page.Line(term.Dim.Of("│  ├─ "), term.Plain.Of("It keeps clear of the lines of a tree."))
 	page.Table(0, [][]term.Span{
 		{{Text: "#1"}, {Text: "A long cell stays within its own column"}, {Text: "open"}},
 		{{Text: "#20"}, {Text: "Short"}, {Text: "-"}},
@@ -24,6 +25,8 @@ func ExamplePage_narrow() {
 	// Output:
 	//   A line continues with a further
 	//       indent.
+	// │  ├─ It keeps clear of the lines
+	// │  │      of a tree.
 	// #1   A long cell stays        open
 	//      within its own column
 	// #20  Short                    -
