@@ -13,7 +13,8 @@ import (
 func (t *table) addBlankColumns(model *ifc.Model, objects []ifc.Object) {
 	hasSetPoints := model.Schema().Version() != schema.IFC2X3
 	kinds := portKinds(objects)
-	for _, set := range slices.Concat(model.Catalog().Templates, model.Catalog().Extensions()) {
+	catalog := model.Catalog()
+	for _, set := range slices.Concat(catalog.Templates, catalog.Extensions(), catalog.Quantities().Templates) {
 		isAccepted := func(o ifc.Object) bool { return o.Accepts(&set) }
 		if !t.isStandard(set.Name) || !isForKinds(set.Name, kinds) || !slices.ContainsFunc(objects, isAccepted) {
 			continue

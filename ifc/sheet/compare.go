@@ -68,7 +68,7 @@ func (in input) compare(value cell) likeness {
 		return same
 	case value.isNumber && in.numbers.isShownWith(in.heading.decimals, text, value.text):
 		return mangled
-	case isMangled(text, in.how, value.text):
+	case isMangled(text, in.how, value.text), in.page.wasCSV && mayHaveLostPoint(text, value.text):
 		return mangled
 	}
 	return different
@@ -202,8 +202,11 @@ func (r *reconciler) compareEditable(in input, row row, now modelValue) {
 func (r *reconciler) leaveUnchanged(e *edit, likeness likeness) {
 	isDate := strings.HasPrefix(e.now.entry.property.Type(), "IfcDate") || e.now.entry.property.Type() == "IfcTime"
 	if likeness == mangled && !isDate {
-		r.warn(e.place, fmt.Sprintf("the value %s is kept, since %s is what a spreadsheet makes of it",
-			quote(e.now.text), e.text))
+		reason := fmt.Sprintf("the value %s is kept, since %s is what a spreadsheet makes of it", quote(e.now.text), e.text)
+		if e.now.isNumber && e.Unit != "" {
+			reason += "; to mean that number, write its unit in the cell"
+		}
+		r.warn(e.place, reason)
 	}
 	if r.rowCount[e.Object] > 1 {
 		r.unchanged = append(r.unchanged, e)

@@ -11,9 +11,10 @@ import (
 // An entry is what one property column holds for one object: a property, or a
 // part of a bounded one.
 type entry struct {
-	set      string
-	property psets.Property
-	part     string // such as ".lower"
+	set        string
+	property   psets.Property
+	part       string // such as ".lower"
+	isQuantity bool
 }
 
 var rangeParts = [...]string{".lower", ".upper", ".set_point"}
@@ -22,24 +23,29 @@ func (e entry) name() string { return e.set + "." + e.property.Name + e.part }
 
 func entriesOf(set string, p psets.Property) []entry {
 	if p.Kind != psets.KindBounded {
-		return []entry{{set, p, ""}}
+		return []entry{{set: set, property: p}}
 	}
 	var entries []entry
 	for i, value := range [...]psets.Value{p.Lower, p.Upper, p.SetPoint} {
 		part := psets.Property{Name: p.Name, Kind: psets.KindSingle, Value: value, Unit: p.Unit}
 		part.Derived = p.Derived
-		entries = append(entries, entry{set, part, rangeParts[i]})
+		entries = append(entries, entry{set: set, property: part, part: rangeParts[i]})
 	}
 	return entries
 }
 
-// entries lists the object's values. Of two entries with one name, the later counts.
+// entries lists the object's properties and quantities. Of two entries with one name, the later counts.
 func entries(o ifc.Object) (all []entry) {
 	for _, set := range o.PropertySets() {
 		if set.Source != psets.FromHistory && set.Name != ifc.DerivedSet {
 			for _, p := range set.Properties {
 				all = append(all, entriesOf(set.Name, p)...)
 			}
+		}
+	}
+	for _, set := range o.QuantitySets() {
+		for _, p := range set.Properties {
+			all = append(all, entry{set: set.Name, property: p, isQuantity: true})
 		}
 	}
 	return all
@@ -56,9 +62,21 @@ func entriesByName(o ifc.Object) map[string]entry {
 
 // isListedForOwners reports whether the sheet of elements has a column for the entry. The baseline
 // of an element covers only these, so a change here makes a new layout.
-func (e entry) isListedForOwners() bool { return isSegmentSet(e.set) }
+func (e entry) isListedForOwners() bool { return e.isQuantity || isSegmentSet(e.set) }
 
-func isSegmentSet(set string) bool { return strings.HasSuffix(set, "SegmentTypeCommon") }
+func isSegmentSet(set string) bool {
+	return strings.HasSuffix(set, "SegmentTypeCommon") || strings.HasSuffix(set, "SegmentBaseQuantities")
+}
+
+// templateOf finds the definition of a standard property or quantity.
+func templateOf(model *ifc.Model, set, property string) (*psets.PropertyTemplate, bool) {
+	for _, catalog := range [...]psets.Catalog{model.Catalog(), model.Catalog().Quantities()} {
+		if _, template, err := catalog.Place(set, property); err == nil {
+			return template, true
+		}
+	}
+	return nil, false
+}
 
 const percent = "%"
 

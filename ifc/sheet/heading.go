@@ -87,7 +87,7 @@ func (r *reconciler) newHeading(p *page, text string) *heading {
 	h.typeName = h.example.property.Type()
 	if h.typeName == "" && isStandardName(set) {
 		property, _, _ = strings.Cut(property, ".")
-		if _, template, err := r.model.Catalog().Place(set, property); err == nil {
+		if template, ok := templateOf(r.model, set, property); ok {
 			h.typeName = template.Type
 		}
 	}
@@ -96,7 +96,8 @@ func (r *reconciler) newHeading(p *page, text string) *heading {
 }
 
 func isStandardName(set string) bool {
-	return strings.HasPrefix(strings.ToLower(set), "pset_") || psets.IsExtension(set)
+	prefix, _, _ := strings.Cut(strings.ToLower(set), "_")
+	return prefix == "pset" || prefix == "qto" || psets.IsExtension(set)
 }
 
 // knows reports whether a property has that exact name, now or when the sheet was exported.
@@ -112,6 +113,9 @@ func (p *page) findTarget(h *heading, text string) {
 		return
 	}
 	bare, symbol := cutUnit(text)
+	if spaced := strings.TrimSuffix(text, " ["+symbol+"]"); p.knows(spaced) && (spaced != text || symbol == "") {
+		bare = spaced // the name has spaces at its ends, and lacks its quotes
+	}
 	h.target, h.symbol = bare, symbol
 	// Layout 2 would have put the whole name in quotes, since there is a property with the bare one.
 	if p.baselineColumn >= 0 && p.knows(bare) {

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/ifcport/ifcport/psets"
 )
 
 // A spreadsheet program that opens CSV takes texts for numbers, dates and truth values, by the
@@ -47,8 +49,8 @@ func becameNumber(text string, how storage, exported string) bool {
 	return err == nil && isRounded(strings.TrimSpace(text), x)
 }
 
-// lostDecimalPoint recognises 1125 for 1.125, where a point separates the thousands. The cell then
-// shows such separators, which tells it from a number that a person has multiplied by 1000.
+// lostDecimalPoint recognises 1125 for 1.125, where a point separates the thousands. In Excel the cell
+// then shows such separators, which tells it from a number that a person has multiplied by 1000.
 func lostDecimalPoint(text string, how storage, exported string) bool {
 	whole, fraction, _ := strings.Cut(strings.Replace(exported, ",", ".", 1), ".")
 	showsGroups := how == asGrouped || how == asCSV && isGrouped(text, ".")
@@ -62,10 +64,21 @@ func lostDecimalPoint(text string, how storage, exported string) bool {
 	return err == nil && isRounded(text, x)
 }
 
-// becameTruth recognises TRUE for true.
+// mayHaveLostPoint is like lostDecimalPoint for LibreOffice, which shows no separators. It is only
+// for sheets that were exported as CSV, since nothing else speaks against an edit.
+func mayHaveLostPoint(text, exported string) bool {
+	whole, fraction, _ := strings.Cut(exported, ".")
+	n, err := strconv.Atoi(whole + fraction)
+	return err == nil && len(fraction) == 3 && strconv.Itoa(n) == strings.TrimSpace(text)
+}
+
+// becameTruth recognises TRUE for true, and a stored truth value for WAHR.
 func becameTruth(text string, how storage, exported string) bool {
-	isAsSaved := how == asTruth || text == "TRUE" || text == "FALSE"
-	return isAsSaved && strings.EqualFold(text, exported)
+	if how != asTruth {
+		return (text == "TRUE" || text == "FALSE") && strings.EqualFold(text, exported)
+	}
+	truth, err := psets.ParseBool(exported)
+	return err == nil && text == strconv.FormatBool(truth)
 }
 
 var clock = regexp.MustCompile(`^(\d{1,9}):(\d\d?)(?::(\d\d))?(?: ([AP])M)?$`)

@@ -98,6 +98,21 @@ func TestNamesThatEndLikeAUnit(t *testing.T) {
 	gives(t, withBoth(), []byte("id,Own.Size [mm],Own.Size [mm]\n102,20,large"), "double quotes", "double quotes")
 }
 
+func TestNamesThatDifferInSpaces(t *testing.T) {
+	withBoth := func() *ifc.Model {
+		model := tee(t)
+		for i, name := range []string{"Room", "Room "} {
+			length := psets.Number(float64(i)).As("IfcLengthMeasure")
+			must(t, outlet(model).SetProperty("Own", psets.Property{Name: name, Kind: psets.KindSingle, Value: length}))
+		}
+		return model
+	}
+	rows := exportTable(t, withBoth())
+	*rows.cell(outletRow, `"Own.Room " [mm]`) = "5"
+	gives(t, withBoth(), rows.bytes(), "#102 Own.Room =5 mm")
+	gives(t, withBoth(), []byte("id,Own.Room [mm],Own.Room  [mm]\n102,0,5"), "#102 Own.Room =5 mm")
+}
+
 func TestCharacterCodesInAWorkbook(t *testing.T) {
 	const name = "Duct_x1200_x0600_A"
 	data := export(t, tee(t, "Name="+name), sheet.XLSX)

@@ -15,6 +15,7 @@ type page struct {
 	fileColumn, idColumn, globalIDColumn, derivedColumn, baselineColumn int // -1 for none
 
 	matched, unmatched, unitRows []row
+	wasCSV                       bool // ifcport exported it as CSV, whatever it is now
 
 	known    *examples    // of the rows' objects
 	exported map[key]bool // the columns that the rows' baselines have records for
@@ -51,6 +52,7 @@ func (r *reconciler) readPages(ctx context.Context, grids []*grid) (pages []*pag
 			r.warnOfGrid(g, "the worksheet has no global_id or id column, and is left out")
 		default:
 			p := newPage(g)
+			p.wasCSV = r.layout == 0 && max(p.fileColumn, p.baselineColumn) >= 0
 			r.matchRows(p)
 			p.findBaselines()
 			pages = append(pages, p)

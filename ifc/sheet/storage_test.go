@@ -84,6 +84,7 @@ func TestHowACellIsStored(t *testing.T) {
 		{"IfcLabel", "1/2", "", 46024, 16, []string{isKept}},
 		{"IfcLabel", "1:50", "", 110.0 / 1440, 20, []string{isKept}},
 		{"IfcLabel", "TRUE", "", true, 0, []string{isKept}},
+		{"IfcLabel", "Wahr", "", true, 0, []string{isKept}},
 		{"IfcBoolean", "true", "", false, 0, []string{"Own.X=false"}},
 		{"IfcLengthMeasure", "5", "", true, 0, []string{"error"}},
 	} {
@@ -200,6 +201,24 @@ func TestWhatASpreadsheetDidToAnUntouchedNumber(t *testing.T) {
 	} {
 		gives(t, tee(t, duct+"NominalWidth="+c.has), []byte("id;"+width+"\n"+c.cells), c.want...)
 	}
+}
+
+// LibreOffice in German reads the 3.775 of an exported CSV file as 3775.
+func TestAPointThatWasTakenForThousands(t *testing.T) {
+	rows := exportTable(t, tee(t, duct+"NominalWidth=3.775"))
+	*rows.cell(outletRow, width) = "3775"
+	gives(t, tee(t, duct+"NominalWidth=3.775"), rows.bytes(), `"3.775" is kept`)
+	*rows.cell(outletRow, width) = "3775 mm"
+	gives(t, tee(t, duct+"NominalWidth=3.775"), rows.bytes(), "#102 NominalWidth=3775 mm")
+}
+
+func TestTruthValuesAndUnitsInOtherLanguagesAndCases(t *testing.T) {
+	gives(t, typed(t, "IfcBoolean", "false"), []byte("id;Own.X\n102;VERO"), "#102 Own.X=true")
+	gives(t, tee(t), []byte("Id,"+duct+"VolumetricFlowRate.Set_Point [M³/H]\n101,36"), "set point 10 dm³/s")
+
+	rows := exportTable(t, typed(t, "IfcBoolean", "true"))
+	*rows.cell(outletRow, "Own.X") = "WAHR"
+	gives(t, typed(t, "IfcBoolean", "false"), rows.bytes(), outdated)
 }
 
 func TestAGlobalIDOfDigits(t *testing.T) {

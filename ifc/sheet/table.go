@@ -78,7 +78,7 @@ func portTable(blank bool) *table {
 	return t
 }
 
-// elementTable returns an empty table of the ports' owners, with their segment sets.
+// elementTable returns an empty table of the ports' owners, with their segment sets and quantities.
 func elementTable(blank bool) *table {
 	t := newTable("Elements", elementFields, blank)
 	t.isStandard = isSegmentSet
@@ -173,7 +173,7 @@ func (t *table) columnFor(model *ifc.Model, e entry) *column {
 	p := e.property
 	c := &column{index: len(t.columns), name: e.name(), setOrder: t.setOrder[e.set], readOnly: !isWritable(p.Kind)}
 	measure := p.Type()
-	if _, template, err := model.Catalog().Place(e.set, p.Name); err == nil {
+	if template, ok := templateOf(model, e.set, p.Name); ok {
 		measure = cmp.Or(measure, template.Type)
 		c.offer(template.Enumeration)
 	}

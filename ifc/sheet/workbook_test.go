@@ -8,6 +8,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/sheet"
 )
 
@@ -71,6 +72,28 @@ func TestWorkbookTrip(t *testing.T) {
 		"#102 Description=true", "#102 NominalWidth=1.125 mm", "#102 NominalHeight=300.5 mm", "#102 NominalThickness=0.29 mm",
 		"#100 Pset_DuctSegmentTypeCommon.Status=NEW",
 	})
+}
+
+func TestQuantitiesAreEditedLikeProperties(t *testing.T) {
+	const length = "Qto_DuctSegmentBaseQuantities.Length"
+	model := tee(t, "Qto_BodyGeometryValidation.GrossVolume=2")
+	gives(t, model, []byte("id,Qto_DuctFittingBaseQuantities.Length [m]\n110,0.5"), "Length=500 mm")
+	book, err := excelize.OpenReader(bytes.NewReader(export(t, model, sheet.XLSX)))
+	must(t, err)
+	gives(t, model, saved(t, book))
+	for _, c := range []struct {
+		title, header string
+		row           int
+	}{
+		{"Ports", "Qto_BodyGeometryValidation.GrossVolume [m³]", 3},
+		{"Elements", length + " [mm]", 2}, // a blank column
+		{"Elements", "Qto_DuctFittingBaseQuantities.Length [mm]", 3},
+	} {
+		must(t, book.SetCellInt(c.title, cellUnder(t, book, c.title, c.header, c.row), 3000))
+	}
+	gives(t, model, saved(t, book), "GrossVolume=3000 m³", "#100 "+length+"=3000 mm", "Length=3000 mm")
+	owner, _ := model.Entity(100)
+	equal(t, len(ifc.Object{Entity: owner}.QuantitySets()), 1)
 }
 
 func TestALaterLayoutIsRefused(t *testing.T) {
