@@ -19,11 +19,11 @@ type Isolation struct {
 	Unsupplied []Loss
 }
 
-// IsCertain reports whether closing the valves is known to be enough: there is no gap,
-// and no doubt about any of them.
+// IsCertain reports whether closing the valves is known to be enough: there are some,
+// with no doubt about any of them, and there is no gap.
 func (i Isolation) IsCertain() bool {
 	inDoubt := slices.ContainsFunc(i.Close, func(v Valve) bool { return v.Remark != "" })
-	return len(i.Sides) > 0 && len(i.Gaps) == 0 && !inDoubt
+	return len(i.Close) > 0 && len(i.Gaps) == 0 && !inDoubt
 }
 
 // Side is a port of an isolated element that needs shutting off.
@@ -87,6 +87,9 @@ func (n *Network) Isolate(from ifc.Entity) (Isolation, error) {
 	result := Isolation{Hops: w.hops(start, arrivals)}
 	result.Gaps = s.gaps(w, sides, arrivals)
 	result.Close, result.Passed = s.valves(w, arrivals, len(result.Gaps) > 0)
+	if len(result.Close) == 0 {
+		result.Close, result.Passed = s.valves(w, arrivals, true)
+	}
 	result.Sides = s.describeSides(sides, arrivals, result.Gaps)
 	result.Unsupplied = s.losses(n, arrivals)
 	return result, nil

@@ -86,16 +86,3 @@ func isVague(e ifc.Element) bool {
 	typeTells := t.Is("IfcDistributionFlowElementType") && !t.Is("IfcUnitaryEquipmentType")
 	return slices.Contains(vagueClasses, e.Class()) && !typeTells
 }
-
-// predefinedType returns the element's or else its type's. It is "" unless it is [ifc.Defined].
-func predefinedType(e ifc.Element) string {
-	t, _ := e.Type()
-	for _, entity := range [...]ifc.Entity{e.Entity, t.Entity} {
-		value, _ := entity.Attr("PredefinedType") // unset where the class has none
-		name, _ := value.AsEnum()
-		if ifc.Defined(name) {
-			return name
-		}
-	}
-	return ""
-}

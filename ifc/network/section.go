@@ -83,9 +83,9 @@ func (s *section) describeSides(ports []*port, arrivals []*arrival, gaps []Gap) 
 	return sides
 }
 
-// valves lists one that the section surrounds as needless, unless the section has gaps.
+// valves lists one that the section surrounds as needless, unless the section cannot be shut off.
 // Closing it is then all that can be done, as for a radiator with no valve in its return.
-func (s *section) valves(w *walk, arrivals []*arrival, hasGaps bool) (toClose, passed []Valve) {
+func (s *section) valves(w *walk, arrivals []*arrival, staysOpen bool) (toClose, passed []Valve) {
 	seen := map[*element]bool{s.start: true}
 	for _, a := range arrivals {
 		in, entry := s.at(a.port)
@@ -103,7 +103,7 @@ func (s *section) valves(w *walk, arrivals []*arrival, hasGaps bool) (toClose, p
 		case remark == "" && a.doubt != "":
 			v.Remark = "it may belong to another circuit"
 		}
-		if does != shuts || isSurrounded && !hasGaps {
+		if does != shuts || isSurrounded && !staysOpen {
 			passed = append(passed, v)
 		} else {
 			toClose = append(toClose, v)
@@ -118,7 +118,7 @@ func (s *section) gaps(w *walk, sides []*port, arrivals []*arrival) (gaps []Gap)
 			gaps = append(gaps, Gap{OpenEnd, s.start.Element, p.Port, p.Port})
 		}
 	}
-	if len(sides) == 1 && s.lacksAPort(s.start) {
+	if len(sides) > 0 && s.lacksAPort(s.start) {
 		gaps = append(gaps, Gap{OpenEnd, s.start.Element, sides[0].Port, sides[0].Port})
 	}
 	seen := map[*element]bool{s.start: true}
@@ -161,14 +161,14 @@ func (s *section) isLoose(p *port) bool {
 	return true
 }
 
-// lacksAPort is true of an element with one port that must have another: a pipe, a check valve or a radiator.
+// lacksAPort is true of a tee with two ports, and of a pipe, a check valve or a radiator with one.
 func (s *section) lacksAPort(e *element) bool {
 	if len(e.ports) != 1 {
-		return false
+		return len(e.ports) == 2 && e.PredefinedType() == "JUNCTION"
 	}
 	switch in := s.of(e); in.role {
 	case conduit:
-		return !e.IsCap()
+		return !e.mayEndARun()
 	case valve:
 		return s.actionAt(e) == actsAlone
 	default:

@@ -20,8 +20,9 @@ func (m medium) agrees(other medium) bool {
 // A side is those ports of an element that the model does not tell apart.
 type side struct {
 	medium
-	ports           []*port
-	inlets, outlets int
+	ports            []*port
+	inlets, outlets  int
+	isFed, isDrained bool // an inlet is connected; an outlet is
 	// isCircuit is set where the ports are in a system of their own, which both enters and leaves.
 	isCircuit bool
 	// isLumped is set where the ports differ in their systems, but those are too many to compare.
@@ -176,6 +177,8 @@ func group(ports []*port, by grouping) (sides []*side) {
 		s.ports = append(s.ports, p)
 		s.inlets += max(0, -p.flow())
 		s.outlets += max(0, p.flow())
+		s.isFed = s.isFed || p.flow() < 0 && len(p.links) > 0
+		s.isDrained = s.isDrained || p.flow() > 0 && len(p.links) > 0
 	}
 	for _, s := range sides {
 		s.isCircuit = s.isCircuit && len(s.ports) > max(1, s.inlets, s.outlets)

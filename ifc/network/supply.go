@@ -127,7 +127,7 @@ func (s *supply) feedAt(p *port, way Way) passage {
 		return apart
 	case along > 0 && (isMachine || in.role == terminal) && !in.takesIn(own, way):
 		return surely // such as a fan or an intake at the start of a duct
-	case s.lacksAPort(in.element):
+	case s.lacksAPort(in.element), along > 0 && len(in.ports) == 1 && !in.IsCap():
 		return perhaps
 	}
 	return apart
@@ -148,10 +148,9 @@ func (s *supply) renews(in *interior, own *side) bool {
 
 // takesIn reports whether a connected port leads the flow to a side or, upstream, away from it.
 func (in *interior) takesIn(own *side, way Way) bool {
-	isInlet := func(p *port) bool { return len(p.links) > 0 && p.flow()*int(way) < 0 }
 	return slices.ContainsFunc(in.sides, func(other *side) bool {
-		hasInlets := way == Downstream && other.inlets > 0 || way == Upstream && other.outlets > 0
-		return hasInlets && in.between(other, own) != apart && slices.ContainsFunc(other.ports, isInlet)
+		leadsHere := way == Downstream && other.isFed || way == Upstream && other.isDrained
+		return leadsHere && in.between(other, own) != apart
 	})
 }
 

@@ -30,7 +30,7 @@ var (
 
 // actionOf also returns a remark: why the valve does not shut, or why it may not.
 func actionOf(in *interior) (action, string) {
-	stated := predefinedType(in.Element)
+	stated := in.PredefinedType()
 	name := phraseOf(in.Names()...)
 	ways := in.ways
 	switch {

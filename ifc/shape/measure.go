@@ -109,6 +109,7 @@ func distanceOfEnds(ports []ifc.Port) float64 {
 func statedLength(segment ifc.Element) float64 {
 	anySet := func(string) bool { return true }
 	sets := segment.PropertySetsWhere(anySet, func(name string) bool { return name == "Length" })
+	sets = append(sets, segment.QuantitySets()...)
 	isStandard := func(s psets.Set) bool { return strings.HasPrefix(s.Name, "Pset_") || strings.HasPrefix(s.Name, "Qto_") }
 	slices.SortStableFunc(sets, func(a, b psets.Set) int { return count(isStandard(b)) - count(isStandard(a)) })
 	metre, _ := psets.SIUnit("IfcLengthMeasure")
@@ -116,7 +117,8 @@ func statedLength(segment ifc.Element) float64 {
 		for _, property := range set.Properties {
 			x, _ := property.Value.Number()
 			metres, err := property.Unit.Convert(x, metre)
-			if err == nil && property.Unit != (psets.Unit{}) && metres > 0 && set.Source != psets.FromType {
+			isLength := property.Name == "Length" && err == nil && property.Unit != psets.Unit{}
+			if isLength && metres > 0 && set.Source != psets.FromType {
 				return metres
 			}
 		}

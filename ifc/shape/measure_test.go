@@ -28,7 +28,10 @@ func TestMeasure(t *testing.T) {
 		"hose":                 {segment(hose), "Ø40 mm outer, 1.000, true"},
 		"hose, and stated":     {segment(hose) + states("2800."), "Ø40 mm outer, 2.800, false"},
 		"only stated":          {bodiless + states("2800."), ", 2.800, false"},
-		"nothing":              {bodiless, ", 0.000, false"},
+		"a quantity": {
+			bodiless + "#20=IFCRELDEFINESBYPROPERTIES(@,$,$,(#10),{ELEMENTQUANTITY(@,'Base',$,$," +
+				"({QUANTITYLENGTH('Width',$,$,90.,$)},{QUANTITYLENGTH('Length',$,$,700.,$)}))});", ", 0.700, false"},
+		"nothing": {bodiless, ", 0.000, false"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			model := parse(t, c.data)

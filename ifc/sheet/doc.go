@@ -24,6 +24,7 @@
 //   - baseline.go: the column that records what was exported, both ways
 //   - table.go: the rows and columns of one sheet, as models add to them
 //   - listing.go: tables that are only read, such as those of findings
+//   - systems.go: the listings of systems and their lengths
 //   - findings.go: WriteFindings
 //   - workbook.go: xlsx, with its styles and drop-down lists
 //   - csv.go: CSV, both ways

@@ -187,12 +187,12 @@ func (v Isolation) verdict() term.Span {
 		return slices.ContainsFunc(v.Gaps, func(g gap) bool { return g.Kind == kind })
 	}
 	switch {
-	case v.Isolated && len(v.Close) == 0:
-		return term.Yellow.Of("There is nothing to close: the model connects this to no supply")
 	case v.Isolated:
 		return term.Green.Of("Isolated by closing " + term.Count(len(v.Close), "device"))
 	case len(v.Close) == 0 && has(network.ReachesPlant):
 		return term.Red.Of("Not isolated: the model has no valve between this and the plant")
+	case len(v.Close) == 0 && len(v.Gaps) == 0:
+		return term.Red.Of("Not isolated: the model connects this to no valve that shuts")
 	case len(v.Close) == 0:
 		return term.Red.Of("Not isolated: the model ends open before it shows any valve")
 	case has(network.OpenEnd):
@@ -200,5 +200,5 @@ func (v Isolation) verdict() term.Span {
 	case has(network.ReachesPlant):
 		return term.Red.Of("Not isolated by valves alone: the plant above is in the section, and must be stopped")
 	}
-	return term.Yellow.Of("Isolated only if these can be shut; see the remarks")
+	return term.Yellow.Of("Isolation is not certain; see the remarks on what to close")
 }

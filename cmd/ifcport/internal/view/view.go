@@ -10,7 +10,9 @@
 //   - findings.go, findinggroup.go: validate
 //   - edits.go: set and apply
 //   - joins.go: connect
-//   - trace.go, info.go, instance.go, templates.go: trace, info, show and psets
+//   - trace.go, isolation.go, described.go: trace
+//   - systems.go, disconnections.go: systems and disconnect
+//   - info.go, instance.go, templates.go: info, show and psets
 //   - diagnostics.go: what every command prints on standard error
 package view
 
