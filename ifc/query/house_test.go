@@ -205,7 +205,7 @@ func TestUnknownNames(t *testing.T) {
 		`element of the class "IfcVlave"; did you mean "IfcValve"`:  {Elements: list("IfcVlave")},
 		`set "Makr"; did you mean "Maker"?`:                         {Where: list("Makr.Weight absent")},
 		`property "Maker.Wieght"; did you mean "Maker.Weight"`:      {Where: list("Maker.Wieght>1")},
-		`attribute or property "Namme"; did you mean "Name"`:         {Where: list("Namme=x")},
+		`attribute or property "Namme"; did you mean "Name"`:        {Where: list("Namme=x")},
 	} {
 		result, err := query.Run(t.Context(), house(t), filter)
 		if err != nil || len(result.Unknown) != 1 || !strings.Contains(result.Unknown[0].String(), "has no "+want) {
