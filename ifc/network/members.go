@@ -85,12 +85,14 @@ func (n *Network) readMember(e ifc.Element, only *choice, shapes *shape.Reader) 
 
 // isTerminal is true of what a trace to the terminals ends at, the cables of machines aside.
 func isTerminal(e ifc.Element, node *element) bool {
+	if roleOf(e, 0) == terminal {
+		return true
+	}
 	if node == nil {
-		return roleOf(e, 0) == terminal
+		return false
 	}
 	in := newInterior(node)
-	return in.role == terminal ||
-		slices.ContainsFunc(in.sides, func(s *side) bool { return s.kind != ifc.Cable && in.consumesAt(s) })
+	return slices.ContainsFunc(in.sides, func(s *side) bool { return s.kind != ifc.Cable && in.consumesAt(s) })
 }
 
 var conduitPrefixes = [...]struct {
