@@ -85,7 +85,7 @@ func printFolded(page *term.Page, head []term.Span, indent string, tail []term.S
 		return
 	}
 	page.Line(head...)
-	page.Line(append([]term.Span{term.Dim.Of(indent)}, tail...)...)
+	printFolded(page, []term.Span{term.Dim.Of(indent), tail[0]}, indent, tail[1:])
 }
 
 // remark returns text to follow other spans, or nothing if there is no text.
