@@ -52,7 +52,8 @@ is not IFC, only the syntax is checked.`,
 	out.addFlags(command, formatText, formatJSON)
 	command.Flags().StringSliceVar(&only, "only", nil, "check only these `parts`: "+strings.Join(validations, ", "))
 	command.Flags().BoolVar(&strict, "strict", false, "let warnings give exit status 1 too")
-	command.Flags().BoolVar(&all, "all", false, "list every finding in the text, not the 20 commonest messages of each code")
+	command.Flags().BoolVar(&all, "all", false,
+		"list every finding in the text, not the 20 commonest messages of each code")
 	complete(command, "only", validations...)
 	return command
 }

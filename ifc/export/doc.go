@@ -3,8 +3,9 @@
 //
 // A [Dump] lists the ports that package query has selected, with their owners,
 // connections and property sets. [Findings] lists what a validation has found, and
-// [Check] what a network check has, which it also writes as BCF. All are written as they are produced, so a document of any
-// size needs little memory. For a single port or element, use json.Marshal.
+// [Check] what a network check has, which it also writes as BCF. All are written
+// as they are encoded, so the text of a document is never in memory. For a single
+// port or element, use json.Marshal.
 //
 // In every document an unset value is null, and a list is never null.
 //

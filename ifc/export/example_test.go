@@ -74,7 +74,7 @@ func ExampleCheck_WriteBCF() {
 		fmt.Println("topic", fault.FaultID, fault.Code)
 	}
 	// Output:
-	// topic 73046ba1-8097-54b9-8c61-d02785d8fcee size-mismatch
-	// topic ec8142cf-6d27-575d-85b3-02d2e85661c9 open-port
-	// topic ee8bf8a7-a21f-51f0-936c-d0a56d1ce8cd missed-connection
+	// topic 88b92b9e-6d33-57eb-9e2c-c71da9ca509c size-mismatch
+	// topic e3cecb3a-f07f-5800-a125-a210ff63adcc open-port
+	// topic 2d7dd834-f110-509c-bcb5-4b8223ed6e2a missed-connection
 }

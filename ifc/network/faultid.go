@@ -3,11 +3,11 @@ package network
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
-	"github.com/ifcport/ifcport/ifc/geom"
 )
 
 // Coordinators keep these ids in their trackers, so a change to the seeds here would turn
@@ -15,57 +15,72 @@ import (
 
 // identify gives an id to each finding of one rule.
 func (s *survey) identify(findings []finding) {
-	seeds := mapParallel(findings, s.seedOf)
-	sharers := make(map[string][]*finding, len(findings))
+	ranks := s.rankPorts(findings)
+	seeds := mapParallel(findings, func(f finding) string {
+		marks := []string{s.markOf(f.subject[0], ranks), s.markOf(f.subject[1], ranks)}
+		slices.Sort(marks) // the order of two ports is that of their numbers
+		return f.rule.Code + "\n" + strings.Join(marks, "\n")
+	})
+	// Two elements can share a GlobalId, and then their findings share a seed.
+	uses := make(map[string]int, len(findings))
 	for i, seed := range seeds {
-		sharers[seed] = append(sharers[seed], &findings[i])
+		findings[i].id = ifc.UUIDFor(fmt.Sprintf("fault %d %s", uses[seed], seed))
+		uses[seed]++
 	}
-	// Two ports can lie in one place, and two elements can share a GlobalId.
-	for seed, alike := range sharers {
-		slices.SortStableFunc(alike, func(a, b *finding) int { return cmp.Compare(detailsOf(a), detailsOf(b)) })
-		for i, f := range alike {
-			f.id = ifc.UUIDFor(fmt.Sprintf("fault %d %s", i, seed))
-		}
-	}
-}
-
-func (s *survey) seedOf(f finding) string {
-	marks := []string{s.markOf(f.subject[0]), s.markOf(f.subject[1])}
-	slices.Sort(marks) // the order of two ports is that of their numbers
-	return f.rule.Code + "\n" + strings.Join(marks, "\n")
 }
 
 // markOf describes an object without its number, and a port without its GlobalId too,
 // since exporters make up a new one on each export.
-func (s *survey) markOf(e ifc.Entity) string {
+func (s *survey) markOf(e ifc.Entity, ranks map[*port]int) string {
 	if !e.IsValid() {
 		return ""
 	}
 	name, _ := e.Name()
-	p, isPort := e.AsPort()
-	if !isPort {
+	p := s.portOf(e)
+	switch {
+	case p == nil:
 		return cmp.Or(e.GlobalID(), e.Class()+" "+name)
+	case p.element == nil:
+		return fmt.Sprint("port ", name, s.millimetresOf(p))
 	}
-	owner, _ := p.Element()
-	position, isPlaced := p.Position()
-	if !isPlaced {
-		return s.markOf(owner.Entity) + " port " + cmp.Or(name, string(p.FlowDirection()))
-	}
-	origin, _ := owner.Position() // the world's, if it has none
-	offset := geom.Vector(position).Minus(geom.Vector(origin)).Times(1000).Rounded(1)
-	return fmt.Sprintf("%s port at %d %d %d", s.markOf(owner.Entity), int64(offset[0]), int64(offset[1]), int64(offset[2]))
+	// The count keeps a port from taking over the id of another when the element gets more ports.
+	return fmt.Sprintf("%s port %d of %d", s.markOf(p.element.Entity, nil), ranks[p], len(p.element.ports))
 }
 
-// detailsOf orders the findings that have one seed, as far as possible without their numbers.
-func detailsOf(f *finding) string {
-	var details []string
-	for _, e := range f.subject {
-		name, _ := e.Name()
-		if p, isPort := e.AsPort(); isPort {
-			name += " " + string(p.FlowDirection()) + " " + p.SystemType()
+// rankPorts numbers the ports of the elements that the findings are about, by where they lie.
+// Unlike their coordinates, that order outlasts moving or stretching the element.
+func (s *survey) rankPorts(findings []finding) map[*port]int {
+	ranks := map[*port]int{}
+	for _, f := range findings {
+		for _, e := range f.subject {
+			p := s.portOf(e)
+			if p == nil || p.element == nil || ranks[p] > 0 {
+				continue
+			}
+			for i, sibling := range slices.SortedFunc(slices.Values(p.element.ports), s.compareByPlace) {
+				ranks[sibling] = i + 1
+			}
 		}
-		details = append(details, name)
 	}
-	slices.Sort(details)
-	return strings.Join(details, "\n")
+	return ranks
+}
+
+// compareByPlace falls back on the numbers only for ports that nothing else tells apart.
+func (s *survey) compareByPlace(a, b *port) int {
+	placeA, placeB := s.millimetresOf(a), s.millimetresOf(b)
+	if order := slices.Compare(placeA[:], placeB[:]); order != 0 {
+		return order
+	}
+	nameA, _ := a.Name()
+	nameB, _ := b.Name()
+	return cmp.Or(cmp.Compare(nameA, nameB), cmp.Compare(a.direction, b.direction),
+		cmp.Compare(a.systemType, b.systemType), a.index-b.index)
+}
+
+// millimetresOf gives the origin for a port without a position.
+func (s *survey) millimetresOf(p *port) (place [3]int64) {
+	for i, metres := range s.of(p).position.Value {
+		place[i] = int64(math.Round(metres * 1000))
+	}
+	return place
 }

@@ -22,8 +22,8 @@ type Finding struct {
 	Position psets.Optional[ifc.Vector] // in metres, in the model's world coordinates
 
 	// FaultID is a UUID that the findings of one fault share. It follows from the rule, the
-	// GlobalIds of the elements and the places of the ports on them. So it stays the same when
-	// the file is renumbered, when ports get new GlobalIds, and when other faults are mended.
+	// GlobalIds of the elements and the order in which their ports lie. So it stays the same when
+	// the file is renumbered, when ports get new GlobalIds, and when an element is moved.
 	FaultID string
 	// IsSymptom is set if another finding reports the same fault, and is nearer to its cause.
 	// The two open ports of a missed connection are its symptoms.
@@ -83,12 +83,8 @@ func (f finding) plain() ifc.Finding {
 func (s *survey) describe(f finding) Finding {
 	described := Finding{Finding: f.plain(), Problem: f.message, Cure: f.cure(), FaultID: f.id}
 	described.Objects = objectsOf(f.entities)
-	for _, e := range f.entities {
-		position, ok := s.placeOf(e)
-		if ok {
-			described.Position = psets.Some(ifc.Vector(position.Rounded(micrometres)))
-			break
-		}
+	if position, ok := s.placeOf(f, described.Objects); ok {
+		described.Position = psets.Some(ifc.Vector(position.Rounded(micrometres)))
 	}
 	return described
 }
@@ -114,20 +110,38 @@ func objectsOf(entities []ifc.Entity) (objects []ifc.Element) {
 	return objects
 }
 
-// placeOf returns where to look for a port or an element. An element's own placement
-// comes last, since many exporters put it at the origin of the storey.
-func (s *survey) placeOf(e ifc.Entity) (geom.Vector, bool) {
-	if p, isPort := e.AsPort(); isPort {
-		if position, ok := p.Position(); ok {
+// placeOf returns the position of a port that the finding is about, or else that of one of its elements.
+func (s *survey) placeOf(f finding, elements []ifc.Element) (geom.Vector, bool) {
+	for _, e := range f.entities {
+		p := s.portOf(e)
+		if p == nil {
+			break // a finding about an element lists its ports after it
+		}
+		if position, ok := s.of(p).position.Get(); ok {
 			return geom.Vector(position), true
 		}
-		owner, _ := p.Element()
-		e = owner.Entity
 	}
-	element, ok := e.AsElement()
-	if !ok || e.Is("IfcGroup") {
-		return geom.Vector{}, false
+	for _, e := range elements {
+		if position, ok := s.rememberedPlaceOf(e).Get(); ok {
+			return position, true
+		}
 	}
+	return geom.Vector{}, false
+}
+
+// rememberedPlaceOf saves reading the body of an element again for each of its ports.
+func (s *survey) rememberedPlaceOf(e ifc.Element) psets.Optional[geom.Vector] {
+	stored, _ := s.places.Load(e)
+	place, isKnown := stored.(psets.Optional[geom.Vector])
+	if !isKnown {
+		place.Value, place.Valid = s.placeOfElement(e)
+		s.places.Store(e, place)
+	}
+	return place
+}
+
+// placeOfElement asks the element's own placement last, since many exporters put it at the origin of the storey.
+func (s *survey) placeOfElement(element ifc.Element) (geom.Vector, bool) {
 	ports := s.portPositions(element)
 	if len(ports) > 1 {
 		return middleOf(ports), true
@@ -143,14 +157,12 @@ func (s *survey) placeOf(e ifc.Entity) (geom.Vector, bool) {
 	return geom.Vector(position), ok
 }
 
-// portPositions looks at the first few ports only, since it is called for each finding of an element.
 func (s *survey) portPositions(owner ifc.Element) (positions []geom.Vector) {
-	const most = 16
 	e := s.byOwner[owner]
 	if e == nil {
 		return nil
 	}
-	for _, p := range e.ports[:min(len(e.ports), most)] {
+	for _, p := range e.ports {
 		if position, ok := s.of(p).position.Get(); ok {
 			positions = append(positions, geom.Vector(position))
 		}

@@ -104,6 +104,7 @@ func TestAFindingHasItsElementsAndPlace(t *testing.T) {
 		network, code, elements string
 		position                psets.Optional[ifc.Vector]
 	}{
+		{joined("SINK", "SINK x=3"), network.CodeDirectionConflict, "a b", psets.Some(ifc.Vector{3})},
 		{joined("PIPE x=2", "PIPE x=3"), network.CodeGap, "a b", psets.Some(ifc.Vector{2})},
 		{"a.1 SINK x=1; a.2 SINK x=3", network.CodeNoThroughFlow, "a", psets.Some(ifc.Vector{2})},
 		{"a body=0.1", network.CodeElementWithoutPorts, "a", psets.Some(ifc.Vector{0, 0, 0.5})},
@@ -175,6 +176,10 @@ func TestMendingAFaultKeepsTheIDOfAnother(t *testing.T) {
 	for id, fault := range after {
 		equal(t, before[id], fault)
 	}
+}
+
+func TestMovingAnElementKeepsItsFaultIDs(t *testing.T) {
+	equal(t, faultIDs(t, "a.1 x=5; a.2 x=9"), faultIDs(t, "a.1 x=0; a.2 x=1"))
 }
 
 func TestElementsWithOneGlobalIDGetTwoFaultIDs(t *testing.T) {

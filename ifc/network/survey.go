@@ -3,6 +3,7 @@ package network
 import (
 	"fmt"
 	"strings"
+	"sync"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
@@ -26,6 +27,7 @@ type survey struct {
 	portless    []ifc.Element        // the elements that should have ports, and have none
 	missed      []Join               // what connect would join
 	verdicts    verdicts
+	places      sync.Map // from ifc.Element to psets.Optional[geom.Vector]
 }
 
 // survey reads the traits of the wanted ports. Those of the others stay zero.
