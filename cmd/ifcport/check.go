@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -72,9 +73,9 @@ func (a *app) checkCommand() *cobra.Command {
 	var out output
 	var flags checkFlags
 	var strict, all bool
-	rules := ""
+	var rules strings.Builder
 	for _, rule := range network.Rules() {
-		rules += fmt.Sprintf("\n  %-21s %-8s %s", rule.Code, rule.Severity, rule.When)
+		fmt.Fprintf(&rules, "\n  %-21s %-8s %s", rule.Code, rule.Severity, rule.When)
 	}
 	command := &cobra.Command{
 		Use:   "check MODEL",
@@ -82,7 +83,7 @@ func (a *app) checkCommand() *cobra.Command {
 		Long: `Check the network of ports. List the faults by rule, worst first, and then how much
 the model gave the rules to compare. A selection narrows what is shown; the whole
 network is still checked. -o writes a sheet, or BCF 2.1 with a topic for each fault.
-` + rules,
+` + rules.String(),
 		Example: `  ifcport check plant.ifc
   ifcport check plant.ifc --ignore open-port --tolerance 2mm --strict
   ifcport check plant.ifc --kind pipe -o faults.bcf

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"io"
+	"os"
 
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/view"
@@ -19,7 +20,7 @@ func (a *app) showFindings(ctx context.Context, o *output, findings view.Finding
 			document := export.Findings{File: findings.File, All: tally.Counting(findings.All), Model: findings.Model}
 			err = document.WriteJSON(ctx, w)
 		} else {
-			page := &term.Page{Colour: o.colour()}
+			page := fittedPage(o)
 			tally = findings.Print(page)
 			_, err = w.Write(page.Take())
 		}
@@ -45,8 +46,20 @@ func (a *app) showInspection(ctx context.Context, o *output, shown view.Check, s
 		case formatCSV, formatXLSX:
 			return sheet.WriteFindings(ctx, w, shown.Inspection, sheet.Format(o.format))
 		}
-		return render(w, shown, o.format, o.colour())
+		page := fittedPage(o)
+		shown.Print(page)
+		_, err := w.Write(page.Take())
+		return err
 	})
+}
+
+// fittedPage returns a page that wraps its lines if it goes to a terminal.
+func fittedPage(o *output) *term.Page {
+	page := &term.Page{Colour: o.colour()}
+	if o.isStandard() {
+		page.Width = term.WidthOf(os.Stdout)
+	}
+	return page
 }
 
 // failFor ends the run with exitErrors if there is an error or, when strict, a warning.
