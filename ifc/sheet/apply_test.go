@@ -45,6 +45,7 @@ func TestSheetsAsPeopleSaveThem(t *testing.T) {
 		"global_id empty":       {text: "global_id,id,name,$W\n,102,Düse,450.5\n"},
 		"other case":            {text: " Global ID ,NAME," + strings.ToUpper(duct) + "nominalwidth [mm]\n$G,Düse,450.5\n"},
 		"unit in capitals":      {text: "ID,NAME," + strings.ToUpper(duct) + "NOMINALWIDTH [MM]\n102,Düse,450.5\n"},
+		"words":                 {text: "id,name,Pset Distribution Port Type Duct.Nominal Width [mm]\n102,Düse,450.5\n"},
 		"spaces":                {text: "id, name, $W [mm]\n102, \"Düse\", 450.5\n"},
 		"unit in the header":    {text: "global_id,name,$W (m)\n$G,Düse,0.4505\n"},
 		"unit in the cell":      {text: "global_id,name,$W [mm]\n$G,Düse, 45.05 cm \n"},

@@ -75,6 +75,9 @@ func (r *reconciler) newHeading(p *page, text string) *heading {
 		return h
 	}
 	p.findTarget(h, unescape(text))
+	if name, ok := r.joinWords(h.target); ok && !p.knows(h.target) {
+		h.target = name
+	}
 	set, property, _ := strings.Cut(h.target, ".")
 	if e, ok := p.known.exact[h.target]; ok {
 		h.example = e
@@ -93,6 +96,20 @@ func (r *reconciler) newHeading(p *page, text string) *heading {
 	}
 	h.unit = r.unitNamed(h.symbol, h)
 	return h
+}
+
+// joinWords finds the standard property whose name a header has in words, such as
+// "Pset Distribution Port Common.Port Number". Otherwise that would make a new set.
+func (r *reconciler) joinWords(target string) (string, bool) {
+	prefix, rest, _ := strings.Cut(target, " ")
+	if strings.ContainsAny(prefix, "._") || !isStandardName(prefix+"_") {
+		return "", false
+	}
+	set, rest, _ := strings.Cut(prefix+"_"+strings.ReplaceAll(rest, " ", ""), ".")
+	property, part, _ := strings.Cut(rest, ".")
+	part = strings.Replace(strings.ToLower(part), "setpoint", "set_point", 1)
+	_, ok := templateOf(r.model, set, property)
+	return strings.TrimSuffix(set+"."+property+"."+part, "."), ok
 }
 
 func isStandardName(set string) bool {

@@ -137,7 +137,8 @@ func (n *notation) sameNumber(text, exported string) bool {
 	}
 	// A spreadsheet may respell an ambiguous number's mark, whatever the other numbers suggest.
 	isRespelled := n.given != '.' && strings.Replace(strings.TrimSpace(text), ",", ".", 1) == exported
-	return isRespelled || slices.ContainsFunc(n.readings(text), func(number string) bool { return isRounded(number, want) })
+	isWanted := func(number string) bool { return isRounded(number, want) }
+	return isRespelled || slices.ContainsFunc(n.readings(text), isWanted)
 }
 
 // isRounded reports whether a number in Go's spelling is want, as far as a sheet shows that.

@@ -167,7 +167,7 @@ func (r *reconciler) warnOfOutdated() {
 	r.warn(r.outdated[0], reason)
 }
 
-const withoutBaseline = "each cell that differs from the model is written, even where that undoes a later edit of the model"
+const withoutBaseline = "each cell that differs from the model is written, even where that undoes a later edit"
 
 // warnOfLackingBaselines warns of the changes that were made without a baseline, where there should be one.
 func (r *reconciler) warnOfLackingBaselines(changes []ifc.Change) {

@@ -235,7 +235,8 @@ func withManyValues(t *testing.T, count int) *ifc.Model {
 		must(t, err)
 		properties = append(properties, step.Ref(p.ID()))
 	}
-	set, err := model.Add("IfcPropertySet", ifc.Attrs{"Name": step.String("Own"), "HasProperties": step.List(properties...)})
+	set, err := model.Add("IfcPropertySet",
+		ifc.Attrs{"Name": step.String("Own"), "HasProperties": step.List(properties...)})
 	must(t, err)
 	_, err = model.Add("IfcRelDefinesByProperties",
 		ifc.Attrs{"RelatedObjects": step.List(step.Ref(102)), "RelatingPropertyDefinition": step.Ref(set.ID())})
