@@ -59,3 +59,32 @@ func ExampleBook_Apply() {
 	}
 	// Output: 400 mm to 450 mm
 }
+
+func ExampleBook_Apply_olderSheet() {
+	ctx := context.Background()
+	model, err := ifc.Open("../../testdata/tee-ifc4x3.ifc")
+	if err != nil {
+		log.Fatal(err)
+	}
+	selection, err := query.Select(ctx, model, query.Filter{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	var text strings.Builder
+	if err := sheet.Write(ctx, &text, selection, sheet.WriteOptions{}); err != nil {
+		log.Fatal(err)
+	}
+
+	// The first port is renamed in the model, and differently in the sheet.
+	rename := ifc.Assignment{Object: selection.Ports[0].Object, Target: "Name", Value: "Intake"}
+	if _, err := model.Apply(rename); err != nil {
+		log.Fatal(err)
+	}
+	book, err := sheet.Read(ctx, strings.NewReader(strings.Replace(text.String(), ",In,", ",Inlet,", 1)))
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, _ := book.Apply(ctx, model, sheet.ApplyOptions{})
+	fmt.Println(result.Diagnostics[0].Err)
+	// Output: the sheet changes the value from "In" to "Inlet", but in the model it has since been changed to "Intake"
+}
