@@ -22,7 +22,7 @@ func chain(names string) string {
 func system(definition, members string) string {
 	name, rest, _ := strings.Cut(definition, " ")
 	statements := name + " IfcDistributionSystem " + rest + ";"
-	for _, member := range strings.Fields(members) {
+	for member := range strings.FieldsSeq(members) {
 		statements += name + " has " + member + ";"
 	}
 	return statements

@@ -72,20 +72,16 @@ func (s *section) remainingSupply(n *Network) *supply {
 	piece := s.piece()
 	var known []*port
 	for _, way := range bothWays {
-		var sure, possible []*port
+		feeds := map[passage][]*port{}
 		for _, e := range piece {
 			for _, p := range e.ports {
-				switch left.feedAt(p, way) {
-				case surely:
-					sure = append(sure, p)
-				case perhaps:
-					possible = append(possible, p)
-				}
+				level := left.feedAt(p, way)
+				feeds[level] = append(feeds[level], p)
 			}
 		}
-		left.spread(sure, way, surely)
-		left.spread(possible, way, perhaps)
-		known = append(known, sure...)
+		left.spread(feeds[surely], way, surely)
+		left.spread(feeds[perhaps], way, perhaps)
+		known = append(known, feeds[surely]...)
 	}
 	left.spread(known, Connected, perhaps) // a ring main can be fed against its stated direction
 	return left

@@ -165,7 +165,7 @@ func systemRows(s network.System) (rows [][]term.Span) {
 // wrapWords returns at least one line. A word that is too long stays whole.
 func wrapWords(text string, width int) []string {
 	lines := []string{""}
-	for _, word := range strings.Fields(text) {
+	for word := range strings.FieldsSeq(text) {
 		last := &lines[len(lines)-1]
 		if *last != "" && utf8.RuneCountInString(*last+" "+word) > width {
 			lines = append(lines, word)
