@@ -82,6 +82,7 @@ type draft struct {
 	template  *psets.PropertyTemplate // nil unless the property is standard
 	present   psets.Property
 	content
+	doubts []string // warnings for when the draft is written
 }
 
 type draftKey struct {

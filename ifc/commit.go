@@ -9,6 +9,10 @@ import (
 	"github.com/ifcport/ifcport/step"
 )
 
+// CodeDoubtfulValue is the code of the warning that an edit has read a value in one
+// way, where another may have been meant.
+const CodeDoubtfulValue = "doubtful-value"
+
 // commitAll writes the drafts, and returns the changes in the order of the drafts.
 func (ed *editor) commitAll(drafts []*draft) (changes []Change, refused []AssignmentError) {
 	misplaced := map[Object][]heldSet{}
@@ -93,8 +97,16 @@ func (d *draft) commitProperty(ed *editor) ([]Change, error) {
 		return overridden, nil // a set point that IFC2X3 holds as a single value
 	}
 	change := Change{Object: o, Target: d.set + "." + cmp.Or(now.Name, d.name), Old: d.present.String(), New: now.String()}
-	if isUnset && remains {
+	switch {
+	case isUnset && remains && o.slots(psets.KeyOf(d.set, d.name)) == nil:
 		change.Note = "inherited from the type"
+	case isUnset && remains:
+		change.Note = "the quantity of the same name"
+	case now.Unit.Exponents() == kelvin.Exponents() && namesDifference(d.name):
+		change.Note = "a difference of temperatures, by its name"
+	}
+	for _, doubt := range d.doubts {
+		ed.warnf(o, CodeDoubtfulValue, "%s: %s", change.Target, doubt)
 	}
 	return append([]Change{change}, overridden...), nil
 }

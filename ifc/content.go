@@ -93,7 +93,7 @@ func (d *draft) commonUnit(given []amount) (typeName string, unit psets.Unit, er
 // or, for a type such as IfcReal that has none there, the property's own.
 func (d *draft) bareUnit(typeName string) psets.Unit {
 	assigned := d.object.units().unit(typeName)
-	if assigned == (psets.Unit{}) && typeName == d.present.Type() {
+	if assigned == (psets.Unit{}) && (typeName == d.present.Type() || d.present.Type() == "") {
 		return d.present.Unit
 	}
 	return assigned

@@ -40,9 +40,10 @@ const (
 #44=IFCSIUNIT(*,.LENGTHUNIT.,.CENTI.,.METRE.)`
 	finishes = `IFCPROPERTYENUMERATEDVALUE('X',$,(IFCLABEL('Matt')),#43);
 #43=IFCPROPERTYENUMERATION('L',(IFCLABEL('Matt'),IFCLABEL('Gloss'),IFCLABEL('Gloss, high')),$)`
-	flows     = "IFCPROPERTYBOUNDEDVALUE('X',$,IFCVOLUMETRICFLOWRATEMEASURE(9.),IFCVOLUMETRICFLOWRATEMEASURE(1.),$,$)"
-	lengths   = "IFCPROPERTYBOUNDEDVALUE('X',$,IFCLENGTHMEASURE(9.),IFCLENGTHMEASURE(1.),$,$)"
-	unrelated = "IFCPROPERTYSINGLEVALUE('Unrelated',$,$,$)"
+	flows      = "IFCPROPERTYBOUNDEDVALUE('X',$,IFCVOLUMETRICFLOWRATEMEASURE(9.),IFCVOLUMETRICFLOWRATEMEASURE(1.),$,$)"
+	lengths    = "IFCPROPERTYBOUNDEDVALUE('X',$,IFCLENGTHMEASURE(9.),IFCLENGTHMEASURE(1.),$,$)"
+	lengthList = "IFCPROPERTYLISTVALUE('X',$,(IFCLENGTHMEASURE(9.)),$)"
+	unrelated  = "IFCPROPERTYSINGLEVALUE('Unrelated',$,$,$)"
 )
 
 func TestEditsWriteTheRightValue(t *testing.T) {
@@ -59,6 +60,17 @@ func TestEditsWriteTheRightValue(t *testing.T) {
 		{"", unrelated, "X=3/4in", "IfcLengthMeasure 19.05 mm"},
 		{"", unrelated, "X=DN50", "IfcLabel DN50"},
 		{"", unrelated, "X=12a", "IfcLabel 12a"},
+		{"", unrelated, "X=2F", "IfcLabel 2F"},
+		{"", unrelated, "X=10am", "IfcLabel 10am"},
+		{"", unrelated, "X=5'2", "IfcLengthMeasure 1574.8 mm"},
+		{"", unrelated, "TemperatureAtSunrise=300K", "IfcThermodynamicTemperatureMeasure 26.85 °C"},
+		{"", unrelated, "Supply_dT=9degF", "IfcThermodynamicTemperatureMeasure 5 °C"},
+		{"#4=IFCSIUNIT(*,.LUMINOUSINTENSITYUNIT.,$,.LUMEN.);", unrelated, "X=5cd", "IfcLuminousIntensityMeasure 5 cd"},
+		{"", single("X", "IFCSOUNDPOWERLEVELMEASURE(1.)"), "X=35dB", "IfcSoundPowerLevelMeasure 35"},
+		{"", strings.NewReplacer("(IFCLENGTHMEASURE(2.)),#43", "$,#43", "LENGTHMEASURE", "REAL").Replace(sizesInCentimetres),
+			"X=20mm", "IfcReal 2 cm"},
+		{"", lengths, "X=Ø5..10cm", "IfcLengthMeasure 50..100 mm"},
+		{"", lengthList, "X=15,20,25", "IfcLengthMeasure 15 mm, 20 mm, 25 mm"},
 		{"", unrelated, "X.lower=0.2|X.upper=50%", "IfcRatioMeasure 0.2..0.5"},
 		{"", unrelated, "X.lower=5|X.upper=1cm", "IfcLengthMeasure 5..10 mm"},
 		{"", single("X", "IFCANGULARVELOCITYMEASURE(1.)"), "X=60rpm", "IfcAngularVelocityMeasure 6.283185307179586 rad/s"},
@@ -97,6 +109,12 @@ func TestEditsThatWouldBeWrongAreRefused(t *testing.T) {
 		{"", unrelated, "X=100Pa/m", "not the unit of any one IFC measure"},
 		{"", unrelated, "X=-400degC", "absolute zero"},
 		{"", unrelated, "X=-1K", "absolute zero"},
+		{"", unrelated, "X=20 C", "degC"},
+		{"", single("X", "IFCTHERMODYNAMICTEMPERATUREMEASURE(1.)"), "X=70/55°C", "expected one number"},
+		{"", single("X", "IFCTORQUEMEASURE(1.)"), "X=5kWh", "torque"},
+		{"", lengthList, "X=21,3mm", "one number or two"},
+		{"", lengthList, "X=1,200mm", "one number or two"},
+		{"", lengths, `X=1..2' 6"`, "feet or inches"},
 		{"", single("X", "IFCPLANEANGLEMEASURE(1.)"), "X=20mm/m", "cannot be converted"},
 		{"", single("X", "IFCLUMINOUSFLUXMEASURE(1.)"), "X=500cd", "cannot be converted"},
 		{"", single("X", "IFCLENGTHMEASURE(1.)"), "X=3/4", "expected a unit"},
@@ -163,11 +181,39 @@ func TestUnsettingLeavesNoOrphans(t *testing.T) {
 		sizesInCentimetres,
 		"IFCCOMPLEXPROPERTY('X',$,'U',(#43));#43=IFCCOMPLEXPROPERTY('Y',$,'U',(#44));#44=" + unrelated,
 		"IFCPROPERTYSINGLEVALUE('X',$,IFCLENGTHMEASURE(1.),#3)",
+		single("X", "$") + ";#50=IFCRELDEFINESBYTEMPLATE(@,$,$,(#41),$);#51=IFCEXTERNALREFERENCERELATIONSHIP($,$,$,(#42))",
 	} {
 		m := portWith(t, "", "Own", property)
 		get(apply(m, object(t, m, 20), "Own.X"))(t)
 		equal(t, strings.Count(text(t, m), "=IFC"), 7) // the project with its units, and the port
 	}
+}
+
+func TestBoundsKeepASingleValueAsTheSetPoint(t *testing.T) {
+	const temperature = "Pset_DistributionPortTypeDuct.DryBulbTemperature"
+	m := portWith(t, "", "Pset_DistributionPortTypeDuct",
+		single("DryBulbTemperature", "IFCTHERMODYNAMICTEMPERATUREMEASURE(20.)"))
+	equal(t, get(apply(m, object(t, m, 20), temperature+"=16..24"))(t)[0].New, "16..24 °C, set point 20 °C")
+
+	m = open(t, "tee-ifc2x3")
+	get(apply(m, object(t, m, 102), temperature+"=20degC"))(t)
+	get(apply(m, object(t, m, 102), temperature+".upper=24degC"))(t)
+	equal(t, len(warningsOf(m, ifc.CodeDoubtfulValue)), 1)
+}
+
+func TestACommaThatMayBeADecimalMarkGivesAWarning(t *testing.T) {
+	for _, edit := range []string{"Own.X=12,75", "Own.New=1,5m"} {
+		m := portWith(t, "", "Own", lengthList)
+		get(apply(m, object(t, m, 20), edit))(t)
+		equal(t, len(warningsOf(m, ifc.CodeDoubtfulValue)), 1)
+	}
+}
+
+func TestANameNearOneJustAddedGivesAWarning(t *testing.T) {
+	m := parse(t, millimetres+onePort)
+	get(apply(m, object(t, m, 20), "Commissioning.Tested=true"))(t)
+	get(apply(m, object(t, m, 10), "Comissioning.Tested=true"))(t)
+	equal(t, len(warningsOf(m, ifc.CodeSimilarName)), 1)
 }
 
 func TestATypedSetterKeepsTheBoundsThatItCannotShow(t *testing.T) {
@@ -224,7 +270,8 @@ func TestANewNameNearAKnownOneGivesAWarning(t *testing.T) {
 }
 
 func TestTheRulesOfObjectsHold(t *testing.T) {
-	const typed = millimetres + onePort + "#40=IFCDUCTSEGMENTTYPE(@,'T',$,$,$,$,$,'Own',.USERDEFINED.);"
+	const typed = millimetres + onePort + "#40=IFCDUCTSEGMENTTYPE(@,'T',$,$,$,$,$,'Own',.USERDEFINED.);" +
+		"#41=IFCSTRUCTURALLOADCASE(@,'L',$,$,.LOAD_CASE.,.NOTDEFINED.,.NOTDEFINED.,$,$,$);"
 	for _, c := range []struct{ id, edits, refusal string }{
 		{"10", "PredefinedType=USERDEFINED", "ObjectType"},
 		{"10", "PredefinedType=USERDEFINED|ObjectType=Hose", ""},
@@ -232,6 +279,8 @@ func TestTheRulesOfObjectsHold(t *testing.T) {
 		{"40", "ElementType|PredefinedType=RIGIDSEGMENT", ""},
 		{"40", "Name", "requires a name"},
 		{"1", "Name", "requires a name"},
+		{"40", "Name=", "requires a name"},
+		{"41", "PredefinedType=LOAD_GROUP", "does not allow"},
 		{"10", "Name", ""},
 	} {
 		m := parse(t, typed)
@@ -264,7 +313,8 @@ func TestValidateChecksDatesAndTimes(t *testing.T) {
 		"IFCTIME('13:30:00.5+01:00')": true, "IFCTIME('24:00:00')": true, "IFCTIME('1:30:00')": false,
 		"IFCDATETIME('2026-01-31T13:30:00Z')": true, "IFCDATETIME('2026-01-31 13:30')": false,
 		"IFCDURATION('P1Y2M3DT4H5M6.5S')": true, "IFCDURATION('P2W')": true, "IFCDURATION('PT')": false,
-		"IFCDURATION('P1H')": false,
+		"IFCDURATION('P1H')": false, "IFCDURATION('P1.5Y2M')": false, "IFCDATETIME('20260131ZT13:30')": false,
+		"IFCDATETIME('2016-12-31T23:59:60Z')": true,
 	} {
 		m := portWith(t, "", "Own", single("X", value))
 		if found := slices.Contains(findingCodes(m.ValidateSchema()), ifc.CodeTimeFormat); found == isValid {

@@ -24,7 +24,7 @@ type destination struct {
 func (ed *editor) encode(p psets.Property, to destination) (string, Attrs, error) {
 	p.Name = to.name
 	if to.setClass == quantitySetClass && cmp.Or(p.Type(), to.from.value.Type()) == "" && p.Unit == (psets.Unit{}) {
-		p.Value.Type = standardMeasure(p.Name)
+		p.Value.Type = ed.model.impliedMeasure(to.set, p)
 	}
 	p, err := ed.model.conform(p, to.from.value, to.template)
 	if err != nil {

@@ -9,52 +9,45 @@ import (
 
 // A timeFormat checks the text of one of the types that hold ISO 8601.
 type timeFormat struct {
-	isValid func(text string) bool
+	pattern func() *regexp.Regexp // has a group for each date in it
 	example string
 }
 
-var timeFormats = map[string]*timeFormat{
-	"IfcDate":     {isISODate, "2026-01-31"},
-	"IfcTime":     {isISOTime, "13:30:00"},
-	"IfcDateTime": {isISODateTime, "2026-01-31T13:30:00"},
-	"IfcDuration": {isISODuration, "P2Y6M or PT1H30M"},
+func newTimeFormat(pattern, example string) *timeFormat {
+	compile := func() *regexp.Regexp { return regexp.MustCompile("^(?:" + pattern + ")$") }
+	return &timeFormat{sync.OnceValue(compile), example}
 }
 
-// parsesAs reports whether a text has one of the layouts, with or without a time zone.
-func parsesAs(text string, layouts ...string) bool {
-	for _, layout := range layouts {
-		for _, zone := range [...]string{"", "Z07:00", "Z0700", "Z07"} {
-			_, err := time.Parse(layout+zone, text)
-			if err == nil {
-				return true
-			}
+// The patterns take the extended and the basic form. A minute may have a leap second.
+const (
+	datePattern   = `(\d{4}-\d\d-\d\d|\d{8})`
+	hourPattern   = `(?:[01]\d|2[0-3])`
+	clockPattern  = `(?:` + hourPattern + `(?::[0-5]\d(?::` + secondPattern + `)?|[0-5]\d` + secondPattern + `)|24:00:00)`
+	secondPattern = `(?:[0-5]\d|60)(?:[.,]\d+)?`
+	zonePattern   = `(?:Z|[+-]` + hourPattern + `(?::?[0-5]\d)?)?`
+	// A duration has its parts in order. Only the last may have a fraction, which isValid takes out.
+	durationPattern = `-?P(?:\d+W|(?:\d+Y)?(?:\d+M)?(?:\d+D)?(?:T(?:\d+H)?(?:\d+M)?(?:\d+S)?)?)`
+)
+
+var timeFormats = map[string]*timeFormat{
+	"IfcDate":     newTimeFormat(datePattern+zonePattern, "2026-01-31"),
+	"IfcTime":     newTimeFormat(clockPattern+zonePattern, "13:30:00"),
+	"IfcDateTime": newTimeFormat(datePattern+"T"+clockPattern+zonePattern, "2026-01-31T13:30:00"),
+	"IfcDuration": newTimeFormat(durationPattern, "P2Y6M or PT1H30M"),
+}
+
+var lastFraction = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[.,]\d+([YMWDHS])$`) })
+
+func (f *timeFormat) isValid(text string) bool {
+	groups := f.pattern().FindStringSubmatch(lastFraction().ReplaceAllString(text, "$1"))
+	hasEmptyPart := strings.HasSuffix(text, "P") || strings.HasSuffix(text, "T")
+	if groups == nil || hasEmptyPart {
+		return false
+	}
+	for _, date := range groups[1:] {
+		if _, err := time.Parse("20060102", strings.ReplaceAll(date, "-", "")); err != nil {
+			return false
 		}
 	}
-	return false
-}
-
-func isISODate(text string) bool { return parsesAs(text, time.DateOnly, "20060102") }
-
-func isISOTime(text string) bool {
-	if strings.HasPrefix(text, "24:00:00") && !strings.Contains(text, ".") { // the end of a day
-		text = "00" + text[2:]
-	}
-	hasShortHour := strings.IndexByte(text, ':') == 1 // which package time allows
-	return !hasShortHour && parsesAs(text, time.TimeOnly, "15:04", "150405")
-}
-
-func isISODateTime(text string) bool {
-	date, clock, _ := strings.Cut(text, "T")
-	return len(date) <= len(time.DateOnly) && isISODate(date) && isISOTime(clock)
-}
-
-var durationPattern = sync.OnceValue(func() *regexp.Regexp {
-	const n = `\d+([.,]\d+)?`
-	return regexp.MustCompile(`^-?P(` + n + `W|(` + n + `Y)?(` + n + `M)?(` + n + `D)?` +
-		`(T(` + n + `H)?(` + n + `M)?(` + n + `S)?)?)$`)
-})
-
-func isISODuration(text string) bool {
-	hasEmptyPart := strings.HasSuffix(text, "P") || strings.HasSuffix(text, "T")
-	return !hasEmptyPart && durationPattern().MatchString(text)
+	return true
 }

@@ -15,7 +15,7 @@ type slot struct {
 }
 
 // slots finds a property in the object's own sets, under any schema's spelling.
-// Of several, the last one is in effect.
+// Of several, the last one is in effect. A quantity is found only if no property is.
 func (o Object) slots(key psets.Key) (slots []slot) {
 	for _, set := range o.ownSets(Entity.isSet) {
 		setName := set.peekName()
@@ -29,7 +29,11 @@ func (o Object) slots(key psets.Key) (slots []slot) {
 			}
 		}
 	}
-	return slots
+	if len(slots) < 2 {
+		return slots
+	}
+	class := slots[len(slots)-1].set.Class()
+	return slices.DeleteFunc(slots, func(s slot) bool { return s.set.Class() != class })
 }
 
 // valueIn reads the property in one of the object's slots.
@@ -128,10 +132,13 @@ func (o Object) setClass(name string, existing slot) string {
 	return propertySetClass
 }
 
+// setNamed returns the object's first property set of a name, or else its first quantity set.
 func (o Object) setNamed(name string) (Entity, bool) {
-	for _, set := range o.ownSets(Entity.isSet) {
-		if set.peekName() == name {
-			return set, true
+	for _, class := range [...]func(Entity) bool{Entity.isPropertySet, Entity.isQuantitySet} {
+		for _, set := range o.ownSets(class) {
+			if set.peekName() == name {
+				return set, true
+			}
 		}
 	}
 	return Entity{}, false

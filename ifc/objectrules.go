@@ -2,9 +2,9 @@ package ifc
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
-	"github.com/ifcport/ifcport/step"
 )
 
 // The WHERE rules of objects that an edit of a text or an enumeration can break.
@@ -37,7 +37,12 @@ func (o Object) checkRules(edited string) error {
 	if edited == "Name" && o.lacks("Name") && slices.ContainsFunc(namedClasses, o.Is) {
 		return errkind.Errorf(ErrBadValue, "the schema requires a name of an %s", o.Class())
 	}
-	if o.isPort() { // no schema has the rule for ports
+	if err := o.checkPredefinedType(edited); err != nil {
+		return err
+	}
+	// The standard's text asks this of every USERDEFINED, and the schemas of most. Ports are
+	// spared, since no schema asks it of them and their sheets have no column for it.
+	if o.isPort() {
 		return nil
 	}
 	for _, enumeration := range o.AttrNames() {
@@ -54,10 +59,31 @@ func (o Object) checkRules(edited string) error {
 	return nil
 }
 
-// lacks reports whether the class has an attribute, and the entity leaves it unset.
+// The predefined types that some classes of structural analysis must have, or must not have.
+var (
+	requiredTypes = map[string]string{
+		"IfcStructuralLoadCase": "LOAD_CASE", "IfcStructuralLinearAction": "CONST", "IfcStructuralPlanarAction": "CONST",
+	}
+	forbiddenTypes = map[string][]string{
+		"IfcStructuralCurveAction": {"EQUIDISTANT"}, "IfcStructuralCurveReaction": {"SINUS", "PARABOLA"},
+	}
+)
+
+func (o Object) checkPredefinedType(edited string) error {
+	predefined := o.enum("PredefinedType")
+	required, isFixed := requiredTypes[o.Class()]
+	isWrong := isFixed && predefined != required || slices.Contains(forbiddenTypes[o.Class()], predefined)
+	if edited == "PredefinedType" && isWrong {
+		return errkind.Errorf(ErrBadValue, "the schema does not allow an %s to be %s", o.Class(), predefined)
+	}
+	return nil
+}
+
+// lacks reports whether the class has an attribute, and the entity leaves it unset or empty.
 func (e Entity) lacks(attribute string) bool {
 	_, exists := e.AttrPosition(attribute)
-	return exists && e.value(attribute).Kind() == step.KindUnset
+	text, _ := e.text(attribute)
+	return exists && strings.TrimSpace(text) == ""
 }
 
 // decidesSets reports whether an attribute has a say in which standard sets apply.

@@ -2,7 +2,7 @@ package ifc
 
 import (
 	"cmp"
-	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -41,6 +41,10 @@ func (r *valueReader) readNumber(text string, whole bool) (amount, error) {
 
 // readSize reads what is not a number and a unit, such as 3/4in or DN50, or says why it cannot.
 func (r *valueReader) readSize(text string, stated psets.Unit) (amount, error) {
+	isBareDiameter := strings.ContainsAny(text, "Øø⌀∅Φφ") && strings.TrimRight(text, "0123456789") != text
+	if isBareDiameter && r.trailing.Resolved() {
+		text += " " + r.trailing.String()
+	}
 	x, unit, err := psets.ParseQuantity(text, cmp.Or(stated, r.draft.bareUnit(r.typeName)))
 	_, symbol := psets.CutQuantity(text)
 	switch {
@@ -50,6 +54,17 @@ func (r *valueReader) readSize(text string, stated psets.Unit) (amount, error) {
 		return amount{}, errkind.Errorf(ErrBadValue, "found %q, expected a number; a range is written like 16..24", text)
 	}
 	return amount{}, err
+}
+
+// trailingUnit returns the unit that the last value of a range or a list gives the bare ones.
+// After feet and inches a bare number could be either, so it then converts to nothing.
+func trailingUnit(text string, unit psets.Unit) psets.Unit {
+	_, symbol := psets.CutQuantity(text)
+	isInFeet := func(mark string) bool { return strings.HasPrefix(symbol, mark) }
+	if unit.String() == "in" && symbol != "''" && slices.ContainsFunc([]string{"'", "′", "’", "f"}, isInFeet) {
+		return psets.Unresolved("feet or inches")
+	}
+	return unit
 }
 
 // statedUnit returns the unit that the assignment gives its bare numbers, if any.
@@ -63,7 +78,8 @@ func (r *valueReader) statedUnit() (psets.Unit, error) {
 // unitNamed is like [psets.ParseUnit], but also knows the names that the model gives
 // its own units. It returns the zero Unit for "".
 func (r *valueReader) unitNamed(symbol string) (psets.Unit, error) {
-	if symbol == "" {
+	isLevel := strings.HasSuffix(r.typeName, "LevelMeasure") && strings.EqualFold(symbol, "dB")
+	if symbol == "" || isLevel { // a level is in decibels, and has no unit in the model
 		return psets.Unit{}, nil
 	}
 	for _, known := range [...]psets.Unit{r.draft.present.Unit, r.draft.bareUnit(r.typeName)} {
@@ -83,9 +99,20 @@ func (r *valueReader) checkUnit(unit psets.Unit) error {
 	if assigned := r.draft.bareUnit(r.typeName); assigned.Resolved() {
 		si = assigned // which the user knows better
 	}
-	_, err := unit.Convert(0, si)
-	if err != nil && (unit.String() == "C" || unit.String() == "F") { // these mean coulombs and farads
-		return fmt.Errorf("%w; degrees are written deg%s or °%[2]s", err, unit)
+	if _, err := unit.Convert(0, si); err != nil {
+		return cmp.Or(checkDegrees(unit), err)
 	}
-	return err
+	told, _ := psets.MeasureOf(unit)
+	if r.typeName == "IfcTorqueMeasure" && told == "IfcEnergyMeasure" && unit != si {
+		return errkind.Errorf(ErrWrongUnit, "%s is a unit of energy, and the property is a torque", unit)
+	}
+	return nil
+}
+
+// checkDegrees refuses C and F, which mean coulombs and farads, where degrees are likelier.
+func checkDegrees(unit psets.Unit) error {
+	if unit.String() != "C" && unit.String() != "F" {
+		return nil
+	}
+	return errkind.Errorf(ErrWrongUnit, "%s is an electrical unit; degrees are written deg%[1]s or °%[1]s", unit)
 }

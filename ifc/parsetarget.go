@@ -45,7 +45,7 @@ func newDraft(a Assignment, sets []psets.Set) (d *draft, part string, err error)
 
 // attributeNamed finds an attribute in any case, ignoring underscores and spaces.
 func (o Object) attributeNamed(text string) (string, error) {
-	plain := withoutSeparators(text)
+	plain := strings.NewReplacer("_", "", " ", "").Replace(text)
 	for _, name := range o.AttrNames() {
 		if strings.EqualFold(name, plain) {
 			return name, nil

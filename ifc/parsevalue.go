@@ -2,10 +2,11 @@ package ifc
 
 import (
 	"cmp"
-	"slices"
+	"fmt"
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
+	"github.com/ifcport/ifcport/ifc/schema"
 	"github.com/ifcport/ifcport/psets"
 )
 
@@ -36,6 +37,9 @@ func (d *draft) parse(a Assignment, part string) (c content, err error) {
 	}
 	if c.kind != kind {
 		c = content{kind: kind}
+		if kind == psets.KindBounded {
+			c.setPoint = d.singleAsSetPoint(a, part)
+		}
 	}
 	c.typeName = r.typeName
 
@@ -53,6 +57,20 @@ func (d *draft) parse(a Assignment, part string) (c content, err error) {
 		err = cannotWrite(kind)
 	}
 	return c, err
+}
+
+// singleAsSetPoint returns the set point of a range that takes the place of a single value.
+func (d *draft) singleAsSetPoint(a Assignment, part string) amount {
+	givesBounds := part == "lower" || part == "upper" || part == "" && strings.Contains(a.Value, "..")
+	_, isNumber := d.present.Value.Number()
+	switch {
+	case !givesBounds || !isNumber || d.present.Derived || d.kind == "":
+		return amount{}
+	case d.object.model.schema.Version() == schema.IFC2X3:
+		d.doubts = append(d.doubts, fmt.Sprintf("the range replaces %s, since IFC2X3 has no set points", d.present))
+		return amount{}
+	}
+	return amount{d.present.Value, d.present.Unit}
 }
 
 func (d *draft) newReader(a Assignment) *valueReader {
@@ -100,69 +118,12 @@ func (r *valueReader) readRange(c *content, part string) (err error) {
 		c.setPoint, err = r.read(r.Value)
 	default:
 		c.upper, err = optional(upper)
-		r.trailing = c.upper.unit
+		r.trailing = trailingUnit(upper, c.upper.unit)
 		if err == nil {
 			c.lower, err = optional(lower)
 		}
 	}
 	return err
-}
-
-func (r *valueReader) readList() ([]amount, error) {
-	texts := r.splitList()
-	if len(texts) == 0 {
-		return nil, errkind.Errorf(ErrBadValue, "there is no value; unset the property to remove it")
-	}
-	items := make([]amount, len(texts))
-	for i, text := range slices.Backward(texts) {
-		item, err := r.read(text)
-		if err != nil {
-			return nil, err
-		}
-		if i == len(texts)-1 {
-			r.trailing = item.unit
-		}
-		items[i] = item
-	}
-	return items, nil
-}
-
-// splitList cuts a text at semicolons or, if it has none, at commas. It leaves a value whole
-// that the property allows or has, even if that holds such a mark.
-func (r *valueReader) splitList() (texts []string) {
-	separator := ","
-	mayHaveDecimalCommas := r.Number != nil && r.base != "STRING"
-	if mayHaveDecimalCommas || strings.Contains(r.Value, ";") {
-		separator = ";"
-	}
-	known := slices.Clone(r.choices)
-	for _, v := range r.draft.present.Values {
-		known = append(known, v.String())
-	}
-	known = slices.DeleteFunc(known, func(text string) bool { return !strings.Contains(text, separator) })
-	for rest := strings.TrimSpace(r.Value); rest != ""; {
-		text, _, _ := strings.Cut(rest, separator)
-		for _, whole := range known {
-			if len(whole) > len(text) && startsWithItem(rest, whole, separator) {
-				text = rest[:len(whole)]
-			}
-		}
-		rest = strings.TrimSpace(rest[len(text):])
-		rest = strings.TrimSpace(strings.TrimPrefix(rest, separator))
-		if text != "" {
-			texts = append(texts, strings.TrimSpace(text))
-		}
-	}
-	return texts
-}
-
-// startsWithItem reports whether the first item of a list is the given one, in any case.
-func startsWithItem(list, item, separator string) bool {
-	if len(list) < len(item) || !strings.EqualFold(list[:len(item)], item) {
-		return false
-	}
-	after := strings.TrimSpace(list[len(item):])
-	return after == "" || strings.HasPrefix(after, separator)
 }
 
 func (r *valueReader) read(text string) (amount, error) {
@@ -197,12 +158,17 @@ func (r *valueReader) guess(text string) (amount, error) {
 	switch {
 	case len(trimmed) >= 2 && trimmed[0] == '"' && trimmed[len(trimmed)-1] == '"':
 		return amount{value: psets.Text(trimmed[1 : len(trimmed)-1])}, nil
+	case r.hasDecimalComma(trimmed):
+		r.draft.doubts = append(r.draft.doubts, fmt.Sprintf("%q is stored as a text; a number has a decimal point", text))
 	case r.expectsNumber() || psets.IsQuantity(trimmed) && !r.isCode(trimmed):
 		number, err := r.readNumber(trimmed, false)
+		if err == nil {
+			return number, checkDegrees(number.unit)
+		}
 		// A local number with one separator was surely meant as a number, so its error
 		// stands. Others that fail, such as 1.2.3, are texts.
 		separators := strings.Count(trimmed, ",") + strings.Count(trimmed, ".")
-		if err == nil || r.expectsNumber() || r.Number != nil && separators == 1 {
+		if r.expectsNumber() || r.Number != nil && separators == 1 {
 			return number, err
 		}
 	case strings.EqualFold(trimmed, "true") || strings.EqualFold(trimmed, "false"):
@@ -211,16 +177,22 @@ func (r *valueReader) guess(text string) (amount, error) {
 	return amount{value: psets.Text(text)}, nil
 }
 
+// hasDecimalComma is true of a text such as 1,5m, unless the assignment reads local numbers.
+func (r *valueReader) hasDecimalComma(text string) bool {
+	return r.Number == nil && !r.expectsNumber() && strings.Count(text, ",") == 1 && psets.IsQuantity(text)
+}
+
 func (r *valueReader) expectsNumber() bool { return r.Unit != "" || r.trailing != psets.Unit{} }
 
 // isCode reports whether a text only looks like a quantity: 007, a serial number
-// with more digits than a real keeps or, in a sheet, a circuit such as 4K.
+// with more digits than a real keeps, a floor such as 2F or, in a sheet, a circuit such as 4K.
 func (r *valueReader) isCode(text string) bool {
 	digits, symbol := psets.CutQuantity(text)
 	if strings.Trim(digits, "0123456789") != "" {
 		return false
 	}
 	hasLeadingZero := len(digits) > 1 && digits[0] == '0'
-	isCircuit := r.Number != nil && len(symbol) == 1 && text == digits+symbol
-	return hasLeadingZero || len(digits) > 15 || isCircuit
+	endsInLetter := len(symbol) == 1 && text == digits+symbol
+	isRareUnit := strings.Contains("CFHST", symbol)
+	return hasLeadingZero || len(digits) > 15 || endsInLetter && (isRareUnit || r.Number != nil)
 }

@@ -29,52 +29,6 @@ func (e Entity) unitOf(attribute, measure string, units *unitContext) psets.Unit
 	return units.unit(measure)
 }
 
-var kelvin, _ = psets.SIUnit("IfcThermodynamicTemperatureMeasure")
-
-// unitUnderName makes a unit that of a difference, if it is a temperature's and the
-// property's name says so. IFC has one measure for both.
-func unitUnderName(unit psets.Unit, name string) psets.Unit {
-	if unit.Exponents() == kelvin.Exponents() && namesDifference(name) {
-		return unit.Difference()
-	}
-	return unit
-}
-
-// The words that make a temperature a difference: anywhere in its name, or at its end.
-var (
-	differenceWords = strings.Fields(`delta δ ∆ differen diferen différen tempdiff accuracy genauigkeit toleran
-		hysteres deadband spread spreizung übertemp untertemp écart verschil temperaturerise temperaturedrop`)
-	differenceEndings = strings.Fields("diff rise drop lift swing approach superheat subcooling offset")
-)
-
-func namesDifference(name string) bool {
-	if strings.EqualFold(name, "dT") || strings.HasSuffix(name, " dT") || strings.HasSuffix(name, "_dT") {
-		return true
-	}
-	plain := strings.ToLower(withoutSeparators(name))
-	return slices.ContainsFunc(differenceWords, func(word string) bool { return strings.Contains(plain, word) }) ||
-		slices.ContainsFunc(differenceEndings, func(word string) bool { return strings.HasSuffix(plain, word) })
-}
-
-var withoutSeparators = strings.NewReplacer("_", "", " ", "").Replace
-
-// mayBeDifference reports whether a property is given in kelvins, is too cold for a
-// building, and would be shifted by a conversion to a unit. Such a value, as 8 K, is
-// likelier a difference than −265.15 °C.
-func mayBeDifference(p psets.Property, unit psets.Unit) bool {
-	const coldest = 150 // kelvins
-	zero, err := p.Unit.Convert(0, kelvin)
-	if err != nil || zero != 0 {
-		return false
-	}
-	shift, _ := p.Unit.Convert(0, unit) // 0 if it cannot be converted
-	return shift != 0 && slices.ContainsFunc(p.All(), func(v psets.Value) bool {
-		x, _ := v.Number()
-		kelvins, _ := p.Unit.Convert(x, kelvin)
-		return kelvins < coldest
-	})
-}
-
 // inUnit converts a property's numbers to a unit, which is zero for a type without one.
 // Numbers without a unit stay as they are.
 func inUnit(p psets.Property, unit psets.Unit) (psets.Property, error) {

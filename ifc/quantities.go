@@ -1,6 +1,7 @@
 package ifc
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -88,13 +89,21 @@ func (m *Model) quantityAttrs(p psets.Property, unit step.Value, existing Entity
 
 func hasQuantityPrefix(set string) bool { return strings.HasPrefix(strings.ToLower(set), "qto_") }
 
-// standardMeasure returns the measure of the standard quantities of a name, such as
-// NetArea, or "" if there are none. It serves for sets that have no template.
-func standardMeasure(name string) string {
-	for _, set := range psets.Standard("IFC4X3").Quantities().Templates {
-		if quantity, ok := set.Property(name); ok {
+// impliedMeasure chooses the measure of a new quantity that is given without a unit: that of
+// the model's or the standard's quantities of its name, or else a count if the number is whole.
+func (m *Model) impliedMeasure(set string, p psets.Property) string {
+	namesake := m.setNames().membersOf(set)[p.Name]
+	if value, ok := namesake.quantity(); ok {
+		return value.Type
+	}
+	for _, template := range psets.Standard("IFC4X3").Quantities().Templates {
+		if quantity, ok := template.Property(p.Name); ok {
 			return quantity.Type
 		}
+	}
+	x, isNumber := p.Value.Number()
+	if isNumber && x == math.Trunc(x) {
+		return "IfcCountMeasure"
 	}
 	return ""
 }

@@ -28,13 +28,13 @@ func TestQuantitiesAreEditedLikeProperties(t *testing.T) {
 	before := []string{"Takeoff.Run=3 mm", "Takeoff.Layer=Face (2 m²)"}
 	equal(t, quantities(object(t, m, 10)), before)
 
-	get(apply(m, object(t, m, 10), "takeoff.run=4m", "Takeoff.Layer", "Takeoff.Sheet=2kg", "Takeoff.Count=3",
+	get(apply(m, object(t, m, 10), "takeoff.run=4m", "Takeoff.Layer", "Takeoff.Sheet=2kg", "Takeoff.Clips=3",
 		"qto_ductsegmentbasequantities.length=1500"))(t)
-	get(apply(m, object(t, m, 12), "Takeoff.Run=1m"))(t)
+	get(apply(m, object(t, m, 12), "Takeoff.Run=1000"))(t)
 	m = reopen(t, m)
 	wantValid(t, m)
 	equal(t, quantities(object(t, m, 10)), []string{
-		"Takeoff.Run=4000 mm", "Takeoff.Sheet=2 kg", "Takeoff.Count=3", "Qto_DuctSegmentBaseQuantities.Length=1500 mm",
+		"Takeoff.Run=4000 mm", "Takeoff.Sheet=2 kg", "Takeoff.Clips=3", "Qto_DuctSegmentBaseQuantities.Length=1500 mm",
 	})
 	equal(t, quantities(object(t, m, 11)), before)
 	equal(t, quantities(object(t, m, 12)), []string{"Takeoff.Run=1000 mm"})
@@ -48,7 +48,7 @@ func TestWhatAQuantityCannotBe(t *testing.T) {
 	for edit, kind := range map[string]error{
 		"Takeoff.Run=-1":                         ifc.ErrBadValue,
 		"Takeoff.Run=2m2":                        ifc.ErrWrongUnit,
-		"Takeoff.New=5":                          ifc.ErrBadValue,
+		"Takeoff.New=5.5":                        ifc.ErrBadValue,
 		"Takeoff.New=long":                       ifc.ErrBadValue,
 		"Takeoff.New=5bar":                       ifc.ErrBadValue,
 		"Takeoff.New=1..2m":                      ifc.ErrBadValue,
@@ -59,6 +59,18 @@ func TestWhatAQuantityCannotBe(t *testing.T) {
 		_, err := apply(m, object(t, m, 10), edit)
 		wantKind(t, err, kind)
 	}
+}
+
+func TestAPropertyLeavesTheQuantityOfItsNameAlone(t *testing.T) {
+	m := parse(t, twoMeasuredDucts+`#30000=IFCRELDEFINESBYPROPERTIES(@,$,$,(#10),#51);
+#51=IFCPROPERTYSET(@,'Takeoff',$,(#52));#52=`+single("Run", "IFCLENGTHMEASURE(1.)")+";")
+	o := object(t, m, 10)
+	before := quantities(o)
+	get(apply(m, o, "Takeoff.Run=9", "Takeoff.Colour=red"))(t)
+	equal(t, values(o), []string{"Run=9 mm", "Colour=red"})
+	changes := get(apply(m, o, "Takeoff.Run"))(t)
+	equal(t, listed(changes), []string{"Takeoff.Run: 9 mm > 3 mm (the quantity of the same name)"})
+	equal(t, quantities(o), before)
 }
 
 func TestQuantitiesInEverySchema(t *testing.T) {

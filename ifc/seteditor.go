@@ -1,7 +1,6 @@
 package ifc
 
 import (
-	"errors"
 	"maps"
 	"slices"
 
@@ -112,39 +111,17 @@ func (d *departure) applyTo(relationship Entity) error {
 	case len(d.objects) == 0:
 		return nil
 	}
-	return relationship.changeRefs(DefinedBy.From, func(id step.ID) step.ID {
-		if d.objects[id] {
+	return relationship.changeRefs(DefinedBy.From, without(d.objects))
+}
+
+// without returns a change for [Entity.changeRefs] that drops some references.
+func without(dropped map[step.ID]bool) func(step.ID) step.ID {
+	return func(id step.ID) step.ID {
+		if dropped[id] {
 			return 0
 		}
 		return id
-	})
-}
-
-// removeUnused removes what was dropped and nothing refers to, and then the parts that only
-// that referred to: inner properties, enumerations, units, an owner history.
-func (ed *editor) removeUnused() error {
-	queue := sortedByID(slices.Collect(maps.Keys(ed.dropped)))
-	for len(queue) > 0 {
-		e := queue[0]
-		queue = queue[1:]
-		if !e.IsValid() {
-			continue
-		}
-		parts := slices.Collect(e.instance.Refs())
-		err := e.remove()
-		if errors.Is(err, step.ErrReferenced) {
-			continue
-		}
-		if err != nil {
-			return err
-		}
-		for _, id := range parts {
-			if part, ok := ed.model.Entity(id); ok && part.GlobalID() == "" {
-				queue = append(queue, part)
-			}
-		}
 	}
-	return nil
 }
 
 // changeRefs replaces each reference in an attribute by what change gives, and

@@ -3,7 +3,6 @@ package ifc
 import (
 	"maps"
 	"slices"
-	"sync"
 
 	"github.com/ifcport/ifcport/psets"
 )
@@ -13,18 +12,21 @@ import (
 const CodeSimilarName = "similar-name"
 
 // setNames knows the names of the sets and properties that a model had when an edit first
-// asked. It is not renewed, since that would read every set again for each edit.
+// asked, and those added since. It forgets none, since that would mean reading every set again.
 type setNames struct {
-	sets       map[string][]Entity
-	properties map[string][]string  // by set, once asked for
-	slips      map[psets.Key]string // what each name that was added resembles; "" for nothing
+	sets    map[string][]Entity          // empty for a name that was added
+	members map[string]map[string]Entity // by set, once asked for: one property of each name
+	slips   map[psets.Key]string         // what each name that was added resembles; "" for nothing
 }
 
 func (m *Model) setNames() *setNames {
 	if m.reusable.setNames != nil {
 		return m.reusable.setNames
 	}
-	names := &setNames{sets: map[string][]Entity{}, properties: map[string][]string{}, slips: map[psets.Key]string{}}
+	names := &setNames{
+		sets: map[string][]Entity{}, members: map[string]map[string]Entity{},
+		slips: map[psets.Key]string{},
+	}
 	for _, class := range [...]string{propertySetClass, quantitySetClass} {
 		for set := range m.Entities(class) {
 			name := set.peekName()
@@ -35,22 +37,22 @@ func (m *Model) setNames() *setNames {
 	return names
 }
 
-func (n *setNames) propertiesOf(set string) []string {
-	if known, ok := n.properties[set]; ok {
-		return known
+func (n *setNames) membersOf(set string) map[string]Entity {
+	if n.members[set] != nil {
+		return n.members[set]
 	}
-	seen := map[string]bool{}
+	members := map[string]Entity{}
 	for _, e := range n.sets[set] {
 		for member := range e.refs(e.membersAttribute()) {
-			seen[member.peekName()] = true
+			members[member.peekName()] = member
 		}
 	}
-	n.properties[set] = slices.Sorted(maps.Keys(seen))
-	return n.properties[set]
+	n.members[set] = members
+	return members
 }
 
 // warnOfSlips warns, once in an edit, of a new name that is nearly a known one.
-func (ed *editor) warnOfSlips(o Object, to target) {
+func (ed *editor) warnOfSlips(o Object, to target, setClass string) {
 	key := psets.Key{Set: to.set, Property: to.name}
 	if to.template != nil || ed.checkedNames[key] {
 		return
@@ -59,18 +61,29 @@ func (ed *editor) warnOfSlips(o Object, to target) {
 	names := ed.model.setNames()
 	meant, known := names.slips[key]
 	if !known {
-		meant = names.meantBy(key, ed.model.Catalog())
+		meant = names.meantBy(key, ed.model.Catalog(), setClass)
 		names.slips[key] = meant
+		names.add(key)
 	}
 	if meant != "" {
 		ed.warnf(o, CodeSimilarName, "%q is new; did you mean %q?", to, meant)
 	}
 }
 
+func (n *setNames) add(key psets.Key) {
+	members := n.membersOf(key.Set)
+	if _, isKnown := members[key.Property]; !isKnown {
+		members[key.Property] = Entity{}
+	}
+	if _, isKnown := n.sets[key.Set]; !isKnown {
+		n.sets[key.Set] = nil
+	}
+}
+
 // meantBy returns the "Set.Property" that a new one is a slip from, or "".
-func (n *setNames) meantBy(key psets.Key, catalog psets.Catalog) string {
+func (n *setNames) meantBy(key psets.Key, catalog psets.Catalog, setClass string) string {
 	set, name := key.Set, key.Property
-	if n.sets[set] == nil {
+	if _, isKnown := n.sets[set]; !isKnown {
 		candidates := slices.Sorted(maps.Keys(n.sets))
 		for _, t := range slices.Concat(catalog.Templates, catalog.Quantities().Templates) {
 			candidates = append(candidates, t.Name)
@@ -79,9 +92,11 @@ func (n *setNames) meantBy(key psets.Key, catalog psets.Catalog) string {
 	}
 	// Among thousands of standard names, a short one nearly always resembles some other.
 	const shortestStandard = 10
-	candidates := n.propertiesOf(set)
-	if len(name) >= shortestStandard {
-		candidates = slices.Concat(candidates, standardPropertyNames())
+	candidates := slices.Sorted(maps.Keys(n.membersOf(set)))
+	if setClass == quantitySetClass {
+		candidates = slices.Concat(candidates, namesIn(psets.Standard("IFC4X3").Quantities()))
+	} else if len(name) >= shortestStandard {
+		candidates = slices.Concat(candidates, namesIn(psets.Standard("IFC4X3")))
 	}
 	name = slipOrSelf(name, candidates)
 	if set == key.Set && name == key.Property {
@@ -104,12 +119,11 @@ func slipOrSelf(name string, candidates []string) string {
 	return name
 }
 
-var standardPropertyNames = sync.OnceValue(func() (names []string) {
-	for _, t := range psets.Standard("IFC4X3").Templates {
+func namesIn(catalog psets.Catalog) (names []string) {
+	for _, t := range catalog.Templates {
 		for _, p := range t.Properties {
 			names = append(names, p.Name)
 		}
 	}
-	slices.Sort(names)
-	return slices.Compact(names)
-})
+	return names
+}

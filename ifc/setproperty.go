@@ -47,15 +47,18 @@ func (ed *editor) unsetProperty(o Object, set, name string) error {
 // removeProperty takes a property out of the object's own sets. It spares the slots
 // for which keep, if given, is true.
 func (ed *editor) removeProperty(o Object, key psets.Key, keep func(slot) bool) (removed bool, err error) {
+	class := ""
 	for {
 		// Each removal may replace a set, so look again.
 		slots := o.slots(key)
 		if keep != nil {
 			slots = slices.DeleteFunc(slots, keep)
 		}
-		if len(slots) == 0 {
+		// A quantity that the removal has uncovered stays.
+		if len(slots) == 0 || removed && slots[0].set.Class() != class {
 			return removed, nil
 		}
+		class = slots[0].set.Class()
 		if err := ed.dropProperty(o, slots[0].set, slots[0].property); err != nil {
 			return removed, err
 		}
@@ -84,7 +87,7 @@ func (ed *editor) write(o Object, to target, p psets.Property) error {
 	}
 	var written Entity
 	if from.own == (slot{}) {
-		ed.warnOfSlips(o, to)
+		ed.warnOfSlips(o, to, setClass)
 		written, err = ed.addProperty(o, setClass, to.set, class, attrs)
 	} else {
 		written, err = ed.updateProperty(o, from.own, class, attrs)

@@ -86,7 +86,8 @@ func (e Entity) peekName() string {
 	return name
 }
 
-// ownSets returns the sets of a wanted class that the object holds itself.
+// ownSets returns the sets of a wanted class that the object holds itself. Those of
+// quantities come first, so that a property overrides a quantity of the same name.
 func (o Object) ownSets(isWanted func(set Entity) bool) []Entity {
 	sets := slices.Collect(o.refs("HasPropertySets"))
 	for relationship, set := range o.Related(DefinedBy) {
@@ -98,7 +99,7 @@ func (o Object) ownSets(isWanted func(set Entity) bool) []Entity {
 	if len(sets) > 1 {
 		seen = make(map[Entity]bool, len(sets))
 	}
-	return slices.DeleteFunc(sets, func(set Entity) bool {
+	sets = slices.DeleteFunc(sets, func(set Entity) bool {
 		if seen[set] || !isWanted(set) {
 			return true
 		}
@@ -107,6 +108,10 @@ func (o Object) ownSets(isWanted func(set Entity) bool) []Entity {
 		}
 		return false
 	})
+	if slices.ContainsFunc(sets, Entity.isQuantitySet) {
+		slices.SortStableFunc(sets, func(a, b Entity) int { return strings.Compare(a.Class(), b.Class()) })
+	}
+	return sets
 }
 
 // hasSeveralHolders reports whether several occurrences have a set. Only shared sets

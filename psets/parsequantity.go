@@ -15,7 +15,11 @@ func ParseQuantity(text string, bare Unit) (float64, Unit, error) {
 	for _, notation := range tradeNotations() {
 		parts := notation.match(text)
 		if parts != nil {
-			return notation.read(parts, bare)
+			x, unit, err := notation.read(parts, bare)
+			if err != nil {
+				return 0, Unit{}, err
+			}
+			return x, unit, nil
 		}
 	}
 	number, symbol := CutQuantity(text)

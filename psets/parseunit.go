@@ -1,6 +1,7 @@
 package psets
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -65,6 +66,9 @@ func parseTerm(word string, isFirst bool, find lookUp) (Term, bool) {
 	}, word)
 	base, exponent := strings.TrimRight(plain, "^-0123456789"), 1
 	if base != plain {
+		if strings.ContainsAny(base, `'′’"″”`) { // the 2 in 5'2 is no power
+			return Term{}, false
+		}
 		var err error
 		exponent, err = strconv.Atoi(strings.TrimPrefix(plain[len(base):], "^"))
 		if err != nil {
@@ -79,14 +83,20 @@ func lookUpExactly(word string, _ bool) (Unit, bool) { return lookUpUnit(word) }
 
 // everydaySymbols are read in any case, unless two of them differ in nothing else. They win
 // over a rare unit that is spelled just so: Mm is a millimetre in title case, and no megametre.
-var everydaySymbols = strings.Fields(`mm cm dm m km in ft s min h d mg g kg Mg t lb mL L ML gal
+var everydaySymbols = strings.Fields(`mm cm dm m km in ft s min h d mg g kg Mg t lb mL L gal
 	mPa Pa hPa kPa MPa mbar bar mW W kW MW mV V kV MV mA A kA mJ J kJ MJ GJ mWh Wh kWh MWh kcal
 	K N kN Hz kHz lm lx cd rad`)
 
-// foreignSymbols gives, in lower case, how other languages and scripts write a unit.
-var foreignSymbols = map[string]string{
+// otherSpellings gives how the trade, and other languages and scripts, write a unit. Those
+// in lower case are read in any case.
+var otherSpellings = map[string]string{
+	"w/m2k": "W/(m²·K)", "w/m²k": "W/(m²·K)", "w/(m2k)": "W/(m²·K)", "w/(m²k)": "W/(m²·K)", "w/mk": "W/(m·K)",
+	"w/(mk)": "W/(m·K)", "m2k/w": "m²·K/W", "m²k/w": "m²·K/W", "j/kgk": "J/(kg·K)", "kj/kgk": "kJ/(kg·K)",
+	"Nm": "N·m", "kNm": "kN·m", "va": "V·A", "kva": "kV·A", "/s": "1/s", "/min": "1/min", "/h": "1/h",
+
 	"мм": "mm", "см": "cm", "дм": "dm", "м": "m", "км": "km", "л": "L", "с": "s", "мин": "min", "ч": "h",
-	"г": "g", "кг": "kg", "т": "t", "па": "Pa", "кпа": "kPa", "мпа": "MPa", "бар": "bar", "вт": "W", "квт": "kW",
+	"г": "g", "кг": "kg", "т": "t", "па": "Pa", "кпа": "kPa", "мПа": "mPa", "МПа": "MPa",
+	"бар": "bar", "вт": "W", "квт": "kW",
 	"в": "V", "кв": "kV", "а": "A", "гц": "Hz", "к": "K", "°с": "°C", "дж": "J", "кдж": "kJ", "об/мин": "rpm",
 	"zoll": "in", "po": "in", "pouce": "in", "pouces": "in", "pulg": "in", "pol": "in", "tum": "in",
 	"std": "h", "sek": "s", "seg": "s", "uur": "h", "ltr": "L", "lt": "L", "qm": "m²", "cbm": "m³",
@@ -97,9 +107,13 @@ var foreignSymbols = map[string]string{
 }
 
 func lookUpLeniently(word string, isFirst bool) (Unit, bool) {
-	if symbol, ok := foreignSymbols[strings.ToLower(word)]; ok {
+	symbol := cmp.Or(otherSpellings[word], otherSpellings[strings.ToLower(word)])
+	if symbol != "" {
 		unit, err := parseUnit(symbol, lookUpExactly)
 		return unit, err == nil
+	}
+	if word == "ML" || word == "Ml" { // a megalitre, or a millilitre in capitals
+		return Unit{}, false
 	}
 	// Siemens, henries and teslas come first in a unit. In L/S, the S is a second.
 	isElectrical := isFirst && (word == "S" || word == "H" || word == "T")

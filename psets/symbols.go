@@ -149,6 +149,13 @@ func (n namedUnit) isCalled(lowerCase string) bool {
 	return false
 }
 
+// isFarFetched is true of a word that only happens to start with the symbol of a prefix:
+// 10am is no attometre, and the German Grad no gigaradian.
+func isFarFetched(word string, p prefix) bool {
+	isExtreme := p.scale > 1e12 || p.scale < 1e-9
+	return isExtreme && word != "pF" || word == "Grad"
+}
+
 // lookUpUnit prefers an exact symbol to a prefixed one, and that to a name: "min"
 // is a minute and "ft" a foot.
 func lookUpUnit(word string) (Unit, bool) {
@@ -159,6 +166,7 @@ func lookUpUnit(word string) (Unit, bool) {
 	for _, p := range prefixes {
 		symbol, bySymbol := strings.CutPrefix(word, p.symbol)
 		name, byName := strings.CutPrefix(lower, p.name)
+		bySymbol = bySymbol && !isFarFetched(word, p)
 		if !bySymbol && !byName {
 			continue
 		}

@@ -2,6 +2,7 @@ package psets
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -28,6 +29,7 @@ var tradeNotations = sync.OnceValue(func() []notation {
 	inches := `(` + fractionPattern + `|\d{1,2}(?:[.,]\d+)?)`
 	return []notation{
 		{whole(`(\d+) *` + footPattern + `(?:[ -]*` + inches + ` *` + inchPattern + `)`), readFeetAndInches},
+		{whole(`(\d+) *['′’][ -]*` + inches), readFeetAndInches},
 		{whole(`DN *(\d+)`), readIn("mm")},
 		{whole(`NPS *` + inches + ` *` + inchPattern + `?`), readIn("in")},
 		{whole(`[Ø⌀∅Φ] *(` + fractionPattern + `|` + decimalPattern + `) *([^\d.,]*)`), readDiameter},
@@ -60,18 +62,23 @@ func isImperialSize(text string) bool {
 	return false
 }
 
-// amountOf reads what decimalPattern or fractionPattern has matched.
-func amountOf(text string) (sum float64) {
+// amountOf reads what decimalPattern or fractionPattern has matched. It takes only the
+// fractions that inches come in, since 70/55 and 400/200 are pairs, and 11/2 is a slip for 1 1/2.
+func amountOf(text string) (sum float64, err error) {
 	for _, word := range strings.FieldsFunc(text, func(r rune) bool { return r == ' ' || r == '-' }) {
 		above, below, isFraction := strings.Cut(strings.Replace(word, ",", ".", 1), "/")
 		x, _ := strconv.ParseFloat(above, 64) // the patterns allow only digits
 		if isFraction {
 			divisor, _ := strconv.ParseFloat(below, 64)
+			isProper := x < divisor && slices.Contains([]float64{2, 4, 8, 16, 32, 64}, divisor)
+			if !isProper && text != "5/4" && text != "6/4" { // as German names two sizes of pipe
+				return 0, errorOf(ErrBadValue, "found %q, expected one number, or a fraction of an inch such as 1 1/2", text)
+			}
 			x /= divisor
 		}
 		sum += x
 	}
-	return sum
+	return sum, nil
 }
 
 func knownUnit(symbol string) Unit {
@@ -79,38 +86,44 @@ func knownUnit(symbol string) Unit {
 	return unit
 }
 
+// readAmount reads an amount in a unit, which has to be the inch if it has a fraction.
+func readAmount(text string, unit Unit) (float64, Unit, error) {
+	x, err := amountOf(text)
+	if err == nil && strings.Contains(text, "/") && unit.symbol != "in" {
+		err = errorOf(ErrWrongUnit, "found the fraction %q, expected a unit of inches after it, or a decimal number", text)
+	}
+	return x, unit, err
+}
+
 func readIn(symbol string) func([]string, Unit) (float64, Unit, error) {
-	return func(parts []string, _ Unit) (float64, Unit, error) { return amountOf(parts[1]), knownUnit(symbol), nil }
+	return func(parts []string, _ Unit) (float64, Unit, error) { return readAmount(parts[1], knownUnit(symbol)) }
 }
 
 func readFeetAndInches(parts []string, _ Unit) (float64, Unit, error) {
-	return 12*amountOf(parts[1]) + amountOf(parts[2]), knownUnit("in"), nil
+	feet, _ := amountOf(parts[1]) // it has no fraction
+	inches, unit, err := readAmount(parts[2], knownUnit("in"))
+	return 12*feet + inches, unit, err
 }
 
 // readDiameter takes Ø50 for millimetres, as metric drawings do, whatever the model's unit is.
 func readDiameter(parts []string, bare Unit) (float64, Unit, error) {
-	x := amountOf(parts[1])
 	switch {
-	case parts[2] != "":
-		unit, err := ParseUnit(parts[2])
-		return x, unit, err
-	case bare.symbol == "in":
-		return x, bare, nil
-	case bare.symbol == "ft" || x < 1 || strings.Contains(parts[1], "/"):
+	case parts[2] != "" || bare.symbol == "in":
+		return readFraction(parts, bare)
+	case bare.symbol == "ft" || strings.HasPrefix(parts[1], "0"):
 		return 0, Unit{}, errorOf(ErrWrongUnit, "found %q, expected a unit after it, such as mm or in", parts[0])
 	}
-	return x, knownUnit("mm"), nil
+	return readAmount(parts[1], knownUnit("mm"))
 }
 
-// readFraction refuses a bare 3/4 where it would be 0.75 mm, since inches are surely meant.
+// readFraction reads an amount with the unit that follows it, if any.
 func readFraction(parts []string, bare Unit) (float64, Unit, error) {
-	x := amountOf(parts[1])
-	if parts[2] != "" {
-		unit, err := ParseUnit(parts[2])
-		return x, unit, err
+	if parts[2] == "" {
+		return readAmount(parts[1], bare)
 	}
-	if bare != (Unit{}) && bare.symbol != "in" {
-		return 0, Unit{}, errorOf(ErrWrongUnit, "found the fraction %q, expected a unit after it, such as in", parts[0])
+	unit, err := ParseUnit(parts[2])
+	if err != nil {
+		return 0, Unit{}, err
 	}
-	return x, bare, nil
+	return readAmount(parts[1], unit)
 }

@@ -9,9 +9,11 @@ import (
 // show in each language, and yes and no.
 var (
 	trueWords = strings.Fields(`true t 1 yes y wahr vrai vero verdadero verdadeiro waar sant sand sann tosi prawda
-		pravda igaz adevărat doğru истина істина αληθές αληθης ja oui sì sí si sim tak ano igen evet kyllä да так 是 はい`)
+		pravda igaz adevărat doğru истина істина αληθές αληθες
+αληθης ja oui sì sí si sim tak ano igen evet kyllä да так 是 はい`)
 	falseWords = strings.Fields(`false f 0 no n falsch faux falso onwaar falskt falsk usann epätosi fałsz
-		nepravda hamis fals yanlış yanliş ложь хибність ψευδές ψευδης nein non não nee nej nei nie ne nem hayır ei
+		nepravda hamis fals yanlış yanliş ложь хибність ψευδές ψευδες
+ψευδης nein non não nee nej nei nie ne nem hayır ei
 		нет ні 否 いいえ`)
 )
 

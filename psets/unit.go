@@ -66,10 +66,11 @@ func (u Unit) For(ifcType string) (Unit, bool) {
 	if !physical || !u.Resolved() {
 		return u, true
 	}
-	if _, ok := u.angles.factorTo(si.angles); !ok || u.angles == (angles{}) {
+	if u.angles == (angles{}) {
 		u.angles = si.angles
 	}
-	return u, u.dimension == si.dimension
+	_, err := u.Convert(0, si)
+	return u, err == nil
 }
 
 // factorTo returns the factor that exchanging turns and radians calls for. It fails

@@ -80,7 +80,8 @@ func TestUnitsInOtherCasesAndLanguages(t *testing.T) {
 		"Dm³/S": "dm³/s", "L/S": "L/s", "M3/H": "m³/h", "MM": "mm", "Mm": "mm", "KPA": "kPa", "kw": "kW",
 		"W/(M²·K)": "W/(m²·K)", "KG/S": "kg/s", "MPa": "MPa", "mPa·s": "mPa·s", "S": "S", "S/m": "S/m",
 		"л/с": "L/s", "м³/ч": "m³/h", "ММ": "mm", "°С": "°C", "Zoll": "in", "U/min": "rpm", "min⁻¹": "1/min",
-		"mpa": "", "mw": "", "MPA": "",
+		"W/m2K": "W/(m²·K)", "W/mK": "W/(m·K)", "kVA": "kV·A", "мПа·с": "mPa·s", "МПа": "MPa", "pF": "pF",
+		"ML/MIN": "", "Grad": "", "am": "", "мпа": "", "'2": "", "mpa": "", "mw": "", "MPA": "",
 	} {
 		if got, _ := psets.ParseUnit(text); got.String() != want {
 			t.Errorf("%s is read as %q, want %q", text, got, want)
@@ -99,6 +100,7 @@ func TestTradeSizes(t *testing.T) {
 		{"6'", "mm", 1.8288}, {"DN50", "m", 0.05}, {"dn 50", "ft", 0.05}, {"NPS 2", "mm", 0.0508},
 		{"Ø50", "m", 0.05}, {"ø 12,5", "mm", 0.0125}, {"Ø0.125m", "mm", 0.125}, {`Ø3/4"`, "mm", 0.01905},
 		{"Ø6", "in", 0.1524}, {"Ø6", "ft", 0}, {"Ø0.2", "m", 0}, {"Ø1.200", "mm", 0},
+		{`5/4"`, "mm", 0.03175}, {"5'1", "mm", 1.5494}, {"400/200mm", "mm", 0}, {"1/2mm", "mm", 0}, {"11/2in", "mm", 0},
 		{"3/4", "mm", 0}, {"3/0in", "mm", 0}, {"DN", "mm", 0}, {"1/2/3", "in", 0},
 	} {
 		got, err := psets.ParseLength(c.text, mustUnit(t, c.bare))
@@ -114,7 +116,7 @@ func TestTradeSizes(t *testing.T) {
 }
 
 func TestParseBool(t *testing.T) {
-	for text, want := range map[string]bool{"VERO": true, ".T.": true, "ИСТИНА": true, "FAŁSZ": false, " Nein": false} {
+	for text, want := range map[string]bool{"VERO": true, ".T.": true, "ΑΛΗΘΕΣ": true, "FAŁSZ": false, " Nein": false} {
 		if got, err := psets.ParseBool(text); got != want || err != nil {
 			t.Errorf("%q: got %t, %v", text, got, err)
 		}
