@@ -82,7 +82,7 @@ func (v Derived) MarshalJSON() ([]byte, error) {
 		if c.Port != nil {
 			object = c.Port.Port.Entity
 		}
-		made := change{objectOf(object), c.Target, unlessZero(c.Old), unlessZero(c.New)}
+		made := change{objectOf(object), c.Target, unlessZero(c.Old), unlessZero(c.New), nil}
 		document.Changes = append(document.Changes, derivedChange{made, c.Step, c.Evidence})
 	}
 	for _, u := range v.Plan.Undecided {

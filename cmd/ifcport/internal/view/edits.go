@@ -33,13 +33,16 @@ type change struct {
 	Target string  `json:"target"`
 	Old    *string `json:"old"`
 	New    *string `json:"new"`
+	Note   *string `json:"note,omitempty"`
 }
 
 // NewChanges describes some changes.
 func NewChanges(outcome Outcome, changes []ifc.Change) Changes {
 	v := Changes{outcome, make([]change, len(changes))}
 	for i, c := range changes {
-		v.Changes[i] = change{objectOf(c.Object.Entity), c.Target, unlessZero(c.Old), unlessZero(c.New)}
+		v.Changes[i] = change{
+			objectOf(c.Object.Entity), c.Target, unlessZero(c.Old), unlessZero(c.New), unlessZero(c.Note),
+		}
 	}
 	return v
 }
@@ -51,7 +54,13 @@ func (v Changes) Print(page *term.Page) {
 			page.Line(c.spans()...)
 		}
 		before, after := orElse(c.Old, "unset"), orElse(c.New, "unset")
-		page.Line(term.Plain.Of("  "+c.Target+": "), term.Dim.Of(before), term.Plain.Of(" → "), term.Green.Of(after))
+		line := []term.Span{
+			term.Plain.Of("  " + c.Target + ": "), term.Dim.Of(before), term.Plain.Of(" → "), term.Green.Of(after),
+		}
+		if c.Note != nil {
+			line = append(line, term.Dim.Of(" ("+*c.Note+")"))
+		}
+		page.Line(line...)
 	}
 	v.print(page, term.Count(len(v.Changes), "change"))
 }
