@@ -3,7 +3,6 @@ package ifc
 import (
 	"cmp"
 	"slices"
-	"strings"
 )
 
 const portClass = "IfcDistributionPort"
@@ -69,18 +68,8 @@ func (p Port) Kind() Kind {
 	if kind := p.PredefinedType(); Defined(kind) {
 		return kind
 	}
-	owner, ok := p.Element()
-	if !ok {
-		return ""
-	}
-	kind, ok := kindsByOwner[strings.TrimSuffix(owner.Class(), "Type")]
-	if ok {
-		return kind
-	}
-	if t, ok := owner.Type(); ok {
-		return kindsByOwner[strings.TrimSuffix(t.Class(), "Type")]
-	}
-	return ""
+	owner, _ := p.Element()
+	return owner.Kind()
 }
 
 // Owner returns the object that the port is nested in or, failing that, attached

@@ -64,23 +64,12 @@ func (d *deriving) newOptions(model *ifc.Model) (options derive.Options, err err
 	for _, name := range d.only {
 		options.Only = append(options.Only, derive.Step(strings.ToLower(strings.TrimSpace(name))))
 	}
-	options.Sources, err = findStarts(model, d.sources)
+	options.Sources, err = model.FindObjects(d.sources...)
 	if err != nil {
 		return options, err
 	}
-	options.Sinks, err = findStarts(model, d.sinks)
+	options.Sinks, err = model.FindObjects(d.sinks...)
 	return options, err
-}
-
-func findStarts(model *ifc.Model, names []string) (objects []ifc.Object, err error) {
-	for _, name := range names {
-		entity, err := model.Find(name)
-		if err != nil {
-			return nil, err
-		}
-		objects = append(objects, ifc.Object{Entity: entity})
-	}
-	return objects, nil
 }
 
 func (d *deriving) apply(ctx context.Context, model *ifc.Model) (*derive.Plan, error) {

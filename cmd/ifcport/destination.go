@@ -112,7 +112,7 @@ func (d *destination) show(v view.View) error {
 	if streamAt(d.path) == os.Stdout && !d.dryRun {
 		stream = os.Stderr
 	}
-	_, err := writeChecked(stream, func(w io.Writer) error { return render(w, v, d.format, isFancy(stream)) })
+	_, err := writeChecked(stream, func(w io.Writer) error { return render(w, v, d.format, pageFor(stream)) })
 	if err != nil && !d.dryRun {
 		return fmt.Errorf("the edit is done, but its list of changes could not be printed: %w", causeOf(err))
 	}

@@ -5,11 +5,9 @@ import (
 	"context"
 	"errors"
 	"io"
-	"os"
 
 	"github.com/spf13/cobra"
 
-	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/view"
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/export"
@@ -80,11 +78,7 @@ func (d *dump) writeText(ctx context.Context, w io.Writer, result query.Result) 
 		}
 	}
 	text.Gaps = !d.deriving.enabled && (filter.IsZero() || filter.Open || len(text.Portless) > 0)
-	page := term.Page{Colour: d.out.colour()}
-	if d.out.isStandard() {
-		page.Width = term.WidthOf(os.Stdout)
-	}
-	return text.Write(w, page)
+	return text.Write(w, d.out.page())
 }
 
 // eachSelection calls use with the selected ports of each model. It prints the error

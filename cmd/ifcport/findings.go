@@ -3,9 +3,7 @@ package main
 import (
 	"context"
 	"io"
-	"os"
 
-	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/view"
 	"github.com/ifcport/ifcport/ifc/export"
 	"github.com/ifcport/ifcport/ifc/sheet"
@@ -20,8 +18,8 @@ func (a *app) showFindings(ctx context.Context, o *output, findings view.Finding
 			document := export.Findings{File: findings.File, All: tally.Counting(findings.All), Model: findings.Model}
 			err = document.WriteJSON(ctx, w)
 		} else {
-			page := fittedPage(o)
-			tally = findings.Print(page)
+			page := o.page()
+			tally = findings.Print(&page)
 			_, err = w.Write(page.Take())
 		}
 		a.failFor(tally, strict)
@@ -46,20 +44,8 @@ func (a *app) showInspection(ctx context.Context, o *output, shown view.Check, s
 		case formatCSV, formatXLSX:
 			return sheet.WriteFindings(ctx, w, shown.Inspection, sheet.Format(o.format))
 		}
-		page := fittedPage(o)
-		shown.Print(page)
-		_, err := w.Write(page.Take())
-		return err
+		return render(w, shown, o.format, o.page())
 	})
-}
-
-// fittedPage returns a page that wraps its lines if it goes to a terminal.
-func fittedPage(o *output) *term.Page {
-	page := &term.Page{Colour: o.colour()}
-	if o.isStandard() {
-		page.Width = term.WidthOf(os.Stdout)
-	}
-	return page
 }
 
 // failFor ends the run with exitErrors if there is an error or, when strict, a warning.

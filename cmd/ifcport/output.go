@@ -56,7 +56,17 @@ func sameFile(a, b string) bool {
 
 func (o *output) isStandard() bool { return streamAt(o.path) == os.Stdout }
 
-func (o *output) colour() bool { return o.isStandard() && isFancy(os.Stdout) }
+// page returns a blank page that suits the place where the result goes.
+func (o *output) page() term.Page {
+	if !o.isStandard() {
+		return term.Page{}
+	}
+	return pageFor(os.Stdout)
+}
+
+func pageFor(stream *os.File) term.Page {
+	return term.Page{Colour: isFancy(stream), Width: term.WidthOf(stream)}
+}
 
 // write sends what produce writes to standard output, or replaces the file with it.
 func (o *output) write(produce func(io.Writer) error) error {
@@ -65,15 +75,14 @@ func (o *output) write(produce func(io.Writer) error) error {
 }
 
 func (o *output) show(v view.View) error {
-	return o.write(func(w io.Writer) error { return render(w, v, o.format, o.colour()) })
+	return o.write(func(w io.Writer) error { return render(w, v, o.format, o.page()) })
 }
 
-func render(w io.Writer, v view.View, format string, colour bool) error {
+func render(w io.Writer, v view.View, format string, page term.Page) error {
 	if format == formatJSON {
 		return view.WriteJSON(w, v)
 	}
-	page := &term.Page{Colour: colour}
-	v.Print(page)
+	v.Print(&page)
 	_, err := w.Write(page.Take())
 	return err
 }

@@ -88,10 +88,11 @@ func (t *trace) resolve() error {
 func (t *trace) run(ctx context.Context, model *ifc.Model) error {
 	name := model.File().Name()
 	t.warnIfPortless(model)
-	from, err := model.Find(t.from)
+	starts, err := model.FindObjects(t.from)
 	if err != nil {
 		return about(name, err)
 	}
+	from := starts[0].Entity
 	isListed, err := t.listed(ctx, model)
 	if err != nil {
 		return err
@@ -143,9 +144,9 @@ func (t *trace) follow(model *ifc.Model, from ifc.Entity) ([]network.Hop, error)
 	if t.to == "" {
 		return network.Build(model).Trace(from, t.options)
 	}
-	to, err := model.Find(t.to)
+	ends, err := model.FindObjects(t.to)
 	if err != nil {
 		return nil, err
 	}
-	return network.Build(model).Path(from, to, t.options)
+	return network.Build(model).Path(from, ends[0].Entity, t.options)
 }

@@ -55,6 +55,7 @@
 //	members.go       reading the elements for that
 //	census.go        counting them
 //	disconnect.go    removing connections
+//	conflict.go      the direction conflict of one port, without a network
 //	graph.go         nodes and edges
 //	graphformats.go  DOT, GraphML and JSON
 //	mermaid.go       Mermaid, and its limits

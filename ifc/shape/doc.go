@@ -12,7 +12,7 @@
 // The files, from the outside in:
 //
 //   - size.go, stated.go, mismatch.go: sizes of ports, and where they disagree.
-//   - measure.go: the size and length of a whole segment.
+//   - measure.go, elementsize.go: the size and length of a whole element.
 //   - body.go, run.go, segment.go: a body, and its ends as a segment.
 //   - reader.go, items.go: choosing a representation, and the reader for each class of item.
 //   - budget.go, nesting.go: what is remembered, and the limits on work and depth.
