@@ -34,7 +34,9 @@
 //	class.go           from a keyword to a class and the positions of its attributes
 //	entity.go          attributes by name
 //	relation.go        walking relationships
-//	globalid.go        making GlobalIds, and finding entities by them
+//	globalid.go        making GlobalIds, and the index of them
+//	find.go            from a number, GlobalId, name or tag to an entity
+//	holders.go         the objects that a property or another resource belongs to
 //	cache.go, memo.go  what is remembered, and what each edit drops
 //	diagnostics.go     the resolver's warnings
 //	codes.go           the codes of diagnostics and findings
@@ -42,34 +44,54 @@
 //
 // Reading:
 //
-//	object.go, port.go  types, systems, storeys, owners and connections
-//	placement.go        frames and positions
-//	units.go            the project's units and those of properties
-//	sets.go             the property sets of an object
-//	readproperty.go     from an IfcProperty to a psets.Property
-//	typedsets.go        the typed sets, read and written
-//	size.go             the nominal size of a port
-//	json.go             handles as JSON
+//	object.go, port.go   types, storeys, owners and connections
+//	system.go            systems, their types and their sub-systems
+//	elementclass.go      what kind of thing an element is, with elementkind.go
+//	openport.go, cap.go  which ports still need a connection
+//	placement.go         frames and positions
+//	units.go             from an IfcUnit to a psets.Unit
+//	unitcontext.go       the units of a project or a library
+//	propertyunit.go      the unit of a property, for reading and writing alike
+//	temperatures.go      telling a difference from a temperature
+//	sets.go              the sets of an object
+//	readproperty.go      from an IfcProperty to a psets.Property
+//	quantities.go        quantities, read and written
+//	typedsets.go         the typed sets, read and written
+//	size.go              the nominal size of a port
+//	json.go              handles as JSON
+//
+// From an assignment to a value, in the order of the work:
+//
+//	assign.go       gathering assignments into drafts
+//	parsetarget.go  which attribute or property a text names
+//	parsevalue.go   from a text to values, with parsenumber.go and parselist.go
+//	content.go      bringing those values into one unit
+//	commit.go       writing the drafts, and listing the changes
+//	objectrules.go  the WHERE rules of objects, and the sets that no longer apply
 //
 // Editing:
 //
 //	create.go          adding entities and setting attributes
 //	portedit.go        adding, connecting and disconnecting ports
 //	portplacement.go   the placement of a new port
-//	assign.go          applying assignments
-//	parsevalue.go      from an assignment's text to values
-//	setproperty.go     finding where a property belongs, and storing it
+//	locate.go          where a property is, and where it belongs
+//	conform.go         the kind and type that a value gets
 //	encodeproperty.go  from a psets.Property to the attributes of an IfcProperty
+//	setproperty.go     storing and removing a property
+//	setnames.go        new names that are nearly known ones
 //	sharedsets.go      copying a shared set before one object changes it
 //	derived.go         the marks of derived values
 //	setderived.go      writing derived values in bulk, with equal sets shared
-//	seteditor.go       the state of an edit of sets, and its clean-up
-//	createunit.go      an SI unit for a property whose unit is broken
+//	seteditor.go       the state of an edit of sets
+//	orphans.go         removing what an edit has left unused
+//	createunit.go      an SI unit for a property that needs its own
 //
 // Checking:
 //
 //	finding.go         findings, and those of the syntax
 //	validateschema.go  every instance against the schema
 //	typerules.go       one value against its type
+//	isotime.go         dates, times and durations
+//	edition.go         what may be legal in another edition, with editionchanges.go
 //	validatesets.go    property sets against their templates
 package ifc

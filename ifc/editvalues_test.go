@@ -9,6 +9,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/psets"
+	"github.com/ifcport/ifcport/step"
 )
 
 // The units that a test's project can have as #4, beside millimetres.
@@ -321,4 +322,14 @@ func TestValidateChecksDatesAndTimes(t *testing.T) {
 			t.Errorf("%s: a finding is %t", value, found)
 		}
 	}
+}
+
+func TestTemplatesAreInDoubtUnderAnotherEdition(t *testing.T) {
+	data := millimetres + `#41=IFCPROPERTYSET(@,'Pset_DistributionPortTypeDuct',$,(#42,#43));#42=` +
+		single("Width", "IFCREAL(1.)") + ";#43=" + single("NominalWidth", "IFCNONNEGATIVELENGTHMEASURE(-1.)") + ";"
+	var severities []step.Severity
+	for f := range get(ifc.Read(strings.NewReader(source("IFC4X3_RC3", data))))(t).ValidatePropertySets() {
+		severities = append(severities, f.Severity)
+	}
+	equal(t, severities, []step.Severity{step.Warning, step.Error})
 }

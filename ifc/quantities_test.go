@@ -52,7 +52,7 @@ func TestWhatAQuantityCannotBe(t *testing.T) {
 		"Takeoff.New=long":                       ifc.ErrBadValue,
 		"Takeoff.New=5bar":                       ifc.ErrBadValue,
 		"Takeoff.New=1..2m":                      ifc.ErrBadValue,
-		"Qto_DuctSegmentBaseQuantities.Lenght=1": ifc.ErrNotFound,
+		"Qto_DuctSegmentBaseQuantities.Lngth=1": ifc.ErrNotFound,
 		"Qto_WallBaseQuantities.Length=1":        ifc.ErrNotApplicable,
 	} {
 		m := parse(t, twoMeasuredDucts)

@@ -16,9 +16,13 @@ import (
 // Pset_… depart from the standard: in name, properties, types, values and the
 // objects that have them.
 func (m *Model) ValidatePropertySets() iter.Seq[Finding] {
+	doubt := ""
+	if edition := newDeclaredEdition(m); edition.witnesses != nil {
+		doubt = edition.doubt
+	}
 	check := func(sets []Entity) (findings []Finding) {
 		for _, set := range sets {
-			findings = append(findings, set.checkSet()...)
+			findings = append(findings, set.inDoubt(set.checkSet(), doubt)...)
 		}
 		return findings
 	}
@@ -35,6 +39,28 @@ func (m *Model) ValidatePropertySets() iter.Seq[Finding] {
 			}
 		}
 	}
+}
+
+// inDoubt makes warnings of the errors in a set, where the templates of the declared edition
+// may differ from ours. A value that is wrong whatever the template stays an error.
+func (e Entity) inDoubt(findings []Finding, doubt string) []Finding {
+	if doubt == "" || len(findings) == 0 {
+		return findings
+	}
+	var certain []psets.Problem
+	for _, p := range e.readSet(e.model.unitContexts().main).Properties {
+		if p.Kind != psets.KindComplex {
+			certain = append(certain, new(psets.PropertyTemplate).Check(p)...)
+		}
+	}
+	for i, f := range findings {
+		isThis := func(p psets.Problem) bool { return strings.HasSuffix(f.Message, "."+p.Message) }
+		if f.Severity == step.Error && !slices.ContainsFunc(certain, isThis) {
+			findings[i].Severity = step.Warning
+			findings[i].Message += "; " + doubt
+		}
+	}
+	return findings
 }
 
 func (e Entity) checkSet() (findings []Finding) {
