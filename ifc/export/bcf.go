@@ -19,8 +19,8 @@ type bcfVersion struct {
 
 // WriteBCF writes a zip archive in the BIM Collaboration Format 2.1, with a topic for each
 // fault. A topic's GUID is the fault's id. Its viewpoint selects the elements, and looks at
-// the place if that is known; it has no snapshot. Once the context is done, it stops with the
-// context's error and leaves the archive incomplete.
+// the place if that is known; its snapshot is a placeholder. Once the context is done, it stops
+// with the context's error and leaves the archive incomplete.
 func (c Check) WriteBCF(ctx context.Context, w io.Writer) error {
 	if err := cmp.Or(guard.Context(ctx), guard.Writer(w), guard.Model(c.Model)); err != nil {
 		return err
@@ -60,11 +60,14 @@ func (a bcfArchive) addTopic(markup bcfMarkup, viewpoint *bcfViewpoint) error {
 		return a.addXML(folder+"markup.bcf", markup)
 	}
 	const viewpointFile = "viewpoint.bcfv"
-	markup.Viewpoints = &bcfViewpointLink{GUID: viewpoint.GUID, Viewpoint: viewpointFile}
+	markup.Viewpoints = &bcfViewpointLink{GUID: viewpoint.GUID, Viewpoint: viewpointFile, Snapshot: snapshotFile}
 	if err := a.addXML(folder+"markup.bcf", markup); err != nil {
 		return err
 	}
-	return a.addXML(folder+viewpointFile, viewpoint)
+	if err := a.addXML(folder+viewpointFile, viewpoint); err != nil {
+		return err
+	}
+	return a.addSnapshot(folder)
 }
 
 // addXML relies on package xml to put U+FFFD in the place of a character that XML does not allow.

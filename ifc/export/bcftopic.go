@@ -49,6 +49,7 @@ type bcfTopic struct {
 type bcfViewpointLink struct {
 	GUID      string `xml:"Guid,attr"`
 	Viewpoint string
+	Snapshot  string
 }
 
 type bcfViewpoint struct {

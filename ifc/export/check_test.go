@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"encoding/xml"
+	"image/png"
 	"io/fs"
 	"math"
 	"os"
@@ -102,9 +103,9 @@ func TestBCFHasATopicForEachFault(t *testing.T) {
 	missed, bare, tagged := faults[0].FaultID+"/", faults[1].FaultID+"/", faults[2].FaultID+"/"
 	same(t, names, []string{
 		"bcf.version",
-		missed, missed + "markup.bcf", missed + "viewpoint.bcfv",
+		missed, missed + "markup.bcf", missed + "viewpoint.bcfv", missed + "snapshot.png",
 		bare, bare + "markup.bcf",
-		tagged, tagged + "markup.bcf", tagged + "viewpoint.bcfv",
+		tagged, tagged + "markup.bcf", tagged + "viewpoint.bcfv", tagged + "snapshot.png",
 	})
 
 	var markup struct {
@@ -172,4 +173,18 @@ func TestACheckWithoutAModelIsRefused(t *testing.T) {
 	if (export.Check{}).WriteJSON(t.Context(), &out) == nil || (export.Check{}).WriteBCF(t.Context(), &out) == nil {
 		t.Error("no error")
 	}
+}
+
+func TestAViewpointHasASnapshot(t *testing.T) {
+	check := oddCheck(t)
+	archive, folder := archiveOf(t, check), check.Faults()[0].FaultID+"/"
+	var markup struct {
+		Snapshot string `xml:"Viewpoints>Snapshot"`
+	}
+	decode(t, archive, folder+"markup.bcf", &markup)
+	data, err := fs.ReadFile(archive, folder+markup.Snapshot)
+	must(t, err)
+	picture, err := png.Decode(bytes.NewReader(data))
+	must(t, err)
+	same(t, picture.Bounds().Dx(), 160)
 }

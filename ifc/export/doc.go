@@ -14,6 +14,6 @@
 //   - dump.go: the Dump, which is encoded on all cores
 //   - findings.go: the Findings
 //   - check.go: the Check and its JSON
-//   - bcf.go, bcftopic.go: the archive of BCF, and the topics in it
+//   - bcf.go, bcftopic.go, bcfsnapshot.go: the archive of BCF, its topics, and their picture
 //   - diagnostics.go: the Diagnostics that end a dump
 package export
