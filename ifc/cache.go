@@ -24,6 +24,7 @@ type cache struct {
 	sizes        memo[step.ID, Size] // of segments
 	units        memo[step.ID, psets.Unit]
 	unitContexts atomic.Pointer[unitContexts]
+	ends         atomic.Pointer[endFacts]
 	globalIDs    memo[string, globalIDIndex] // by class
 	unindexed    int                         // how many entities have been taken out of globalIDs
 }

@@ -13,6 +13,10 @@ var capName = regexp.MustCompile(`(?i)(^|[^\pL])(end ?cap|cap|plug|blind|bouchon
 // notCapName matches what has one of those words and lets the flow through.
 var notCapName = regexp.MustCompile(`(?i)plug[- ]?(in|valve|cock)`)
 
+// accessories matches the part of a name that says what an element comes with, such as a drain plug.
+var accessories = regexp.MustCompile(
+	`(?i)[^\pL\n](with|without|w/o?|incl|including|mit|ohne|inkl|avec|sans|con|com|met|med)[^\pL\n].*`)
+
 // Names returns what the element is called: its name and its type's, and the types that
 // the user has defined for the two. Those that are unset or empty are left out.
 func (e Element) Names() (names []string) {
@@ -30,12 +34,17 @@ func (e Element) Names() (names []string) {
 
 // IsCap reports whether the element is a fitting that closes the end of a run. IFC has no
 // predefined type for one, so this looks in its [Element.Names] for a word such as cap, plug,
-// Kappe or bouchon. The plug of a cable is no cap.
+// Kappe or bouchon. The plug of a cable is no cap. Nor is a bend, a junction or a transition,
+// or a fitting that only comes with one.
 func (e Element) IsCap() bool {
 	if !e.IsKindOf("IfcFlowFitting") || e.IsKindOf("IfcCableFitting") || e.IsKindOf("IfcJunctionBox") {
 		return false
 	}
-	names := strings.Join(e.Names(), "\n")
+	switch e.PredefinedType() {
+	case "BEND", "JUNCTION", "TRANSITION":
+		return false
+	}
+	names := accessories.ReplaceAllString(strings.Join(e.Names(), "\n"), "")
 	return capName.MatchString(names) && !notCapName.MatchString(names)
 }
 
@@ -46,6 +55,5 @@ func (p Port) IsBlind() bool {
 	if !ok || !owner.IsCap() || p.isConnected() {
 		return false
 	}
-	ports := owner.Ports()
-	return len(ports) == 2 && slices.ContainsFunc(ports, Port.isConnected)
+	return p.model.endFacts().portCount(owner) == 2 && slices.ContainsFunc(owner.Ports(), Port.isConnected)
 }

@@ -48,6 +48,7 @@
 //	system.go            systems, their types and their sub-systems
 //	elementclass.go      what kind of thing an element is, with elementkind.go
 //	openport.go, cap.go  which ports still need a connection
+//	ends.go              dead ends, and elements that lack ports
 //	placement.go         frames and positions
 //	units.go             from an IfcUnit to a psets.Unit
 //	unitcontext.go       the units of a project or a library

@@ -38,7 +38,6 @@ type smallMemo[K comparable, V any] struct {
 
 const smallMemoSize = 256
 
-
 func (m *smallMemo[K, V]) get(key K, compute func() V) V {
 	var known map[K]V
 	old := m.results.Load()

@@ -46,14 +46,14 @@ func TestQuantitiesAreEditedLikeProperties(t *testing.T) {
 
 func TestWhatAQuantityCannotBe(t *testing.T) {
 	for edit, kind := range map[string]error{
-		"Takeoff.Run=-1":                         ifc.ErrBadValue,
-		"Takeoff.Run=2m2":                        ifc.ErrWrongUnit,
-		"Takeoff.New=5.5":                        ifc.ErrBadValue,
-		"Takeoff.New=long":                       ifc.ErrBadValue,
-		"Takeoff.New=5bar":                       ifc.ErrBadValue,
-		"Takeoff.New=1..2m":                      ifc.ErrBadValue,
+		"Takeoff.Run=-1":                        ifc.ErrBadValue,
+		"Takeoff.Run=2m2":                       ifc.ErrWrongUnit,
+		"Takeoff.New=5.5":                       ifc.ErrBadValue,
+		"Takeoff.New=long":                      ifc.ErrBadValue,
+		"Takeoff.New=5bar":                      ifc.ErrBadValue,
+		"Takeoff.New=1..2m":                     ifc.ErrBadValue,
 		"Qto_DuctSegmentBaseQuantities.Lngth=1": ifc.ErrNotFound,
-		"Qto_WallBaseQuantities.Length=1":        ifc.ErrNotApplicable,
+		"Qto_WallBaseQuantities.Length=1":       ifc.ErrNotApplicable,
 	} {
 		m := parse(t, twoMeasuredDucts)
 		_, err := apply(m, object(t, m, 10), edit)

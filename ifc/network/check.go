@@ -91,7 +91,6 @@ func (n *Network) surveyForCheck(ctx context.Context, options CheckOptions) (*su
 	}
 	s.maxVelocity = options.MaxVelocity
 	s.allJoints = n.joints()
-	s.assemblies = n.assembliesWithPorts()
 	s.portless = s.portlessElements()
 	s.missed = s.plan().Joins
 	s.verdicts = s.judgeConflicts()

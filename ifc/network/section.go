@@ -168,7 +168,7 @@ func (s *section) lacksAPort(e *element) bool {
 	}
 	switch in := s.of(e); in.role {
 	case conduit:
-		return !e.mayEndARun()
+		return !e.MayEndARun()
 	case valve:
 		return s.actionAt(e) == actsAlone
 	default:

@@ -23,9 +23,8 @@ type survey struct {
 	scope       scope
 	maxVelocity map[ifc.Kind]psets.Velocity
 	allJoints   []joint
-	assemblies  map[ifc.Element]bool // the elements that have a part with ports
-	portless    []ifc.Element        // the elements that should have ports, and have none
-	missed      []Join               // what connect would join
+	portless    []ifc.Element // the elements that should have ports, and have none
+	missed      []Join        // what connect would join
 	verdicts    verdicts
 	places      sync.Map // from ifc.Element to psets.Optional[geom.Vector]
 }
