@@ -17,7 +17,7 @@ func (a *app) commandGroups() []commandGroup {
 		{"Check:", []*cobra.Command{a.checkCommand(), a.validateCommand()}},
 		{"Edit:", []*cobra.Command{
 			a.deriveCommand(), a.setCommand(), a.applyCommand(), a.connectCommand(), a.disconnectCommand(),
-			a.writeCommand(),
+			a.extractCommand(), a.writeCommand(),
 		}},
 	}
 }

@@ -12,6 +12,7 @@
 //   - joins.go: connect
 //   - trace.go, isolation.go, described.go: trace
 //   - systems.go, disconnections.go: systems and disconnect
+//   - extract.go: extract
 //   - info.go, instance.go, templates.go: info, show and psets
 //   - diagnostics.go: what every command prints on standard error
 package view
