@@ -159,8 +159,9 @@ func (p *products) withParts(chosen []ifc.Object) []ifc.Entity {
 	for _, object := range chosen {
 		add(object.Entity)
 	}
-	for i := 0; i < len(found); i++ { // the list grows
-		e := found[i]
+	for next := 0; next < len(found); { // the list grows
+		e := found[next]
+		next++
 		if owner, ok := p.ownerOf[e.ID()]; ok && (e.Is("IfcPort") || e.Is("IfcFeatureElement")) {
 			add(p.entity(owner))
 		}

@@ -117,7 +117,8 @@ func TestAnExtractAndItsRestShareOutTheElements(t *testing.T) {
 					home, away = partText, restText
 				}
 			}
-			if got, want := facts(read(t, home), id), facts(source, id); got != want {
+			got, want := facts(read(t, home), id), facts(source, id)
+			if got != want {
 				t.Fatalf("%s: got %s, want %s", id, got, want)
 			}
 			if strings.Contains(away, fmt.Sprintf("'private %d'", id)) {
