@@ -107,6 +107,9 @@ func (d *draft) commitProperty(ed *editor) ([]Change, error) {
 		change.Note = "the quantity of the same name"
 	case now.Unit.Exponents() == kelvin.Exponents() && namesDifference(d.name):
 		change.Note = "a difference of temperatures, by its name"
+		if isShiftedByName(after, now) {
+			d.doubts = append(d.doubts, "it is taken for a difference; if it is a temperature, give it in "+now.Unit.String())
+		}
 	}
 	for _, doubt := range d.doubts {
 		ed.warnf(o, CodeDoubtfulValue, "%s: %s", change.Target, doubt)

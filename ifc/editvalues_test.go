@@ -65,6 +65,9 @@ func TestEditsWriteTheRightValue(t *testing.T) {
 		{"", unrelated, "X=10am", "IfcLabel 10am"},
 		{"", unrelated, "X=5'2", "IfcLengthMeasure 1574.8 mm"},
 		{"", unrelated, "TemperatureAtSunrise=300K", "IfcThermodynamicTemperatureMeasure 26.85 °C"},
+		{"", unrelated, "Diff_Supply_Temp=300K", "IfcThermodynamicTemperatureMeasure 26.85 °C"},
+		{"", unrelated, "TempAtPressureDrop=300K", "IfcThermodynamicTemperatureMeasure 26.85 °C"},
+		{"", unrelated, "AirTemperatureRise=9degF", "IfcThermodynamicTemperatureMeasure 5 °C"},
 		{"", unrelated, "Supply_dT=9degF", "IfcThermodynamicTemperatureMeasure 5 °C"},
 		{"#4=IFCSIUNIT(*,.LUMINOUSINTENSITYUNIT.,$,.LUMEN.);", unrelated, "X=5cd", "IfcLuminousIntensityMeasure 5 cd"},
 		{"", single("X", "IFCSOUNDPOWERLEVELMEASURE(1.)"), "X=35dB", "IfcSoundPowerLevelMeasure 35"},
@@ -202,8 +205,8 @@ func TestBoundsKeepASingleValueAsTheSetPoint(t *testing.T) {
 	equal(t, len(warningsOf(m, ifc.CodeDoubtfulValue)), 1)
 }
 
-func TestACommaThatMayBeADecimalMarkGivesAWarning(t *testing.T) {
-	for _, edit := range []string{"Own.X=12,75", "Own.New=1,5m"} {
+func TestAValueWithTwoReadingsGivesAWarning(t *testing.T) {
+	for _, edit := range []string{"Own.X=12,75", "Own.New=1,5m", "Own.DeltaT=9degF"} {
 		m := portWith(t, "", "Own", lengthList)
 		get(apply(m, object(t, m, 20), edit))(t)
 		equal(t, len(warningsOf(m, ifc.CodeDoubtfulValue)), 1)

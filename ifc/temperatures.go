@@ -19,25 +19,39 @@ func unitUnderName(unit psets.Unit, name string) psets.Unit {
 	return unit
 }
 
-// What makes a temperature a difference: a word anywhere in its name, its last word, or
-// the end of a word, for languages that join their words.
+// What makes a temperature a difference: a word of its name, the end of a word in languages
+// that join their words, or a word for a change right after "temperature".
 var (
 	differenceWords = strings.Fields(`delta deltat δ δt ∆t dt td diff difference differential accuracy tolerance
-		hysteresis deadband spread différence écart differenza diferencia diferença`)
-	differenceLastWords = strings.Fields("rise drop lift swing approach superheat subcooling offset")
-	differenceSuffixes  = strings.Fields("differenz spreizung erhöhung absenkung hysterese toleranz genauigkeit verschil")
+		hysteresis deadband spread approach superheat subcooling différence écart differenza diferencia diferença`)
+	differenceSuffixes = strings.Fields("differenz spreizung erhöhung absenkung hysterese toleranz genauigkeit verschil")
+	changeWords        = strings.Fields("rise drop lift swing offset")
 )
 
 func namesDifference(name string) bool {
 	words := wordsOf(name)
+	isTemperature := func(word string) bool { return strings.HasPrefix(word, "temp") }
+	// In a name that ends in "temperature", earlier words tell where it is: Diff_Supply_Temp is at a diffuser.
+	if len(words) > 2 && isTemperature(words[len(words)-1]) {
+		words = words[len(words)-2:]
+	}
 	for i, word := range words {
 		endsIn := func(suffix string) bool { return strings.HasSuffix(word, suffix) }
-		if slices.Contains(differenceWords, word) || slices.ContainsFunc(differenceSuffixes, endsIn) ||
-			i == len(words)-1 && slices.Contains(differenceLastWords, word) {
+		isChange := slices.Contains(changeWords, word) && (len(words) == 1 || i > 0 && isTemperature(words[i-1]))
+		if isChange || slices.Contains(differenceWords, word) || slices.ContainsFunc(differenceSuffixes, endsIn) {
 			return true
 		}
 	}
 	return false
+}
+
+// isShiftedByName reports whether taking a property for a difference has changed the number
+// that a value in degrees is stored as. Given is the value as it was typed.
+func isShiftedByName(given, stored psets.Property) bool {
+	typed, err := psets.ParseUnit(given.Unit.String())
+	kept, _ := psets.ParseUnit(stored.Unit.String())
+	shift, _ := typed.Convert(0, kept) // 0 if either is unknown
+	return err == nil && typed != kelvin && shift != 0
 }
 
 // wordsOf splits a name such as CoolingTemperatureDelta into words in lower case. It keeps dT whole.
