@@ -2,8 +2,6 @@ package main
 
 import (
 	"errors"
-	"fmt"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -21,9 +19,10 @@ func (a *app) connectCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "connect MODEL",
 		Short: "Join the open ports that touch",
-		Long: `Join the open ports of different elements that fit, lie within the tolerance and
-are each other's nearest. A tie is reported and left alone. Only lines are added,
-and a second run changes nothing. With a selection, one port of each join must be in it.`,
+		Long: `Join the open ports of different elements that fit, lie within the tolerance
+and are each other's nearest. A tie is reported and left alone. Only lines are
+added, and a second run changes nothing. With a selection, one port of each join
+must be in it.`,
 		Example: `  ifcport connect plant.ifc --dry-run
   ifcport connect plant.ifc --tolerance 25mm -o joined.ifc
   ifcport connect plant.ifc --element 'Radiator 4' --dry-run
@@ -60,7 +59,7 @@ and a second run changes nothing. With a selection, one port of each join must b
 	selected.addFlags(command)
 	reach.addFlag(command)
 	command.Flags().StringArrayVar(&pairs, "pair", nil,
-		"join only the two ports `A,B`, wherever they lie; may be given several times")
+		"join only the two ports or elements `A,B`, wherever they lie; may be given several times")
 	to.addEditFlags(command)
 	return command
 }
@@ -70,35 +69,16 @@ func planJoins(model *ifc.Model, pairs []string, reach psets.Length) (plan netwo
 	if len(pairs) == 0 {
 		return n.Plan(reach)
 	}
-	for _, pair := range pairs {
-		names := strings.Split(pair, ",")
-		if len(names) != 2 {
-			return plan, fmt.Errorf("--pair takes two ports, such as 121,135, not %q", pair)
-		}
-		var ports [2]ifc.Port
-		for i, name := range names {
-			ports[i], err = findPort(model, name)
-			if err != nil {
-				return plan, err
-			}
-		}
-		one, err := n.Pair(ports[0], ports[1])
+	ends, err := findPairs(model, pairs)
+	if err != nil {
+		return plan, err
+	}
+	for _, pair := range ends {
+		one, err := n.PairNearest(pair[0], pair[1])
 		if err != nil {
 			return plan, err
 		}
 		plan.Joins = append(plan.Joins, one.Joins...)
 	}
 	return plan, nil
-}
-
-func findPort(model *ifc.Model, name string) (ifc.Port, error) {
-	e, err := model.Find(name)
-	if err != nil {
-		return ifc.Port{}, err
-	}
-	port, ok := e.AsPort()
-	if !ok {
-		return port, fmt.Errorf("%s is not a port; dump --element %d lists the ports of an element", e, uint64(e.ID()))
-	}
-	return port, nil
 }

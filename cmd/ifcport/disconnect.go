@@ -2,8 +2,6 @@ package main
 
 import (
 	"errors"
-	"fmt"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -18,9 +16,9 @@ func (a *app) disconnectCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "disconnect MODEL --pair A,B",
 		Short: "Remove the connection between two ports or elements",
-		Long: `Remove the connection between two ports, or every connection between two elements.
-The ports stay, and are open afterwards. If any pair is not connected, nothing
-is changed.`,
+		Long: `Remove the connection between two ports, or every connection between two
+elements. The ports stay, and are open afterwards. If any pair is not connected,
+nothing is changed.`,
 		Example: `  ifcport disconnect plant.ifc --pair 250,255 --dry-run
   ifcport disconnect plant.ifc --pair Pump,250 --pair Boiler,250 -o parted.ifc`,
 		Args: arguments(1, 1),
@@ -47,19 +45,9 @@ is changed.`,
 }
 
 func disconnectPairs(model *ifc.Model, texts []string) ([][2]ifc.Port, error) {
-	pairs := make([][2]ifc.Entity, len(texts))
-	for i, text := range texts {
-		names := strings.Split(text, ",")
-		if len(names) != 2 {
-			return nil, fmt.Errorf("--pair takes two ports or elements, such as 121,135, not %q", text)
-		}
-		for end, name := range names {
-			found, err := model.Find(name)
-			if err != nil {
-				return nil, err
-			}
-			pairs[i][end] = found
-		}
+	pairs, err := findPairs(model, texts)
+	if err != nil {
+		return nil, err
 	}
 	return network.Disconnect(model, pairs...)
 }

@@ -17,6 +17,7 @@
 //   - tolerance.go: the --tolerance flag
 //   - velocity.go: the --max-velocity flag
 //   - terminal.go: standard error, colour and the progress bar
+//   - naming.go: the objects that --pair, --from and --to name
 //   - collector.go: the tuning of the garbage collector
 //   - internal/view: each command's result as text
 //   - internal/term: styles and columns
@@ -91,7 +92,8 @@ func (a *app) rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "ifcport",
 		Short: "List, check, trace and mend the ports of IFC models",
-		Long: `ifcport lists, checks, traces and mends the duct, pipe and cable ports of IFC models.
+		Long: `ifcport lists, checks, traces and mends the duct, pipe and cable ports of IFC
+models.
 
 MODEL is a STEP file, plain or in a zip or gzip archive; - is standard input.
 OBJECT is an instance number (123 or '#123'), a GlobalId, or a name or tag that
@@ -106,6 +108,7 @@ errors, and 2 when nothing was done.`,
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
+	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), ".FlagUsages ", ".FlagUsagesWrapped 80 "))
 	root.SetFlagErrorFunc(flagError)
 	cobra.EnableCommandSorting = false
 	for _, group := range a.commandGroups() {

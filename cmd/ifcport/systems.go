@@ -24,9 +24,9 @@ func (a *app) systemsCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "systems MODEL",
 		Short: "List the systems with their lengths, pieces and open ends",
-		Long: `List the systems and their sub-systems: the kind, elements and terminals of each,
-its length by size, the pieces that it falls into and its open ends. A system
-includes its sub-systems. A last row has what is in no system.
+		Long: `List the systems and their sub-systems: the kind, elements and terminals of
+each, its length by size, the pieces that it falls into and its open ends. A
+system includes its sub-systems. A last row has what is in no system.
 
 Lengths are those of the segments, without fittings. With a selection, only what
 is selected is counted.`,

@@ -28,12 +28,13 @@ func (a *app) traceCommand() *cobra.Command {
 		Use:   "trace MODEL --from OBJECT",
 		Short: "Follow the network from an element or port",
 		Long: `Follow the network from an element or port, and print a tree that is indented at
-each fork. Without a direction it lists all that is connected. --serves finds the
-terminals that an element supplies, and --isolate the valves that shut it off.
+each fork. Without a direction it lists all that is connected. --serves finds
+the terminals that an element supplies, and --isolate the valves that shut it
+off.
 
-Within equipment, the ports' kinds and systems keep the circuits apart. Where they
-do not tell, or a connection has no direction, what lies beyond is marked uncertain.
-A selection narrows what is listed, and not what is followed.`,
+Within equipment, the ports' kinds and systems keep the circuits apart. Where
+they do not tell, or a connection has no direction, what lies beyond is marked
+uncertain. A selection narrows what is listed, and not what is followed.`,
 		Example: `  ifcport trace plant.ifc --from 100 --downstream
   ifcport trace plant.ifc --from 'Valve 1' --serves
   ifcport trace plant.ifc --from 'Radiator 4' --isolate
@@ -88,11 +89,10 @@ func (t *trace) resolve() error {
 func (t *trace) run(ctx context.Context, model *ifc.Model) error {
 	name := model.File().Name()
 	t.warnIfPortless(model)
-	starts, err := model.FindObjects(t.from)
+	from, err := findEnd(ctx, model, t.from)
 	if err != nil {
 		return about(name, err)
 	}
-	from := starts[0].Entity
 	isListed, err := t.listed(ctx, model)
 	if err != nil {
 		return err
@@ -104,7 +104,14 @@ func (t *trace) run(ctx context.Context, model *ifc.Model) error {
 		}
 		return t.out.show(view.NewIsolation(from, isolation, isListed))
 	}
-	hops, err := t.follow(model, from)
+	if t.options.ToTerminals && t.to == "" {
+		service, err := network.Build(model).Serves(from, t.options)
+		if err != nil {
+			return about(name, t.withAdvice(from, err))
+		}
+		return t.out.show(view.NewService(from, t.options, service, isListed))
+	}
+	hops, err := t.follow(ctx, model, from)
 	if errors.Is(err, network.ErrNoPath) {
 		t.printError(about(name, err))
 		t.status = exitErrors
@@ -140,13 +147,13 @@ func (t *trace) listed(ctx context.Context, model *ifc.Model) (func(ifc.Element)
 	return func(e ifc.Element) bool { return selected[e] }, nil
 }
 
-func (t *trace) follow(model *ifc.Model, from ifc.Entity) ([]network.Hop, error) {
+func (t *trace) follow(ctx context.Context, model *ifc.Model, from ifc.Entity) ([]network.Hop, error) {
 	if t.to == "" {
 		return network.Build(model).Trace(from, t.options)
 	}
-	ends, err := model.FindObjects(t.to)
+	end, err := findEnd(ctx, model, t.to)
 	if err != nil {
 		return nil, err
 	}
-	return network.Build(model).Path(from, ends[0].Entity, t.options)
+	return network.Build(model).Path(from, end, t.options)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/words"
 )
 
 // This file says through which members the flow passes unchanged.
@@ -18,14 +19,13 @@ func (m *member) isMover() bool { return m.IsKindOf("IfcFlowMovingDevice") }
 
 // isTerminal is true of flow terminals, radiators and cooled beams.
 func (m *member) isTerminal() bool {
-	return m.IsKindOf("IfcFlowTerminal") || slices.Contains(emitterClasses, m.class)
+	return m.IsKindOf("IfcFlowTerminal") || slices.Contains(words.EmitterClasses, m.class)
 }
 
-// The classes that give back at one port what they take in at another.
-var (
-	emitterClasses   = []string{"IfcSpaceHeater", "IfcCooledBeam"}
-	exchangerClasses = []string{"IfcCoil", "IfcBoiler", "IfcChiller", "IfcSolarDevice", "IfcTubeBundle", "IfcHumidifier"}
-)
+// exchangerClasses give back at one port what they take in at another, as emitters do.
+var exchangerClasses = []string{
+	"IfcCoil", "IfcBoiler", "IfcChiller", "IfcSolarDevice", "IfcTubeBundle", "IfcHumidifier",
+}
 
 // conserves reports whether all that enters the given ports, which are the member's
 // of one kind, leaves by them too.
@@ -47,7 +47,8 @@ func (m *member) conserves(ports []*Port) bool {
 	}
 	a, b := ports[0].systemType, ports[1].systemType
 	isOneCircuit := a == b || a == "" || b == ""
-	return isOneCircuit && (slices.Contains(emitterClasses, m.class) || slices.Contains(exchangerClasses, m.class))
+	givesBack := slices.Contains(words.EmitterClasses, m.class) || slices.Contains(exchangerClasses, m.class)
+	return isOneCircuit && givesBack
 }
 
 // mayShareFlowWith is true of a port on the same owner that is not of this kind, and may yet carry some of its flow.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/words"
 )
 
 // This file says which way the flow goes at a port, from what its owner is.
@@ -19,17 +20,9 @@ var (
 		`(?i)louv(re|er)|weather|intake|outdoor|outside|fresh|roof|cowl|hood|wetter|außenluft|aussenluft|fortluft|dach`)
 )
 
-// The words for the two sides of a heating or cooling circuit.
 var (
-	flowSideName   = regexp.MustCompile(`(?i)supply|\bflow\b|vorlauf|aanvoer|départ|(\b|_)VL(\b|_)`)
-	returnSideName = regexp.MustCompile(`(?i)return|r(ü|ue)cklauf|retour|(\b|_)RL(\b|_)`)
-)
-
-var (
-	feedingSystems  = []string{"DOMESTICCOLDWATER", "DOMESTICHOTWATER", "WATERSUPPLY", "GAS", "FUEL", "OIL"}
-	drainingSystems = []string{"SEWAGE", "WASTEWATER", "DRAINAGE", "RAINWATER", "STORMWATER"}
-	fuelSystems     = []string{"GAS", "FUEL", "OIL"}
-	loadClasses     = []string{"IfcLamp", "IfcLightFixture", "IfcElectricAppliance", "IfcElectricMotor"}
+	feedingSystems = slices.Concat(words.TapWaterTypes, words.FuelTypes)
+	loadClasses    = []string{"IfcLamp", "IfcLightFixture", "IfcElectricAppliance", "IfcElectricMotor"}
 )
 
 // impliedDirection returns "" if the owner does not tell.
@@ -39,11 +32,11 @@ func (p *Port) impliedDirection() (direction ifc.Direction, evidence string) {
 	switch {
 	case m.class == "IfcAirTerminal" && p.Kind == ifc.Duct && isOnlyPort:
 		return p.airDirection()
-	case slices.Contains(emitterClasses, m.class) && p.Kind == ifc.Pipe:
+	case slices.Contains(words.EmitterClasses, m.class) && p.Kind == ifc.Pipe:
 		return p.emitterDirection()
 	case m.class == "IfcSanitaryTerminal" && slices.Contains(feedingSystems, p.systemType):
 		return ifc.Sink, "a sanitary terminal takes water in"
-	case m.class == "IfcSanitaryTerminal" && slices.Contains(drainingSystems, p.systemType):
+	case m.class == "IfcSanitaryTerminal" && slices.Contains(words.GravityTypes, p.systemType):
 		return ifc.Source, "a sanitary terminal gives waste water"
 	case m.class == "IfcWasteTerminal" && p.Kind == ifc.Pipe && len(m.ports) == 1 && !isTrap(m):
 		return ifc.Source, "a drain gives waste water"
@@ -51,7 +44,7 @@ func (p *Port) impliedDirection() (direction ifc.Direction, evidence string) {
 		return ifc.Source, "a breeching inlet gives water"
 	case m.class == "IfcFireSuppressionTerminal" && isOnlyPort && p.Kind == ifc.Pipe:
 		return ifc.Sink, "a sprinkler, hydrant or hose reel takes water in"
-	case (m.class == "IfcBoiler" || m.class == "IfcBurner") && slices.Contains(fuelSystems, p.systemType):
+	case (m.class == "IfcBoiler" || m.class == "IfcBurner") && slices.Contains(words.FuelTypes, p.systemType):
 		return ifc.Sink, "a boiler or burner takes fuel in"
 	case slices.Contains(loadClasses, m.class) && p.Kind == ifc.Cable && isOnlyPort:
 		return ifc.Sink, "a lamp, appliance or motor takes power in"
@@ -116,8 +109,8 @@ func (p *Port) circuitSide() float64 {
 	if len(p.peers) != 1 {
 		return 0
 	}
-	names := p.peers[0].systemNames()
-	isFlow, isReturn := flowSideName.MatchString(names), returnSideName.MatchString(names)
+	names := words.In(p.peers[0].systemNames())
+	isFlow, isReturn := names.Has(words.FlowSide), names.Has(words.ReturnSide)
 	switch {
 	case isFlow && !isReturn:
 		return -1

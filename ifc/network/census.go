@@ -100,10 +100,17 @@ func (c *census) lineageOf(system ifc.Object) []*tally {
 }
 
 func (c *census) addMember(m member) {
+	var withWhole []*tally // where its length is counted already
+	if m.whole != nil {
+		withWhole = c.talliesOf(m.whole.systems)
+	}
 	for _, t := range c.talliesOf(m.systems) {
 		t.Elements++
 		if m.isTerminal {
 			t.Terminals++
+		}
+		if m.isDeadEnd {
+			t.DeadEnds++
 		}
 		if m.node == nil {
 			t.Portless++
@@ -113,12 +120,16 @@ func (c *census) addMember(m member) {
 		if m.kind != "" {
 			t.conduitKinds[m.kind] = true
 		}
-		if m.isSegment {
+		isCounted := m.whole != nil && (len(m.systems) == 0 || slices.Contains(withWhole, t))
+		if m.isSegment && !isCounted {
 			t.addSegment(m)
 		}
 	}
 	for _, p := range m.ports {
 		if len(p.systems) == 0 && !p.open {
+			if m.node.isHub() {
+				continue // its peer joins the two
+			}
 			p.systems = m.systems // it still joins its owner to the rest
 		}
 		c.addPort(p)

@@ -42,18 +42,20 @@
 //	grid.go          the spatial index for those two
 //	trace.go         tracing and shortest paths
 //	walk.go          the search that all traces share
-//	serves.go        where a trace to the terminals ends
+//	serves.go        tracing to the terminals
 //	isolate.go       isolating an element
 //	section.go       what lies between it and the valves
+//	gaps.go          where the model breaks off
 //	supply.go        which terminals then lose their supply
+//	starve.go        and which may, beyond plant that is cut off
 //	interior.go      which ports of an element belong together
 //	sides.go         grouping those ports
 //	roles.go         what an element does
 //	valves.go        which valves shut
-//	names.go         the words by which a name tells that
 //	systems.go       summing up the systems
 //	members.go       reading the elements for that
 //	census.go        counting them
+//	pair.go          choosing the ports by which to join two elements
 //	disconnect.go    removing connections
 //	conflict.go      the direction conflict of one port, without a network
 //	graph.go         nodes and edges

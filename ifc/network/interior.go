@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/words"
 )
 
 // A passage says whether the flow can get from one port of an element to another.
@@ -20,7 +21,8 @@ type interior struct {
 	*element
 	role  role
 	sides []*side
-	ways  int // as countWays gives them
+	// ways counts the ports, and connectedWays those that are connected; see countWays.
+	ways, connectedWays int
 	// isOneSpace is set where all ports of one medium are joined, as those of a tee or a radiator are.
 	isOneSpace bool
 }
@@ -29,15 +31,18 @@ type interior struct {
 type interiors struct {
 	byElement []*interior
 	sideOf    []*side // by port
+	// isolating is set where the pressure matters and not the flow. It passes a change of
+	// system type within a run, and goes through the parts of an assembly and not past them.
+	isolating bool
 }
 
 func (n *Network) newInteriors() *interiors {
-	return &interiors{make([]*interior, len(n.elements)), make([]*side, len(n.ports))}
+	return &interiors{byElement: make([]*interior, len(n.elements)), sideOf: make([]*side, len(n.ports))}
 }
 
 func (all *interiors) of(e *element) *interior {
 	if all.byElement[e.index] == nil {
-		in := newInterior(e)
+		in := newInterior(e, all.isolating)
 		all.byElement[e.index] = in
 		for _, s := range in.sides {
 			for _, p := range s.ports {
@@ -53,22 +58,40 @@ func (all *interiors) at(p *port) (*interior, *side) {
 	return in, all.sideOf[p.index]
 }
 
-func newInterior(e *element) *interior {
+func newInterior(e *element, isolating bool) *interior {
 	in := &interior{element: e, role: roleOf(e.Element, len(e.ports)), isOneSpace: true}
 	switch {
-	case in.role == conduit && len(e.ports) > 2 && isAnyOf(e.Element, "IfcFlowSegment"):
-		in.sides = group(e.ports, byStatedType) // it may be a bundle, such as a twin pipe
+	case isolating && in.role == plant && in.isShell():
+		in.role = conduit
+		for _, p := range e.ports {
+			in.sides = append(in.sides, group([]*port{p}, byStatedKind)...)
+		}
 	case in.role == conduit:
-		in.sides = group(e.ports, byStatedKind)
+		in.groupRun(byStatedKind, isolating)
 	case in.role == valve, (in.role == inLine || in.role == mover) && len(e.ports) < 4:
-		in.sides = group(e.ports, byFluid())
+		in.groupRun(byFluid(), isolating)
 	default:
 		in.sides = sidesOfEquipment(e.ports)
 		in.isOneSpace = isAnyOf(e.Element, "IfcSpaceHeater")
 		in.countRivals()
 	}
-	in.ways = in.countWays()
+	in.countWays()
 	return in
+}
+
+// isShell is true of an assembly that only holds its parts: each of its ports leads to one.
+func (in *interior) isShell() bool {
+	endsHere := func(p *port) bool { return !p.hasPartBehind() }
+	return !in.Is("IfcDistributionFlowElement") && !slices.ContainsFunc(in.ports, endsHere)
+}
+
+// groupRun finds the sides of what sits in a run. It may be a bundle, such as a twin pipe.
+func (in *interior) groupRun(by grouping, isolating bool) {
+	in.sides = group(in.ports, by.andStatedType())
+	endsHere := func(s *side) bool { return !in.entersAndLeaves(s.medium) }
+	if isolating && slices.ContainsFunc(in.sides, endsHere) {
+		in.sides = group(in.ports, by)
+	}
 }
 
 func (in *interior) countRivals() {
@@ -121,25 +144,28 @@ func betweenOnlyTwo(a, b *side, r role) passage {
 
 func (in *interior) within(s *side) passage {
 	isAlone := s.isCircuit || s.rivals == len(s.ports)
-	if isAlone && (s.isUndivided() || in.isTank()) {
+	// The third port of a boiler may be for its fuel or its filling.
+	isUnexplained := in.role == plant && len(s.ports) > 2 && s.systemType == "" && !s.isCircuit
+	if isAlone && (s.isUndivided() && !isUnexplained || in.isTank()) {
 		return surely
 	}
 	return perhaps
 }
 
-// Equipment can turn the flow from one system type of a family into another.
-var (
-	tapWaterTypes = []string{"WATERSUPPLY", "DOMESTICCOLDWATER", "DOMESTICHOTWATER"}
-	airTypes      = []string{"VENTILATION", "AIRCONDITIONING", "EXHAUST"}
-	gravityTypes  = []string{"DRAINAGE", "SEWAGE", "WASTEWATER", "RAINWATER", "STORMWATER"}
-)
+var airTypes = []string{"VENTILATION", "AIRCONDITIONING", "EXHAUST"}
 
-// betweenTypes lets cold water into hot at a water heater, where the cold has no other way out.
+// betweenTypes lets one system type into another where it has no other way out: within a run,
+// or within a family, as cold water becomes hot in a water heater.
 func (in *interior) betweenTypes(a, b *side) passage {
-	if in.role == terminal || in.role == conduit || in.entersAndLeaves(a.medium) && in.entersAndLeaves(b.medium) {
+	switch {
+	case in.entersAndLeaves(a.medium) && in.entersAndLeaves(b.medium):
+		return apart
+	case in.isOneSpace:
+		return perhaps
+	case in.role == terminal:
 		return apart
 	}
-	for _, family := range [...][]string{tapWaterTypes, airTypes, gravityTypes} {
+	for _, family := range [...][]string{words.TapWaterTypes, airTypes, words.GravityTypes} {
 		if slices.Contains(family, a.systemType) && slices.Contains(family, b.systemType) {
 			return perhaps
 		}
@@ -204,8 +230,9 @@ func (in *interior) isGenerator() bool {
 	return in.role == plant && isAnyOf(in.Element, "IfcBoiler", "IfcChiller", "IfcUnitaryEquipment")
 }
 
+var onceThroughTypes = slices.Concat(words.TapWaterTypes, words.GravityTypes, words.FuelTypes)
+
 // isLoop is false of the media that pass through a building once.
 func (m medium) isLoop() bool {
-	isOpen := slices.Contains(tapWaterTypes, m.systemType) || slices.Contains(gravityTypes, m.systemType)
-	return agree(m.kind, ifc.Pipe) && !isOpen
+	return agree(m.kind, ifc.Pipe) && !slices.Contains(onceThroughTypes, m.systemType)
 }

@@ -41,14 +41,15 @@ type Valve struct {
 	// Remark says why a valve that is passed shuts nothing off. For one to close, it says
 	// what is in doubt, and is "" if nothing is.
 	Remark string
+	Switch bool // it is to be switched off, and not closed
 }
 
-// Gap is a place that an isolated section reaches without a valve.
+// Gap is a place that an isolated section reaches without a valve, or at which a [Service] breaks off.
 type Gap struct {
 	Kind    GapKind
 	Element ifc.Element
 	Port    ifc.Port // the open one, or that by which the element is reached
-	Side    ifc.Port
+	Side    ifc.Port // zero in a [Service]
 }
 
 // GapKind says what a section reaches.
@@ -56,8 +57,9 @@ type GapKind string
 
 // The kinds of gap.
 const (
-	OpenEnd      GapKind = "open-end" // the model ends here, and the real run may go on
-	ReachesPlant GapKind = "plant"    // a boiler, pump, tank or the like, which has to be stopped
+	OpenEnd      GapKind = "open-end"           // the model ends here, and the real run may go on
+	ReachesPlant GapKind = "plant"              // a boiler, pump, tank or the like, which has to be stopped
+	AgainstFlow  GapKind = "direction-conflict" // the next port states the opposite flow
 )
 
 // Loss is a terminal that an isolation puts out of use.
@@ -76,9 +78,9 @@ func (n *Network) Isolate(from ifc.Entity) (Isolation, error) {
 	if err != nil {
 		return Isolation{}, err
 	}
-	s := &section{interiors: n.newInteriors(), start: start, inside: map[*side]bool{}, actions: map[*element]action{}}
+	s := newSection(n.newInteriors(), start)
+	s.isolating = true
 	w := s.newWalk(Connected, func(a *arrival) bool { return a.port.element == start || s.isShut(a.port.element) })
-	w.throughParts = true
 	sides := s.sidesToShut(w, startPort)
 	w.setOut(sides...)
 	arrivals := w.finish()
@@ -86,10 +88,12 @@ func (n *Network) Isolate(from ifc.Entity) (Isolation, error) {
 
 	result := Isolation{Hops: w.hops(start, arrivals)}
 	result.Gaps = s.gaps(w, sides, arrivals)
+	s.idle = s.idleValves(w, arrivals, result.Gaps)
 	result.Close, result.Passed = s.valves(w, arrivals, len(result.Gaps) > 0)
 	if len(result.Close) == 0 {
 		result.Close, result.Passed = s.valves(w, arrivals, true)
 	}
+	result.Passed = append(result.Passed, realizingValves(arrivals)...)
 	result.Sides = s.describeSides(sides, arrivals, result.Gaps)
 	result.Unsupplied = s.losses(n, arrivals)
 	return result, nil

@@ -11,13 +11,16 @@ import (
 
 // A member is what a summary of systems needs to know of an element.
 type member struct {
+	ifc.Element
 	node    *element // nil if it has no ports
 	systems []ifc.Object
 	ports   []memberPort
 
 	isTerminal, isSegment bool
+	isDeadEnd             bool
 	kind                  ifc.Kind // of a segment or fitting
 	measure               shape.Measure
+	whole                 *member // a segment that this one is part of, and whose length includes it
 }
 
 type memberPort struct {
@@ -39,7 +42,34 @@ func (n *Network) readMembers(ctx context.Context, only *choice) []member {
 		elements = append(elements, only.portless...)
 	}
 	shapes := shape.NewReader(n.model)
-	return batch.Map(ctx, batchSize, elements, func(e ifc.Element) member { return n.readMember(e, only, shapes) })
+	members := batch.Map(ctx, batchSize, elements, func(e ifc.Element) member { return n.readMember(e, only, shapes) })
+	linkSegmentParts(members)
+	return members
+}
+
+// linkSegmentParts lets a segment that is made of others count once: as a whole if that has
+// a length, and else by its parts.
+func linkSegmentParts(members []member) {
+	segments := map[ifc.Entity]*member{}
+	for i, m := range members {
+		if m.isSegment {
+			segments[m.Entity] = &members[i]
+		}
+	}
+	for _, part := range segments {
+		for _, relation := range [...]ifc.Relation{ifc.PartOf, ifc.NestedIn} {
+			for _, e := range part.Related(relation) {
+				whole := segments[e]
+				switch {
+				case whole == nil || whole.IsPartOf(part.Element):
+				case whole.measure.Length > 0:
+					part.whole = whole
+				default:
+					whole.isSegment = false
+				}
+			}
+		}
+	}
 }
 
 // portlessMembers takes a proxy only if it is in a system, since most proxies are no services.
@@ -56,14 +86,17 @@ func (n *Network) portlessMembers() (elements []ifc.Element) {
 }
 
 func (n *Network) readMember(e ifc.Element, only *choice, shapes *shape.Reader) member {
-	m := member{node: n.byOwner[e], isSegment: isAnyOf(e, "IfcFlowSegment")}
+	m := member{Element: e, node: n.byOwner[e], isSegment: isAnyOf(e, "IfcFlowSegment")}
 	var ports []*port
 	if m.node != nil {
 		ports = m.node.ports
 	}
 	for _, p := range ports {
 		if only.has(p) {
-			systems := p.Systems()
+			systems := p.tellingSystems()
+			if p.open {
+				systems = p.Systems()
+			}
 			m.ports = append(m.ports, memberPort{p, systems, kindAt(p)})
 			m.systems = append(m.systems, systems...)
 		}
@@ -77,6 +110,7 @@ func (n *Network) readMember(e ifc.Element, only *choice, shapes *shape.Reader) 
 	}
 	if m.isSegment || isAnyOf(e, "IfcFlowFitting") {
 		m.kind = kindOfConduit(e, m.ports)
+		m.isDeadEnd = e.IsDeadEnd()
 	} else {
 		m.isTerminal = isTerminal(e, m.node)
 	}
@@ -91,7 +125,7 @@ func isTerminal(e ifc.Element, node *element) bool {
 	if node == nil {
 		return false
 	}
-	in := newInterior(node)
+	in := newInterior(node, false)
 	return slices.ContainsFunc(in.sides, func(s *side) bool { return s.kind != ifc.Cable && in.consumesAt(s) })
 }
 

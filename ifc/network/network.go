@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 	"strconv"
+	"sync"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/internal/batch"
@@ -51,6 +52,9 @@ type element struct {
 	ifc.Element
 	index int
 	ports []*port
+
+	countSystems sync.Once // when isHub is first asked
+	systemCount  int
 }
 
 const batchSize = 512
@@ -134,6 +138,11 @@ func leadsInward(outer, inner *port) bool {
 	}
 	areSourceAndSink := outer.flow()*inner.flow() < 0
 	return !areSourceAndSink && inner.element.IsPartOf(outer.element.Element)
+}
+
+// hasPartBehind is true of an assembly's port that is connected to one of its parts.
+func (p *port) hasPartBehind() bool {
+	return slices.ContainsFunc(p.links, func(l link) bool { return l.inward })
 }
 
 // flow is 1 out of the owner, -1 into it, and 0 if that is not known.

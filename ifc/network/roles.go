@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/words"
 )
 
 // A role says what an element does to the flow.
@@ -19,8 +20,9 @@ const (
 )
 
 var (
-	valveClasses    = []string{"IfcValve", "IfcDamper", "IfcSwitchingDevice", "IfcProtectiveDevice"}
-	terminalClasses = []string{"IfcFlowTerminal", "IfcSpaceHeater", "IfcCooledBeam", "IfcElectricHeater"}
+	valveClasses    = append([]string{"IfcValve", "IfcDamper"}, switchClasses...)
+	switchClasses   = []string{"IfcSwitchingDevice", "IfcProtectiveDevice"}
+	terminalClasses = append([]string{"IfcFlowTerminal"}, words.EmitterClasses...)
 	inLineClasses   = []string{"IfcFlowController", "IfcFlowTreatmentDevice", "IfcDistributionControlElement"}
 	// vagueClasses leave it to the name to say what an element is, unless its type does.
 	vagueClasses = []string{
@@ -47,7 +49,7 @@ func roleOf(e ifc.Element, ports int) role {
 	case isAnyOf(e, terminalClasses...):
 		return terminal
 	case isAnyOf(e, "IfcFlowFitting"):
-		return roleOfFitting(phraseOf(e.Names()...), ports)
+		return roleOfFitting(words.In(e.Names()...), ports)
 	case isAnyOf(e, "IfcFlowMovingDevice"):
 		return mover
 	}
@@ -58,24 +60,27 @@ func roleOf(e ifc.Element, ports int) role {
 	if !isVague(e) {
 		return byClass
 	}
-	switch name := phraseOf(e.Names()...); {
-	case name.has(valvedTerminalWords):
+	name := words.In(e.Names()...)
+	// The name of a machine may list what is built into it.
+	isMachine := isAnyOf(e, "IfcEnergyConversionDevice", "IfcUnitaryEquipment")
+	switch {
+	case name.Has(words.ValvedTerminal):
 		return terminal
-	case name.has(valveWords):
+	case name.Has(words.Valve) && !isMachine:
 		return valve
-	case name.has(terminalWords):
+	case name.Has(words.Terminal):
 		return terminal
-	case name.has(manifoldWords):
+	case name.Has(words.Manifold) && !isAnyOf(e, "IfcUnitaryEquipment"):
 		return conduit
 	}
 	return byClass
 }
 
-func roleOfFitting(name phrase, ports int) role {
+func roleOfFitting(name words.Phrase, ports int) role {
 	switch {
-	case ports >= 4 && name.has(exchangerWords):
+	case ports >= 4 && name.Has(words.Exchanger):
 		return plant
-	case ports >= 2 && name.has(valveWords) && !name.has(accessoryWords):
+	case ports >= 2 && name.Has(words.Valve) && !name.Has(words.Accessory):
 		return valve
 	}
 	return conduit

@@ -1,9 +1,11 @@
 package network
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/words"
 )
 
 // A section is what lies between an element and the nearest valves.
@@ -12,6 +14,11 @@ type section struct {
 	start   *element
 	inside  map[*side]bool // those of the closed valves too
 	actions map[*element]action
+	idle    map[*element]bool // the valves that keep no pressure out
+}
+
+func newSection(all *interiors, start *element) *section {
+	return &section{interiors: all, start: start, inside: map[*side]bool{}, actions: map[*element]action{}}
 }
 
 func (s *section) actionAt(e *element) action {
@@ -32,7 +39,7 @@ func (s *section) sidesToShut(w *walk, named *port) []*port {
 	all := slices.DeleteFunc(slices.Clone(s.start.ports), func(p *port) bool { return len(p.links) == 0 && !p.open })
 	pressurised := slices.DeleteFunc(slices.Clone(all), func(p *port) bool {
 		m, _ := bySystem(p)
-		return m.kind == ifc.Cable || m.kind == ifc.CableCarrier || slices.Contains(gravityTypes, m.systemType)
+		return m.kind == ifc.Cable || m.kind == ifc.CableCarrier || slices.Contains(words.GravityTypes, m.systemType)
 	})
 	if len(pressurised) == 0 {
 		return all
@@ -55,6 +62,15 @@ func (s *section) markInside(w *walk, sides []*port, arrivals []*arrival) {
 	}
 }
 
+func (s *section) portsOutside(e *element) (ports []*port) {
+	for _, own := range s.of(e).sides {
+		if !s.inside[own] {
+			ports = append(ports, own.ports...)
+		}
+	}
+	return ports
+}
+
 func (s *section) describeSides(ports []*port, arrivals []*arrival, gaps []Gap) []Side {
 	sides := make([]Side, len(ports))
 	byPort := map[ifc.Port]*Side{}
@@ -73,6 +89,7 @@ func (s *section) describeSides(ports []*port, arrivals []*arrival, gaps []Gap) 
 		switch {
 		case a.port.element == s.start:
 			own.Rejoins = true
+		case s.idle[a.port.element]:
 		case s.isShut(a.port.element) && first != own:
 			own.Valves++
 		case first != nil && first != own:
@@ -94,16 +111,18 @@ func (s *section) valves(w *walk, arrivals []*arrival, staysOpen bool) (toClose,
 		}
 		seen[in.element] = true
 		does, remark := actionOf(in)
-		v := Valve{in.Element, a.port.Port, a.origin.Port, remark}
+		v := Valve{Element: in.Element, Port: a.port.Port, Side: a.origin.Port, Remark: remark, Switch: in.isSwitch()}
 		isBeyond := func(p *port) bool { return !w.entered[p.index] && len(p.links) > 0 }
-		isSurrounded := in.ways > 1 && len(entry.ports) > 1 && !slices.ContainsFunc(entry.ports, isBeyond)
+		isSurrounded := in.connectedWays > 1 && len(entry.ports) > 1 && !slices.ContainsFunc(entry.ports, isBeyond)
 		switch {
 		case does == shuts && isSurrounded:
 			v.Remark = "the section lies on both sides of it, so it stops the flow but not the pressure"
+		case s.idle[in.element]:
+			v.Remark = "nothing beyond it can feed the section"
 		case remark == "" && a.doubt != "":
 			v.Remark = "it may belong to another circuit"
 		}
-		if does != shuts || isSurrounded && !staysOpen {
+		if does != shuts || s.idle[in.element] || isSurrounded && !staysOpen {
 			passed = append(passed, v)
 		} else {
 			toClose = append(toClose, v)
@@ -112,66 +131,91 @@ func (s *section) valves(w *walk, arrivals []*arrival, staysOpen bool) (toClose,
 	return toClose, passed
 }
 
-func (s *section) gaps(w *walk, sides []*port, arrivals []*arrival) (gaps []Gap) {
-	for _, p := range sides {
-		if s.isLoose(p) {
-			gaps = append(gaps, Gap{OpenEnd, s.start.Element, p.Port, p.Port})
+// idleValves finds those with only terminals beyond them, such as the taps of showers, on a side
+// that also leads to a supply. On a side that does not, they still keep the run beyond from draining.
+func (s *section) idleValves(w *walk, arrivals []*arrival, gaps []Gap) map[*element]bool {
+	pressure := s.newWalk(Connected, func(a *arrival) bool {
+		_, entry := s.at(a.port)
+		return s.inside[entry]
+	})
+	for _, e := range s.piece() {
+		if s.mayFeed(e) {
+			pressure.setOut(s.portsOutside(e)...)
 		}
 	}
-	if len(sides) > 0 && s.lacksAPort(s.start) {
-		gaps = append(gaps, Gap{OpenEnd, s.start.Element, sides[0].Port, sides[0].Port})
+	isPressed := map[*element]bool{}
+	for a := range pressure.arrivals() {
+		isPressed[a.port.element] = true
 	}
-	seen := map[*element]bool{s.start: true}
+	isSupplied := map[ifc.Port]bool{} // by side
+	for _, g := range gaps {
+		isSupplied[g.Side] = true
+	}
+	var unpressed []*arrival
 	for _, a := range arrivals {
 		in, entry := s.at(a.port)
-		if seen[in.element] || s.isShut(in.element) {
+		if in.element == s.start || !s.isShut(in.element) {
 			continue
 		}
-		seen[in.element] = true
-		if (in.role == plant || in.role == mover) && !in.consumesAt(entry) {
-			gaps = append(gaps, Gap{ReachesPlant, in.Element, a.port.Port, a.origin.Port})
-			continue
+		leadsOn := slices.ContainsFunc(entry.ports, func(p *port) bool { return !w.entered[p.index] })
+		if isPressed[in.element] || s.mayFeed(in.element) {
+			isSupplied[a.origin.Port] = true
+		} else if leadsOn {
+			unpressed = append(unpressed, a)
 		}
-		if s.lacksAPort(in.element) {
-			gaps = append(gaps, Gap{OpenEnd, in.Element, a.port.Port, a.origin.Port})
-		}
-		for _, p := range in.ports {
-			if w.left[p.index] != apart && s.isLoose(p) {
-				gaps = append(gaps, Gap{OpenEnd, in.Element, p.Port, a.origin.Port})
+	}
+	idle := map[*element]bool{}
+	for _, a := range unpressed {
+		idle[a.port.element] = isSupplied[a.origin.Port]
+	}
+	return idle
+}
+
+// mayFeed is false only of an element that surely brings nothing into the network.
+func (s *section) mayFeed(e *element) bool {
+	in := s.of(e)
+	switch {
+	case in.role == plant, in.role == mover, s.lacksAPort(e), isAnyOf(e.Element, words.EmitterClasses...):
+		return true
+	case isAnyOf(e.Element, "IfcSanitaryTerminal"):
+		return false
+	case in.role == terminal:
+		return in.has(ifc.Duct) || slices.ContainsFunc(in.sides, func(own *side) bool { return own.isDrained })
+	}
+	return slices.ContainsFunc(e.ports, s.isLoose)
+}
+
+// realizingValves finds the valves that the model gives only as the realizing element of a
+// connection. The walk does not end at them, since that is also how a valve nearby is noted.
+func realizingValves(arrivals []*arrival) (valves []Valve) {
+	seen := map[ifc.Element]bool{}
+	for _, a := range arrivals {
+		seen[a.port.element.Element] = true
+	}
+	for _, a := range arrivals {
+		for _, e := range realizingElements(a) {
+			if !seen[e] && e != a.via().Element && roleOf(e, 2) == valve {
+				seen[e] = true
+				remark := fmt.Sprintf("it only realizes the connection of %s and %s; closing it may shut off a smaller section",
+					a.via().ID(), a.port.element.ID())
+				valves = append(valves, Valve{e, a.port.Port, a.origin.Port, remark, isAnyOf(e, switchClasses...)})
 			}
 		}
 	}
-	return gaps
+	return valves
 }
 
-// isLoose is true where a run may go on beyond what the model shows. It does not at the
-// outlet of a drain cock or a vent, nor at the room side of an air terminal.
-func (s *section) isLoose(p *port) bool {
-	in, own := s.at(p)
-	leadsNowhere := len(p.links) > 0 && !slices.ContainsFunc(p.links, func(l link) bool { return l.peer.element != nil })
-	switch {
-	case !p.open && !leadsNowhere:
-		return false
-	case in.role == valve && in.ways > 0:
-		does := s.actionAt(in.element)
-		return does == shuts || does == actsAlone
-	case in.role == terminal && own.kind == ifc.Duct:
-		return in.ways == 0
+// realizingElements returns those of the connection by which a walk has arrived.
+func realizingElements(a *arrival) (elements []ifc.Element) {
+	for _, c := range a.port.Connections() {
+		owner, _ := c.Port.Element()
+		for _, relationship := range c.Relations {
+			named, _ := relationship.Ref("RealizingElement")
+			e, ok := named.AsElement()
+			if ok && owner == a.via().Element {
+				elements = append(elements, e)
+			}
+		}
 	}
-	return true
-}
-
-// lacksAPort is true of a tee with two ports, and of a pipe, a check valve or a radiator with one.
-func (s *section) lacksAPort(e *element) bool {
-	if len(e.ports) != 1 {
-		return len(e.ports) == 2 && e.PredefinedType() == "JUNCTION"
-	}
-	switch in := s.of(e); in.role {
-	case conduit:
-		return !e.MayEndARun()
-	case valve:
-		return s.actionAt(e) == actsAlone
-	default:
-		return isAnyOf(e.Element, "IfcSpaceHeater") && in.has(ifc.Pipe)
-	}
+	return elements
 }

@@ -3,8 +3,10 @@ package network
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/words"
 )
 
 // A medium is what a port carries, as far as the port or its peer says. Each part is "" if unknown.
@@ -62,7 +64,13 @@ func byFluid() grouping {
 	}
 }
 
-func byStatedType(p *port) (medium, []ifc.Object) { return medium{p.kind, p.systemType}, nil }
+// andStatedType also sets apart the ports that state different system types.
+func (by grouping) andStatedType() grouping {
+	return func(p *port) (medium, []ifc.Object) {
+		m, _ := by(p)
+		return medium{m.kind, firstDefined(p.systemType)}, nil
+	}
+}
 
 func byMedium(p *port) (medium, []ifc.Object) {
 	m, _ := bySystem(p)
@@ -75,13 +83,28 @@ func bySystem(p *port) (medium, []ifc.Object) {
 	types := []string{p.systemType, typeOfAll(systems)}
 	if len(p.links) > 0 {
 		peer := p.links[0].peer
-		ofPeer := peer.Systems()
+		ofPeer := peer.tellingSystems()
 		types = append(types, peer.systemType, typeOfAll(ofPeer))
 		if len(systems) == 0 {
 			systems = ofPeer
 		}
 	}
 	return medium{kindAt(p), firstDefined(types...)}, systems
+}
+
+// tellingSystems are the port's systems, but none if it only inherits those of a hub.
+func (p *port) tellingSystems() []ifc.Object {
+	if p.element != nil && p.element.isHub() {
+		return p.Object.Systems()
+	}
+	return p.Systems()
+}
+
+// isHub is true of an element in very many systems, as a board is in each of its circuits.
+// To read them all for each of its ports would take quadratic time, and tell nothing.
+func (e *element) isHub() bool {
+	e.countSystems.Do(func() { e.systemCount = len(e.Systems()) })
+	return e.systemCount > maxSides
 }
 
 // bySuperSystem pairs a flow and a return that are sub-systems of one circuit.
@@ -164,10 +187,11 @@ func group(ports []*port, by grouping) (sides []*side) {
 	known := map[key]*side{}
 	for _, p := range ports {
 		m, systems := by(p)
-		k := key{medium: m}
+		var numbers strings.Builder
 		for _, system := range systems {
-			k.systems += system.ID().String()
+			numbers.WriteString(system.ID().String())
 		}
+		k := key{m, numbers.String()}
 		s := known[k]
 		if s == nil {
 			s = &side{medium: m, isCircuit: len(systems) > 0 && !isHalfCircuit(m, systems)}
@@ -191,6 +215,7 @@ func group(ports []*port, by grouping) (sides []*side) {
 func isHalfCircuit(m medium, systems []ifc.Object) bool {
 	return m.kind != ifc.Duct && m.kind != ifc.Cable && slices.ContainsFunc(systems, func(system ifc.Object) bool {
 		name, _ := system.Name()
-		return phraseOf(name).has(halfCircuitWords)
+		phrase := words.In(name)
+		return phrase.Has(words.FlowSide) || phrase.Has(words.ReturnSide)
 	})
 }

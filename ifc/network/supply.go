@@ -19,6 +19,13 @@ type supply struct {
 	// feedsSection is set if the section's own feed is known. A terminal beyond it that no
 	// feed reaches then depends on it, whether or not the directions are known.
 	feedsSection bool
+	// live holds the plant that a generator still reaches in each way, and that hands the supply on.
+	live map[plantWay]bool
+}
+
+type plantWay struct {
+	*element
+	way Way
 }
 
 func (s *section) losses(n *Network, arrivals []*arrival) (losses []Loss) {
@@ -40,15 +47,22 @@ func (s *section) losses(n *Network, arrivals []*arrival) (losses []Loss) {
 		}
 	}
 	left := s.remainingSupply(n)
+	starved := left.newStarvation(arrivals)
 	for _, way := range bothWays {
 		for a := range left.beyondValves(way, arrivals).arrivals() {
 			in, entry := s.at(a.port)
 			fed := left.fed[a.port.index]
+			if fed != surely && !starved.endsAtValves {
+				starved.cut(a.port, way)
+			}
 			if in.consumesAt(entry) && fed != surely && !s.inside[entry] {
 				depends := a.doubt == "" || a.doubt == UnknownDirection && left.feedsSection
 				add(a.port, false, fed == apart && depends)
 			}
 		}
+	}
+	for _, p := range starved.terminals() {
+		add(p, false, false)
 	}
 	return losses
 }
@@ -57,7 +71,7 @@ func (s *section) losses(n *Network, arrivals []*arrival) (losses []Loss) {
 func (s *supply) beyondValves(way Way, arrivals []*arrival) *walk {
 	w := s.newWalk(way, func(a *arrival) bool {
 		in, entry := s.at(a.port)
-		return s.inside[entry] || s.fed[a.port.index] == surely || s.renews(in, entry)
+		return s.inside[entry] || s.fed[a.port.index] == surely || in.renews(entry) != apart
 	})
 	for _, a := range arrivals {
 		if s.isShut(a.port.element) {
@@ -68,7 +82,7 @@ func (s *supply) beyondValves(way Way, arrivals []*arrival) *walk {
 }
 
 func (s *section) remainingSupply(n *Network) *supply {
-	left := &supply{section: s, fed: make([]passage, len(n.ports))}
+	left := &supply{section: s, fed: make([]passage, len(n.ports)), live: map[plantWay]bool{}}
 	piece := s.piece()
 	var known []*port
 	for _, way := range bothWays {
@@ -77,11 +91,13 @@ func (s *section) remainingSupply(n *Network) *supply {
 			for _, p := range e.ports {
 				level := left.feedAt(p, way)
 				feeds[level] = append(feeds[level], p)
+				if level == surely || level == perhaps && s.of(e).role == plant {
+					known = append(known, p)
+				}
 			}
 		}
 		left.spread(feeds[surely], way, surely)
 		left.spread(feeds[perhaps], way, perhaps)
-		known = append(known, feeds[surely]...)
 	}
 	left.spread(known, Connected, perhaps) // a ring main can be fed against its stated direction
 	return left
@@ -117,8 +133,8 @@ func (s *supply) feedAt(p *port, way Way) passage {
 		return perhaps // the model ends here, and a feed may lie beyond
 	case along < 0 || len(p.links) == 0:
 		return apart
-	case s.renews(in, own):
-		return surely
+	case in.renews(own) != apart:
+		return in.renews(own)
 	case in.consumesAt(own) && own.kind != ifc.Duct:
 		return apart
 	case along > 0 && (isMachine || in.role == terminal) && !in.takesIn(own, way):
@@ -129,17 +145,19 @@ func (s *supply) feedAt(p *port, way Way) passage {
 	return apart
 }
 
-// renews is true of plant that supplies a side whatever reaches it, as a boiler does its
-// loop. A water heater or an air handler only hands on what it takes in.
-func (s *supply) renews(in *interior, own *side) bool {
-	if in.role != plant || in.consumesAt(own) || len(in.ports) == 1 {
-		return false
+// renews says how surely plant supplies a side whatever reaches it. A boiler does its loop.
+// Other plant on a loop may, but it may as well be a buffer or a strainer. A water heater
+// or an air handler only hands on what it takes in.
+func (in *interior) renews(own *side) passage {
+	switch {
+	case in.role != plant || in.consumesAt(own) || len(in.ports) == 1 || in.isDrivenAt(own):
+		return apart
+	case own.isLoop() && !in.isGenerator():
+		return perhaps
+	case own.isLoop() || !in.takesIn(own, Downstream):
+		return surely
 	}
-	if own.isLoop() {
-		// A buffer has nothing to give once its generator is shut off.
-		return !in.isTank() || !s.of(s.start).isGenerator()
-	}
-	return !in.takesIn(own, Downstream)
+	return apart
 }
 
 // takesIn reports whether a connected port leads the flow to a side or, upstream, away from it.
@@ -150,11 +168,24 @@ func (in *interior) takesIn(own *side, way Way) bool {
 	})
 }
 
+// handOn lets a heat exchanger or a buffer that is supplied feed all its loops.
+func (s *supply) handOn(w *walk, in *interior) {
+	if s.live[plantWay{in.element, w.way}] {
+		return
+	}
+	s.live[plantWay{in.element, w.way}] = true
+	for _, own := range in.sides {
+		if own.isLoop() && !s.inside[own] {
+			w.setOut(own.ports...)
+		}
+	}
+}
+
 // spread marks the ports that some feeds reach without passing the section or a terminal.
 func (s *supply) spread(feeds []*port, way Way, level passage) {
 	w := s.newWalk(way, func(a *arrival) bool {
 		in, entry := s.at(a.port)
-		return s.inside[entry] || in.endsSupplyAt(entry) || s.renews(in, entry)
+		return s.inside[entry] || in.endsSupplyAt(entry) || in.renews(entry) == surely
 	})
 	for _, p := range feeds {
 		if len(p.links) == 0 {
@@ -164,15 +195,17 @@ func (s *supply) spread(feeds []*port, way Way, level passage) {
 		}
 	}
 	for a := range w.arrivals() {
-		_, entry := s.at(a.port)
+		in, entry := s.at(a.port)
 		reaches := level
 		switch {
 		case s.inside[entry]:
-			s.feedsSection = s.feedsSection || level == surely
+			s.feedsSection = s.feedsSection || level == surely || way != Connected && s.of(a.origin.element).role == plant
 		case a.doubt == UnknownCircuit:
 			reaches = perhaps
 		case way == Connected && a.port.flow()*a.origin.flow() > 0:
 			continue // a return is no feed for a flow
+		case level == surely && a.doubt == "" && in.renews(entry) == perhaps:
+			s.handOn(w, in)
 		}
 		s.fed[a.port.index] = max(s.fed[a.port.index], reaches)
 	}

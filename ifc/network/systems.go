@@ -26,7 +26,8 @@ type System struct {
 	// Pieces counts the parts that are not connected to each other, either within the
 	// system or through the ducts, pipes and cables of another.
 	Pieces   int
-	OpenEnds int
+	OpenEnds int // open ports
+	DeadEnds int // loose ends without a port; see [ifc.Element.IsDeadEnd]
 
 	Total Amount
 	Sizes []SizeAmount // by kind, and then from small to large
@@ -157,7 +158,19 @@ func (c *census) rows() (rows []System) {
 		}
 	}
 	for _, system := range slices.Concat(tops, systems, []ifc.Object{{}}) {
-		list(system, ifc.Object{}, 0)
+		if !listed[system] {
+			list(topOf(system), ifc.Object{}, 0)
+		}
 	}
 	return rows
+}
+
+// topOf climbs to a system that has none above it, or to the first of a circle.
+func topOf(system ifc.Object) ifc.Object {
+	seen := map[ifc.Object]bool{}
+	for !seen[system] && len(system.SuperSystems()) > 0 {
+		seen[system] = true
+		system = system.SuperSystems()[0]
+	}
+	return system
 }

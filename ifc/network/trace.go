@@ -32,7 +32,7 @@ type TraceOptions struct {
 	// as those of the two circuits of a heat exchanger.
 	CrossSystems bool
 	// ToTerminals ends a branch at a terminal, and where a bypass leads back to the plant.
-	// A trace downstream then gives what the start serves, and does not run round a loop.
+	// A trace then gives the hops of [Network.Serves].
 	ToTerminals bool
 }
 
@@ -43,6 +43,7 @@ type Doubt string
 const (
 	UnknownDirection Doubt = "direction" // a connection on the way has none
 	UnknownCircuit   Doubt = "circuit"   // equipment on the way does not say which of its ports belong together
+	OtherFeed        Doubt = "feed"      // the flow also gets here without passing the start
 )
 
 // Hop is an element that a trace has reached.
@@ -64,6 +65,10 @@ var ErrNoPath = errors.New("no path")
 // Trace returns the elements that can be reached from an element or a port, each
 // once and after its Via, without the starting element.
 func (n *Network) Trace(from ifc.Entity, options TraceOptions) ([]Hop, error) {
+	if options.ToTerminals {
+		service, err := n.Serves(from, options)
+		return service.Hops, err
+	}
 	t, err := n.newTracer(from, options)
 	if err != nil {
 		return nil, err

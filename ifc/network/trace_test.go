@@ -15,7 +15,7 @@ func flows(from, to string) string {
 
 func TestTrace(t *testing.T) {
 	tee := "v IfcValve;" + flows("a", "t") + ";" + flows("t", "v") + ";" + flows("v", "b") + ";" + flows("t", "c")
-	exchanger := "a.1 SOURCE; x.1 SINK HEATING; x.2 SOURCE HEATING; x.3 SOURCE CHILLEDWATER; " +
+	exchanger := "x IfcHeatExchanger; a.1 SOURCE; x.1 SINK HEATING; x.2 SOURCE HEATING; x.3 SOURCE CHILLEDWATER; " +
 		"a.1 - x.1; x.2 - b.1; x.3 - c.1"
 	down, up := network.TraceOptions{Way: network.Downstream}, network.TraceOptions{Way: network.Upstream}
 	toValve := network.TraceOptions{Way: network.Downstream, StopAt: []string{"IfcValve"}}

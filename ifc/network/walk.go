@@ -13,8 +13,8 @@ type walk struct {
 	crossSystems bool
 	// ends reports whether the walk goes no further than an arrival.
 	ends func(*arrival) bool
-	// throughParts leads the walk through the parts of an assembly, and not past them.
-	throughParts bool
+	// shared marks the ports that the flow also reaches without passing the start.
+	shared map[*port]bool
 	// certainFirst lets what is in doubt wait until the rest is used up. A port that can
 	// be reached both with and without certainty is then entered with it.
 	certainFirst bool
@@ -85,6 +85,8 @@ func (w *walk) arrivals() iter.Seq[*arrival] {
 			}
 			if !w.ends(a) {
 				w.passThrough(a)
+			} else if w.isolating && !a.port.hasPartBehind() {
+				w.leave(a.port, a, "") // a shut valve does not part the peers of one port
 			}
 		}
 	}
@@ -105,7 +107,7 @@ func (w *walk) passage(from, to *port) passage {
 // passThrough leaves an element by every port that an arrival can pass to.
 func (w *walk) passThrough(a *arrival) {
 	w.leave(a.port, a, "") // to its other peers
-	if w.throughParts && slices.ContainsFunc(a.port.links, func(l link) bool { return l.inward }) {
+	if w.isolating && a.port.hasPartBehind() {
 		return
 	}
 	in, entry := w.at(a.port)
@@ -157,6 +159,9 @@ func (w *walk) leave(p *port, from *arrival, doubt Doubt) {
 		next.afterLoad = from.afterLoad || w.isLoad(p.element)
 		if w.way != Connected && flow == 0 {
 			next.doubt = cmp.Or(doubt, UnknownDirection)
+		}
+		if w.shared[l.peer] {
+			next.doubt = cmp.Or(next.doubt, OtherFeed)
 		}
 		if next.doubt != "" && w.certainFirst {
 			w.uncertain = append(w.uncertain, next)

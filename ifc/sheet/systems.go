@@ -43,7 +43,7 @@ func systemCells(system ifc.Object) []cell {
 func systemListing(systems []network.System) listing {
 	l := listing{title: "Systems", frozen: 1, headers: slices.Concat([]string{
 		"name", "id", "global_id", "part_of", "system_type", "kind",
-		"elements", "terminals", "without_ports", "pieces", "open_ends",
+		"elements", "terminals", "without_ports", "pieces", "open_ends", "dead_ends",
 	}, amountHeaders)}
 	columns := map[string]int{}
 	for _, size := range network.SizesIn(systems) {
@@ -73,7 +73,8 @@ func systemRow(s network.System) []cell {
 	return slices.Concat(systemCells(s.Object), []cell{
 		{text: s.Object.GlobalID()}, {text: parent},
 		{text: s.Object.DistributionType()}, {text: strings.Join(kinds, listSeparator)},
-		countCell(s.Elements), countCell(s.Terminals), countCell(s.Portless), countCell(s.Pieces), countCell(s.OpenEnds),
+		countCell(s.Elements), countCell(s.Terminals), countCell(s.Portless), countCell(s.Pieces),
+		countCell(s.OpenEnds), countCell(s.DeadEnds),
 	}, amountCells(s.Total))
 }
 

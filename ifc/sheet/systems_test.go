@@ -19,7 +19,7 @@ func TestAnUnknownLengthIsAnEmptyCell(t *testing.T) {
 		t.Fatal(err)
 	}
 	got := strings.ReplaceAll(out.String(), "\r", "")
-	const want = "unmeasured,pipe size unknown [m]\n(no system),,,,,,2,0,0,0,0,,2,0,2,\n"
+	const want = "unmeasured,pipe size unknown [m]\n(no system),,,,,,2,0,0,0,0,0,,2,0,2,\n"
 	if !strings.HasSuffix(got, want) {
 		t.Errorf("got %q, want it to end in %q", got, want)
 	}

@@ -40,13 +40,14 @@ type valve struct {
 	details
 	Side   step.ID `json:"side"`
 	Remark *string `json:"remark"`
+	Switch bool    `json:"switch"`
 }
 
 type gap struct {
 	Kind network.GapKind `json:"kind"`
 	located
 	Port step.ID `json:"port"`
-	Side step.ID `json:"side"`
+	Side step.ID `json:"side,omitzero"`
 }
 
 type loss struct {
@@ -68,13 +69,10 @@ func NewIsolation(from ifc.Entity, isolation network.Isolation, isListed func(if
 	v := Isolation{
 		Trace:    NewTrace(from, network.TraceOptions{}, isolation.Hops, isListed),
 		Isolated: isolation.IsCertain(),
-		Sides:    []isolatedSide{}, Gaps: []gap{}, Unsupplied: []loss{},
+		Sides:    []isolatedSide{}, Gaps: describeGaps(isolation.Gaps), Unsupplied: []loss{},
 	}
 	v.Close = v.describeValves(isolation.Close)
 	v.Passed = v.describeValves(isolation.Passed)
-	for _, g := range isolation.Gaps {
-		v.Gaps = append(v.Gaps, gap{g.Kind, locate(g.Element), g.Port.ID(), g.Side.ID()})
-	}
 	for _, s := range isolation.Sides {
 		v.Sides = append(v.Sides, isolatedSide{s.Port.ID(), s.Valves, s.Gaps, s.Rejoins, sideLabel(s.Port)})
 	}
@@ -87,9 +85,34 @@ func NewIsolation(from ifc.Entity, isolation network.Isolation, isListed func(if
 func (v Isolation) describeValves(valves []network.Valve) []valve {
 	described := make([]valve, len(valves))
 	for i, one := range valves {
-		described[i] = valve{locate(one.Element), detailsAt(one.Port, v.shapes), one.Side.ID(), unlessZero(one.Remark)}
+		at := detailsAt(one.Port, v.shapes)
+		owner, _ := one.Port.Element()
+		if owner != one.Element {
+			at.Type = nil // the valve realizes a connection, and the port is a neighbour's
+		}
+		described[i] = valve{locate(one.Element), at, one.Side.ID(), unlessZero(one.Remark), one.Switch}
 	}
 	return described
+}
+
+func describeGaps(gaps []network.Gap) []gap {
+	described := make([]gap, len(gaps))
+	for i, g := range gaps {
+		described[i] = gap{g.Kind, locate(g.Element), g.Port.ID(), g.Side.ID()}
+	}
+	return described
+}
+
+var gapTexts = map[network.GapKind]string{
+	network.OpenEnd:      "the model ends open here",
+	network.ReachesPlant: "plant, reached without a valve",
+	network.AgainstFlow:  "the next port states the opposite flow",
+}
+
+func printGaps(page *term.Page, gaps []gap) {
+	for _, g := range gaps {
+		printEntry(page, g.located, remark(term.Yellow, gapTexts[g.Kind]))
+	}
 }
 
 func sideLabel(port ifc.Port) string {
@@ -106,12 +129,27 @@ func sideLabel(port ifc.Port) string {
 // Print puts the answer after the tree, which may be long.
 func (v Isolation) Print(page *term.Page) {
 	v.printTree(page)
-	printValves(page, "Close", v.Close)
-	printValves(page, "In the section, but of no use to close", v.Passed)
+	valves, switches := splitSwitches(v.Close)
+	printValves(page, "Close", valves)
+	printValves(page, "Switch off", switches)
+	valves, switches = splitSwitches(v.Passed)
+	printValves(page, "In the section, but of no use to close", valves)
+	printValves(page, "In the section, but of no use to switch off", switches)
 	v.printSides(page)
 	v.printLosses(page)
 	page.Line()
 	page.Line(v.verdict())
+}
+
+func splitSwitches(all []valve) (valves, switches []valve) {
+	for _, one := range all {
+		if one.Switch {
+			switches = append(switches, one)
+		} else {
+			valves = append(valves, one)
+		}
+	}
+	return valves, switches
 }
 
 func printEntry(page *term.Page, l located, tail ...[]term.Span) {
@@ -153,13 +191,7 @@ func (v Isolation) printSides(page *term.Page) {
 		default:
 			page.Line(term.Plain.Of("From " + side.label + " there is no valve, and the run ends closed"))
 		}
-		for _, g := range gaps[side.Port] {
-			what := "plant, reached without a valve"
-			if g.Kind == network.OpenEnd {
-				what = "the model ends open here"
-			}
-			printEntry(page, g.located, remark(term.Yellow, what))
-		}
+		printGaps(page, gaps[side.Port])
 	}
 }
 
@@ -186,7 +218,10 @@ func (v Isolation) verdict() term.Span {
 	has := func(kind network.GapKind) bool {
 		return slices.ContainsFunc(v.Gaps, func(g gap) bool { return g.Kind == kind })
 	}
+	valves, switches := splitSwitches(v.Close)
 	switch {
+	case v.Isolated && len(valves) == 0:
+		return term.Green.Of("Isolated by switching off " + term.Count(len(switches), "device"))
 	case v.Isolated:
 		return term.Green.Of("Isolated by closing " + term.Count(len(v.Close), "device"))
 	case len(v.Close) == 0 && has(network.ReachesPlant):
@@ -200,5 +235,5 @@ func (v Isolation) verdict() term.Span {
 	case has(network.ReachesPlant):
 		return term.Red.Of("Not isolated by valves alone: the plant above is in the section, and must be stopped")
 	}
-	return term.Yellow.Of("Isolation is not certain; see the remarks on what to close")
+	return term.Yellow.Of("Isolation is not certain; see the remarks above")
 }

@@ -35,6 +35,7 @@ type systemFigures struct {
 	Portless  int        `json:"without_ports"`
 	Pieces    int        `json:"pieces"`
 	OpenEnds  int        `json:"open_ends"`
+	DeadEnds  int        `json:"dead_ends"`
 	amount
 	Sizes []sizeAmount `json:"sizes"`
 }
@@ -71,7 +72,8 @@ func NewSystems(file string, rows []network.System) Systems {
 func figuresOf(s network.System) systemFigures {
 	figures := systemFigures{
 		Kinds: orEmpty(s.Kinds), Elements: s.Elements, Terminals: s.Terminals, Portless: s.Portless,
-		Pieces: s.Pieces, OpenEnds: s.OpenEnds, amount: amountOf(s.Total), Sizes: []sizeAmount{},
+		Pieces: s.Pieces, OpenEnds: s.OpenEnds, DeadEnds: s.DeadEnds,
+		amount: amountOf(s.Total), Sizes: []sizeAmount{},
 	}
 	for _, size := range s.Sizes {
 		parts := sizeParts{Nominal: sidesOf(size.Size)}
@@ -95,15 +97,10 @@ func amountOf(a network.Amount) amount {
 // Print implements [View].
 func (v Systems) Print(page *term.Page) {
 	if len(v.rows) > 0 {
-		var header []term.Span
-		for _, title := range [...]string{"System", "Kind", "Elements", "Terminals", "Length", "Pieces", "Open ends"} {
-			header = append(header, term.Bold.Of(title))
+		table := v.table(wideLayout)
+		if page.Width > 0 && widthOf(table) > page.Width {
+			table = v.table(narrowLayout(page.Width))
 		}
-		table := [][]term.Span{header}
-		for _, s := range v.rows {
-			table = append(table, systemRows(s)...)
-		}
-		alignRight(table, 2)
 		page.Table(0, table)
 		page.Line()
 	}
@@ -119,6 +116,49 @@ const (
 	deepestSystem     = 6
 )
 
+// A systemsLayout fits the table of systems to a page.
+type systemsLayout struct {
+	titles    []string
+	nameWidth int
+	kindBelow bool // the kind is below the name, and has no column
+}
+
+var wideLayout = systemsLayout{
+	titles:    []string{"System", "Kind", "Elements", "Terminals", "Length", "Pieces", "Open ends"},
+	nameWidth: longestSystemName,
+}
+
+func narrowLayout(pageWidth int) systemsLayout {
+	const figuresWidth = 42
+	return systemsLayout{
+		titles:    []string{"System", "", "Elem.", "Term.", "Length", "Pieces", "Open"},
+		nameWidth: min(pageWidth-figuresWidth, longestSystemName),
+		kindBelow: true,
+	}
+}
+
+func (v Systems) table(layout systemsLayout) [][]term.Span {
+	var header []term.Span
+	for _, title := range layout.titles {
+		header = append(header, term.Bold.Of(title))
+	}
+	table := [][]term.Span{header}
+	for _, s := range v.rows {
+		table = append(table, layout.rows(s)...)
+	}
+	alignRight(table, 2)
+	return table
+}
+
+func widthOf(table [][]term.Span) int {
+	const gutter = 2
+	total := -gutter
+	for _, width := range term.Measure(table) {
+		total += width + gutter
+	}
+	return total
+}
+
 func systemName(s network.System) string {
 	if !s.Object.IsValid() {
 		return "(no system)"
@@ -127,8 +167,8 @@ func systemName(s network.System) string {
 	return strings.TrimSpace(name + " " + s.Object.ID().String())
 }
 
-// systemRows gives a row of figures, and one for each size. A long name goes on below.
-func systemRows(s network.System) (rows [][]term.Span) {
+// rows gives a row of figures, and one for each size. A long name goes on below.
+func (l systemsLayout) rows(s network.System) (rows [][]term.Span) {
 	indent := strings.Repeat("  ", min(s.Depth, deepestSystem))
 	var kinds []string
 	for _, kind := range s.Kinds {
@@ -141,22 +181,34 @@ func systemRows(s network.System) (rows [][]term.Span) {
 		}
 		return term.Plain.Of(term.Number(n))
 	}
-	names := wrapWords(systemName(s), longestSystemName-len(indent))
+	names := wrapWords(systemName(s), l.nameWidth-len(indent))
+	if l.kindBelow && kind != "" {
+		for _, line := range wrapWords(kind, l.nameWidth-len(indent)-2) {
+			names = append(names, "  "+line)
+		}
+		kind = ""
+	}
+	ends := s.OpenEnds + s.DeadEnds
 	rows = append(rows, []term.Span{
 		term.Plain.Of(indent + names[0]), term.Plain.Of(kind),
 		count(s.Elements, false), count(s.Terminals, false), term.Plain.Of(lengthText(s.Total)),
-		count(s.Pieces, s.Pieces > 1), count(s.OpenEnds, s.OpenEnds > 0),
+		count(s.Pieces, s.Pieces > 1), count(ends, ends > 0),
 	})
 	for _, rest := range names[1:] {
 		rows = append(rows, []term.Span{term.Plain.Of(indent + rest)})
 	}
 	for _, size := range s.Sizes {
+		label := size.Label()
 		var kind string
 		if len(s.Kinds) > 1 {
 			kind = strings.ToLower(string(size.Kind))
 		}
+		if l.kindBelow {
+			label = strings.TrimSpace(kind + " " + label)
+			kind = ""
+		}
 		rows = append(rows, []term.Span{
-			term.Dim.Of(indent + "  · " + size.Label()), term.Dim.Of(kind), {}, {}, term.Dim.Of(lengthText(size.Amount)),
+			term.Dim.Of(indent + "  · " + label), term.Dim.Of(kind), {}, {}, term.Dim.Of(lengthText(size.Amount)),
 		})
 	}
 	return rows
@@ -212,5 +264,6 @@ func printCaveats(page *term.Page, s network.System) {
 	}
 	say(s.Total.Unmeasured, "segment", "of unknown length, not in the sum (>)")
 	say(s.Total.Estimated, "segment", "measured only from end to end (~)")
+	say(s.DeadEnds, "open end", "without a port (dead ends in check)")
 	say(s.Portless, "element", "without ports, and so in no piece")
 }

@@ -68,9 +68,10 @@ func NewTrace(
 func (t Trace) Print(page *term.Page) {
 	t.printTree(page)
 	page.Line()
-	if t.options.ToTerminals {
-		t.printTerminals(page)
-	}
+	t.printTotals(page)
+}
+
+func (t Trace) printTotals(page *term.Page) {
 	ways := map[network.Way]string{network.Upstream: " upstream", network.Downstream: " downstream"}
 	page.Line(term.Plain.Of(t.total() + ways[t.options.Way]))
 	doubts := map[network.Doubt]int{}
@@ -86,6 +87,7 @@ func (t Trace) Print(page *term.Page) {
 	}
 	printDoubt(network.UnknownDirection, "a connection of unknown direction")
 	printDoubt(network.UnknownCircuit, "equipment that does not say which of its ports belong together")
+	printDoubt(network.OtherFeed, "a junction with flow that does not pass the start")
 }
 
 func (t Trace) total() string {
@@ -93,15 +95,6 @@ func (t Trace) total() string {
 		return term.Number(len(t.Elements)) + " of " + term.Count(t.reached, "element")
 	}
 	return term.Count(t.reached, "element")
-}
-
-func (t Trace) printTerminals(page *term.Page) {
-	terminals := slices.DeleteFunc(slices.Clone(t.Elements), func(h *hop) bool { return !h.Terminal })
-	page.Line(term.Bold.Of("Serves " + term.Count(len(terminals), "terminal")))
-	for _, h := range terminals {
-		printFolded(page, append([]term.Span{term.Plain.Of("  ")}, h.spans()...), "  ", h.tail())
-	}
-	page.Line()
 }
 
 func (h *hop) tail() []term.Span {
