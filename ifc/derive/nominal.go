@@ -2,12 +2,11 @@ package derive
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/exporter"
 	"github.com/ifcport/ifcport/psets"
 )
 
@@ -25,15 +24,17 @@ func (n nominal) size() ifc.Size {
 
 // The properties in which exporters keep sizes. They are only read, so they can be shared.
 var (
-	// exporterSizes is in order of preference. The numbered ones hold the sizes of a fitting's ports together.
-	exporterSizes = []*source{
-		{path: "Mechanical.Diameter"}, {path: "Dimensions.Diameter"}, {path: "Dimensions.Size"}, // Revit
-		{path: "CarF.DN"}, {path: "CarF.DN1"}, {path: "CarF.DN2"}, {path: "CarF.DN3"},
-		{path: "TRICAD-MS.DN"}, {path: "TRICAD-MS.DN1"}, {path: "TRICAD-MS.DN2"}, {path: "TRICAD-MS.DN3"},
-	}
+	exporterSizes  = sourcesAt(exporter.Sizes)
 	exporterBores  = []*source{{path: "Dimensions.Inside Diameter"}}                       // Revit
 	rectangleSides = [...]*source{{path: "Dimensions.Width"}, {path: "Dimensions.Height"}} // Revit, of a duct segment
 )
+
+func sourcesAt(paths []string) (sources []*source) {
+	for _, path := range paths {
+		sources = append(sources, &source{path: path})
+	}
+	return sources
+}
 
 // smallestSize is a millimetre. A smaller size is a zero, or a number in the wrong unit.
 const smallestSize = 0.001
@@ -120,7 +121,7 @@ func (m *member) exporterNominals(kind ifc.Kind) (sizes []nominal, from string) 
 	}
 	for _, s := range exporterSizes {
 		// On anything but a segment, Diameter may be that of the face, and not of the ports.
-		if m.role != segment && strings.HasSuffix(s.path, ".Diameter") {
+		if m.role != segment && slices.Contains(exporter.Diameters, s.path) {
 			continue
 		}
 		p, _ := s.find(m.sets)
@@ -153,47 +154,12 @@ func (s *source) nominalsIn(p psets.Property) (sizes []nominal) {
 		}
 		// Revit puts a hyphen between the sizes of a fitting's ports.
 		for part := range strings.SplitSeq(text, "-") {
-			size, ok := parseSize(part, s.unit)
+			width, height, ok := exporter.ParseSize(part, s.unit)
 			if !ok {
 				return nil
 			}
-			sizes = append(sizes, size)
+			sizes = append(sizes, nominal{width, height})
 		}
 	}
 	return slices.DeleteFunc(sizes, func(size nominal) bool { return size.width < smallestSize })
-}
-
-const sidePattern = `(\d+(?:[.,]\d+)?) *(mm|cm|m|in|")?`
-
-var sizePattern = regexp.MustCompile(
-	`(?i)^(?:DN|[Øø⌀])? *` + sidePattern + `(?: *[x×/] *` + sidePattern + `)? *[Øø⌀]?$`)
-
-// inchFraction matches such as 3/4" and 1 1/2in.
-var inchFraction = regexp.MustCompile(`(?:(\d+) +)?(\d+)/(2|4|8|16) *(?:"|in)`)
-
-func asDecimal(fraction string) string {
-	var numbers [3]float64
-	for i, digits := range inchFraction.FindStringSubmatch(fraction)[1:] {
-		numbers[i], _ = strconv.ParseFloat(digits, 64) // 0 if there are no whole inches
-	}
-	return strconv.FormatFloat(numbers[0]+numbers[1]/numbers[2], 'f', -1, 64) + "in"
-}
-
-// parseSize takes a number without a unit for millimetres, as the trade does, unless bare is a unit.
-func parseSize(text string, bare psets.Unit) (nominal, bool) {
-	text = inchFraction.ReplaceAllStringFunc(text, asDecimal)
-	parts := sizePattern.FindStringSubmatch(strings.TrimSpace(text))
-	if parts == nil {
-		return nominal{}, false
-	}
-	millimetre, _ := psets.ParseUnit("mm")
-	side := func(digits, symbol string) float64 {
-		x, _ := strconv.ParseFloat(strings.Replace(digits, ",", ".", 1), 64) // 0 for a missing height
-		unit, err := psets.ParseUnit(strings.Replace(strings.ToLower(symbol), `"`, "in", 1))
-		if symbol == "" || err != nil {
-			unit = cmp.Or(bare, millimetre)
-		}
-		return toSI(x, unit, lengthMeasure).Value
-	}
-	return nominal{side(parts[1], cmp.Or(parts[2], parts[4])), side(parts[3], cmp.Or(parts[4], parts[2]))}, true
 }

@@ -11,7 +11,7 @@
 //
 // The files, from the outside in:
 //
-//   - size.go, stated.go, mismatch.go: sizes of ports, and where they disagree.
+//   - size.go, stated.go, exported.go, mismatch.go: sizes of ports, and where they disagree.
 //   - measure.go, elementsize.go: the size and length of a whole element.
 //   - body.go, run.go, segment.go: a body, and its ends as a segment.
 //   - reader.go, items.go: choosing a representation, and the reader for each class of item.

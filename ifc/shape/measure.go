@@ -62,6 +62,9 @@ func (r *Reader) sizeOfSegment(segment ifc.Element, ports []ifc.Port, run Run) (
 		}
 	}
 	size.Nominal = cmp.Or(size.Nominal, statedSize(segment))
+	if size.Nominal == (ifc.Size{}) {
+		size.Nominal = r.exportedSize(segment)
+	}
 	section := run.Barrel(0)
 	if len(ports) <= 2 && section.Form != "" && section.Form != geom.Irregular {
 		size.Outer = cmp.Or(size.Outer, outerSize(section))

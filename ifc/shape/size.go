@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
@@ -30,12 +31,13 @@ func (s Size) String() string {
 	return s.Nominal.String() + ", " + s.Outer.String() + " outer"
 }
 
-// Size returns [Reader.OwnSize], and takes what that lacks from the port that this one is connected to.
+// Size returns [Reader.OwnSize]. It takes what that lacks from the sets in which an authoring tool
+// such as Revit keeps a segment's size, and then from the port that this one is connected to.
 func (r *Reader) Size(port ifc.Port) Size {
-	size := r.OwnSize(port)
+	size := r.sizeWithExported(port)
 	if size.Nominal == (ifc.Size{}) || size.Outer == (ifc.Size{}) {
 		if links := port.Connections(); len(links) == 1 {
-			peer := r.OwnSize(links[0].Port)
+			peer := r.sizeWithExported(links[0].Port)
 			size = Size{cmp.Or(size.Nominal, peer.Nominal), cmp.Or(size.Outer, peer.Outer)}
 		}
 	}
@@ -131,6 +133,9 @@ type owner struct {
 	taps     map[ifc.Port]bool
 
 	isFitting bool
+
+	readExported sync.Once
+	exported     ifc.Size // see [Reader.exportedSize]
 }
 
 func (r *Reader) ownerOf(element ifc.Element) *owner {
@@ -183,11 +188,13 @@ func (o *owner) sectionAt(port ifc.Port) (geom.Section, bool) {
 }
 
 func outerSize(section geom.Section) ifc.Size {
-	rounded := func(metres float64) psets.Optional[psets.Length] {
-		return psets.Some(psets.Length(math.Round(metres*1e5) / 1e5))
-	}
 	if section.Form == geom.Round {
-		return ifc.Size{Width: rounded(section.Width), Round: true}
+		return ifc.Size{Width: roundedLength(section.Width), Round: true}
 	}
-	return ifc.Size{Width: rounded(section.Width), Height: rounded(section.Height)}
+	return ifc.Size{Width: roundedLength(section.Width), Height: roundedLength(section.Height)}
+}
+
+// roundedLength rounds to a hundredth of a millimetre.
+func roundedLength(metres float64) length {
+	return psets.Some(psets.Length(math.Round(metres*1e5) / 1e5))
 }
