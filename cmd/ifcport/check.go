@@ -11,6 +11,7 @@ import (
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/view"
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/network"
+	"github.com/ifcport/ifcport/ifc/query"
 	"github.com/ifcport/ifcport/psets"
 	"github.com/ifcport/ifcport/step"
 )
@@ -42,6 +43,7 @@ func (f *checkFlags) add(command *cobra.Command) {
 func (f *checkFlags) options(ctx context.Context, a *app, model *ifc.Model) (network.CheckOptions, error) {
 	options := network.CheckOptions{
 		Tolerance: psets.Some(psets.Length(f.tolerance)), Ignore: f.ignore, MaxVelocity: f.maxVelocity,
+		PortsAreDerived: f.deriving.findsPorts(),
 	}
 	ports := model.Ports()
 	if f.selection.isSet() {
@@ -55,6 +57,18 @@ func (f *checkFlags) options(ctx context.Context, a *app, model *ifc.Model) (net
 	a.warnIfPortless(model)
 	a.warnOfUnknownVelocities(model, ports, f.maxVelocity)
 	return options, nil
+}
+
+// judgeSelection keeps a check of the wrong things, or of none, from passing for a clean one.
+func (a *app) judgeSelection(ctx context.Context, selected query.Result) (isEmpty bool, err error) {
+	isEmpty, err = selected.IsEmpty(ctx)
+	switch {
+	case len(selected.Unknown) > 0:
+		a.status = max(a.status, exitErrors)
+	case isEmpty && err == nil:
+		a.warn(selected.Model, "empty-selection", "nothing was selected")
+	}
+	return isEmpty, err
 }
 
 // warnIfPortless warns of a model without ports, since its empty result looks like
@@ -103,6 +117,12 @@ network is still checked. -o writes a sheet, or BCF 2.1 with a topic for each fa
 					a.status = max(a.status, exitErrors)
 				}
 				shown := view.Check{Inspection: inspection, File: args[0], IsSelection: flags.selection.isSet(), All: all}
+				if options.Only != nil {
+					shown.IsEmpty, err = a.judgeSelection(command.Context(), *options.Only)
+					if err != nil {
+						return err
+					}
+				}
 				return a.showInspection(command.Context(), &out, shown, strict)
 			})
 		},

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -82,6 +83,12 @@ func (d *deriving) apply(ctx context.Context, model *ifc.Model) (*derive.Plan, e
 		return nil, about(model.File().Name(), err)
 	}
 	return plan, about(model.File().Name(), plan.Apply(ctx))
+}
+
+// findsPorts reports whether ports are derived in memory.
+func (d *deriving) findsPorts() bool {
+	isPorts := func(name string) bool { return strings.EqualFold(strings.TrimSpace(name), string(derive.Ports)) }
+	return d.enabled && (len(d.only) == 0 || slices.ContainsFunc(d.only, isPorts))
 }
 
 // needlessFlag returns a flag that is given though nothing is derived, or "".

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/view"
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/export"
@@ -60,11 +61,42 @@ func (d *dump) run(ctx context.Context, paths []string) error {
 		}
 		return d.eachSelection(ctx, paths, func(result query.Result) error {
 			if d.out.format == formatJSON {
-				return export.Dump{Selection: result.Selection, Elements: d.elements}.WriteJSON(ctx, w)
+				return d.writeJSON(ctx, w, result)
 			}
 			return d.writeText(ctx, w, result)
 		})
 	})
+}
+
+// ends returns the open ends that have no port, or nil unless open ends are asked for.
+func (d *dump) ends(ctx context.Context, result query.Result) (*export.Ends, error) {
+	if filter := d.selection.filter; !filter.Open || filter.Invert {
+		return nil, nil //nolint:nilnil // a dump takes nil for none
+	}
+	deadEnds, deadErr := result.DeadEnds(ctx)
+	portless, portlessErr := result.Portless(ctx)
+	err := about(result.Model.File().Name(), cmp.Or(deadErr, portlessErr))
+	return &export.Ends{DeadEnds: deadEnds, Portless: portless}, err
+}
+
+func (d *dump) writeJSON(ctx context.Context, w io.Writer, result query.Result) error {
+	ends, err := d.ends(ctx, result)
+	if err != nil {
+		return err
+	}
+	return export.Dump{Selection: result.Selection, Elements: d.elements, Ends: ends}.WriteJSON(ctx, w)
+}
+
+// warnOfEnds counts the open ends that a sheet of ports has no row for.
+func (d *dump) warnOfEnds(ctx context.Context, result query.Result) error {
+	ends, err := d.ends(ctx, result)
+	if err != nil || ends == nil || len(ends.DeadEnds)+len(ends.Portless) == 0 {
+		return err
+	}
+	message := "the sheet has no row for " + term.Count(len(ends.DeadEnds), "dead end") + " and " +
+		term.Count(len(ends.Portless), "element") + " without ports; the sheet of check has"
+	d.warn(result.Model, "ends-without-ports", message)
+	return nil
 }
 
 // writeText lists elements without ports only if they are asked for by a selection.
@@ -72,8 +104,10 @@ func (d *dump) writeText(ctx context.Context, w io.Writer, result query.Result) 
 	filter := d.selection.filter
 	text := view.Ports{Selection: result.Selection, Elements: d.elements, Positions: filter.Open && !filter.Invert}
 	if d.selection.isSet() {
+		var deadErr error
+		text.DeadEnds, deadErr = result.DeadEnds(ctx)
 		text.Portless, err = result.Portless(ctx)
-		if err != nil {
+		if err := cmp.Or(deadErr, err); err != nil {
 			return about(result.Model.File().Name(), err)
 		}
 	}
@@ -111,7 +145,9 @@ func (d *dump) eachSelection(ctx context.Context, paths []string, use func(query
 func (d *dump) writeSheet(ctx context.Context, w io.Writer, paths []string) error {
 	options := sheet.WriteOptions{Format: sheet.Format(d.out.format), Blank: d.blank, Elements: d.elements}
 	writer := sheet.NewWriter(w, options)
-	err := d.eachSelection(ctx, paths, func(result query.Result) error { return writer.Add(ctx, result.Selection) })
+	err := d.eachSelection(ctx, paths, func(result query.Result) error {
+		return cmp.Or(d.warnOfEnds(ctx, result), writer.Add(ctx, result.Selection))
+	})
 	if err != nil {
 		return err
 	}

@@ -1,9 +1,12 @@
 package main
 
 import (
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/ifcport/ifcport/psets"
 )
 
 // The formats that some command writes.
@@ -57,6 +60,34 @@ func formatOf(path string) string {
 func suitsModel(path string) bool {
 	format := formatOf(path)
 	return format == "" || format == formatText || slices.Contains(modelExtensions, format)
+}
+
+// openExtensions leave the content open, so that a format which is asked for by name may go under one.
+var openExtensions = strings.Fields("md markdown tex tsv sql xml xhtml yaml yml toml geojson zip gz")
+
+// suitsName reports whether a file in a format may have a name. One kind of text may go under
+// the name of another, but nothing under that of a format such as PDF or xlsx.
+func suitsName(format, path string) bool {
+	promised, extension := formatOf(path), extensionOf(path)
+	isText := formatsByExtension[extension] != "" && promised != formatXLSX && promised != formatBCF
+	return promised == "" || promised == format || isText || slices.Contains(openExtensions, extension)
+}
+
+// misspeltExtension returns the extension of one of the formats that a name has nearly, or "".
+func misspeltExtension(path string, formats []string) string {
+	if formatOf(path) != "" {
+		return ""
+	}
+	given := extensionOf(path)
+	letters := func(text string) []byte { return slices.Sorted(slices.Values([]byte(text))) }
+	for _, extension := range slices.Sorted(maps.Keys(formatsByExtension)) {
+		format := formatsByExtension[extension]
+		isNear := psets.IsSlip(given, extension) || slices.Equal(letters(given), letters(extension))
+		if isNear && format != formats[0] && slices.Contains(formats, format) {
+			return extension
+		}
+	}
+	return ""
 }
 
 func suitsTerminal(format string) bool {

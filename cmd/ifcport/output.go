@@ -36,12 +36,18 @@ func (o *output) addFlags(command *cobra.Command, formats ...string) {
 
 // resolve sets the format, and checks the flags against the command's arguments.
 func (o *output) resolve(inputs []string) error {
+	if meant := misspeltExtension(o.path, o.formats); meant != "" && o.format == "" {
+		return fmt.Errorf("the extension of %s names no format (did you mean .%s?); --format names one for any file",
+			o.path, meant)
+	}
 	o.format = cmp.Or(strings.ToLower(o.format), formatOf(o.path), o.formats[0])
 	switch {
 	case !slices.Contains(o.formats, o.format):
 		return fmt.Errorf("there is no format %q here; the formats are %s", o.format, strings.Join(o.formats, ", "))
 	case slices.ContainsFunc(inputs, func(input string) bool { return sameFile(input, o.path) }):
 		return fmt.Errorf("the result would replace its own input, %s", o.path)
+	case !suitsName(o.format, o.path):
+		return fmt.Errorf("%s would not open as a .%s file; give it another name", o.format, extensionOf(o.path))
 	case !suitsTerminal(o.format) && o.isStandard() && isTerminal(os.Stdout):
 		return fmt.Errorf("%s is not for a terminal; name a file with -o", o.format)
 	}

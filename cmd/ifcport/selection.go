@@ -39,7 +39,7 @@ func (s *selection) addFlags(command *cobra.Command, without ...string) {
 	flags.StringSliceVar(&f.Kinds, "kind", nil, "only this `kind`: duct, pipe, cable, cablecarrier or wireless")
 	flags.StringArrayVar(&f.Elements, "element", nil,
 		"only this `element`: a class, a name with * and ?, a type's name, a tag or an OBJECT")
-	flags.BoolVar(&f.Open, "open", false, "only open ports, as check finds them")
+	flags.BoolVar(&f.Open, "open", false, "only open ports, dead ends and elements that lack ports, as check finds them")
 	flags.StringArrayVar(&f.Where, "where", nil,
 		"only where a `condition` holds, such as 'Set.Width>0.3m', 'size=50mm' or 'Tag absent'")
 	flags.BoolVar(&f.Invert, "invert", false, "select what the other flags would leave out")
@@ -61,20 +61,21 @@ func (s *selection) apply(ctx context.Context, a *app, model *ifc.Model) (query.
 	return s.run(ctx, a, model, step.Warning)
 }
 
-// applyForEdit is like apply, but refuses a name that the model lacks, and flags that
-// select neither a port nor an element.
+// applyForEdit is like apply, but refuses a name that the model lacks or that is ambiguous, and
+// flags that select neither a port nor an element.
 func (s *selection) applyForEdit(ctx context.Context, a *app, model *ifc.Model) (query.Result, error) {
 	result, err := s.run(ctx, a, model, step.Error)
-	switch {
-	case err != nil:
+	if err != nil {
 		return result, err
-	case len(result.Unknown) > 0:
-		return result, errReported
-	case !s.isSet() || len(result.Ports) > 0:
-		return result, nil
 	}
-	portless, err := result.Portless(ctx)
-	if err == nil && len(portless) == 0 {
+	for _, message := range result.Ambiguous {
+		a.printError(about(model.File().Name(), errors.New(message)))
+	}
+	if len(result.Unknown)+len(result.Ambiguous) > 0 {
+		return result, errReported
+	}
+	isEmpty, err := result.IsEmpty(ctx)
+	if err == nil && isEmpty && s.isSet() {
 		err = errors.New("the selection is empty, so nothing is changed")
 	}
 	return result, about(model.File().Name(), err)
@@ -86,5 +87,13 @@ func (s *selection) run(ctx context.Context, a *app, model *ifc.Model, severity 
 	for _, unknown := range result.Unknown {
 		a.print(step.Diagnostic{File: path, Severity: severity, Code: codeUnknownName, Message: unknown.String()})
 	}
+	for _, warning := range result.Warnings {
+		a.warn(model, warning.Code, warning.Message)
+	}
 	return result, about(path, err)
+}
+
+// warn prints a warning about a model as a whole.
+func (a *app) warn(model *ifc.Model, code, message string) {
+	a.print(step.Diagnostic{File: model.File().Name(), Severity: step.Warning, Code: code, Message: message})
 }

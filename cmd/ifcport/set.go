@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -106,6 +107,12 @@ func (s *setter) objects(ctx context.Context, model *ifc.Model) ([]ifc.Object, e
 		}
 	}
 	objects, err := model.FindObjects(names...)
+	for i, object := range objects {
+		if object.IsType() && !idList.MatchString(names[i]) {
+			s.warn(model, "type-object", fmt.Sprintf("%s is a type object; to change its occurrences themselves, "+
+				"write --element '%s' --elements", object, object.ID()))
+		}
+	}
 	return objects, about(model.File().Name(), err)
 }
 
@@ -147,6 +154,10 @@ func (s *setter) run(ctx context.Context, model *ifc.Model, edits []ifc.Assignme
 	}
 	changes, err := model.Apply(assignments...)
 	if refused, ok := errors.AsType[*ifc.RefusedError](err); ok {
+		if s.isMeantForElements(refused.Assignments, len(objects)) {
+			return about(model.File().Name(), fmt.Errorf(
+				"%w; a selection means the ports, so add --elements to change their elements", refused.Assignments[0].Err))
+		}
 		s.printRefusals(model.File().Name(), assignments, refused.Assignments)
 		return errReported
 	}
@@ -154,6 +165,14 @@ func (s *setter) run(ctx context.Context, model *ifc.Model, edits []ifc.Assignme
 		return err
 	}
 	return s.saveChanges(&s.to, model, changes)
+}
+
+// isMeantForElements reports whether all that is wrong is a set that none of the selected ports may have.
+func (s *setter) isMeantForElements(refusals []ifc.AssignmentError, ports int) bool {
+	isOther := func(r ifc.AssignmentError) bool {
+		return !errors.Is(r.Err, ifc.ErrNotApplicable) || strings.Contains(r.Err.Error(), "Pset_DistributionPort")
+	}
+	return s.selection.isSet() && !s.elements && len(refusals) >= ports && !slices.ContainsFunc(refusals, isOther)
 }
 
 // mostRefusals is how many are listed. One mistake is refused once for each selected object.

@@ -8,20 +8,6 @@ import (
 	"github.com/ifcport/ifcport/psets"
 )
 
-// kindsBySystemType leaves out the types that have both ducts and pipes, such as AIRCONDITIONING.
-var kindsBySystemType = map[string]ifc.Kind{
-	"VENTILATION": ifc.Duct, "EXHAUST": ifc.Duct,
-
-	"CHILLEDWATER": ifc.Pipe, "COMPRESSEDAIR": ifc.Pipe, "CONDENSERWATER": ifc.Pipe, "DOMESTICCOLDWATER": ifc.Pipe,
-	"DOMESTICHOTWATER": ifc.Pipe, "DRAINAGE": ifc.Pipe, "FUEL": ifc.Pipe, "GAS": ifc.Pipe, "HEATING": ifc.Pipe,
-	"OIL": ifc.Pipe, "RAINWATER": ifc.Pipe, "REFRIGERATION": ifc.Pipe, "SEWAGE": ifc.Pipe, "STORMWATER": ifc.Pipe,
-	"VENT": ifc.Pipe, "WASTEWATER": ifc.Pipe, "WATERSUPPLY": ifc.Pipe,
-
-	"AUDIOVISUAL": ifc.Cable, "COMMUNICATION": ifc.Cable, "CONTROL": ifc.Cable, "DATA": ifc.Cable,
-	"EARTHING": ifc.Cable, "ELECTRICAL": ifc.Cable, "LIGHTING": ifc.Cable, "POWERGENERATION": ifc.Cable,
-	"SIGNAL": ifc.Cable, "TELEPHONE": ifc.Cable, "TV": ifc.Cable,
-}
-
 var portSets = map[ifc.Kind]string{ifc.Duct: ductPortSet, ifc.Pipe: pipePortSet, ifc.Cable: cablePortSet}
 
 // deriveKinds takes the evidence from the best to the weakest, and hands each on to the neighbours.
@@ -85,7 +71,7 @@ func (d *deriver) kindOfSystem(p *Port) ifc.Kind {
 	if !ifc.Defined(systemType) || systemType == p.mark(systemAttribute.name) {
 		systemType = onlyType(p.systemsWith(p.owner.statedSystems()))
 	}
-	kind := kindsBySystemType[systemType]
+	kind := ifc.KindOfSystemType(systemType)
 	if kind == ifc.Cable && p.owner.isPassive() {
 		return "" // it may as well be a cable carrier
 	}

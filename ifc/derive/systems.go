@@ -177,7 +177,7 @@ func (p *Port) hasOwnSystems() bool {
 func (p *Port) typeOfSystem() string {
 	systemType := onlyType(p.systems)
 	isCable := func(kind ifc.Kind) bool { return kind == ifc.Cable || kind == ifc.CableCarrier }
-	implied := kindsBySystemType[systemType]
+	implied := ifc.KindOfSystemType(systemType)
 	if !p.hasOwnSystems() || implied != "" && isCable(implied) != isCable(p.Kind) {
 		return ""
 	}

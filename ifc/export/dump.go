@@ -20,12 +20,42 @@ import (
 // Dump is the document that lists the selected ports of one model.
 type Dump struct {
 	Selection query.Selection
-	Elements  bool // also list each owner once, with its own property sets
+	Elements  bool  // also list each owner once, with its own property sets
+	Ends      *Ends // also list these; nil for neither member
+}
+
+// Ends are the elements at which a network ends without a port that could be open.
+type Ends struct{ DeadEnds, Portless []ifc.Element }
+
+func (e *Ends) writeJSON(ctx context.Context, w io.Writer, model *ifc.Model, shapes *shape.Reader) error {
+	if e == nil {
+		return nil
+	}
+	for _, element := range slices.Concat(e.DeadEnds, e.Portless) {
+		if err := guard.Handle(element.Entity, model); err != nil {
+			return err
+		}
+	}
+	withPlace := func(out *jsonenc.Encoder, element ifc.Element) {
+		out.Bytes = element.AppendJSON(out.Bytes)
+		out.Bytes = out.Bytes[:len(out.Bytes)-1]
+		out.Raw(`,"position":`)
+		if place, ok := network.PlaceOf(element, shapes); ok {
+			jsonenc.List(out, place[:], (*jsonenc.Encoder).Number)
+		} else {
+			out.Null()
+		}
+		out.Raw("}")
+	}
+	if err := writeList(ctx, w, "dead_ends", e.DeadEnds, withPlace); err != nil {
+		return err
+	}
+	return writeList(ctx, w, "without_ports", e.Portless, withPlace)
 }
 
 // WriteJSON writes the document on one line, with the members file, schema,
-// read_as, ports, perhaps elements, and diagnostics. Once the context is done, it
-// stops with the context's error and leaves the document incomplete.
+// read_as, ports, perhaps elements, perhaps dead_ends and without_ports, and diagnostics.
+// Once the context is done, it stops with the context's error and leaves the document incomplete.
 func (d Dump) WriteJSON(ctx context.Context, w io.Writer) error {
 	model := d.Selection.Model
 	if err := cmp.Or(guard.Context(ctx), guard.Selection(model, d.Selection.Ports), guard.Writer(w)); err != nil {
@@ -48,6 +78,9 @@ func (d Dump) WriteJSON(ctx context.Context, w io.Writer) error {
 		if err := writeList(ctx, w, "elements", groups, encodeElement); err != nil {
 			return err
 		}
+	}
+	if err := d.Ends.writeJSON(ctx, w, model, shapes); err != nil {
+		return err
 	}
 	// The diagnostics come last, since resolving the ports adds to them.
 	diagnostics, err := json.Marshal(Diagnostics(model.Diagnostics()))

@@ -25,6 +25,8 @@ type CheckOptions struct {
 	// Only keeps the findings that concern a selection; nil keeps all. The rules still
 	// see the whole network, so the edge of the selection is no fault.
 	Only *query.Result
+	// PortsAreDerived says that package derive has added the ports that it can, so that no cure asks for that.
+	PortsAreDerived bool
 }
 
 // Inspection is what a check has found, and how much it could look at.
@@ -89,6 +91,7 @@ func (n *Network) surveyForCheck(ctx context.Context, options CheckOptions) (*su
 	if err != nil {
 		return nil, err
 	}
+	s.portsAreDerived = options.PortsAreDerived
 	s.maxVelocity = options.MaxVelocity
 	s.allJoints = n.joints()
 	s.portless = s.portlessElements()
@@ -114,7 +117,7 @@ func rulesWithout(codes []string) []Rule {
 	return slices.DeleteFunc(Rules(), func(rule Rule) bool { return slices.Contains(codes, rule.Code) })
 }
 
-// A scope holds the selected ports, and the selected elements that have none. Nil stands for all.
+// A scope holds the selected ports, and the elements that are selected without a port. Nil stands for all.
 type scope map[ifc.Entity]bool
 
 func (s scope) has(e ifc.Entity) bool { return s == nil || s[e] }
@@ -123,7 +126,9 @@ func (s scope) hasPort(p *port) bool { return s.has(p.Entity) }
 
 func (s scope) hasJoint(j joint) bool { return s.hasPort(j.a) || s.hasPort(j.b) }
 
-func (s scope) hasElement(e *element) bool { return slices.ContainsFunc(e.ports, s.hasPort) }
+func (s scope) hasElement(e *element) bool {
+	return s.has(e.Entity) || slices.ContainsFunc(e.ports, s.hasPort)
+}
 
 func (n *Network) scopeOf(ctx context.Context, only *query.Result) (scope, error) {
 	if only == nil {
@@ -136,11 +141,15 @@ func (n *Network) scopeOf(ctx context.Context, only *query.Result) (scope, error
 	if err != nil {
 		return nil, err
 	}
+	deadEnds, err := only.DeadEnds(ctx)
+	if err != nil {
+		return nil, err
+	}
 	selected := make(scope, len(only.Ports)+len(portless))
 	for _, p := range only.Ports {
 		selected[p.Entity] = true
 	}
-	for _, e := range portless {
+	for _, e := range slices.Concat(portless, deadEnds) {
 		selected[e.Entity] = true
 	}
 	return selected, nil

@@ -11,31 +11,53 @@ type verdict struct {
 	text    string
 	culprit *port   // nil if nothing tells
 	farEnd  *port   // the other end of a reversed run
-	sameAs  subject // the earlier conflict that has the same cause, if there is one
+	sameAs  subject // at the second end of a reversed run, the conflict at its first
 }
 
 type verdicts struct {
 	byJoint   map[subject]verdict
 	byCulprit map[ifc.Entity]subject // for an element, a conflict for which its port is blamed
+	blamedAt  map[*port]subject
 }
 
 func (s *survey) judgeConflicts() verdicts {
-	all := verdicts{map[subject]verdict{}, map[ifc.Entity]subject{}}
+	all := verdicts{map[subject]verdict{}, map[ifc.Entity]subject{}, map[*port]subject{}}
 	tallies := map[*element]flowTally{}
-	blamedAt := map[*port]subject{}
 	for _, j := range s.allJoints {
 		if directionConflict(s, j) == "" {
 			continue
 		}
 		v := judge(j, tallies)
-		if v.culprit != nil {
-			v.sameAs = blamedAt[v.farEnd]
-			blamedAt[v.culprit] = j.subject()
+		all.byJoint[j.subject()] = v
+		// A joint that should not be there is mended by parting it, which accounts for nothing elsewhere.
+		if v.culprit != nil && selfConnection(s, j) == "" && kindMismatch(s, j) == "" {
+			all.blamedAt[v.culprit] = j.subject()
 			all.byCulprit[v.culprit.element.Entity] = j.subject()
 		}
-		all.byJoint[j.subject()] = v
 	}
+	all.pairEndsOfRuns()
 	return all
+}
+
+// pairEndsOfRuns takes the end with a source for the first of a reversed run, since that does
+// not depend on how the file is numbered.
+func (all verdicts) pairEndsOfRuns() {
+	for culprit, at := range all.blamedAt {
+		v := all.byJoint[at]
+		other, isBlamed := all.blamedAt[v.farEnd]
+		if isBlamed && (culprit.flow() < 0 || all.byJoint[other].farEnd == nil) {
+			v.sameAs = other
+			all.byJoint[at] = v
+		}
+	}
+}
+
+// mendedFlow is like [port.flow], with each culprit turned.
+func (all verdicts) mendedFlow(p *port) int {
+	if _, isBlamed := all.blamedAt[p]; isBlamed {
+		return -p.flow()
+	}
+	return p.flow()
 }
 
 // judgedConflict is [directionConflict] with the verdict.

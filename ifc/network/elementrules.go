@@ -21,14 +21,16 @@ func (s *survey) knowsFlows(e *element, q quantity) bool {
 	return !slices.ContainsFunc(e.ports, isUnknown) && !isOneWay(e)
 }
 
-func flowImbalance(s *survey, e *element) string {
+func flowImbalance(s *survey, e *element) string { return s.imbalance(e, (*port).flow) }
+
+func (s *survey) imbalance(e *element, flowAt func(*port) int) string {
 	for _, q := range [...]quantity{volumeFlow, massFlow} {
 		if !s.knowsFlows(e, q) {
 			continue
 		}
 		var in, out float64
 		for _, p := range e.ports {
-			if rate := math.Abs(s.of(p).span(q).SetPoint.Value); p.flow() > 0 {
+			if rate := math.Abs(s.of(p).span(q).SetPoint.Value); flowAt(p) > 0 {
 				out += rate
 			} else {
 				in += rate
@@ -48,8 +50,13 @@ func isOneWay(e *element) bool {
 }
 
 func noThroughFlow(_ *survey, e *element) string {
-	if len(e.ports) < 2 || !isOneWay(e) || !e.isPassive() {
+	if len(e.ports) < 2 || !isOneWay(e) || !e.isPassive() || e.isClosingCap() {
 		return ""
 	}
 	return fmt.Sprintf("has %d ports, and all are %s", len(e.ports), e.ports[0].direction)
+}
+
+// isClosingCap is false of an element that is called a cap and is connected on both sides.
+func (e *element) isClosingCap() bool {
+	return len(e.ports) == 2 && (len(e.ports[0].links) == 0 || len(e.ports[1].links) == 0) && e.IsCap()
 }

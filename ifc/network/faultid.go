@@ -27,6 +27,21 @@ func (s *survey) identify(findings []finding) {
 		findings[i].id = ifc.UUIDFor(fmt.Sprintf("fault %d %s", uses[seed], seed))
 		uses[seed]++
 	}
+	shareIDs(findings)
+}
+
+// shareIDs gives both ends of a reversed run one id, since a selection may show either alone.
+func shareIDs(findings []finding) {
+	if len(findings) == 0 || findings[0].rule.Code != CodeDirectionConflict {
+		return
+	}
+	ids := make(map[key]string, len(findings))
+	for _, f := range findings {
+		ids[key{f.rule.Code, f.subject}] = f.id
+	}
+	for i, f := range findings {
+		findings[i].id = cmp.Or(ids[f.cause], f.id)
+	}
 }
 
 // markOf describes an object without its number, and a port without its GlobalId too,

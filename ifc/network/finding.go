@@ -55,6 +55,9 @@ type key struct {
 
 // apply runs the rule on the whole network.
 func (r Rule) apply(s *survey) []finding {
+	if s.portsAreDerived {
+		r.Cure = cmp.Or(r.cureAfterDeriving, r.Cure)
+	}
 	findings := r.find(s)
 	for i := range findings {
 		findings[i].rule = &r
@@ -134,19 +137,31 @@ func (s *survey) rememberedPlaceOf(e ifc.Element) psets.Optional[geom.Vector] {
 	stored, _ := s.places.Load(e)
 	place, isKnown := stored.(psets.Optional[geom.Vector])
 	if !isKnown {
-		place.Value, place.Valid = s.placeOfElement(e)
+		place.Value, place.Valid = placeOfElement(e, s.portPositions(e), s.shapes)
 		s.places.Store(e, place)
 	}
 	return place
 }
 
+// PlaceOf returns the position that a finding about an element has. For a segment with a
+// dead end, that is the end without a port.
+func PlaceOf(element ifc.Element, shapes *shape.Reader) (ifc.Vector, bool) {
+	var ports []geom.Vector
+	for _, p := range element.Ports() {
+		if position, ok := p.Position(); ok {
+			ports = append(ports, geom.Vector(position))
+		}
+	}
+	place, ok := placeOfElement(element, ports, shapes)
+	return ifc.Vector(place.Rounded(micrometres)), ok
+}
+
 // placeOfElement asks the element's own placement last, since many exporters put it at the origin of the storey.
-func (s *survey) placeOfElement(element ifc.Element) (geom.Vector, bool) {
-	ports := s.portPositions(element)
+func placeOfElement(element ifc.Element, ports []geom.Vector, shapes *shape.Reader) (geom.Vector, bool) {
 	if len(ports) > 1 {
 		return middleOf(ports), true
 	}
-	body, _ := s.shapes.Body(element) // empty if it has none
+	body, _ := shapes.Body(element) // empty if it has none
 	switch {
 	case len(ports) == 1:
 		return farEnd(element, body, ports[0]), true

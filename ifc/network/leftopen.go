@@ -44,7 +44,7 @@ func (s *survey) leftOpen(plan Plan) []LeftOpen {
 	var left []*port
 	index := newGrid(s.tolerance + nearby)
 	for _, p := range s.ports {
-		if s.isJoinable(p) {
+		if p.open && s.isJoinable(p) {
 			index.add(p, s.of(p).position.Value)
 		}
 		if p.open && !settled[p.Port] {

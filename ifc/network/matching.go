@@ -62,8 +62,12 @@ func faceTheSameWay(a, b *port) bool {
 	return geom.Vector(axisA).Dot(geom.Vector(axisB)) > parallelCosine
 }
 
+// isFree is also true of the blind side of a cap. Only a name says that the element is a cap,
+// and an open port that touches and fits says more.
+func (p *port) isFree() bool { return p.open || len(p.links) == 0 && p.IsBlind() }
+
 func (s *survey) isJoinable(p *port) bool {
-	return p.open && p.element != nil && s.of(p).position.Valid
+	return p.isFree() && p.element != nil && s.of(p).position.Valid
 }
 
 func (s *survey) choicesByPort() []choices {
@@ -88,7 +92,8 @@ func (s *survey) choicesOf(p *port, index *grid) choices {
 	for _, nearby := range cells {
 		for _, other := range nearby {
 			distance, _ := s.distance(p, other)
-			if !s.touching(distance) || other.element == p.element || s.misfit(p, other) != "" {
+			areBlind := !p.open && !other.open
+			if !s.touching(distance) || other.element == p.element || areBlind || s.misfit(p, other) != "" {
 				continue
 			}
 			if len(candidates) == maxCandidates {
@@ -171,7 +176,7 @@ func (s *survey) plan() (plan Plan) {
 	}
 	slices.SortFunc(plan.Joins, func(x, y Join) int { return cmp.Compare(x.A.ID(), y.A.ID()) })
 	for _, p := range s.ports {
-		if candidates := m.nearest(p); len(candidates) > 1 || m.choices[p.index].crowded {
+		if candidates := m.nearest(p); len(candidates) > 1 || p.open && m.choices[p.index].crowded {
 			plan.Ties = append(plan.Ties, Tie{p.Port, candidates})
 		}
 	}

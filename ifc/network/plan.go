@@ -41,7 +41,7 @@ type Tie struct {
 // other's nearest. It leaves out a join that would be a double joint, or would join
 // two copies of one segment or fitting. It changes nothing; see [Plan.Apply].
 func (n *Network) Plan(tolerance psets.Length) (Plan, error) {
-	s, err := n.survey(tolerance, func(p *port) bool { return p.open })
+	s, err := n.survey(tolerance, (*port).isFree)
 	if err != nil {
 		return Plan{}, err
 	}

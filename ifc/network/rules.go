@@ -35,6 +35,8 @@ type Rule struct {
 	When     string // the condition under which it gives a finding
 	Cure     string // a finding's own has the numbers of its ports in the place of A,B
 
+	cureAfterDeriving string // "" if it is the same
+
 	find    func(*survey) []finding
 	applies func(*survey) bool       // whether there is anything to compare; see coverage.go
 	causes  func(*survey, []finding) // may be nil; see symptoms.go
@@ -126,6 +128,8 @@ func Rules() []Rule {
 			Cure:     "add them with derive, which finds them from the bodies, or export the model with ports",
 			find:     elementsWithoutPorts,
 			applies:  hasElements,
+
+			cureAfterDeriving: "its body shows none; join it to a run in the authoring tool, or export the model with ports",
 		},
 		{
 			Code:     CodeDeadEnd,
@@ -134,6 +138,8 @@ func Rules() []Rule {
 			Cure:     "cap the end or continue the run; if only the port is missing, derive adds it",
 			find:     eachElement(deadEnd),
 			applies:  someElement(isPassive),
+
+			cureAfterDeriving: "cap the end or continue the run; its body shows no second port",
 		},
 		{
 			Code:     CodeDoubleJoint,
@@ -194,7 +200,7 @@ func Rules() []Rule {
 			Cure:     "correct the set points",
 			find:     eachElement(flowImbalance),
 			applies:  someElement(hasFlowsToBalance),
-			causes:   causesInElements,
+			causes:   causesOfImbalances,
 		},
 		{
 			Code:     CodeVelocity,

@@ -20,13 +20,14 @@ type survey struct {
 	tolerance float64 // in metres
 
 	// The rest is filled only for a check.
-	scope       scope
-	maxVelocity map[ifc.Kind]psets.Velocity
-	allJoints   []joint
-	portless    []ifc.Element // the elements that should have ports, and have none
-	missed      []Join        // what connect would join
-	verdicts    verdicts
-	places      sync.Map // from ifc.Element to psets.Optional[geom.Vector]
+	scope           scope
+	maxVelocity     map[ifc.Kind]psets.Velocity
+	portsAreDerived bool
+	allJoints       []joint
+	portless        []ifc.Element // the elements that should have ports, and have none
+	missed          []Join        // what connect would join
+	verdicts        verdicts
+	places          sync.Map // from ifc.Element to psets.Optional[geom.Vector]
 }
 
 // survey reads the traits of the wanted ports. Those of the others stay zero.

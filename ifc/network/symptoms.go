@@ -97,6 +97,17 @@ func causesInElements(s *survey, findings []finding) {
 	}
 }
 
+// causesOfImbalances leaves a finding alone if turning the culprit would not balance the flows.
+func causesOfImbalances(s *survey, findings []finding) {
+	causesInElements(s, findings)
+	for i, f := range findings {
+		owner, _ := f.subject[0].AsElement()
+		if s.imbalance(s.byOwner[owner], s.verdicts.mendedFlow) != "" {
+			findings[i].cause = key{}
+		}
+	}
+}
+
 // causesOfSplits knows a system that would be whole but for missed connections.
 func causesOfSplits(s *survey, findings []finding) {
 	if len(findings) == 0 || len(s.missed) == 0 {

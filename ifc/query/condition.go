@@ -61,7 +61,10 @@ type condition struct {
 	operator operator
 	operands []operand // alternatives
 
-	read func(subject) []reading // the values that the target has; set for one model
+	read        func(subject) []reading // the values that the target has; set for one model
+	enumeration []string                // the values that it may have; nil for any
+
+	metNominal, metOuter, metOtherUnit atomic.Bool // see [condition.notice]
 
 	// These tell a condition that nothing meets from one that makes no sense.
 	compared atomic.Bool
@@ -105,6 +108,7 @@ func (m *matcher) addConditions(ctx context.Context, texts []string) error {
 			return err
 		}
 		c.read = m.readerOf(c, properties)
+		m.checkValues(c)
 		m.conditions = append(m.conditions, c)
 		m.tests = append(m.tests, c.holds)
 	}
@@ -123,6 +127,7 @@ func (c *condition) holds(s subject) bool {
 		for _, wanted := range c.operands {
 			order, err := wanted.compare(r, c.operator)
 			c.record(s, err)
+			c.notice(r, wanted)
 			if err != nil {
 				continue
 			}

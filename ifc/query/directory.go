@@ -72,7 +72,7 @@ func (d directory) namesOf(o ifc.Object) []string {
 
 // lookUp returns the object that a name is the number of. Failing that, it returns those with
 // that GlobalId, name or tag, and failing that, those that the name fits as a pattern.
-func (d directory) lookUp(name string) []ifc.Object {
+func (m *matcher) lookUp(d directory, name string) []ifc.Object {
 	name = strings.TrimSpace(name)
 	if name == "" {
 		return nil
@@ -80,7 +80,7 @@ func (d directory) lookUp(name string) []ifc.Object {
 	folded := names.Fold(name)
 	called := d.where(func(e entry) bool { return e.globalID == name || slices.Contains(e.names, folded) })
 	if numbered, ok := d.numbered(name); ok {
-		warnOfRivals(numbered, name, called)
+		m.noteRivals(numbered, name, called)
 		return []ifc.Object{numbered}
 	}
 	tag, isTag := names.CutTag(folded)
@@ -105,13 +105,15 @@ func (d directory) numbered(name string) (ifc.Object, bool) {
 	return d.entries[i].object, true
 }
 
-// warnOfRivals warns if a bare number, taken for an instance, is also what others are called.
-func warnOfRivals(numbered ifc.Object, name string, called []ifc.Object) {
+// noteRivals warns if a bare number, taken for an instance, is also what others are called.
+func (m *matcher) noteRivals(numbered ifc.Object, name string, called []ifc.Object) {
 	i := slices.IndexFunc(called, func(o ifc.Object) bool { return o != numbered })
 	if i >= 0 && !strings.HasPrefix(name, "#") {
 		numbered.Warn(ifc.CodeAmbiguousNumber, fmt.Sprintf(
 			"%s is taken for this instance, but is also the tag or name of %s; "+
 				"write # before the number of the one that you mean", name, called[i]))
+		m.ambiguous = append(m.ambiguous, fmt.Sprintf(
+			"%s may mean %s or %s; write #%[1]s or #%[4]d", name, numbered, called[i], uint64(called[i].ID())))
 	}
 }
 

@@ -17,7 +17,7 @@ func (m *matcher) elementTest(given []string) test {
 	elements := newDirectory(elementsAndTypes(m.model), "ObjectType")
 	wanted := objectSet{}
 	for _, name := range given {
-		found := slices.Concat(elements.lookUp(name), ofClass(elements, name))
+		found := slices.Concat(withoutRivalTypes(m.lookUp(elements, name), name), ofClass(elements, name))
 		switch {
 		case len(found) > 0:
 			wanted.add(found...)
@@ -32,6 +32,17 @@ func (m *matcher) elementTest(given []string) test {
 		elementType, _ := s.element.Type()
 		return wanted[s.element.Object] || wanted[owner.Object] || wanted[elementType]
 	}
+}
+
+// withoutRivalTypes drops the types that were found by a tag, if an element has that tag too.
+func withoutRivalTypes(found []ifc.Object, name string) []ifc.Object {
+	folded := names.Fold(name)
+	_, isTag := names.CutTag(folded)
+	hasTag := func(o ifc.Object) bool { return isTag || names.Fold(o.Tag()) == folded }
+	if !slices.ContainsFunc(found, func(o ifc.Object) bool { return !o.IsType() && hasTag(o) }) {
+		return found
+	}
+	return slices.DeleteFunc(found, func(o ifc.Object) bool { return o.IsType() && hasTag(o) })
 }
 
 // elementsAndTypes returns the distribution elements, the other owners of ports, and the types of both.

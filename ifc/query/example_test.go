@@ -40,13 +40,17 @@ func ExampleRun() {
 	// Output: 0 [the model has no storey "Frist floor"; did you mean "First floor" or "Ground floor"?]
 }
 
-func ExampleElements() {
+func ExampleResult_Elements() {
 	model, err := ifc.Open("../../testdata/plant.ifc")
 	if err != nil {
 		log.Fatal(err)
 	}
 	filter := query.Filter{Storeys: []string{"First floor"}, Where: []string{"Temperature.set_point>60degC"}}
-	elements, err := query.Elements(context.Background(), model, filter)
+	result, err := query.Run(context.Background(), model, filter)
+	if err != nil {
+		log.Fatal(err)
+	}
+	elements, err := result.Elements(context.Background())
 	if err != nil {
 		log.Fatal(err)
 	}

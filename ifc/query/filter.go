@@ -21,7 +21,7 @@ type Filter struct {
 	Kinds    []string // "duct", "pipe", "cable", "cablecarrier" or "wireless"
 	Elements []string // the class, name, tag or OBJECT of the element or of its type
 	Where    []string // conditions such as "Set.Width>0.3m"; the package comment has their grammar
-	Open     bool     // only the ports for which [ifc.Port.IsOpen] is true
+	Open     bool     // only the ports for which [ifc.Port.IsOpen] is true; see also [Result.DeadEnds]
 	Invert   bool     // pass exactly those that the other fields would not
 }
 

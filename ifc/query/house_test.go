@@ -110,7 +110,7 @@ func TestNames(t *testing.T) {
 		{query.Filter{Systems: list("plant"), Invert: true}, ids{20, 30}},
 		{query.Filter{Storeys: list("ground floor")}, ids{10, 20}},
 		{query.Filter{Storeys: list("#4"), Kinds: list("pipe")}, ids{40}},
-		{query.Filter{Storeys: list("?G"), Open: true}, ids{30}},
+		{query.Filter{Storeys: list("?G"), Open: true}, ids{10, 30, 40}},
 		{query.Filter{Elements: list("ifcvalve")}, ids{20}},
 		{query.Filter{Elements: list("Ifc*Segment")}, ids{10, 30, 40}},
 		{query.Filter{Elements: list("ball  valve")}, ids{20}},

@@ -2,7 +2,7 @@ package query
 
 import (
 	"context"
-	"slices"
+	"sync/atomic"
 
 	"github.com/ifcport/ifcport/ifc"
 )
@@ -21,6 +21,14 @@ func subjectOf(port ifc.Port) subject {
 
 func (s subject) isPort() bool { return s.port != ifc.Port{} }
 
+// isOpen is also true of an element that lacks ports, since nothing is connected to its ends.
+func (s subject) isOpen() bool {
+	if s.isPort() {
+		return s.port.IsOpen()
+	}
+	return s.element.LacksPorts()
+}
+
 // A test is one criterion of a filter. It is safe for concurrent use.
 type test func(subject) bool
 
@@ -28,19 +36,16 @@ type test func(subject) bool
 type matcher struct {
 	model      *ifc.Model
 	tests      []test // the cheap ones first
+	open       bool
 	invert     bool
 	unknown    []Unknown
+	ambiguous  []string
 	conditions []*condition
+	kindless   atomic.Int64 // the ports that fail only for having no kind
 }
 
 func newMatcher(ctx context.Context, model *ifc.Model, filter Filter) (*matcher, error) {
-	m := &matcher{model: model, invert: filter.Invert}
-	if filter.Open {
-		m.tests = append(m.tests, func(s subject) bool { return s.port.IsOpen() })
-	}
-	if len(filter.Kinds) > 0 {
-		m.tests = append(m.tests, kindTest(filter.Kinds))
-	}
+	m := &matcher{model: model, open: filter.Open, invert: filter.Invert}
 	if len(filter.Systems) > 0 {
 		m.tests = append(m.tests, m.systemTest(filter.Systems))
 	}
@@ -50,36 +55,33 @@ func newMatcher(ctx context.Context, model *ifc.Model, filter Filter) (*matcher,
 	if len(filter.Elements) > 0 {
 		m.tests = append(m.tests, m.elementTest(filter.Elements))
 	}
-	return m, m.addConditions(ctx, filter.Where)
+	err := m.addConditions(ctx, filter.Where)
+	if len(filter.Kinds) > 0 {
+		m.tests = append(m.tests, m.kindTest(filter.Kinds))
+	}
+	return m, err
 }
 
 func (m *matcher) passes(s subject) bool {
-	for _, passes := range m.tests {
-		if !passes(s) {
-			return m.invert
-		}
-	}
-	return !m.invert
+	meetsAll := (!m.open || s.isOpen()) && m.passesTests(s)
+	return meetsAll != m.invert
 }
 
-func kindTest(given []string) test {
-	var wanted []ifc.Kind
-	for _, text := range given {
-		wanted = append(wanted, parseKind(text))
-	}
-	return func(s subject) bool {
-		if !s.isPort() {
-			return slices.Contains(wanted, s.element.Kind())
+// passesTests leaves out of account whether the subject is open.
+func (m *matcher) passesTests(s subject) bool {
+	for _, passes := range m.tests {
+		if !passes(s) {
+			return false
 		}
-		return slices.Contains(wanted, s.port.Kind()) || slices.Contains(wanted, s.port.PredefinedType())
 	}
+	return true
 }
 
 func (m *matcher) storeyTest(given []string) test {
 	storeys := newDirectory(objectsOf(m.model, "IfcBuildingStorey"), "LongName")
 	wanted := objectSet{}
 	for _, name := range given {
-		found := storeys.lookUp(name)
+		found := m.lookUp(storeys, name)
 		if len(found) == 0 {
 			m.lacks("storey", name, storeys.spellings())
 		}

@@ -3,6 +3,8 @@ package query
 import (
 	"cmp"
 	"math"
+	"regexp"
+	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
@@ -18,6 +20,10 @@ type reading struct {
 	exact bool
 	// second is the shorter side of a rectangular size, whose longer side is the value.
 	second psets.Optional[float64]
+	size   sizeSort // "" unless it is a size
+	// isDiameter is set for a nominal diameter, which has one name in millimetres and one in inches.
+	isDiameter bool
+	isProperty bool
 }
 
 // An operand is the value in a condition. The value that it is compared with decides
@@ -28,7 +34,10 @@ type operand struct {
 	quantity     quantity
 	notQuantity  error                    // nil if it is one
 	second       psets.Optional[quantity] // the shorter side of a size such as 400x250mm
+	isNominal    bool                     // it is written as DN or NPS
 }
+
+func (o operand) isBareNumber() bool { return o.notQuantity == nil && o.quantity.unit == psets.Unit{} }
 
 // A quantity is a number, whose unit is zero if none is written.
 type quantity struct {
@@ -36,10 +45,18 @@ type quantity struct {
 	unit   psets.Unit
 }
 
+func (q quantity) isLength() bool {
+	_, err := q.unit.Convert(q.number, millimetre)
+	return err == nil && q.unit != psets.Unit{}
+}
+
 func parseQuantity(text string) (quantity, error) {
 	number, unit, err := psets.ParseQuantity(text, psets.Unit{})
 	return quantity{number, unit}, err
 }
+
+// secondCondition matches a value that has swallowed a condition. One with an operator does not get this far.
+var secondCondition = regexp.MustCompile(`( and | or |&&|;).* (present|absent)$`)
 
 func parseOperand(value phrase, op operator) (operand, error) {
 	var o operand
@@ -48,7 +65,12 @@ func parseOperand(value phrase, op operator) (operand, error) {
 	if o.folded == "" {
 		return o, errkind.Errorf(ifc.ErrBadValue, "a value is missing; to find what has none, write NAME absent")
 	}
+	if !o.quoted && secondCondition.MatchString(o.folded) {
+		return o, errkind.Errorf(ifc.ErrBadValue,
+			"it looks like two conditions; give each on its own, or put quotes around the value")
+	}
 	o.quantity, o.notQuantity = parseQuantity(o.text)
+	o.isNominal = strings.HasPrefix(o.folded, "dn") || strings.HasPrefix(o.folded, "nps")
 	if op.orders() {
 		return o, o.notQuantity
 	}
@@ -62,7 +84,7 @@ func parseOperand(value phrase, op operator) (operand, error) {
 // that have no order, it tells only whether they are equal.
 func (o operand) compare(r reading, op operator) (int, error) {
 	if text, ok := r.value.Text(); ok {
-		return o.compareText(text, r.exact, op)
+		return o.compareText(text, r, op)
 	}
 	if truth, ok := r.value.Bool(); ok {
 		wanted, err := psets.ParseBool(o.text)
@@ -75,6 +97,12 @@ func (o operand) compare(r reading, op operator) (int, error) {
 		return 0, o.notQuantity
 	}
 	number, _ := r.value.Number()
+	if o.isNominal && r.size == outerSize {
+		return 0, errOnlyOuter
+	}
+	if r.isDiameter && o.isTwinOf(number) {
+		return 0, nil
+	}
 	order, err := compareQuantities(quantity{number, r.unit}, o.quantity)
 	if err != nil || order != 0 || op.orders() {
 		return order, err
@@ -94,33 +122,46 @@ func orderOf(isEqual bool) int {
 
 // compareText takes a text such as "15 mm" for a quantity, since exporters write many
 // as text. It does not take "007" for equal to 7, which may be another's tag.
-func (o operand) compareText(text string, exact bool, op operator) (int, error) {
+func (o operand) compareText(text string, r reading, op operator) (int, error) {
 	if op.orders() {
 		found, err := parseQuantity(text)
 		if err != nil {
 			return 0, errkind.Errorf(ifc.ErrBadValue, "the value %q is text, which has no order", text)
 		}
-		return compareQuantities(found, o.quantity)
+		return o.compareWritten(found)
 	}
 	switch {
-	case exact:
+	case r.exact:
 		return orderOf(text == o.text), nil
 	case o.quoted:
 		return orderOf(names.Fold(text) == o.folded), nil
 	}
-	return orderOf(names.Match(o.folded, names.Fold(text)) || o.isSameQuantity(text)), nil
+	return orderOf(names.Match(o.folded, names.Fold(text)) || o.isSameQuantity(text, r.isProperty)), nil
 }
 
-func (o operand) isSameQuantity(text string) bool {
-	if o.notQuantity != nil || o.second.Valid || o.quantity.unit == (psets.Unit{}) {
+// isSameQuantity lets a bare number equal only a property's text that is clearly a
+// quantity, since a name such as 15A is no current.
+func (o operand) isSameQuantity(text string, isProperty bool) bool {
+	if o.notQuantity != nil || o.second.Valid || o.isBareNumber() && !isProperty {
 		return false
 	}
 	found, err := parseQuantity(text)
-	if err != nil {
+	isClear := found.isLength() || found.unit != (psets.Unit{}) && strings.Contains(strings.TrimSpace(text), " ")
+	if err != nil || o.isBareNumber() && !isClear {
 		return false
 	}
-	order, err := compareQuantities(found, o.quantity)
+	order, err := o.compareWritten(found)
 	return err == nil && order == 0
+}
+
+// compareWritten compares a quantity from a text. Each text has a unit of its own, so a bare
+// number is taken for millimetres beside any length.
+func (o operand) compareWritten(found quantity) (int, error) {
+	wanted := o.quantity
+	if o.isBareNumber() && found.isLength() {
+		wanted.unit = millimetre
+	}
+	return compareQuantities(found, wanted)
 }
 
 // compareQuantities takes a wanted number without a unit to be in the unit of the one found.

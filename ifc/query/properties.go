@@ -20,6 +20,7 @@ func (m *matcher) readerOf(c *condition, properties func() []psets.Key) func(sub
 	}
 	attributes := attributeNames(m.model)
 	if i := slices.IndexFunc(attributes, func(name string) bool { return strings.EqualFold(name, target) }); i >= 0 {
+		c.enumeration = attributeValues(m.model, attributes[i])
 		return attributeReader(attributes[i], c.holder)
 	}
 	name, part := c.target, ""
@@ -31,6 +32,7 @@ func (m *matcher) readerOf(c *condition, properties func() []psets.Key) func(sub
 	if len(keys) == 0 {
 		m.lacksProperty(name, properties(), attributes)
 	}
+	c.enumeration = propertyValues(m.model, keys)
 	return newPropertyReader(m.model, keys, part, c.holder).read
 }
 
@@ -210,7 +212,7 @@ func readingsOf(p psets.Property, part string) (readings []reading) {
 	}
 	for _, value := range values {
 		if hasContent(value) {
-			readings = append(readings, reading{value: value, unit: p.Unit})
+			readings = append(readings, reading{value: value, unit: p.Unit, isProperty: true})
 		}
 	}
 	return readings

@@ -27,6 +27,10 @@ const batchSize = 256
 type Result struct {
 	Selection           // the ports that pass
 	Unknown   []Unknown // the filter's names that the model lacks
+	// Ambiguous has a message for each name that can be read in two ways with different
+	// results. Make no edit with such a filter.
+	Ambiguous []string
+	Warnings  []Warning
 	matcher   *matcher
 }
 
@@ -48,7 +52,10 @@ func Run(ctx context.Context, model *ifc.Model, filter Filter) (Result, error) {
 	if err := cmp.Or(err, m.mismatch()); err != nil {
 		return Result{}, err
 	}
-	return Result{Selection: Selection{Model: model, Ports: ports}, Unknown: m.unknown, matcher: m}, nil
+	return Result{
+		Selection: Selection{Model: model, Ports: ports},
+		Unknown:   m.unknown, Ambiguous: m.ambiguous, Warnings: m.warnings(), matcher: m,
+	}, nil
 }
 
 // Select returns the ports that pass a filter, in order of number. It is [Run] without
@@ -58,22 +65,18 @@ func Select(ctx context.Context, model *ifc.Model, filter Filter) (Selection, er
 	return result.Selection, err
 }
 
-// Elements is [Run] followed by [Result.Elements].
-func Elements(ctx context.Context, model *ifc.Model, filter Filter) ([]ifc.Element, error) {
-	result, err := Run(ctx, model, filter)
-	if err != nil {
-		return nil, err
-	}
-	return result.Elements(ctx)
-}
-
 // Elements returns the selected elements in order of number: those of the selected
-// ports, and those of [Result.Portless]. A type that owns ports is no element.
+// ports, [Result.Portless] and [Result.DeadEnds]. A type that owns ports is no element.
 func (r Result) Elements(ctx context.Context) ([]ifc.Element, error) {
 	elements, err := r.Portless(ctx)
 	if err != nil {
 		return nil, err
 	}
+	deadEnds, err := r.DeadEnds(ctx)
+	if err != nil {
+		return nil, err
+	}
+	elements = append(elements, deadEnds...)
 	for _, port := range r.Ports {
 		if element, ok := port.Element(); ok && !element.IsType() {
 			elements = append(elements, element)
@@ -84,23 +87,51 @@ func (r Result) Elements(ctx context.Context) ([]ifc.Element, error) {
 }
 
 // Portless returns the distribution elements that have no ports and pass the filter, in
-// order of number. Their kind is the one that their class implies, and they are not open.
+// order of number. Such an element is open if [ifc.Element.LacksPorts] is true.
 func (r Result) Portless(ctx context.Context) ([]ifc.Element, error) {
+	return r.elementsWhere(ctx, func(e ifc.Element) bool {
+		return len(e.Ports()) == 0 && r.matcher.passes(subject{element: e})
+	})
+}
+
+// DeadEnds returns, for a filter that asks for what is open, the elements with a loose end that
+// has no port: those for which [ifc.Element.IsDeadEnd] is true, and whose one port passes the rest of
+// the filter. They are in order of number. For any other filter it returns none.
+func (r Result) DeadEnds(ctx context.Context) ([]ifc.Element, error) {
+	if r.matcher == nil || !r.matcher.open || r.matcher.invert {
+		return nil, nil
+	}
+	return r.elementsWhere(ctx, func(e ifc.Element) bool {
+		return e.IsDeadEnd() && r.matcher.passesTests(subject{e.Ports()[0], e})
+	})
+}
+
+// IsEmpty reports whether neither a port nor an element is selected.
+func (r Result) IsEmpty(ctx context.Context) (bool, error) {
+	if len(r.Ports) > 0 {
+		return false, nil
+	}
+	elements, err := r.Elements(ctx)
+	return len(elements) == 0, err
+}
+
+func (r Result) elementsWhere(ctx context.Context, passes func(ifc.Element) bool) ([]ifc.Element, error) {
 	if err := cmp.Or(guard.Context(ctx), guard.Model(r.Model)); err != nil || r.matcher == nil {
 		return nil, err
 	}
-	var elements []ifc.Element
-	for _, o := range objectsOf(r.Model, "IfcDistributionElement") {
-		elements = append(elements, ifc.Element{Object: o})
-	}
-	elements, err := keep(ctx, elements, func(e ifc.Element) bool {
-		return len(e.Ports()) == 0 && r.matcher.passes(subject{element: e})
-	})
+	elements, err := keep(ctx, distributionElements(r.Model), passes)
 	if err := cmp.Or(err, r.matcher.mismatch()); err != nil {
 		return nil, err
 	}
 	slices.SortFunc(elements, byNumber)
 	return elements, nil
+}
+
+func distributionElements(model *ifc.Model) (elements []ifc.Element) {
+	for _, o := range objectsOf(model, "IfcDistributionElement") {
+		elements = append(elements, ifc.Element{Object: o})
+	}
+	return elements
 }
 
 func byNumber(a, b ifc.Element) int { return cmp.Compare(a.ID(), b.ID()) }

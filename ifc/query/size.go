@@ -2,10 +2,12 @@ package query
 
 import (
 	"cmp"
+	"math"
 	"regexp"
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
 )
@@ -30,18 +32,19 @@ func sizeReader(model *ifc.Model, target string, h holder) (func(subject) []read
 			size = shapes.ElementSize(s.element)
 		}
 		if which == ".outer" || which == "" && !size.Nominal.Width.Valid {
-			return sideOf(size.Outer, side)
+			return sideOf(size.Outer, side, outerSize)
 		}
-		return sideOf(size.Nominal, side)
+		return sideOf(size.Nominal, side, nominalSize)
 	}, true
 }
 
 // millimetre is the unit in which sizes are printed, and so that of a bare number.
 var millimetre, _ = psets.ParseUnit("mm")
 
-func sideOf(size ifc.Size, side string) []reading {
+func sideOf(size ifc.Size, side string, sort sizeSort) []reading {
 	width, height := float64(size.Width.Value)*1000, float64(size.Height.Value)*1000
-	r := reading{value: psets.Number(width), unit: millimetre}
+	r := reading{value: psets.Number(width), unit: millimetre, size: sort}
+	r.isDiameter = sort == nominalSize && !size.Height.Valid
 	switch {
 	case !size.Width.Valid, side == ".height" && !size.Height.Valid:
 		return nil
@@ -51,6 +54,42 @@ func sideOf(size ifc.Size, side string) []reading {
 		r.value, r.second = psets.Number(max(width, height)), psets.Some(min(width, height))
 	}
 	return []reading{r}
+}
+
+type sizeSort string
+
+const (
+	nominalSize sizeSort = "nominal"
+	outerSize   sizeSort = "outer"
+)
+
+var errOnlyOuter = errkind.Errorf(ifc.ErrBadValue,
+	"the size is an outer one, and DN or NPS names a nominal one; compare it with a length such as 33.7mm")
+
+var inch, _ = psets.ParseUnit("in")
+
+// inchesByDN gives the name in inches of each small nominal diameter. From DN100 on, an inch is 25.
+var inchesByDN = map[float64]float64{
+	6: 0.125, 8: 0.25, 10: 0.375, 15: 0.5, 20: 0.75, 25: 1, 32: 1.25, 40: 1.5, 50: 2, 65: 2.5, 80: 3, 90: 3.5,
+}
+
+// areTwins reports whether two numbers name the same nominal diameter.
+func areTwins(dn, inches float64) bool {
+	const noise = 0.004
+	whole := math.Round(dn)
+	twin, isSmall := inchesByDN[whole]
+	if !isSmall {
+		twin = whole / 25
+	}
+	return (isSmall || whole >= 100) && math.Abs(dn-whole) < noise && math.Abs(inches-twin) < noise
+}
+
+// isTwinOf reports whether the operand is the other name of a nominal diameter: DN25 of 25.4 mm, or 1in of 25 mm.
+func (o operand) isTwinOf(millimetres float64) bool {
+	if o.quantity.unit == inch {
+		return !o.second.Valid && areTwins(millimetres, o.quantity.number)
+	}
+	return o.isNominal && areTwins(o.quantity.number, millimetres/25.4)
 }
 
 // parseRectangle reads a size such as "400x250" or "0.25 × 0.4 m". A unit after the

@@ -1,6 +1,7 @@
 package query
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -19,7 +20,10 @@ func (m *matcher) systemTest(given []string) test {
 		if systemType != "" {
 			wantedTypes[systemType] = true
 		}
-		found := systems.lookUp(name)
+		found := m.lookUp(systems, name)
+		if len(found) > 0 && systemType != "" {
+			m.noteRivalType(name, systemType, found)
+		}
 		if len(found) == 0 && systemType != "" {
 			found = systems.where(func(e entry) bool { return e.object.DistributionType() == systemType })
 		}
@@ -34,6 +38,24 @@ func (m *matcher) systemTest(given []string) test {
 			return slices.ContainsFunc(s.element.Systems(), isWanted)
 		}
 		return wantedTypes[s.port.SystemType()] || slices.ContainsFunc(s.port.Systems(), isWanted)
+	}
+}
+
+// noteRivalType records a name of systems as ambiguous if it is also the system type of a port outside them.
+func (m *matcher) noteRivalType(name, systemType string, named []ifc.Object) {
+	if !slices.Contains(attributeValues(m.model, "SystemType"), systemType) {
+		return
+	}
+	inside := objectSet{}
+	addWithSubSystems(inside, named)
+	isInside := func(system ifc.Object) bool { return inside[system] }
+	for port := range m.model.Ports() {
+		if port.SystemType() == systemType && !slices.ContainsFunc(port.Systems(), isInside) {
+			m.ambiguous = append(m.ambiguous, fmt.Sprintf(
+				"%q names a system, and is also the system type of ports outside it, such as %s; "+
+					"write %s for the system, or the condition SystemType=%s", name, port.ID(), named[0].ID(), systemType))
+			return
+		}
 	}
 }
 

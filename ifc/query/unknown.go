@@ -11,7 +11,7 @@ import (
 // Unknown is a name in a filter that the model lacks. It matches nothing, which can
 // look like good news, so show it to the user, and make no edit with such a filter.
 type Unknown struct {
-	What    string // "system", "storey", "element", "class", "set", "property" or "attribute or property"
+	What    string // "system", "storey", "element", "class", "set", "property", "SystemType value" and the like
 	Name    string
 	Nearest []string // the model's names that are most like it; there may be none
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"io"
 	"slices"
+	"strconv"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
@@ -56,7 +57,8 @@ func elementCells(elements []ifc.Element, index int) []cell {
 		storeyName = label.Of(storey)
 	}
 	return []cell{
-		{text: name}, {text: e.Class()}, {text: e.ID().String()}, {text: e.GlobalID()}, {text: e.Tag()}, {text: storeyName},
+		{text: name}, {text: e.Class()}, {text: strconv.FormatUint(uint64(e.ID()), 10)},
+		{text: e.GlobalID()}, {text: e.Tag()}, {text: storeyName},
 	}
 }
 

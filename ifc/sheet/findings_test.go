@@ -25,7 +25,7 @@ func TestAWorkbookOfFindingsHasARowForEachFaultAndTheCoverage(t *testing.T) {
 	must(t, err)
 	equal(t, len(faults), 4)
 	equal(t, faults[3][:11], []string{
-		"warning", "missed-connection", "Pipe 23", "IfcPipeSegment", "#435", "3ukWFjQ2N1ZqadGyqcPNqj", "",
+		"warning", "missed-connection", "Pipe 23", "IfcPipeSegment", "435", "3ukWFjQ2N1ZqadGyqcPNqj", "",
 		"First floor", "11.5", "-1.3", "3.8",
 	})
 	equal(t, faults[3][13], "Radiator 4")

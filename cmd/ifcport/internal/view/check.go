@@ -14,6 +14,7 @@ type Check struct {
 	network.Inspection
 	File        string
 	IsSelection bool // the findings and the coverage are those of a selection
+	IsEmpty     bool // the selection has nothing in it
 	All         bool // list every element without ports
 }
 
@@ -23,6 +24,10 @@ const mostPortless = 10
 
 // Print prints the faults by rule, worst first, then the coverage and a line of totals.
 func (v Check) Print(page *term.Page) {
+	if v.IsEmpty {
+		page.Line(term.Bold.Of(v.File), term.Plain.Of(": nothing was selected, so there is nothing to report"))
+		return
+	}
 	tally := Tally{}
 	byCode := map[string][]network.Finding{}
 	for _, f := range v.Faults() {

@@ -21,8 +21,9 @@ import (
 type Ports struct {
 	query.Selection
 	Portless  []ifc.Element // the selected elements that have no ports
+	DeadEnds  []ifc.Element // the selected elements with a loose end that has no port
 	Elements  bool          // also print the owners' own sets
-	Positions bool          // also print where each port is
+	Positions bool          // also print where each port, dead end and element without ports is
 	// Gaps asks for a note if the model has segments or fittings without ports, of which
 	// the list can say little.
 	Gaps bool
@@ -36,7 +37,7 @@ const ownersPerBatch = 256
 func (v Ports) Write(w io.Writer, blank term.Page) error {
 	groups, unowned := v.Groups()
 	totals := v.totals(len(groups))
-	for _, element := range v.Portless {
+	for _, element := range slices.Concat(v.DeadEnds, v.Portless) {
 		groups = append(groups, query.Group{Owner: element})
 	}
 	shapes := shape.NewReader(v.Model)
@@ -75,12 +76,20 @@ func (v Ports) addGroup(page *term.Page, g query.Group, shapes *shape.Reader) {
 		v.addPorts(page, g.Ports, shapes)
 		return
 	}
+	what, systems := "no ports", labels(g.Owner.Systems())
+	if ports := g.Owner.Ports(); len(ports) > 0 {
+		what, systems = "dead end", cmp.Or(systemsOf(ports[0]), systems)
+	}
 	page.Table(2, [][]term.Span{{
-		term.Yellow.Of("no ports"),
+		term.Yellow.Of(what),
 		term.Plain.Of(string(g.Owner.Kind())),
 		term.Plain.Of(shapes.ElementSize(g.Owner).String()),
-		term.Cyan.Of(labels(g.Owner.Systems())),
+		term.Cyan.Of(systems),
 	}})
+	if v.Positions {
+		place, ok := network.PlaceOf(g.Owner, shapes)
+		addPosition(page, place, ok)
+	}
 	page.Line()
 }
 
@@ -137,7 +146,8 @@ func (v Ports) addPorts(page *term.Page, ports []ifc.Port, shapes *shape.Reader)
 	for i, port := range ports {
 		page.Row(2, columns, rows[i])
 		if v.Positions {
-			addPosition(page, port)
+			position, ok := port.Position()
+			addPosition(page, position, ok)
 		}
 		addSets(page, 6, port.Object)
 	}
@@ -145,9 +155,8 @@ func (v Ports) addPorts(page *term.Page, ports []ifc.Port, shapes *shape.Reader)
 }
 
 // addPosition gives the position to a millimetre.
-func addPosition(page *term.Page, port ifc.Port) {
-	position, ok := port.Position()
-	if !ok {
+func addPosition(page *term.Page, position ifc.Vector, isKnown bool) {
+	if !isKnown {
 		return
 	}
 	var coordinates []string
@@ -208,16 +217,17 @@ func (v Ports) totals(owners int) string {
 		}
 		return text
 	}
-	portless := term.Count(len(v.Portless), "element") + " without ports"
-	switch {
-	case len(v.Ports) == 0 && len(v.Portless) == 0:
-		return "no port passes the filter; the model has " + term.Number(inModel)
-	case len(v.Ports) == 0:
-		return portless
-	case len(v.Portless) == 0:
-		return v.portTotals(owners, inModel)
+	var parts []string
+	if len(v.Ports) > 0 {
+		parts = append(parts, v.portTotals(owners, inModel))
 	}
-	return v.portTotals(owners, inModel) + "; " + portless
+	if len(v.DeadEnds) > 0 {
+		parts = append(parts, term.Count(len(v.DeadEnds), "dead end"))
+	}
+	if len(v.Portless) > 0 {
+		parts = append(parts, term.Count(len(v.Portless), "element")+" without ports")
+	}
+	return cmp.Or(strings.Join(parts, "; "), "no port passes the filter; the model has "+term.Number(inModel))
 }
 
 func (v Ports) portTotals(owners, inModel int) string {
