@@ -52,7 +52,8 @@
 //	The grammar   grammar.go has the tagged productions and run.go the one
 //	              hand-written leaf; parser.go runs them; participle.go feeds
 //	              them tokens; cache.go keeps recent results
-//	Shortcuts     numbers.go reads coordinates in bulk; peek.go reads one plain string
+//	Shortcuts     numbers.go reads coordinates in bulk; peek.go reads one plain string;
+//	              fingerprint.go tells equal content without parsing
 //	Editing       edit.go has the operations; editlog.go records and undoes them
 //	Writing       write.go copies the source; canonical.go prints it anew;
 //	              print.go spells values; save.go picks the container;
