@@ -13,7 +13,7 @@
 //
 //   - size.go, stated.go, exported.go, mismatch.go: sizes of ports, and where they disagree.
 //   - measure.go, elementsize.go: the size and length of a whole element.
-//   - body.go, run.go, segment.go: a body, and its ends as a segment.
+//   - body.go, extentin.go, run.go, segment.go: a body, and its ends as a segment.
 //   - reader.go, items.go: choosing a representation, and the reader for each class of item.
 //   - budget.go, nesting.go: what is remembered, and the limits on work and depth.
 //   - part.go, mapped.go: the tree of solids and maps that a body is.

@@ -1,0 +1,138 @@
+package diff
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/label"
+)
+
+// Group is the part of a result that concerns one system.
+type Group struct {
+	System      string // as [SystemOf] names it
+	Entries     []Entry
+	Connections Connections
+}
+
+// Entry is what became of one element, with its ports.
+type Entry struct {
+	// Difference has no changes where only ports differ, and its Old and New are then one
+	// object. Both are zero for the ports that have no element.
+	Difference
+	Ports []Difference // without those that came or went with the element
+}
+
+// Kinds is like [Difference.Kinds], and calls an element edited if only its ports differ.
+func (e Entry) Kinds() []Kind {
+	if len(e.Changes) == 0 && e.Old.IsValid() == e.New.IsValid() {
+		return []Kind{Edited}
+	}
+	return e.Difference.Kinds()
+}
+
+// Lines gives each change of the element and then of its ports, such as "Port Inlet: added".
+func (e Entry) Lines() (lines []string) {
+	for _, change := range e.Changes {
+		lines = append(lines, change.String())
+	}
+	for _, port := range e.Ports {
+		prefix := "Port " + label.Of(port.Object()) + ": "
+		if len(port.Changes) == 0 {
+			lines = append(lines, prefix+string(port.Kinds()[0]))
+		}
+		for _, change := range port.Changes {
+			lines = append(lines, prefix+change.String())
+		}
+	}
+	return lines
+}
+
+// BySystem arranges the result for people: by the name of the system, and with the group of
+// what is in no system last. Each difference is in one group.
+func (r *Result) BySystem() []Group {
+	groups := map[string]*Group{}
+	groupOf := func(o ifc.Object) *Group {
+		system := SystemOf(o)
+		if groups[system] == nil {
+			groups[system] = &Group{System: system}
+		}
+		return groups[system]
+	}
+	for _, entry := range r.Entries() {
+		group := groupOf(entry.Object())
+		group.Entries = append(group.Entries, entry)
+	}
+	for _, c := range r.Connections.Added {
+		group := groupOf(c[0].Object)
+		group.Connections.Added = append(group.Connections.Added, c)
+	}
+	for _, c := range r.Connections.Removed {
+		group := groupOf(c[0].Object)
+		group.Connections.Removed = append(group.Connections.Removed, c)
+	}
+	var sorted []Group
+	for _, system := range slices.Sorted(maps.Keys(groups)) {
+		sorted = append(sorted, *groups[system])
+	}
+	if groups[""] != nil {
+		sorted = append(sorted[1:], sorted[0])
+	}
+	return sorted
+}
+
+// Latest returns the counterpart in the new revision of the element of an old port. If there is
+// none, it returns the given object.
+func (r *Result) Latest(element ifc.Object) ifc.Object { return cmp.Or(r.successors[element], element) }
+
+// Entries returns one for each element that differs, or whose ports do.
+func (r *Result) Entries() (entries []Entry) {
+	indexes := map[ifc.Object]int{}
+	for _, d := range r.Elements.All() {
+		indexes[d.Object()] = len(entries)
+		entries = append(entries, Entry{Difference: d})
+	}
+	for _, port := range r.Ports.All() {
+		var owner ifc.Object
+		if element, ok := port.Element(); ok {
+			owner = r.Latest(element.Object)
+		}
+		index, isListed := indexes[owner]
+		if !isListed {
+			index = len(entries)
+			indexes[owner] = index
+			entries = append(entries, Entry{Difference: Difference{Old: owner, New: owner}})
+		}
+		entry := &entries[index]
+		if entry.Old.IsValid() == entry.New.IsValid() || len(port.Changes) > 0 {
+			entry.Ports = append(entry.Ports, port)
+		}
+	}
+	return entries
+}
+
+// SystemOf returns the names of the systems that an element or a port is in, sorted and joined
+// by commas. For one in no system it gives the system types of the ports, or else "".
+func SystemOf(o ifc.Object) string {
+	systems := o.Systems()
+	ports := ifc.Element{Object: o}.Ports()
+	if port, ok := o.AsPort(); ok {
+		ports = []ifc.Port{port}
+	}
+	var types []string
+	for _, port := range ports {
+		systems = append(systems, port.Systems()...)
+		if ifc.Defined(port.SystemType()) {
+			types = append(types, port.SystemType())
+		}
+	}
+	return cmp.Or(listOf(label.All(systems)), listOf(types))
+}
+
+// listOf joins some names in order, each once. It reorders them.
+func listOf(names []string) string {
+	slices.Sort(names)
+	return strings.Join(slices.Compact(names), ", ")
+}

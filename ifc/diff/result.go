@@ -1,0 +1,197 @@
+package diff
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/guard"
+	"github.com/ifcport/ifcport/ifc/internal/label"
+	"github.com/ifcport/ifcport/ifc/query"
+	"github.com/ifcport/ifcport/ifc/shape"
+	"github.com/ifcport/ifcport/step"
+)
+
+// Result holds the differences between two revisions. Its handles need both models to stay open.
+type Result struct {
+	Old, New    *ifc.Model
+	Elements    Differences
+	Ports       Differences // also those that came or went with their elements
+	Connections Connections
+	Totals      Totals          // of the whole models, whatever is selected
+	Unknown     []query.Unknown // the filter's names that both revisions lack
+
+	successors map[ifc.Object]ifc.Object // the counterpart of each old element that has ports
+}
+
+// Differences lists elements or ports, in order of number.
+type Differences struct{ Added, Removed, Changed []Difference }
+
+// Difference is an element or port that was added, removed or changed.
+type Difference struct {
+	Old, New ifc.Object // the zero Object in the revision that lacks it
+	// MatchedBy names what showed a changed object to be the same in both revisions:
+	// "GlobalId", or a list such as "owner, place, direction".
+	MatchedBy string
+	Changes   []Change
+}
+
+// Kind is the sort of a difference.
+type Kind string
+
+// The kinds of difference. A [Change] is Moved, Resized or Edited.
+const (
+	Added   Kind = "added"
+	Removed Kind = "removed"
+	Moved   Kind = "moved"
+	Resized Kind = "resized"
+	Edited  Kind = "edited"
+)
+
+// Change is one value that differs.
+type Change struct {
+	Kind     Kind
+	Target   string // an attribute, a Set.Property, or such as "Position", "Size" or "Storey"
+	Old, New string // formatted for people; empty if unset, and `""` for an empty text
+	Note     string // what else there is to know, such as how far it moved; mostly ""
+}
+
+// Connections lists those that were made and broken, in order of the ports' numbers.
+type Connections struct{ Added, Removed []Connection }
+
+// Connection is two joined ports: of the new revision if it was added, and else of the old.
+type Connection [2]ifc.Port
+
+// Totals says how much was compared.
+type Totals struct {
+	Elements Total `json:"elements"`
+	Ports    Total `json:"ports"`
+}
+
+// Total counts elements or ports.
+type Total struct {
+	Old        int `json:"old"`
+	New        int `json:"new"`
+	ByGlobalID int `json:"matched_by_global_id"`
+	Otherwise  int `json:"matched_otherwise"`
+}
+
+// Check returns an error if the result is nil or zero, or if one of its models is closed.
+func (r *Result) Check() error {
+	if r == nil {
+		return errors.New("there is no result; make one with Compare")
+	}
+	return cmp.Or(guard.Model(r.Old), guard.Model(r.New))
+}
+
+// IsEmpty reports whether there is no difference.
+func (r *Result) IsEmpty() bool {
+	return len(r.Elements.All())+len(r.Ports.All())+len(r.Connections.Added)+len(r.Connections.Removed) == 0
+}
+
+// Notes returns what a reader must know so as not to misread the result, as sentences without a full stop.
+func (r *Result) Notes() (notes []string) {
+	elements, ports := r.Totals.Elements, r.Totals.Ports
+	shared := elements.ByGlobalID + elements.Otherwise
+	if 10*shared < min(elements.Old, elements.New) {
+		notes = append(notes, fmt.Sprintf("the files share %d of their %d and %d elements by GlobalId: either they are "+
+			"not revisions of one model, or the exporter gave out new GlobalIds", shared, elements.Old, elements.New))
+	}
+	if (ports.Old == 0) != (ports.New == 0) {
+		notes = append(notes, "only one of the files has ports; deriving them for both makes the connections comparable")
+	}
+	isError := func(d step.Diagnostic) bool { return d.Severity == step.Error }
+	for _, model := range slices.Compact([]*ifc.Model{r.Old, r.New}) {
+		if model != nil && slices.ContainsFunc(model.File().Diagnostics(), isError) {
+			notes = append(notes, "part of "+model.File().Name()+" could not be read, and what it held shows as a difference")
+		}
+	}
+	return notes
+}
+
+// All returns the added, the removed and then the changed.
+func (d Differences) All() []Difference { return slices.Concat(d.Added, d.Removed, d.Changed) }
+
+// Object returns the object in the new revision or, if it was removed, in the old.
+func (d Difference) Object() ifc.Object { return cmp.Or(d.New, d.Old) }
+
+// Element returns [Difference.Object] or, for a port, its element. A port may have none.
+func (d Difference) Element() (ifc.Element, bool) {
+	if port, ok := d.Object().AsPort(); ok {
+		return port.Element()
+	}
+	return d.Object().AsElement()
+}
+
+// Kinds returns Added, or Removed, or those of Moved, Resized and Edited that apply, in that order.
+func (d Difference) Kinds() (kinds []Kind) {
+	switch {
+	case d.Old == ifc.Object{}:
+		return []Kind{Added}
+	case d.New == ifc.Object{}:
+		return []Kind{Removed}
+	}
+	for _, kind := range [...]Kind{Moved, Resized, Edited} {
+		if slices.ContainsFunc(d.Changes, func(c Change) bool { return c.Kind == kind }) {
+			kinds = append(kinds, kind)
+		}
+	}
+	return kinds
+}
+
+// String gives such as "Name: Pump 1 → Pump 2".
+func (c Change) String() string {
+	text := c.Target + ": " + cmp.Or(c.Old, "unset") + " → " + cmp.Or(c.New, "unset")
+	if c.Note != "" {
+		text += " (" + c.Note + ")"
+	}
+	return text
+}
+
+// Elements returns those of the two ports. It has the zero Element for a port without one.
+func (c Connection) Elements() (elements [2]ifc.Element) {
+	for i, port := range c {
+		if element, ok := port.Element(); ok {
+			elements[i] = element
+		}
+	}
+	return elements
+}
+
+// Position returns that of the first of the two ports that has one.
+func (c Connection) Position() (ifc.Vector, bool) {
+	if position, ok := c[0].Position(); ok {
+		return position, true
+	}
+	return c[1].Position()
+}
+
+// String names the two ends, such as "Pump (Outlet) and Pipe 3 (Inlet)".
+func (c Connection) String() string {
+	var ends [2]string
+	for i, element := range c.Elements() {
+		ends[i] = label.Of(c[i].Object)
+		if element.IsValid() {
+			ends[i] = label.Of(element.Object) + " (" + ends[i] + ")"
+		}
+	}
+	return ends[0] + " and " + ends[1]
+}
+
+// Locator finds the places of the objects in a result. It is safe for concurrent use.
+type Locator struct{ shapes map[*ifc.Model]*shape.Reader }
+
+// Locator returns one for both revisions.
+func (r *Result) Locator() Locator {
+	return Locator{map[*ifc.Model]*shape.Reader{r.Old: shape.NewReader(r.Old), r.New: shape.NewReader(r.New)}}
+}
+
+// Position returns where to look for an object: at the middle of its body, or else at its placement.
+func (l Locator) Position(o ifc.Object) (ifc.Vector, bool) {
+	if body, ok := l.shapes[o.Model()].Body(ifc.Element{Object: o}); ok {
+		return ifc.Vector(body.Extent().Centre().Rounded(1e6)), true
+	}
+	return o.Position()
+}
