@@ -15,5 +15,6 @@
 //   - findings.go: the Findings
 //   - check.go: the Check and its JSON
 //   - bcf.go, bcftopic.go, bcfsnapshot.go: the archive of BCF, its topics, and their picture
+//   - diff.go, diffbcf.go: the Diff, as JSON and as BCF
 //   - diagnostics.go: the Diagnostics that end a dump
 package export

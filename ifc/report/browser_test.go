@@ -48,6 +48,13 @@ const watch = `<head><script>const errors = []; onerror = (message) => errors.pu
 
 func show(t testing.TB, model *ifc.Model) *tab {
 	t.Helper()
+	r, err := report.New(t.Context(), model, report.Options{})
+	must(t, err)
+	return showReport(t, r)
+}
+
+func showReport(t testing.TB, r *report.Report) *tab {
+	t.Helper()
 	options := slices.Concat(chromedp.DefaultExecAllocatorOptions[:], []chromedp.ExecAllocatorOption{
 		chromedp.ExecPath(findChromium(t)), chromedp.WindowSize(1400, 900),
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"), // offline
@@ -55,8 +62,6 @@ func show(t testing.TB, model *ifc.Model) *tab {
 	if os.Getuid() == 0 { // Chromium has no sandbox for root
 		options = append(options, chromedp.NoSandbox)
 	}
-	r, err := report.New(t.Context(), model, report.Options{})
-	must(t, err)
 	var page bytes.Buffer
 	must(t, r.WriteHTML(&page))
 	path := filepath.Join(t.TempDir(), "report.html")

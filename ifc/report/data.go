@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/diff"
 	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/step"
 )
@@ -23,7 +24,24 @@ type document struct {
 	Sets         []json.RawMessage `json:"sets"` // the distinct sets, each as [title, name, value, name, value, ...]
 	Rules        []rule            `json:"rules"`
 	Coverage     network.Coverage  `json:"coverage"`
-	IsSelection  bool              `json:"selection,omitzero"` // the findings and the coverage are those of a selection
+	IsSelection  bool              `json:"selection,omitzero"`  // the findings and the coverage are those of a selection
+	Comparison   *comparison       `json:"comparison,omitzero"` // nil unless two revisions are drawn
+}
+
+type comparison struct {
+	Old     string   `json:"old"`
+	Notes   []string `json:"notes,omitzero"`
+	Changes []change `json:"changes"`
+}
+
+// A change is an element that differs, or a connection.
+type change struct {
+	Kind     diff.Kind    `json:"kind"` // the first of Kinds, which gives the colour
+	Kinds    []diff.Kind  `json:"kinds"`
+	Lines    []string     `json:"lines,omitzero"`
+	Elements []int        `json:"elements,omitzero"`
+	Position *ifc.Vector  `json:"position,omitzero"` // of a connection
+	Before   []ifc.Vector `json:"before,omitzero"`   // the outline of a moved element at its old place
 }
 
 type storey struct {
@@ -62,6 +80,7 @@ type port struct {
 	Size         string        `json:"size,omitzero"`
 	Position     *ifc.Vector   `json:"position,omitzero"`
 	Open         bool          `json:"open,omitzero"`
+	IsOutline    bool          `json:"outline,omitzero"` // it is no port, but a point to draw an element without ports by
 }
 
 type link struct {

@@ -24,35 +24,46 @@ type builder struct {
 	elements, ports map[step.ID]int
 	sets            map[string]int
 	storeys         map[ifc.Object]int
+	namesakes       map[string]int // the storeys of another revision, which this one's share by name
 }
 
 // batchSize is how many nodes one goroutine describes.
 const batchSize = 256
 
-// gather fails only with the context's error.
-func gather(ctx context.Context, graph network.Graph, checked network.Inspection, options Options) (*document, error) {
-	model := checked.Model
-	b := builder{
+func newBuilder(model *ifc.Model) *builder {
+	return &builder{
 		document: newDocument(model),
 		elements: map[step.ID]int{},
 		ports:    map[step.ID]int{},
 		sets:     map[string]int{},
 		storeys:  map[ifc.Object]int{{}: -1},
 	}
+}
+
+// gather fails only with the context's error.
+func gather(ctx context.Context, graph network.Graph, checked network.Inspection, options Options) (*document, error) {
+	b := newBuilder(checked.Model)
+	if err := b.addGraph(ctx, checked.Model, graph); err != nil {
+		return nil, err
+	}
+	b.addFaults(checked.Faults())
+	b.addDoubts(checked.Model, options.Doubts)
+	b.Coverage = checked.Coverage
+	b.IsSelection = options.Check.Only != nil
+	return b.document, nil
+}
+
+func (b *builder) addGraph(ctx context.Context, model *ifc.Model, graph network.Graph) error {
 	shapes := shape.NewReader(model)
 	describeBatch := func(nodes []network.Node) described { return describe(model, shapes, nodes) }
 	for batch := range parallel.Map(slices.Chunk(graph.Nodes, batchSize), describeBatch) {
 		if err := guard.Context(ctx); err != nil {
-			return nil, err
+			return err
 		}
 		b.add(batch)
 	}
 	b.addEdges(graph.Edges)
-	b.addFaults(checked.Faults())
-	b.addDoubts(model, options.Doubts)
-	b.Coverage = checked.Coverage
-	b.IsSelection = options.Check.Only != nil
-	return b.document, nil
+	return nil
 }
 
 // newDocument starts each list empty, so that its JSON is never null.
@@ -229,11 +240,19 @@ func (b *builder) indexStorey(e *element) {
 		if position, ok := e.storey.Position(); ok {
 			s.Elevation = &position[2]
 		}
-		b.storeys[e.storey] = len(b.Storeys)
-		b.Storeys = append(b.Storeys, s)
+		b.storeys[e.storey] = b.addStorey(s)
 	}
 	e.Storey = b.storeys[e.storey]
 	e.storey = ifc.Object{}
+}
+
+// addStorey returns the storey's index.
+func (b *builder) addStorey(s storey) int {
+	if index, exists := b.namesakes[s.Name]; exists {
+		return index
+	}
+	b.Storeys = append(b.Storeys, s)
+	return len(b.Storeys) - 1
 }
 
 func (b *builder) indexSets(o *object) {

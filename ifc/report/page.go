@@ -16,7 +16,7 @@ var page embed.FS
 
 // scripts lists each script after those that it uses.
 var scripts = []string{
-	"network.js", "spatial.js", "schematic.js", "camera.js", "drawing.js", "panels.js", "controls.js",
+	"network.js", "spatial.js", "schematic.js", "camera.js", "drawing.js", "panels.js", "changes.js", "controls.js",
 }
 
 func writePage(w io.Writer, d *document) error {
@@ -61,10 +61,10 @@ func concatenate(names ...string) (string, error) {
 // A total is one of the counts at the top of the page.
 type total struct {
 	Count, Label string
-	Tone         step.Severity // the colour; "" for none
+	Tone         string // a class of the style sheet; "" for no colour
 }
 
-func newTotal(count int, noun string, tone step.Severity) total {
+func newTotal(count int, noun string, tone string) total {
 	t := total{Count: strconv.Itoa(count), Label: noun}
 	for i := len(t.Count) - 3; i > 0; i -= 3 {
 		t.Count = t.Count[:i] + "," + t.Count[i:]
@@ -79,6 +79,9 @@ func newTotal(count int, noun string, tone step.Severity) total {
 }
 
 func (d *document) totals() []total {
+	if d.Comparison != nil {
+		return d.Comparison.totals()
+	}
 	findings := map[step.Severity]int{}
 	for _, rule := range d.Rules {
 		findings[rule.Severity] += len(rule.Findings)
@@ -93,8 +96,8 @@ func (d *document) totals() []total {
 		newTotal(len(d.Elements), "element", ""),
 		newTotal(len(d.Ports), "port", ""),
 		newTotal(len(d.Links), "connection", ""),
-		newTotal(open, "open port", step.Warning),
-		newTotal(findings[step.Error], "error", step.Error),
-		newTotal(findings[step.Warning], "warning", step.Warning),
+		newTotal(open, "open port", "warning"),
+		newTotal(findings[step.Error], "error", "error"),
+		newTotal(findings[step.Warning], "warning", "warning"),
 	}
 }

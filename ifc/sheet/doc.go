@@ -26,6 +26,7 @@
 //   - listing.go: tables that are only read, such as those of findings
 //   - systems.go: the listings of systems and their lengths
 //   - findings.go: WriteFindings
+//   - diff.go: WriteDiff
 //   - workbook.go: xlsx, with its styles and drop-down lists
 //   - csv.go: CSV, both ways
 //   - escape.go: text that looks like a formula or a character's code

@@ -198,8 +198,12 @@ function start() {
   const prefersDark = matchMedia("(prefers-color-scheme: dark)");
   prefersDark.onchange = () => setTheme(prefersDark.matches);
   setTheme(prefersDark.matches);
-  showFindings();
-  showCoverage();
+  if (comparison) {
+    showChanges();
+  } else {
+    showFindings();
+    showCoverage();
+  }
   showStoreys();
   for (const tab of document.querySelectorAll("[data-view]")) {
     tab.onclick = () => setView(tab.dataset.view);

@@ -8,21 +8,27 @@ const FONT = 'system-ui, "Segoe UI", Helvetica, Arial, sans-serif';
 
 function readColours() {
   const style = getComputedStyle(document.documentElement);
-  for (const name of ["stage", "paper", "grid", "line", "ink", "soft", "faded", "accent", "error", "mark"])
+  for (const name of ["stage", "paper", "grid", "line", "ink", "soft", "faded", "accent", "error", "mark", "same", ...KINDS])
     colours[name] = style.getPropertyValue(`--${name}`).trim();
   const palette = style.getPropertyValue("--systems").trim().split(" ");
-  for (const system of systems) system.colour = palette[system.index % palette.length];
+  for (const system of systems) system.colour = comparison ? colours.soft : palette[system.index % palette.length];
 }
 
 const isShown = (port) =>
   (!state.storey || port.element.storey === state.storey) && port.systems.some((system) => system.shown);
-const colourOf = (port) =>
-  state.lit && !state.lit.has(port.element) ? colours.faded : port.systems.find((system) => system.shown).colour;
+const isMuted = (colour) => colour === colours.faded || colour === colours.same;
+
+function colourOf(port) {
+  if (state.lit && !state.lit.has(port.element)) return colours.faded;
+  return comparison ? colours[port.element.change ?? "same"] : port.systems.find((system) => system.shown).colour;
+}
 
 // filterView applies the filters once for all frames, and groups the lines that can share a stroke.
 function filterView() {
   const { view } = state;
   view.nodes = view.scene.nodes.filter((node) => node.ports.some(isShown));
+  // A marker that finds its place taken is left out, so those of changes come first.
+  if (comparison) view.nodes.sort((a, b) => !a.element.change - !b.element.change);
   view.points = ports
     .filter(isShown)
     .map((port) => view.scene.portPoints.get(port))
@@ -37,14 +43,14 @@ function filterView() {
     if (!batches.has(key)) batches.set(key, { colour, dashed, weight, lines: [] });
     batches.get(key).lines.push(line);
   }
-  view.batches = [...batches.values()].sort((a, b) => (b.colour === colours.faded) - (a.colour === colours.faded));
+  view.batches = [...batches.values()].sort((a, b) => isMuted(b.colour) - isMuted(a.colour));
   const placeOf = (finding) => view.scene.portPoints.get(finding.ports.find(isShown));
   view.openPoints = ports
-    .filter((port) => port.open && isShown(port))
+    .filter((port) => !comparison && port.open && isShown(port))
     .map((port) => view.scene.portPoints.get(port))
     .filter(Boolean);
   view.marks = findings
-    .filter((f) => f.rule.code !== "open-port" && placeOf(f))
+    .filter((f) => !comparison && f.rule.code !== "open-port" && placeOf(f))
     .map((finding) => ({ finding, point: placeOf(finding) }));
 }
 
@@ -203,6 +209,7 @@ function drawNodes({ nodes, camera, scene }, visible) {
     const small = isRun(element);
     if (
       small &&
+      !(element.change && element.role === "fitting") &&
       (scene.isSchematic ? camera.scale < 14 : own.length > 1 && (element.role === "segment" || camera.scale < 150))
     )
       continue;
@@ -346,6 +353,7 @@ function paint(moving) {
   if (view.name === "plan") drawGrid(view);
   if (view.name === "3d") drawFloors(view);
   drawSelection(view);
+  drawOldPlaces(view);
   const visible = drawLines(view);
   if (!moving || visible <= CROWD) {
     drawArrows(view, visible);
@@ -353,6 +361,7 @@ function paint(moving) {
     drawLabels(view, visible);
   }
   drawMarks(view, visible);
+  drawJoints(view);
 }
 
 let frame = 0;

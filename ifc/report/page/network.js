@@ -1,7 +1,7 @@
 // The report's data, with references in place of indexes, and the trace.
 
 const report = JSON.parse(document.getElementById("data").textContent);
-const { elements, ports, links, rules, storeys } = report;
+const { elements, ports, links, rules, storeys, comparison } = report;
 const systems = [];
 const findings = [];
 
@@ -28,7 +28,7 @@ const findings = [];
     };
     port.element.ports.push(port);
     port.systems = port.systems.map(systemNamed);
-    for (const system of port.systems) system.ports++;
+    for (const system of port.systems) system.ports += port.outline ? 0 : 1;
     port.flow = { SOURCE: 1, SINK: -1 }[port.direction] ?? 0;
     port.links = [];
   }

@@ -191,6 +191,16 @@ function portCard(port) {
   );
 }
 
+const findingCard = ({ rule, message, cure, position }) =>
+  tag(
+    "div",
+    { className: `finding-card ${rule.severity}` },
+    tag("b", {}, rule.code),
+    sentence(message),
+    position && tag("div", { className: "soft" }, `At ${metres(position)}.`),
+    tag("div", { className: "soft" }, sentence(cure ?? rule.cure)),
+  );
+
 function showDetails() {
   const element = state.selected;
   const panel = byId("details");
@@ -201,16 +211,8 @@ function showDetails() {
     const cards = [...new Set([state.finding, ...element.findings])]
       .filter(Boolean)
       .slice(0, 20)
-      .map(({ rule, message, cure, position }) =>
-        tag(
-          "div",
-          { className: `finding-card ${rule.severity}` },
-          tag("b", {}, rule.code),
-          sentence(message),
-          position && tag("div", { className: "soft" }, `At ${metres(position)}.`),
-          tag("div", { className: "soft" }, sentence(cure ?? rule.cure)),
-        ),
-      );
+      .map(comparison ? changeCard : findingCard);
+    const ownPorts = element.ports.filter((port) => !port.outline);
     const sets = setsOf(element, element.sets?.length <= 2);
     panel.replaceChildren(
       tag(
@@ -229,8 +231,8 @@ function showDetails() {
         ),
         tag("div", { className: "ways" }, wayButton(-1, "Upstream"), wayButton(1, "Downstream")),
         ...cards,
-        tag("h3", {}, count(element.ports.length, "port")),
-        paged(element.ports, portCard),
+        tag("h3", {}, count(ownPorts.length, "port")),
+        paged(ownPorts, portCard),
         sets.length > 0 && tag("h3", {}, "Properties"),
         ...sets,
       ),

@@ -1,0 +1,77 @@
+// What the page of a comparison has in place of findings: the list of changes, and their marks in the drawing.
+
+const KINDS = ["added", "removed", "moved", "resized", "edited", "connected", "disconnected"];
+const changes = (comparison?.changes ?? []).sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind));
+const isOfConnection = (change) => change.kind.endsWith("connected");
+
+for (const change of changes) {
+  Object.assign(change, { elements: (change.elements ?? []).map((i) => elements[i]), ports: [], lines: change.lines ?? [] });
+  for (const element of change.elements) {
+    element.findings.push(change);
+    if (!isOfConnection(change)) element.change = change.kind;
+  }
+  if (change.elements.length > 0) findings.push(change);
+}
+
+function changeRow(change) {
+  const [first, ...rest] = change.lines;
+  const summary = rest.length > 0 ? `${first}, and ${rest.length} more` : (first ?? change.elements[0]?.class);
+  if (change.elements.length === 0) return tag("div", { className: "row" }, change.lines.join("; "));
+  const title = change.elements.map(labelOf).join(" and ");
+  change.row = button("row", () => goToFinding(change), title, !isOfConnection(change) && tag("small", {}, summary));
+  return change.row;
+}
+
+function showChanges() {
+  const groups = KINDS.map((kind) => [kind, changes.filter((change) => change.kind === kind)])
+    .filter(([, listed]) => listed.length > 0)
+    .map(([kind, listed]) =>
+      tag(
+        "details",
+        { className: `rule ${kind}`, open: changes.length <= 12 },
+        tag("summary", {}, kind, tag("span", {}, listed.length.toLocaleString("en"))),
+        paged(listed, changeRow),
+      ),
+    );
+  byId("findings").replaceChildren(...(groups.length > 0 ? groups : [tag("p", { className: "good" }, "✓ No differences.")]));
+}
+
+const changeCard = ({ kind, kinds, lines }) =>
+  tag("div", { className: `finding-card ${kind}` }, tag("b", {}, kinds.join(", ")), paged(lines, (line) => tag("div", {}, line)));
+
+const isChangeShown = (change) => change.elements.some((element) => element.ports.some(isShown));
+
+// drawOldPlaces draws each moved element where it was, with a dashed line.
+function drawOldPlaces({ camera, scene }) {
+  if (scene.isSchematic) return;
+  pen.beginPath();
+  for (const { before } of changes.filter((change) => change.before && isChangeShown(change))) {
+    const hub = mean(before);
+    const [x, y] = [camera.x(hub), camera.y(hub)];
+    if (before.length === 1) pen.rect(x - 4, y - 4, 8, 8);
+    for (const point of before) {
+      pen.moveTo(x, y);
+      pen.lineTo(camera.x(point), camera.y(point));
+    }
+  }
+  stroke(colours.moved, 1, [3, 4]);
+}
+
+// drawJoints marks a connection that was made with a plus, and one that was broken with a cross.
+function drawJoints({ camera, scene }) {
+  const claim = newClaim(14);
+  for (const change of changes.filter((c) => isOfConnection(c) && isChangeShown(c)).reverse()) {
+    const point = (!scene.isSchematic && change.position) || scene.portPoints.get(change.elements[0].ports[0]);
+    if (!point || !claim(camera.x(point), camera.y(point))) continue;
+    const [x, y] = [camera.x(point), camera.y(point)];
+    const [dx, dy] = change.kind === "connected" ? [4, 0] : [2.8, 2.8];
+    outline(x, y, 5.5, 0);
+    fill(colours.paper);
+    pen.beginPath();
+    pen.moveTo(x - dx, y - dy);
+    pen.lineTo(x + dx, y + dy);
+    pen.moveTo(x + dy, y - dx);
+    pen.lineTo(x - dy, y + dx);
+    stroke(colours[change.kind], 2);
+  }
+}
