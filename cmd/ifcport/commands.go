@@ -14,7 +14,7 @@ func (a *app) commandGroups() []commandGroup {
 			a.dumpCommand(), a.systemsCommand(), a.traceCommand(), a.graphCommand(), a.reportCommand(),
 			a.infoCommand(), a.showCommand(), a.psetsCommand(),
 		}},
-		{"Check:", []*cobra.Command{a.checkCommand(), a.validateCommand()}},
+		{"Check:", []*cobra.Command{a.checkCommand(), a.diffCommand(), a.validateCommand()}},
 		{"Edit:", []*cobra.Command{
 			a.deriveCommand(), a.setCommand(), a.applyCommand(), a.connectCommand(), a.disconnectCommand(),
 			a.extractCommand(), a.writeCommand(),

@@ -24,8 +24,8 @@ import (
 const dotStub = "dot() { grep -c digraph; }\n"
 
 // reportsErrors matches the commands that end with exitErrors for the sample plant,
-// which has an error on purpose.
-var reportsErrors = regexp.MustCompile(`^ifcport (check|validate) `)
+// which has an error on purpose, and diff, which does so for a difference.
+var reportsErrors = regexp.MustCompile(`^ifcport (check|diff|validate) `)
 
 // runExample runs a line in a shell, and returns its standard output. The line must
 // succeed and print no diagnostics.

@@ -8,6 +8,7 @@
 //   - sets.go: the sets of an object, for dump and show
 //   - check.go: check
 //   - findings.go, findinggroup.go: validate
+//   - diff.go: diff
 //   - edits.go: set and apply
 //   - joins.go: connect
 //   - trace.go, isolation.go, described.go: trace
