@@ -47,25 +47,36 @@ func TestPlaceAndSize(t *testing.T) {
 		return tank(origin, cylinder("0 0 0", 50, 100), cylinder("100 0 0", branch, 100))
 	}
 	try(t, []revisions{
-		{name: "noise", before: pipe(origin, metre), after: pipe(at("0.00001 0 0"), cylinder("0 0 0", 10, 1000.00002))},
-		{name: "pipe from another origin", before: pipe(origin, metre), after: pipe(at("0 70 0"), cylinder("0 -70 0", 10, 1000))},
+		{
+			name: "noise", before: pipe(origin, metre),
+			after: pipe(at("0.00001 0 0"), cylinder("0 0 0", 10, 1000.00002)),
+		},
+		{
+			name: "pipe from another origin", before: pipe(origin, metre),
+			after: pipe(at("0 70 0"), cylinder("0 -70 0", 10, 1000)),
+		},
 		{
 			name: "pipe drawn from its other end", before: pipe(origin, metre),
 			after: pipe(strings.Replace(turnedAt("1000 0 0"), "<0 1 0>", "<-1 0 0>", 1), metre),
 		},
-		{name: "box in turned coordinates", before: tank(origin, box), after: tank(turnedAt("300 0 0"), block("0 0 0", 200, 300, 100))},
+		{
+			name: "box in turned coordinates", before: tank(origin, box),
+			after: tank(turnedAt("300 0 0"), block("0 0 0", 200, 300, 100)),
+		},
 		{
 			name: "pipe moved with its port", before: pipe(origin, metre) + outlet("1000 0 0"),
 			after: pipe(at("0 0 50"), metre) + outlet("1000 0 50"),
 			want:  []string{"P moved Position: 0.5, 0, 0 m → 0.5, 0, 0.05 m (by 50 mm)"},
 		},
 		{
-			name: "port moved alone", before: pipe(origin, metre) + outlet("1000 0 0"), after: pipe(origin, metre) + outlet("999 0 0"),
-			want: []string{"a moved Position: 1, 0, 0 m → 0.999, 0, 0 m (by 1 mm)"},
+			name: "port moved alone", before: pipe(origin, metre) + outlet("1000 0 0"),
+			after: pipe(origin, metre) + outlet("999 0 0"),
+			want:  []string{"a moved Position: 1, 0, 0 m → 0.999, 0, 0 m (by 1 mm)"},
 		},
 		{
-			name: "pipe longer and wider", before: pipe(origin, metre), after: pipe(at("-200 0 0"), cylinder("0 0 0", 16, 1200)),
-			want: []string{"P resized Length: 1000 mm → 1200 mm", "P resized Size: Ø20 mm → Ø32 mm"},
+			name: "pipe longer and wider", before: pipe(origin, metre),
+			after: pipe(at("-200 0 0"), cylinder("0 0 0", 16, 1200)),
+			want:  []string{"P resized Length: 1000 mm → 1200 mm", "P resized Size: Ø20 mm → Ø32 mm"},
 		},
 		{
 			name: "pipe swung round", before: pipe(origin, metre), after: pipe(turnedAt("0 0 0"), metre),
@@ -110,20 +121,32 @@ func TestValues(t *testing.T) {
 	newPort := strings.Replace(port(11, 10, "a", "a", "$", "SINK"), ".SINK.,$,$", ".SINK.,.PIPE.,.HEATING.", 1)
 	diameter := single("NominalDiameter", "IFCPOSITIVELENGTHMEASURE(25.)")
 	try(t, []revisions{
-		{name: "another unit", before: with("IFCLENGTHMEASURE(400.00000001)"), after: valve + holds(10, set("S", inMetres))},
-		{name: "from type to occurrence", before: ofType(set("S", label("a"))), after: ofType("") + holds(10, set("S", label("a")))},
 		{
-			name: "overridden value of the type", before: ofType(set("S", label("a"))) + holds(10, set("S", label("c"))),
-			after: ofType(set("S", label("b"))) + holds(10, set("S", label("c"))),
+			name: "another unit", before: with("IFCLENGTHMEASURE(400.00000001)"),
+			after: valve + holds(10, set("S", inMetres)),
 		},
 		{
-			name: "sets of one name in another order", before: valve + holds(10, set("S", label("a")), set("S", label("b"))),
-			after: valve + holds(10, set("S", label("b"), single("Y", "$")), set("S", label("a"))),
+			name: "from type to occurrence", before: ofType(set("S", label("a"))),
+			after: ofType("") + holds(10, set("S", label("a"))),
 		},
-		{name: "base quantities", before: quantities("BaseQuantities", "5."), after: quantities("Qto_ValveBaseQuantities", "5.")},
+		{
+			name:   "overridden value of the type",
+			before: ofType(set("S", label("a"))) + holds(10, set("S", label("c"))),
+			after:  ofType(set("S", label("b"))) + holds(10, set("S", label("c"))),
+		},
+		{
+			name:   "sets of one name in another order",
+			before: valve + holds(10, set("S", label("a")), set("S", label("b"))),
+			after:  valve + holds(10, set("S", label("b"), single("Y", "$")), set("S", label("a"))),
+		},
+		{
+			name: "base quantities", before: quantities("BaseQuantities", "5."),
+			after: quantities("Qto_ValveBaseQuantities", "5."),
+		},
 		{
 			name: "derived marks", before: valve,
-			after: strings.Replace(valve, "'V',$,$", "'V','"+ifc.DerivedMark+"',$", 1) + holds(10, set(ifc.DerivedSet, label("a"))),
+			after: strings.Replace(valve, "'V',$,$", "'V','"+ifc.DerivedMark+"',$", 1) +
+				holds(10, set(ifc.DerivedSet, label("a"))),
 		},
 		{
 			name: "another schema", oldSchema: "IFC2X3",
@@ -131,11 +154,18 @@ func TestValues(t *testing.T) {
 				holds(11, set("ePset_DistributionPortTypePipe", diameter)),
 			after: ofType("") + newPort + holds(11, set("Pset_DistributionPortTypePipe", diameter)),
 		},
-		{name: "no type to tell the class", oldSchema: "IFC2X3", before: generic, after: strings.Replace(valve, "$);", ".CHECK.);", 1)},
-		{name: "system from element to port", before: valve + newPort + inSystem(10, "A"), after: valve + newPort + inSystem(11, "A")},
 		{
-			name: "another class in another schema", oldSchema: "IFC2X3", before: generic, after: element(10, "PUMP", "V", "$", "$"),
-			want: []string{"V edited Class: IfcFlowController → IfcPump"},
+			name: "no type to tell the class", oldSchema: "IFC2X3", before: generic,
+			after: strings.Replace(valve, "$);", ".CHECK.);", 1),
+		},
+		{
+			name: "system from element to port", before: valve + newPort + inSystem(10, "A"),
+			after: valve + newPort + inSystem(11, "A"),
+		},
+		{
+			name: "another class in another schema", oldSchema: "IFC2X3", before: generic,
+			after: element(10, "PUMP", "V", "$", "$"),
+			want:  []string{"V edited Class: IfcFlowController → IfcPump"},
 		},
 		{
 			name: "value of the type", before: ofType(set("S", label("a"))), after: ofType(set("S", label(""))),
@@ -150,8 +180,9 @@ func TestValues(t *testing.T) {
 			want: []string{"V resized Q.Length: 5 mm → 6 mm"},
 		},
 		{
-			name: "system of the element and its port", before: valve + newPort + inSystem(10, "A") + inSystem(11, "A"),
-			after: valve + newPort + inSystem(10, "B") + inSystem(11, "B"), want: []string{"V edited Systems: A → B"},
+			name:   "system of the element and its port",
+			before: valve + newPort + inSystem(10, "A") + inSystem(11, "A"),
+			after:  valve + newPort + inSystem(10, "B") + inSystem(11, "B"), want: []string{"V edited Systems: A → B"},
 		},
 	})
 }
@@ -174,16 +205,24 @@ func TestMatching(t *testing.T) {
 		{name: "GlobalIds handed on", before: ends("1", "2") + joined, after: ends("2", "1") + joined},
 		{name: "GlobalIds of open ports handed on", before: ends("1", "2"), after: ends("2", "1")},
 		{name: "ports with one GlobalId", before: ends("1", "1") + joined, after: ends("1", "1") + joined},
-		{name: "by peers alone", before: unplaced("1", "2") + joined, after: unplaced("3", "4") + joint(12, 21) + joint(11, 31)},
-		{name: "twins", before: unplaced("1", "2"), after: unplaced("3", "4")},
-		{name: "elements with one GlobalId", before: namesakes("'V'", "0 0 0", "5 0 0"), after: namesakes("'V'", "5 0 0", "0 0 0")},
 		{
-			name: "elements without one", before: namesakes("$", "0 0 0", "5 0 0"), after: namesakes("$", "7 0 0", "0 0 0"),
-			want: []string{"V moved Position: 0.005, 0, 0 m → 0.007, 0, 0 m (by 2 mm)"},
+			name: "by peers alone", before: unplaced("1", "2") + joined,
+			after: unplaced("3", "4") + joint(12, 21) + joint(11, 31),
+		},
+		{name: "twins", before: unplaced("1", "2"), after: unplaced("3", "4")},
+		{
+			name: "elements with one GlobalId", before: namesakes("'V'", "0 0 0", "5 0 0"),
+			after: namesakes("'V'", "5 0 0", "0 0 0"),
 		},
 		{
-			name: "crossed over", before: ends("1", "2") + joined, after: ends("3", "4") + joint(12, 21) + joint(11, 31),
-			want: []string{"connected a u", "connected b v", "disconnected a v", "disconnected b u"},
+			name: "elements without one", before: namesakes("$", "0 0 0", "5 0 0"),
+			after: namesakes("$", "7 0 0", "0 0 0"),
+			want:  []string{"V moved Position: 0.005, 0, 0 m → 0.007, 0, 0 m (by 2 mm)"},
+		},
+		{
+			name: "crossed over", before: ends("1", "2") + joined,
+			after: ends("3", "4") + joint(12, 21) + joint(11, 31),
+			want:  []string{"connected a u", "connected b v", "disconnected a v", "disconnected b u"},
 		},
 		{
 			name: "port on another element", before: three + port(11, 10, "1", "a", "$", "SOURCE") + joint(11, 21),
@@ -191,15 +230,17 @@ func TestMatching(t *testing.T) {
 			want:  []string{"a edited Owner: P (P) → U (U)", "connected a v", "disconnected a v"},
 		},
 		{
-			name: "proxy that loses its port", before: element(10, "BUILDINGELEMENTPROXY", "X", "$", "$") + port(11, 10, "1", "a", "$", "SINK"),
-			after: element(10, "BUILDINGELEMENTPROXY", "X", "$", "$"), want: []string{"a removed"},
+			name:   "proxy that loses its port",
+			before: element(10, "BUILDINGELEMENTPROXY", "X", "$", "$") + port(11, 10, "1", "a", "$", "SINK"),
+			after:  element(10, "BUILDINGELEMENTPROXY", "X", "$", "$"), want: []string{"a removed"},
 		},
 		{name: "a wall is no element", before: three + element(40, "WALL", "W", "$", "$"), after: three},
 	})
 }
 
 func TestOptions(t *testing.T) {
-	before := read(t, "IFC4", element(10, "VALVE", "V", at("0 0 0"), "$")+inSystem(10, "Old")+element(20, "PUMP", "U", "$", "$"))
+	before := read(t, "IFC4", element(10, "VALVE", "V", at("0 0 0"), "$")+inSystem(10, "Old")+
+		element(20, "PUMP", "U", "$", "$"))
 	after := read(t, "IFC4", element(10, "VALVE", "V", at("3 0 0"), "$")+inSystem(10, "New"))
 	targets := func(options diff.Options) []string {
 		return linesOf(compare(t, before, after, options), func(c diff.Change) string { return c.Target })
@@ -214,7 +255,8 @@ func TestOptions(t *testing.T) {
 }
 
 func TestUnrelatedModelsGetANote(t *testing.T) {
-	before, after := read(t, "IFC4", element(10, "VALVE", "A", "$", "$")), read(t, "IFC4", element(10, "VALVE", "B", "$", "$"))
+	before := read(t, "IFC4", element(10, "VALVE", "A", "$", "$"))
+	after := read(t, "IFC4", element(10, "VALVE", "B", "$", "$"))
 	notes := compare(t, before, after, diff.Options{}).Notes()
 	equal(t, len(notes) == 1 && strings.HasPrefix(notes[0], "the files share 0 of their 1 and 1 elements"), true)
 	equal(t, compare(t, before, before, diff.Options{}).Notes(), nil)

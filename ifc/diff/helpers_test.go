@@ -102,8 +102,8 @@ func element(number int, class, name, placement, body string) string {
 }
 
 func port(number, owner int, globalID, name, placement, direction string) string {
-	return fmt.Sprintf("#%d=IFCDISTRIBUTIONPORT('%s',$,'%s',$,$,%s,$,.%s.,$,$);\n#%[1]d01=IFCRELNESTS(@,$,$,#%[6]d,(#%[1]d));\n",
-		number, globalID, name, placement, direction, owner)
+	return fmt.Sprintf("#%d=IFCDISTRIBUTIONPORT('%s',$,'%s',$,$,%s,$,.%s.,$,$);\n"+
+		"#%[1]d01=IFCRELNESTS(@,$,$,#%[6]d,(#%[1]d));\n", number, globalID, name, placement, direction, owner)
 }
 
 func joint(a, b int) string {

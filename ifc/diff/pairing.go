@@ -23,7 +23,9 @@ const (
 	byContent // the description, the class and the sets
 )
 
-var traitNames = [...]string{"GlobalId", "owner", "place", "place on the owner", "direction", "peers", "name", "content"}
+var traitNames = [...]string{
+	"GlobalId", "owner", "place", "place on the owner", "direction", "peers", "name", "content",
+}
 
 func (s traitSet) String() string {
 	if s&byGlobalID != 0 {

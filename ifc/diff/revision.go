@@ -59,7 +59,8 @@ func newRevision(ctx context.Context, model *ifc.Model) *revision {
 		}
 		return 0
 	})
-	r.ports = batch.Map(ctx, batchSize, slices.Collect(model.Ports()), func(p ifc.Port) *node { return r.newNode(p.Entity) })
+	newPort := func(p ifc.Port) *node { return r.newNode(p.Entity) }
+	r.ports = batch.Map(ctx, batchSize, slices.Collect(model.Ports()), newPort)
 	r.elements = batch.Map(ctx, batchSize, slices.Collect(model.Entities("IfcElement")), r.newNode)
 	for _, n := range slices.Concat(r.ports, r.elements) {
 		r.byID[n.ID()] = n

@@ -134,6 +134,9 @@ func (v Diff) printEntry(page *term.Page, entry diff.Entry) {
 	for _, kind := range kinds {
 		words = append(words, string(kind))
 	}
+	if len(entry.Changes) == 0 && entry.Old.IsValid() && entry.New.IsValid() {
+		words = []string{"ports of"}
+	}
 	heading := []term.Span{kindStyles[kinds[0]].Of("  " + strings.Join(words, ", ") + " ")}
 	page.Line(append(heading, subjectSpans(entry.Object())...)...)
 	lines := entry.Lines()
