@@ -38,8 +38,8 @@ type comparison struct {
 	before, after *revision
 	precision     float64  // in metres
 	ignored       []string // folded
-	// readsAlike is set if the same text means the same in both models, so that objects
-	// with matching fingerprints need not be read.
+	// readsAlike is set if the models have the same units. The same text then means the same
+	// in both, and objects with matching fingerprints need not be read.
 	readsAlike bool
 }
 
@@ -98,7 +98,7 @@ func newComparison(ctx context.Context, before, after *ifc.Model, options Option
 	for i, n := range slices.Concat(c.before.elements, c.before.ports, c.after.elements, c.after.ports) {
 		n.identity = i + 1
 	}
-	c.readsAlike = c.hasOneSchema() && c.before.unitsPrint().Matches(c.after.unitsPrint())
+	c.readsAlike = c.before.unitsPrint().Matches(c.after.unitsPrint())
 	return c
 }
 

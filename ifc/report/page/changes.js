@@ -5,7 +5,9 @@ const changes = (comparison?.changes ?? []).sort((a, b) => KINDS.indexOf(a.kind)
 const isOfConnection = (change) => change.kind.endsWith("connected");
 
 for (const change of changes) {
-  Object.assign(change, { elements: (change.elements ?? []).map((i) => elements[i]), ports: [], lines: change.lines ?? [] });
+  change.elements = (change.elements ?? []).map((i) => elements[i]);
+  change.ports = [];
+  change.lines ??= [];
   for (const element of change.elements) {
     element.findings.push(change);
     if (!isOfConnection(change)) element.change = change.kind;
@@ -33,11 +35,17 @@ function showChanges() {
         paged(listed, changeRow),
       ),
     );
-  byId("findings").replaceChildren(...(groups.length > 0 ? groups : [tag("p", { className: "good" }, "✓ No differences.")]));
+  const verdict = tag("p", { className: "good" }, "✓ No differences.");
+  byId("findings").replaceChildren(...(groups.length > 0 ? groups : [verdict]));
 }
 
 const changeCard = ({ kind, kinds, lines }) =>
-  tag("div", { className: `finding-card ${kind}` }, tag("b", {}, kinds.join(", ")), paged(lines, (line) => tag("div", {}, line)));
+  tag(
+    "div",
+    { className: `finding-card ${kind}` },
+    tag("b", {}, kinds.join(", ")),
+    paged(lines, (line) => tag("div", {}, line)),
+  );
 
 const isChangeShown = (change) => change.elements.some((element) => element.ports.some(isShown));
 

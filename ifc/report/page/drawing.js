@@ -8,8 +8,8 @@ const FONT = 'system-ui, "Segoe UI", Helvetica, Arial, sans-serif';
 
 function readColours() {
   const style = getComputedStyle(document.documentElement);
-  for (const name of ["stage", "paper", "grid", "line", "ink", "soft", "faded", "accent", "error", "mark", "same", ...KINDS])
-    colours[name] = style.getPropertyValue(`--${name}`).trim();
+  const names = ["stage", "paper", "grid", "line", "ink", "soft", "faded", "accent", "error", "mark", "same"];
+  for (const name of [...names, ...KINDS]) colours[name] = style.getPropertyValue(`--${name}`).trim();
   const palette = style.getPropertyValue("--systems").trim().split(" ");
   for (const system of systems) system.colour = comparison ? colours.soft : palette[system.index % palette.length];
 }

@@ -62,7 +62,8 @@ func (v Diff) printSummary(page *term.Page) {
 	})
 	v.printCommonTargets(page)
 	if n := v.Totals.Ports.Otherwise; n > 0 {
-		page.Line(term.Dim.Of("  " + term.Count(n, "port") + " matched by owner, place, direction and peers, not by GlobalId"))
+		const how = " matched by owner, place, direction and peers, not by GlobalId"
+		page.Line(term.Dim.Of("  " + term.Count(n, "port") + how))
 	}
 	for _, note := range v.Notes() {
 		page.Line(term.Yellow.Of("  note: "), term.Plain.Of(note))
@@ -125,7 +126,8 @@ func (c counted) String() string {
 }
 
 var kindStyles = map[diff.Kind]term.Style{
-	diff.Added: term.Green, diff.Removed: term.Red, diff.Moved: term.Cyan, diff.Resized: term.Cyan, diff.Edited: term.Yellow,
+	diff.Added: term.Green, diff.Removed: term.Red,
+	diff.Moved: term.Cyan, diff.Resized: term.Cyan, diff.Edited: term.Yellow,
 }
 
 func (v Diff) printEntry(page *term.Page, entry diff.Entry) {
