@@ -110,5 +110,5 @@ func (c *comparing) write(ctx context.Context, w io.Writer, result *diff.Result)
 		}
 		return page.WriteHTML(w)
 	}
-	return render(w, view.Diff{Result: result, IsSelection: c.selection.isSet(), All: c.all}, formatText, c.out.page())
+	return render(w, view.Diff{Result: result, All: c.all}, formatText, c.out.page())
 }

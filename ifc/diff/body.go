@@ -14,8 +14,10 @@ import (
 // bodyChanges compares two bodies that are written differently, by their boxes and their mouths.
 func (c *comparison) bodyChanges(a, b figure) ([]Change, carrier) {
 	oldMouths, newMouths := a.body.Mouths(), b.body.Mouths()
-	// The box of a turned solid depends on how it is written, and its mouths do not.
-	if len(oldMouths) > 0 && c.sameMouths(oldMouths, newMouths) && (a.frame != b.frame || len(oldMouths) > 2) {
+	// The box of a turned solid depends on how it is written, and its mouths do not. But a hose
+	// can take another way between its two mouths, and then only its box shows that.
+	mayBeRerouted := len(oldMouths) <= 2 && a.frame == b.frame
+	if len(oldMouths) > 0 && !mayBeRerouted && c.sameMouths(oldMouths, newMouths) {
 		return nil, nil
 	}
 	oldBox, newBox := a.box(), b.box()

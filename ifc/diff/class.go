@@ -53,7 +53,8 @@ func (c *comparison) predefinedTypeChanges(before, after *node) []Change {
 		return cmp.Or(attributeText(n.Entity, attribute), attributeText(elementType.Entity, attribute))
 	}
 	oldValue, newValue := inEffect(before), inEffect(after)
-	if !c.hasOneSchema() && !(canHave(before, attribute, newValue) && canHave(after, attribute, oldValue)) {
+	isComparable := c.hasOneSchema() || canHave(before, attribute, newValue) && canHave(after, attribute, oldValue)
+	if !isComparable {
 		return nil
 	}
 	return edit(attribute, oldValue, newValue)

@@ -62,6 +62,7 @@ func Compare(ctx context.Context, before, after *ifc.Model, options Options) (*R
 	c.pairElements()
 	c.pairPorts(ctx)
 	result := &Result{Old: before, New: after, Unknown: selected.unknown, Totals: c.totals()}
+	result.IsSelection = !options.Filter.IsZero()
 	result.Elements = c.differences(ctx, c.elementsOfNetwork(), selected, c.elementChanges)
 	// The ports come second, since what their elements have done is no change of theirs.
 	result.Ports = c.differences(ctx, slices.Concat(c.before.ports, c.after.ports), selected, c.portChanges)

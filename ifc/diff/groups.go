@@ -39,7 +39,9 @@ func (e Entry) Lines() (lines []string) {
 		lines = append(lines, change.String())
 	}
 	for _, port := range e.Ports {
-		prefix := "Port " + label.Of(port.Object()) + ": "
+		oldName, _ := port.Old.Name()
+		newName, _ := port.New.Name()
+		prefix := "Port " + cmp.Or(newName, oldName, "without a name") + ": "
 		if len(port.Changes) == 0 {
 			lines = append(lines, prefix+string(port.Kinds()[0]))
 		}

@@ -21,6 +21,7 @@ type Result struct {
 	Ports       Differences // also those that came or went with their elements
 	Connections Connections
 	Totals      Totals          // of the whole models, whatever is selected
+	IsSelection bool            // a filter has narrowed the differences
 	Unknown     []query.Unknown // the filter's names that both revisions lack
 
 	successors map[ifc.Object]ifc.Object // the counterpart of each old element that has ports

@@ -33,6 +33,7 @@ func NewDiff(ctx context.Context, result *diff.Result) (*Report, error) {
 		shapes:  map[*ifc.Model]*shape.Reader{},
 	}
 	b.Comparison = &comparison{Old: filepath.Base(result.Old.File().Name()), Notes: result.Notes(), Changes: []change{}}
+	b.IsSelection = result.IsSelection
 	var removed, all []ifc.Element
 	for _, d := range result.Elements.Removed {
 		removed = append(removed, ifc.Element{Object: d.Old})

@@ -97,6 +97,9 @@ func summaryListing(r *diff.Result) listing {
 		countsOf("ports", r.Totals.Ports, r.Ports),
 		{{text: "connections"}, {}, {}, countCell(len(r.Connections.Added)), countCell(len(r.Connections.Removed))},
 	}
+	if r.IsSelection {
+		l.rows = append(l.rows, []cell{{text: "note"}, {text: "the changes are those of a selection"}})
+	}
 	for _, note := range r.Notes() {
 		l.rows = append(l.rows, []cell{{text: "note"}, {text: note}})
 	}

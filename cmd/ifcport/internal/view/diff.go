@@ -14,8 +14,7 @@ import (
 // Diff is the result of diff as text. Package export writes its JSON.
 type Diff struct {
 	*diff.Result
-	IsSelection bool
-	All         bool // list every change of an element
+	All bool // list every change of an element
 }
 
 // mostChanges is how many changes of one element are listed. Another exporter can change hundreds.
