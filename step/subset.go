@@ -11,7 +11,8 @@ import (
 // It takes one bit for each instance of the file, and never changes the file.
 //
 // The caller sees to it that the members refer to no instance that is left out. The file
-// must stay open and must not be edited while the subset is in use.
+// must stay open and must not be edited while the subset is in use. The zero Subset
+// has no file: it stays empty, and cannot be written.
 type Subset struct {
 	file     *File
 	revision uint64
@@ -19,6 +20,8 @@ type Subset struct {
 	texts    map[uint32]string // of the members whose parameters were replaced, by row
 	added    []string
 }
+
+var errSubsetWithoutFile = errors.New("the subset has no file; make it with File.NewSubset")
 
 // NewSubset returns a subset without members.
 func (f *File) NewSubset() *Subset {
@@ -131,6 +134,9 @@ func (s *Subset) textOf(in Instance) (tokenizer, error) {
 
 // Add appends an instance that only the subset has, under a number above all of the file.
 func (s *Subset) Add(keyword string, params ...Value) (ID, error) {
+	if s.file == nil {
+		return 0, errSubsetWithoutFile
+	}
 	records := []Record{{keyword, params}}
 	if err := checkRecords(records, s.file.maxDepth); err != nil {
 		return 0, err

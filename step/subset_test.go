@@ -135,3 +135,20 @@ func TestSubsetLeavesOutOtherMembersOfAnArchive(t *testing.T) {
 		t.Errorf("got %v, %v; want the one member part.ifc", read, err)
 	}
 }
+
+func TestTheZeroSubsetIsEmptyAndRefusesToBeWritten(t *testing.T) {
+	var subset step.Subset
+	file, _ := subsetOf(t, subsetHeader+"DATA;\n#1=A(1);\n"+subsetEnd)
+	first, _ := file.Instance(1)
+	for _, in := range []step.Instance{first, {}} {
+		if subset.Include(in) || subset.Has(in) || subset.SetParam(in, 0, step.Int(2)) == nil {
+			t.Errorf("%s became a member", in.ID())
+		}
+	}
+	_, addErr := subset.Add("A")
+	_, writeErr := subset.WriteTo(io.Discard)
+	packErr := subset.Pack(io.Discard, "a.ifczip")
+	if addErr == nil || writeErr == nil || packErr == nil || subset.Len() != 0 {
+		t.Errorf("got %v, %v, %v and %d instances; want three errors and none", addErr, writeErr, packErr, subset.Len())
+	}
+}

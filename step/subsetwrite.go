@@ -18,6 +18,9 @@ import (
 // refers to, and signatures. The subset of a file that was cut off has no end marker either.
 func (s *Subset) WriteTo(w io.Writer) (int64, error) {
 	f := s.file
+	if f == nil {
+		return 0, errSubsetWithoutFile
+	}
 	if f.closed {
 		return 0, ErrClosed
 	}
@@ -44,15 +47,13 @@ func (s *Subset) WriteTo(w io.Writer) (int64, error) {
 // Pack is like [File.Pack] for the subset. An archive gets none of the other members
 // of the archive that was read.
 func (s *Subset) Pack(w io.Writer, path string) error {
+	if s.file == nil {
+		return errSubsetWithoutFile
+	}
 	return archive.Archive{}.Pack(w, s.file.formatFor(path), memberFor(path), func(w io.Writer) error {
 		_, err := s.WriteTo(w)
 		return err
 	})
-}
-
-// Save replaces the file at path atomically with what [Subset.Pack] gives.
-func (s *Subset) Save(path string) error {
-	return WriteFile(path, func(w io.Writer) error { return s.Pack(w, path) })
 }
 
 type subsetWriter struct {
