@@ -58,12 +58,14 @@ func (m *marker) watchAll() {
 		sample := m.samples[k.Keyword]
 		index := slices.IndexFunc(rules, func(r rule) bool { return sample.Is(r.class) })
 		switch {
+		case sample.Is(groups.class): // left to watchGroups
 		case index >= 0:
 			m.watchClass(sample, rules[index])
 		case isRelationshipKeyword(k.Keyword) && slices.Contains(m.unknown, k.Keyword):
 			m.watchUnknown(k.Keyword)
 		}
 	}
+	m.watchGroups()
 	for elementType := range m.model.Entities("IfcTypeObject") {
 		for _, part := range m.partsBelow(elementType) {
 			m.keepWith(part, elementType)
@@ -114,25 +116,6 @@ func (m *marker) watchRelationship(d dependant, attributes int) {
 	}
 	d.cut = d.missing
 	m.watchEach(d)
-}
-
-// watchUnknown takes what looks like a relationship for one between equals. It passes
-// over one that has anything but references in a list, since that could not be cut.
-func (m *marker) watchUnknown(keyword string) {
-	isUncuttable := func(param step.Value) bool {
-		for _, item := range param.Items() {
-			if item.Kind() != step.KindRef {
-				return true
-			}
-		}
-		return false
-	}
-	for e := range m.withKeyword(keyword) {
-		params, err := e.Instance().Params()
-		if err == nil && len(params) <= maxPositions && !slices.ContainsFunc(params, isUncuttable) {
-			m.watchRelationship(dependant{Instance: e.Instance()}, len(params))
-		}
-	}
 }
 
 // watchAlignment keeps an alignment with the curves that placements measure along, and its

@@ -21,7 +21,9 @@
 //	products.go    finds the parts of the chosen elements, and the rest
 //	rules.go       the table of dependants
 //	dependants.go  applies the table to a model
+//	groups.go      decides which members bring a group, and fills empty groups
+//	unknown.go     keeps or counts the instances of unknown classes
 //	marker.go      marks what is kept, and cuts the lists
-//	repair.go      makes up for a whole, a member or a placed product that is left out
+//	repair.go      makes up for a whole, a site or a placed product that is left out
 //	summary.go     what was kept and cut
 package extract

@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/ifc/query"
 	"github.com/ifcport/ifcport/step"
@@ -25,7 +26,7 @@ type Extract struct {
 	Cuts      []Cut
 	Instances int // how many the extract has
 	// Unknown counts the instances of classes that no schema has, which are left out
-	// although they refer to something kept. Objects and relationships are not among them.
+	// although they refer to something kept. Relationships are among them, objects are not.
 	Unknown []step.KeywordCount
 
 	subset *step.Subset
@@ -36,14 +37,19 @@ type Cut struct {
 	Kept, Dropped ifc.Port
 }
 
-// Elements returns the extract of some objects, with all that they need. Any product or
-// type can be chosen. A port or an opening stands for the element that it belongs to.
-// It stops with the context's error once that is done.
+// Elements returns the extract of some products or types, with all that they need. Anything
+// else, such as a system, is refused with [ifc.ErrNotApplicable]. It stops with the
+// context's error once that is done.
+//
+// A port or an opening stands for the element that it belongs to. A storey or a space stands
+// for itself and not for its contents, and a type not for its occurrences. For the elements
+// of a storey or a system, pass the result of a query to [Chosen].
 func Elements(ctx context.Context, model *ifc.Model, chosen ...ifc.Object) (*Extract, error) {
 	return build(ctx, model, chosen, func(p *products) []ifc.Entity { return p.withParts(chosen) })
 }
 
 // Rest returns the extract of every product that is not chosen, and is no part of a chosen one.
+// It accepts what [Elements] does. A chosen storey or type is still kept if the rest needs it.
 func Rest(ctx context.Context, model *ifc.Model, chosen ...ifc.Object) (*Extract, error) {
 	return build(ctx, model, chosen, func(p *products) []ifc.Entity { return p.allBut(p.withParts(chosen)) })
 }
@@ -74,16 +80,20 @@ func build(
 	if len(chosen) == 0 {
 		return nil, ErrEmpty
 	}
+	p := newProducts(model)
 	for _, object := range chosen {
 		if err := guard.Handle(object.Entity, model); err != nil {
 			return nil, err
 		}
+		if !p.isProduct(object.Entity) && !p.isType(object.Entity) {
+			return nil, errkind.Errorf(ifc.ErrNotApplicable, "found %s, expected a product or a type", object)
+		}
 	}
-	m := newMarker(newProducts(model))
+	m := newMarker(p)
 	for project := range model.Entities("IfcProject") {
 		m.keep(project.Instance())
 	}
-	for _, product := range wanted(m.products) {
+	for _, product := range wanted(p) {
 		m.keep(product.Instance())
 	}
 	if err := m.complete(ctx); err != nil {

@@ -104,6 +104,56 @@ var models = map[string]string{
 +#32=IFCBUILDINGSTOREY(@,$,$,$,$,$,$,$,$);
 ~#33=IFCRELCONTAINEDINSPATIALSTRUCTURE(@,$,$,(#30),#32); => (#10),#32);`,
 
+	"an opening goes with its host": twoPumps + `
+-#30=IFCOPENINGELEMENT(@,$,$,$,$,$,$,$);
+-#31=IFCRELVOIDSELEMENT(@,$,$,#20,#30);
+-#32=IFCRELNESTS(@,$,$,#10,(#30));
++#40=IFCPROJECTIONELEMENT(@,$,$,$,$,$,$,$);
++#41=IFCRELPROJECTSELEMENT(@,$,$,#10,#40);
+-#42=IFCRELAGGREGATES(@,$,$,#20,(#40));`,
+
+	"shared members bring no system": twoPumps + `
++#30=IFCSPACE(@,$,$,$,$,$,$,$,$,$);
++#31=IFCRELCONTAINEDINSPATIALSTRUCTURE(@,$,$,(#10),#30);
++#32=IFCZONE(@,$,$,$,$);
++#33=IFCRELASSIGNSTOGROUP(@,$,$,(#30),$,#32);
++#34=IFCPUMPTYPE(@,'type',$,$,$,$,$,$,.NOTDEFINED.);
++#35=IFCRELDEFINESBYTYPE(@,$,$,(#10),#34);
+-#40=IFCSYSTEM(@,'other',$,$);
+-#41=IFCRELASSIGNSTOGROUP(@,$,$,(#20,#30),$,#40);
+-#42=IFCRELASSIGNSTOGROUP(@,$,$,(#32,#34),$,#40);
++#50=IFCSYSTEM(@,'own',$,$);
++#51=IFCRELASSIGNSTOGROUP(@,$,$,(#10),$,#50);
+~#52=IFCRELASSIGNSTOGROUP(@,$,$,(#20,#30),$,#50); => (#30),$,#50);
++#53=IFCSYSTEM(@,'above',$,$);
++#54=IFCRELASSIGNSTOGROUP(@,$,$,(#50),$,#53);`,
+
+	"assets and inventories": twoPumps + `
+-#30=IFCCOSTVALUE('price',$,IFCMONETARYMEASURE(9.),$,$,$,$,$,$,$);
+-#31=IFCASSET(@,$,$,$,$,#30,$,$,$,$,$,$,$);
+-#32=IFCRELASSIGNSTOGROUP(@,$,$,(#10,#20),$,#31);
+-#33=IFCINVENTORY(@,$,$,$,$,$,$,$,#30,$);
+-#34=IFCRELASSIGNSTOGROUP(@,$,$,(#10),$,#33);`,
+
+	"an element on no site": twoPumps + `
++#30=IFCSITE(@,'outer',$,$,$,$,$,$,(50,0,0),(8,0,0),0.,$,$);
+-#31=IFCSITE(@,'inner',$,$,$,$,$,$,$,$,$,$,$);
++#32=IFCRELAGGREGATES(@,$,$,#1,(#30));
+-#33=IFCRELAGGREGATES(@,$,$,#30,(#31));
++#34=IFCPROPERTYSET(@,'ePSet_MapConversion',$,({PROPERTYSINGLEVALUE('Eastings',$,$,$)}));
++#35=IFCRELDEFINESBYPROPERTIES(@,$,$,(#30),#34);`,
+
+	"an element on one of two sites": twoPumps + `
++#30=IFCSITE(@,$,$,$,$,$,$,$,$,$,$,$,$);
+-#31=IFCSITE(@,$,$,$,$,$,$,$,$,$,$,$,$);
++#32=IFCRELCONTAINEDINSPATIALSTRUCTURE(@,$,$,(#10),#30);`,
+
+	"unknown relationships that cannot be cut": twoPumps + `
++#30=IFCRELWEIGHS(@,$,$,(#10),(1.,2.),#1);
+-#31=IFCRELWEIGHS(@,$,$,(#10,#20),(1.,2.),#1);
++#32=IFCRELPAIRS(@,$,$,((#10,#1)));
+-#33=IFCRELPAIRS(@,$,$,((#10,#20)));`,
+
 	"grids": `
 +#10=IFCPUMP(@,'chosen',$,$,{GRIDPLACEMENT($,{VIRTUALGRIDINTERSECTION((#30,#31),(0.,0.))},$)},$,$,$);
 +#30=IFCGRIDAXIS('A',{POLYLINE(([0 0],[1 0]))},.T.);
@@ -135,27 +185,34 @@ var models = map[string]string{
 
 func TestWhatIsKept(t *testing.T) {
 	for name, marked := range models {
-		t.Run(name, func(t *testing.T) {
-			var data strings.Builder
-			lines := strings.FieldsFunc(marked, func(c rune) bool { return c == '\n' })
-			for _, line := range lines {
-				instance, _, _ := strings.Cut(line[1:], " => ")
-				data.WriteString(instance + "\n")
-			}
-			source := ifctest.Text("IFC4X3_ADD2", ifctest.Millimetres+data.String())
-			_, text := extracted(t, extract.Elements, read(t, source), 10)
-			for _, line := range lines {
-				id, _, _ := strings.Cut(line[1:], "=")
-				_, cutText, _ := strings.Cut(line, " => ")
-				got := lineOf(text, id)
-				if line[0] == '+' && got != lineOf(source, id) || line[0] == '-' && got != "" ||
-					line[0] == '~' && !strings.Contains(got, cutText) {
-					t.Errorf("%s\ngot %q", line, got)
-				}
-			}
-			extracted(t, extract.Rest, read(t, source), 10)
-		})
+		t.Run(name, func(t *testing.T) { checkMarks(t, "IFC4X3_ADD2", marked) })
 	}
+}
+
+// checkMarks extracts #10 from a model whose lines are marked as those of models are, and
+// returns the text. The rest must be valid too.
+func checkMarks(t *testing.T, version, marked string) string {
+	t.Helper()
+	var data strings.Builder
+	lines := strings.FieldsFunc(marked, func(c rune) bool { return c == '\n' })
+	for _, line := range lines {
+		instance, _, _ := strings.Cut(line[1:], " => ")
+		data.WriteString(instance + "\n")
+	}
+	source := ifctest.Text(version, ifctest.Millimetres+data.String()+history)
+	source = withHistory.ReplaceAllString(source, "$1,#5")
+	_, text := extracted(t, extract.Elements, read(t, source), 10)
+	for _, line := range lines {
+		id, _, _ := strings.Cut(line[1:], "=")
+		_, cutText, _ := strings.Cut(line, " => ")
+		got := lineOf(text, id)
+		if line[0] == '+' && got != lineOf(source, id) || line[0] == '-' && got != "" ||
+			line[0] == '~' && !strings.Contains(got, cutText) {
+			t.Errorf("%s\ngot %q", line, got)
+		}
+	}
+	extracted(t, extract.Rest, read(t, source), 10)
+	return text
 }
 
 // lineOf returns what follows an instance's name on its line, or "".
@@ -166,9 +223,12 @@ func lineOf(text, id string) string {
 }
 
 func TestUnknownInstancesAreCounted(t *testing.T) {
-	model := read(t, ifctest.Text("IFC4", "#1=IFCFAN(@,$,$,$,$,$,$,$);#2=IFCREMARK(#1);#3=IFCREMARK($);"))
+	model := read(t, ifctest.Text("IFC4", `#1=IFCFAN(@,$,$,$,$,$,$,$);#2=IFCREMARK(#1);#3=IFCREMARK($);
+#4=IFCFAN(@,$,$,$,$,$,$,$);#5=IFCRELWEIGHS(@,$,$,(#1,#4),(1.,2.));#6=IFCRELWEIGHS(@,$,$,(#4),(1.));
+#7=IFCRELWEIGHS(@,$,$,(#1),(1.));`))
 	part, _ := extracted(t, extract.Elements, model, 1)
-	if diff := cmp.Diff([]step.KeywordCount{{Keyword: "IFCREMARK", Count: 1}}, part.Unknown); diff != "" {
+	want := []step.KeywordCount{{Keyword: "IFCRELWEIGHS", Count: 1}, {Keyword: "IFCREMARK", Count: 1}}
+	if diff := cmp.Diff(want, part.Unknown); diff != "" {
 		t.Errorf("-want +got:\n%s", diff)
 	}
 }

@@ -23,9 +23,9 @@ type marker struct {
 	watched     *step.Subset      // spares most instances the search in latestWatch
 	latestWatch map[step.ID]int32 // one more than an index into watches
 
-	toCut          []dependant
-	newMembers     map[step.Instance]members // by relationship
-	usedPlacements map[ifc.Entity]bool       // the kept placements that are known to place a product
+	toCut      []dependant
+	newMembers map[step.Instance]members // by relationship
+	uncuttable []ifc.Entity              // relationships of unknown classes
 }
 
 // members are objects that one list of a relationship gains.
@@ -39,7 +39,6 @@ func newMarker(p *products) *marker {
 	m := &marker{
 		products: p, file: file, kept: file.NewSubset(), watched: file.NewSubset(),
 		latestWatch: map[step.ID]int32{}, newMembers: map[step.Instance]members{},
-		usedPlacements: map[ifc.Entity]bool{},
 	}
 	m.watchAll()
 	return m
@@ -60,6 +59,8 @@ func (m *marker) keepID(id step.ID) {
 	}
 }
 
+func (m *marker) has(e ifc.Entity) bool { return m.kept.Has(e.Instance()) }
+
 func (m *marker) hasID(id step.ID) bool {
 	in, _ := m.file.Instance(id)
 	return m.kept.Has(in)
@@ -71,6 +72,10 @@ func (m *marker) complete(ctx context.Context) error {
 		return err
 	}
 	if err := m.repair(ctx); err != nil {
+		return err
+	}
+	m.keepUncuttable()
+	if err := m.spread(ctx); err != nil {
 		return err
 	}
 	for _, d := range m.toCut {

@@ -16,11 +16,19 @@ const (
 	shared                 // a type, a group or the like, and kept where it is needed
 	setting                // a product that is kept where it is needed
 	element                // kept only if it is wanted
-	planning               // costs and schedules, which cover the whole project and are never kept
+	planning               // costs and schedules, which no relationship brings
 )
 
 var settingClasses = []string{
 	"IfcSpatialElement", "IfcSpatialStructureElement", "IfcPositioningElement", "IfcGrid", "IfcLinearElement",
+}
+
+// planningClasses has assets and inventories too, since their attributes are prices.
+var planningClasses = []string{
+	"IfcCostItem", "IfcCostSchedule", "IfcCostValue", "IfcAsset", "IfcInventory",
+	"IfcProjectOrder", "IfcProjectOrderRecord",
+	"IfcProcess", "IfcTypeProcess", "IfcWorkControl", "IfcWorkCalendar", "IfcScheduleTimeControl",
+	"IfcResource", "IfcTypeResource",
 }
 
 func isKnown(class string) bool {
@@ -36,7 +44,7 @@ func natureOfClass(e ifc.Entity) nature {
 		return setting
 	case e.Is("IfcProduct"):
 		return element
-	case e.Is("IfcProcess"), e.Is("IfcResource"), e.Is("IfcControl") && !e.Is("IfcPerformanceHistory"):
+	case slices.ContainsFunc(planningClasses, e.Is):
 		return planning
 	case e.Is("IfcObjectDefinition"):
 		return shared
@@ -49,6 +57,24 @@ func (p *products) natureOf(e ifc.Entity) nature {
 		return n
 	}
 	return p.natures[e.Instance().Keyword()]
+}
+
+func (p *products) isProduct(e ifc.Entity) bool {
+	n := p.natureOf(e)
+	return n == element || n == setting
+}
+
+// isType judges an object of an unknown class by its keyword and its role.
+func (p *products) isType(e ifc.Entity) bool {
+	if p.guessed[e] == shared {
+		return looksLikeType(e)
+	}
+	return e.Is("IfcTypeObject")
+}
+
+func looksLikeType(e ifc.Entity) bool {
+	return strings.HasSuffix(e.Instance().Keyword(), "TYPE") ||
+		len(e.Referrers("IfcRelDefinesByType", "RelatingType")) > 0
 }
 
 func isRelationshipKeyword(keyword string) bool { return strings.HasPrefix(keyword, "IFCREL") }
@@ -65,9 +91,7 @@ func (p *products) guessNatures() {
 			}
 			_, err := e.Instance().Param(productAttributes - 1)
 			switch {
-			case err != nil, strings.HasSuffix(keyword, "TYPE"),
-				len(e.Referrers("IfcRelDefinesByType", "RelatingType")) > 0,
-				len(e.Referrers("IfcRelAssignsToGroup", "RelatingGroup")) > 0:
+			case err != nil, looksLikeType(e), len(e.Referrers(groups.class, groups.from)) > 0:
 				p.guessed[e] = shared
 			case len(e.Referrers("IfcRelContainedInSpatialStructure", "RelatingStructure")) > 0:
 				p.guessed[e] = setting

@@ -16,13 +16,16 @@ type link struct{ class, from, to string }
 var (
 	aggregates = link{"IfcRelAggregates", "RelatingObject", "RelatedObjects"}
 	nests      = link{"IfcRelNests", "RelatingObject", "RelatedObjects"}
-	partLinks  = []link{
-		aggregates,
-		nests,
-		{"IfcRelConnectsPortToElement", "RelatedElement", "RelatingPort"},
+	// hostLinks lead to features, such as openings, which are not valid without their host.
+	hostLinks = []link{
 		{"IfcRelVoidsElement", "RelatingBuildingElement", "RelatedOpeningElement"},
 		{"IfcRelProjectsElement", "RelatingElement", "RelatedFeatureElement"},
 		{"IfcRelAdheresToElement", "RelatingElement", "RelatedSurfaceFeatures"},
+	}
+	partLinks = []link{
+		aggregates,
+		nests,
+		{"IfcRelConnectsPortToElement", "RelatedElement", "RelatingPort"},
 		{"IfcRelCoversBldgElements", "RelatingBuildingElement", "RelatedCoverings"},
 	}
 )
@@ -56,18 +59,35 @@ func newProducts(model *ifc.Model) *products {
 		}
 	}
 	p.guessNatures()
+	p.findParts()
+	return p
+}
+
+// findParts makes a feature a part of its host only, whatever else it is nested or aggregated in.
+func (p *products) findParts() {
+	hosted := p.model.File().NewSubset()
+	for _, l := range hostLinks {
+		for host, feature := range p.pairs(l) {
+			hosted.Include(feature.Instance())
+			p.addPart(host, feature)
+		}
+	}
 	for _, l := range partLinks {
 		for whole, part := range p.pairs(l) {
 			// A space is no part of its storey here, and neither is an element that is aggregated in it.
-			if l != aggregates || p.natureOf(whole) == element || whole.Is("IfcTypeObject") {
-				p.partsOf[whole.ID()] = append(p.partsOf[whole.ID()], part.ID())
-				if _, owned := p.ownerOf[part.ID()]; !owned {
-					p.ownerOf[part.ID()] = whole.ID()
-				}
+			isPart := l != aggregates || p.natureOf(whole) == element || whole.Is("IfcTypeObject")
+			if isPart && !hosted.Has(part.Instance()) {
+				p.addPart(whole, part)
 			}
 		}
 	}
-	return p
+}
+
+func (p *products) addPart(whole, part ifc.Entity) {
+	p.partsOf[whole.ID()] = append(p.partsOf[whole.ID()], part.ID())
+	if _, owned := p.ownerOf[part.ID()]; !owned {
+		p.ownerOf[part.ID()] = whole.ID()
+	}
 }
 
 // firstWith returns an entity of a keyword from [step.File.Keywords].
@@ -126,6 +146,14 @@ func (p *products) targets(e ifc.Entity, attribute string) iter.Seq[ifc.Entity] 
 	}
 }
 
+// target returns the first of the targets of an attribute, or the zero Entity.
+func (p *products) target(e ifc.Entity, attribute string) ifc.Entity {
+	for target := range p.targets(e, attribute) {
+		return target
+	}
+	return ifc.Entity{}
+}
+
 // all yields the products in file order.
 func (p *products) all(yield func(ifc.Entity) bool) {
 	var records []string
@@ -140,7 +168,7 @@ func (p *products) all(yield func(ifc.Entity) bool) {
 	}
 	for in := range p.model.File().Instances(records...) {
 		e := p.entity(in.ID())
-		if n := p.natureOf(e); (n == element || n == setting) && !yield(e) {
+		if p.isProduct(e) && !yield(e) {
 			return
 		}
 	}

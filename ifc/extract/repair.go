@@ -4,6 +4,7 @@ import (
 	"context"
 	"crypto/sha256"
 	"fmt"
+	"iter"
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
@@ -12,9 +13,13 @@ import (
 )
 
 // repair makes up for what is left out, where the extract would otherwise be invalid or
-// lose a storey. It brings no element, since each belongs to one extract only.
+// lose a storey or its site. It brings no element, since each belongs to one extract only.
 func (m *marker) repair(ctx context.Context) error {
 	m.containParts()
+	if err := m.spread(ctx); err != nil {
+		return err
+	}
+	m.keepSite()
 	if err := m.spread(ctx); err != nil {
 		return err
 	}
@@ -22,26 +27,43 @@ func (m *marker) repair(ctx context.Context) error {
 		return nil
 	}
 	// Only IFC2X3 demands a product for each placement, and members for each group.
-	for product := range m.all {
-		if _, lent := m.lentPlacement(product); lent && m.natureOf(product) == setting {
-			m.keep(product.Instance())
-		}
+	for product := range m.lentPlacements(setting) {
+		m.keep(product.Instance())
 	}
 	if err := m.spread(ctx); err != nil {
 		return err
 	}
-	m.fillGroups()
-	if err := m.spread(ctx); err != nil {
+	if err := m.fillGroups(ctx); err != nil {
 		return err
 	}
 	return m.holdPlacements(ctx)
 }
 
+// keepSite gives an extract without a site the outermost ones, since a site says where on
+// earth the model is.
+func (m *marker) keepSite() {
+	sites := slices.Collect(m.model.Entities("IfcSite"))
+	if slices.ContainsFunc(sites, m.has) {
+		return
+	}
+	inner := map[ifc.Entity]bool{}
+	for whole, part := range m.pairs(aggregates) {
+		if whole.Is("IfcSite") {
+			inner[part] = true
+		}
+	}
+	for _, site := range sites {
+		if !inner[site] {
+			m.keep(site.Instance())
+		}
+	}
+}
+
 // addMember keeps a relationship, and puts an object into one of its lists.
-func (m *marker) addMember(relationship ifc.Entity, attribute string, member ifc.Entity) {
+func (m *marker) addMember(relationship ifc.Entity, attribute string, member step.ID) {
 	position, _ := relationship.AttrPosition(attribute)
 	in := relationship.Instance()
-	m.newMembers[in] = members{position, append(m.newMembers[in].ids, member.ID())}
+	m.newMembers[in] = members{position, append(m.newMembers[in].ids, member)}
 	m.keepDependant(dependant{Instance: in, cut: only(position)})
 }
 
@@ -56,14 +78,14 @@ func (m *marker) containParts() {
 	places := map[step.ID]place{}
 	for product := range m.all {
 		whole, isPart := m.ownerOf[product.ID()]
-		if !isPart || !m.kept.Has(product.Instance()) || m.hasID(whole) || product.Is("IfcPort") {
+		if !isPart || !m.has(product) || m.hasID(whole) || product.Is("IfcPort") {
 			continue
 		}
 		if _, placed := m.ownPlace(product); placed || m.natureOf(product) != element {
 			continue
 		}
 		if at := m.inheritedPlace(whole, places); at.relationship.IsValid() {
-			m.addMember(at.relationship, at.attribute, product)
+			m.addMember(at.relationship, at.attribute, product.ID())
 		}
 	}
 }
@@ -105,65 +127,60 @@ func (m *marker) inheritedPlace(id step.ID, known map[step.ID]place) (found plac
 	return found
 }
 
-// fillGroups gives a group that is kept only as the whole of other groups those as its members.
-func (m *marker) fillGroups() {
-	for whole, part := range m.pairs(aggregates) {
-		if !whole.Is("IfcGroup") || !m.kept.Has(part.Instance()) {
-			continue
+// lentPlacements yields the placements that are kept but place nothing that is kept, each
+// once, with the first product that has it and is of one of some natures.
+func (m *marker) lentPlacements(natures ...nature) iter.Seq2[ifc.Entity, ifc.Entity] {
+	return func(yield func(product, placement ifc.Entity) bool) {
+		used := m.file.NewSubset()
+		for product := range m.all {
+			if m.has(product) {
+				used.Include(m.target(product, "ObjectPlacement").Instance())
+			}
 		}
-		assignments := whole.Referrers("IfcRelAssignsToGroup", "RelatingGroup")
-		if len(assignments) == 1 && !m.kept.Has(assignments[0].Instance()) {
-			m.addMember(assignments[0], "RelatedObjects", part)
+		for product := range m.all {
+			placement := m.target(product, "ObjectPlacement")
+			if !m.has(placement) || !slices.Contains(natures, m.natureOf(product)) {
+				continue
+			}
+			if used.Include(placement.Instance()) && !yield(product, placement) {
+				return
+			}
 		}
 	}
-}
-
-// lentPlacement returns a product's placement if that is kept, but places nothing that is kept.
-func (m *marker) lentPlacement(product ifc.Entity) (ifc.Entity, bool) {
-	if m.kept.Has(product.Instance()) {
-		return ifc.Entity{}, false
-	}
-	for placement := range m.targets(product, "ObjectPlacement") {
-		if !m.kept.Has(placement.Instance()) || m.usedPlacements[placement] {
-			continue
-		}
-		isKept := func(e ifc.Entity) bool { return m.kept.Has(e.Instance()) }
-		if !slices.ContainsFunc(placement.Referrers("IfcProduct", "ObjectPlacement"), isKept) {
-			return placement, true
-		}
-		m.usedPlacements[placement] = true
-	}
-	return ifc.Entity{}, false
 }
 
 // holdPlacements adds an empty annotation for each placement that is kept only because
 // others are relative to it. So no placement has to be computed anew.
 func (m *marker) holdPlacements(ctx context.Context) error {
-	for product := range m.all {
-		placement, lent := m.lentPlacement(product)
-		if !lent {
-			continue
-		}
-		m.usedPlacements[placement] = true
-		var history, unset step.Value
-		for owner := range m.targets(product, "OwnerHistory") {
-			m.keep(owner.Instance())
-			history = step.Ref(owner.ID())
-		}
-		id := step.String(derivedGlobalID(product.GlobalID(), placement.ID()))
-		name := step.String("Placement of an element that is left out")
-		_, err := m.kept.Add("IFCANNOTATION", id, history, name, unset, unset, step.Ref(placement.ID()), unset)
-		if err != nil {
+	for product, placement := range m.lentPlacements(element, setting) {
+		if _, err := m.addAnnotation("Placement of an element that is left out", product, placement); err != nil {
 			return err
 		}
 	}
 	return m.spread(ctx)
 }
 
+// addAnnotation adds an IFC2X3 product without a shape, which takes its owner history
+// from an object. The placement may be the zero Entity.
+func (m *marker) addAnnotation(name string, source, placement ifc.Entity) (step.ID, error) {
+	var history, placed, unset step.Value
+	if owner := m.target(source, "OwnerHistory"); owner.IsValid() {
+		m.keep(owner.Instance())
+		history = step.Ref(owner.ID())
+	}
+	seed := source.ID()
+	if placement.IsValid() {
+		placed = step.Ref(placement.ID())
+		seed = placement.ID()
+	}
+	id := step.String(derivedGlobalID(source.GlobalID(), seed))
+	return m.kept.Add("IFCANNOTATION", id, history, step.String(name), unset, unset, placed, unset)
+}
+
 // derivedGlobalID is the same on every run, so that equal extracts have equal bytes.
-func derivedGlobalID(product string, placement step.ID) string {
+func derivedGlobalID(source string, seed step.ID) string {
 	const digits = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$"
-	hash := sha256.Sum256(fmt.Append(nil, product, placement))
+	hash := sha256.Sum256(fmt.Append(nil, source, seed))
 	id := []byte{digits[hash[0]%4]} // the first digit has two bits
 	for _, b := range hash[1:22] {
 		id = append(id, digits[b%64])

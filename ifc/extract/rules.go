@@ -17,7 +17,7 @@ type rule struct {
 // A relationship without each and either is kept if it has something kept in every
 // attribute that holds objects; see [marker.watchRelationship].
 var rules = []rule{
-	// Relationships that bring what they assign.
+	// Relationships that bring what they assign. For groups see [marker.watchGroups].
 	{class: "IfcRelAssigns", each: []string{"RelatedObjects"}},
 	{class: "IfcRelAggregates", each: []string{"RelatedObjects"}},
 	{class: "IfcRelNests", each: []string{"RelatedObjects"}},
@@ -64,6 +64,7 @@ var rules = []rule{
 	{class: "IfcDocumentInformation", either: []string{"DocumentReferences"}},
 	{class: "IfcLibraryInformation", either: []string{"LibraryReference"}},
 	{class: "IfcDocumentInformationRelationship", each: []string{"RelatingDocument", "RelatedDocuments"}},
+	{class: "IfcClassificationItem", either: []string{"Notation"}},
 	{class: "IfcClassificationItemRelationship", each: []string{"RelatedItems"}},
 	{class: "IfcTimeSeriesReferenceRelationship", each: []string{"ReferencedTimeSeries"}},
 	{class: "IfcResourceApprovalRelationship", each: []string{"RelatedResourceObjects"}},

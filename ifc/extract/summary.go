@@ -1,9 +1,6 @@
 package extract
 
-import (
-	"github.com/ifcport/ifcport/ifc"
-	"github.com/ifcport/ifcport/step"
-)
+import "github.com/ifcport/ifcport/ifc"
 
 func (m *marker) summary() *Extract {
 	x := &Extract{
@@ -15,7 +12,7 @@ func (m *marker) summary() *Extract {
 		subset:    m.kept,
 	}
 	for product := range m.all {
-		if !m.kept.Has(product.Instance()) || m.natureOf(product) != element {
+		if !m.has(product) || m.natureOf(product) != element {
 			continue
 		}
 		if port, ok := product.AsPort(); ok {
@@ -29,7 +26,7 @@ func (m *marker) summary() *Extract {
 
 func (m *marker) keptObjects(class string) (objects []ifc.Object) {
 	for e := range m.model.Entities(class) {
-		if m.kept.Has(e.Instance()) {
+		if m.has(e) {
 			objects = append(objects, ifc.Object{Entity: e})
 		}
 	}
@@ -40,10 +37,10 @@ func (m *marker) keptObjects(class string) (objects []ifc.Object) {
 func (m *marker) cuts() (cuts []Cut) {
 	listed := map[Cut]bool{}
 	for a, b := range m.pairs(link{"IfcRelConnectsPorts", "RelatingPort", "RelatedPort"}) {
-		if m.kept.Has(a.Instance()) == m.kept.Has(b.Instance()) {
+		if m.has(a) == m.has(b) {
 			continue
 		}
-		if m.kept.Has(b.Instance()) {
+		if m.has(b) {
 			a, b = b, a
 		}
 		kept, keptIsPort := a.AsPort()
@@ -54,28 +51,4 @@ func (m *marker) cuts() (cuts []Cut) {
 		}
 	}
 	return cuts
-}
-
-func (m *marker) unknownLeftOut() (counts []step.KeywordCount) {
-	for _, keyword := range m.unknown {
-		count := 0
-		for e := range m.withKeyword(keyword) {
-			if !m.kept.Has(e.Instance()) && e.GlobalID() == "" && m.refersToKept(e) {
-				count++
-			}
-		}
-		if count > 0 {
-			counts = append(counts, step.KeywordCount{Keyword: keyword, Count: count})
-		}
-	}
-	return counts
-}
-
-func (m *marker) refersToKept(e ifc.Entity) bool {
-	for id := range e.Instance().Refs() {
-		if m.hasID(id) {
-			return true
-		}
-	}
-	return false
 }
