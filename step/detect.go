@@ -62,8 +62,18 @@ func checkStart(head []byte) error {
 	return checkText(text, codepage.DetectUTF16(head))
 }
 
+// isTar looks for the signature of POSIX or of GNU in the first header.
+func isTar(text string) bool {
+	const signatureOffset = 257
+	signature := text[min(len(text), signatureOffset):]
+	return strings.HasPrefix(signature, "ustar\x00") || strings.HasPrefix(signature, "ustar  \x00")
+}
+
 // checkText refuses what is not STEP text, and names its format where that is known.
 func checkText(text string, form *codepage.UTF16) error {
+	if isTar(text) { // its model could be read, but an edit would break the archive
+		return refusal(CodeNotSTEP, "this is a tar archive; unpack it first (zip and gzip are read directly)")
+	}
 	if form != nil && !strings.HasPrefix(text, "\xff\xfe\x00\x00") {
 		text = string(form.Decode(stringBytes(text)))
 	}

@@ -57,7 +57,7 @@
 //	Editing       edit.go has the operations; editlog.go records and undoes them
 //	Writing       write.go copies the source; canonical.go prints it anew;
 //	              print.go spells values; save.go picks the container;
-//	              output.go replaces files, with internal/disk
+//	              output.go replaces files, with internal/disk; origin.go protects the source
 //	Subsets       subset.go marks some instances; subsetwrite.go writes them as a file
 //
 // The packages internal/archive, internal/codepage and internal/memory hold zip

@@ -30,7 +30,8 @@ var (
 	ErrClosed = errors.New("the file is closed")
 
 	// ErrChanged matches the error of using a [Mapped] file that another program has
-	// changed. It is a [Diagnostic] with [CodeChanged].
+	// changed, and of saving over any file that has changed since it was read.
+	// It is a [Diagnostic] with [CodeChanged].
 	ErrChanged = errors.New("the file has changed since it was read")
 
 	// ErrAborted is the error of [Output.Save] after [Output.Abort].

@@ -25,6 +25,7 @@ type File struct {
 	srcMapped bool            // src is in the mapping, so text that callers get must be copied
 	closable  bool            // the file was opened with Mapped
 	closed    bool
+	origin    atomic.Pointer[origin] // nil unless it was read from a regular file
 
 	header      []Record
 	anchors     []Anchor

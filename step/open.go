@@ -39,6 +39,7 @@ func OpenContext(ctx context.Context, path string, opts ...Option) (*File, error
 		return nil, err
 	}
 	o := newOptions(path, opts)
+	o.origin = originOf(file, path)
 	if o.mapped {
 		o.mapping = memory.Map(file)
 	}
@@ -65,7 +66,9 @@ func ReadContext(ctx context.Context, r io.Reader, opts ...Option) (*File, error
 	if r == nil {
 		return nil, errors.New("there is no reader")
 	}
-	return newOptions("", opts).read(ctx, r)
+	o := newOptions("", opts)
+	o.origin = originOf(r, "")
+	return o.read(ctx, r)
 }
 
 // Parse is like [Open] for bytes in memory. The File and the strings that it
@@ -287,6 +290,7 @@ func (o options) failsOn(d Diagnostic) bool {
 
 func (o options) newFile() *File {
 	f := &File{name: o.name, maxDepth: o.maxDepth, mapping: o.mapping, closable: o.mapped}
+	f.origin.Store(o.origin)
 	f.anchored = map[ID]string{}
 	f.externalIDs = map[ID]bool{}
 	f.exported = map[ID]bool{}

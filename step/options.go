@@ -19,6 +19,7 @@ type options struct {
 	hugePages    bool
 	mapped       bool
 	mapping      *memory.Mapping // once the file is mapped
+	origin       *origin         // once the file is open
 	encoding     string
 	member       string
 	maxDepth     int

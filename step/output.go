@@ -23,6 +23,7 @@ func WriteFile(path string, write func(io.Writer) error) error {
 // [File.Save]: it tells what could not be kept, and a signal handler can abort it.
 type Output struct {
 	path     string
+	sources  []*File // that are protected
 	warnings []Diagnostic
 	written  bool
 
@@ -46,15 +47,31 @@ func (o *Output) Save(write func(io.Writer) error) error {
 		return err
 	}
 	if disk.IsDescriptor(path) {
-		stream, err := disk.OpenDescriptor(path)
-		if err != nil {
-			return err
-		}
-		return o.send(stream, write)
+		return o.saveToDescriptor(path, write)
 	}
+	return o.saveToFile(o.path, path, write)
+}
+
+func (o *Output) saveToDescriptor(path string, write func(io.Writer) error) error {
+	source, err := o.sourceBehind()
+	if err != nil {
+		return err
+	}
+	if source != "" {
+		return o.saveToFile(source, source, write)
+	}
+	stream, err := disk.OpenDescriptor(path)
+	if err != nil {
+		return err
+	}
+	return o.send(stream, write)
+}
+
+// saveToFile takes a name, and the path at the end of its links.
+func (o *Output) saveToFile(name, path string, write func(io.Writer) error) error {
 	// Opening checks for write protection, which a rename would ignore. It goes through
 	// the links, so that the system can refuse one that it does not trust.
-	target, err := os.OpenFile(o.path, os.O_WRONLY, 0)
+	target, err := os.OpenFile(name, os.O_WRONLY, 0)
 	if errors.Is(err, fs.ErrNotExist) {
 		return o.replace(path, nil, write)
 	}
@@ -124,7 +141,11 @@ func (o *Output) replace(path string, old fs.FileInfo, write func(io.Writer) err
 	if err := out.Sync(); err != nil {
 		return err
 	}
-	if err := o.renameTemporary(path); err != nil {
+	written, err := out.Stat()
+	if err != nil {
+		return err
+	}
+	if err := o.renameOverSources(path, written); err != nil {
 		return err
 	}
 	o.warnings = warnings

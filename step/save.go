@@ -15,19 +15,25 @@ import (
 // members of the archive that was read, and one in .gz a gzip stream. A path
 // with the source's own extension gets the source's own container. [Output.Save]
 // says what becomes of links, devices and the file's owner.
+//
+// It fails with [ErrChanged] in place of replacing the file that was read, if another
+// program has changed that since.
 func (f *File) Save(path string) error {
-	if f.closed {
-		return ErrClosed
-	}
-	return WriteFile(path, func(w io.Writer) error { return f.Pack(w, path) })
+	return f.save(path, f.Pack)
 }
 
 // SaveCanonical is like [File.Save] for what [File.WriteCanonical] gives.
 func (f *File) SaveCanonical(path string) error {
+	return f.save(path, f.PackCanonical)
+}
+
+func (f *File) save(path string, pack func(io.Writer, string) error) error {
 	if f.closed {
 		return ErrClosed
 	}
-	return WriteFile(path, func(w io.Writer) error { return f.PackCanonical(w, path) })
+	out := NewOutput(path)
+	out.Protect(f)
+	return out.Save(func(w io.Writer) error { return pack(w, path) })
 }
 
 // Pack writes to w what [File.Save] would put into a file at path: the text, in the

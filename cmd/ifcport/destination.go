@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"slices"
 
@@ -67,36 +68,62 @@ func (d *destination) resolve(args []string) error {
 	return nil
 }
 
-func isRedirectedInto(stream *os.File, path string) bool {
+func isRedirectedInto(stream *os.File, model string) bool {
 	info, err := stream.Stat()
-	return err == nil && info.Mode().IsRegular() && path != standardStream && streamAt(path) == stream
+	return err == nil && isModel(info, model)
+}
+
+// isModel reports whether a file is the model, which may be redirected to standard input.
+func isModel(file fs.FileInfo, model string) bool {
+	input, err := os.Stat(model)
+	if model == standardStream {
+		input, err = os.Stdin.Stat()
+	}
+	return err == nil && input.Mode().IsRegular() && os.SameFile(input, file)
 }
 
 // save writes a file to its destination. It writes nothing in a dry run, or if an
 // unchanged file would replace itself.
-func (a *app) save(d *destination, file *step.File, canonical bool) (outcome view.Outcome, err error) {
-	outcome = view.Outcome{File: file.Name(), DryRun: d.dryRun}
+func (a *app) save(d *destination, file *step.File, canonical bool) (view.Outcome, error) {
 	if canonical && len(file.Signatures()) > 0 {
 		a.print(step.Diagnostic{
 			File: file.Name(), Severity: step.Warning, Code: step.CodeSignatureBroken,
 			Message: "the signature does not hold for the canonical text; have the file signed again",
 		})
 	}
-	if d.dryRun || d.inPlace && !canonical && !file.Edited() {
+	switch {
+	case canonical:
+		return a.writeModel(d, file.Name(), canonicalText{file})
+	case d.inPlace && !file.Edited():
+		return view.Outcome{File: file.Name(), DryRun: d.dryRun}, nil
+	}
+	return a.writeModel(d, file.Name(), file)
+}
+
+// A modelText can be written plain, or in the container that a path asks for.
+type modelText interface {
+	io.WriterTo
+	Pack(w io.Writer, path string) error
+}
+
+// canonicalText is the modelText of a file's canonical form. It does not count what it writes.
+type canonicalText struct{ file *step.File }
+
+func (c canonicalText) WriteTo(w io.Writer) (int64, error)  { return 0, c.file.WriteCanonical(w) }
+func (c canonicalText) Pack(w io.Writer, path string) error { return c.file.PackCanonical(w, path) }
+
+// writeModel writes a text that was made from the file named source, unless this is a dry run.
+func (a *app) writeModel(d *destination, source string, text modelText) (outcome view.Outcome, err error) {
+	outcome = view.Outcome{File: source, DryRun: d.dryRun}
+	if d.dryRun {
 		return outcome, nil
 	}
-	a.wroteModel, err = writeTo(d.path, func(w io.Writer) (err error) {
-		switch {
-		case d.path == standardStream && canonical:
-			return file.WriteCanonical(w)
-		case d.path == standardStream:
-			_, err = file.WriteTo(w)
-			return err
-		case canonical:
-			return file.PackCanonical(w, d.path)
-		default:
-			return file.Pack(w, d.path)
+	a.wroteModel, err = writeTo(d.path, func(w io.Writer) error {
+		if d.path != standardStream {
+			return text.Pack(w, d.path)
 		}
+		_, err := text.WriteTo(w)
+		return err
 	})
 	if err != nil && a.wroteModel {
 		err = fmt.Errorf("only a part of the model was written: %w", causeOf(err))

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 
 	"github.com/spf13/cobra"
@@ -80,12 +79,8 @@ func checkExtractFlags(selected *selection, to *destination, args []string) erro
 
 // isInput reports whether a path names the model, which may be redirected to standard input.
 func isInput(path, model string) bool {
-	if model != standardStream {
-		return sameFile(model, path)
-	}
-	input, inputErr := os.Stdin.Stat()
-	output, outputErr := os.Stat(path)
-	return inputErr == nil && outputErr == nil && input.Mode().IsRegular() && os.SameFile(input, output)
+	info, err := os.Stat(path)
+	return err == nil && isModel(info, model)
 }
 
 func (a *app) extractSelection(ctx context.Context, model *ifc.Model, selected selection) (*extract.Extract, error) {
@@ -120,21 +115,5 @@ func (a *app) saveExtract(to *destination, source *step.File, part *extract.Extr
 	if len(part.Elements)+len(part.Ports) == 0 {
 		warn(codeNothingLeft, "every element is selected, so the rest has none")
 	}
-	outcome := view.Outcome{File: source.Name(), DryRun: to.dryRun}
-	if to.dryRun {
-		return outcome, nil
-	}
-	var err error
-	a.wroteModel, err = writeTo(to.path, func(w io.Writer) error {
-		if to.path != standardStream {
-			return part.Pack(w, to.path)
-		}
-		_, err := part.WriteTo(w)
-		return err
-	})
-	if err != nil && a.wroteModel {
-		err = fmt.Errorf("only a part of the extract was written: %w", causeOf(err))
-	}
-	outcome.Output = &to.path
-	return outcome, about(to.path, err)
+	return a.writeModel(to, source.Name(), part)
 }

@@ -41,6 +41,9 @@ func writeTo(path string, produce func(io.Writer) error) (written bool, err erro
 	// signal would end the process with the file half written, or without a word of it.
 	signal.Ignore(syscall.SIGPIPE)
 	out := step.NewOutput(path)
+	for _, model := range models.open {
+		out.Protect(model)
+	}
 	stop := onInterrupt(out.Abort)
 	defer stop()
 	err = out.Save(func(w io.Writer) error {

@@ -158,12 +158,10 @@ func (a Archive) writeZip(w io.Writer, member string, write func(io.Writer) erro
 		var err error
 		switch {
 		case file == a.model:
-			err = writeModel(namedAs(file))
+			err = writeModel(headerLike(file))
 		case strings.HasSuffix(file.Name, "/"): // Copy refuses a folder that has packed bytes
-			folder := namedAs(file)
+			folder := headerLike(file)
 			folder.Modified = file.Modified
-			folder.CreatorVersion = file.CreatorVersion
-			folder.ExternalAttrs = file.ExternalAttrs
 			_, err = archive.CreateHeader(folder)
 		default:
 			err = archive.Copy(file)

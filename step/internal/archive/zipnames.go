@@ -23,9 +23,12 @@ func nameOf(file *zip.File) string {
 	return name
 }
 
-// namedAs returns a new header with a member's name, spelled as it was.
-func namedAs(file *zip.File) *zip.FileHeader {
-	return &zip.FileHeader{Name: file.Name, NonUTF8: file.NonUTF8, Extra: slices.Clone(unicodePathField(file))}
+// headerLike returns a new header with a member's comment and mode, and its name spelled as it was.
+func headerLike(file *zip.File) *zip.FileHeader {
+	return &zip.FileHeader{
+		Name: file.Name, NonUTF8: file.NonUTF8, Extra: slices.Clone(unicodePathField(file)),
+		Comment: file.Comment, CreatorVersion: file.CreatorVersion, ExternalAttrs: file.ExternalAttrs,
+	}
 }
 
 // An extra field starts with its tag and its length. That of the Unicode path (APPNOTE

@@ -1,6 +1,6 @@
 // Package disk has what differs between systems when a file is replaced: finding
-// what a path leads to ([Follow], [OpenDescriptor]), and giving the new file the
-// owner and permissions of the old ([CopyAccess]).
+// what a path leads to ([Follow], [OpenDescriptor]), giving the new file the
+// owner and permissions of the old ([CopyAccess]), and keeping other writers off ([Lock]).
 package disk
 
 import (
