@@ -20,19 +20,6 @@ type Book struct {
 	layout int // that a workbook declares, or 0
 }
 
-// A grid is the cells of a CSV file or of one worksheet.
-type grid struct {
-	title  string // of a worksheet
-	rows   [][]string
-	header int // the index of the header row; -1 if there is none
-
-	stored   [][]storage // of a worksheet, for each cell of rows
-	isHidden bool
-
-	separator rune // of CSV
-	strayLine int  // the first line of UTF-8 with a byte of Windows-1252, or 0
-}
-
 // The errors of [Read] that say what to do instead.
 var (
 	// ErrNoHeader is the error for a sheet whose rows cannot be matched with objects.
@@ -94,12 +81,15 @@ func readWorkbook(ctx context.Context, data []byte) (*Book, error) {
 		return nil, err
 	}
 	for _, worksheet := range file.WorkBook.Sheets.Sheet {
+		if worksheet.ID == "" { // a macro module, which has no cells
+			continue
+		}
 		g := &grid{title: worksheet.Name, isHidden: worksheet.State != "" && worksheet.State != "visible"}
 		if err := reader.readCells(ctx, g, worksheet.ID); err != nil {
 			return nil, fmt.Errorf("the worksheet %s: %w", g.title, err)
 		}
 		g.header = findHeader(g.rows)
-		isFilled := slices.ContainsFunc(g.rows, func(row []string) bool { return len(row) > 0 })
+		isFilled := slices.ContainsFunc(g.rows, func(row gridRow) bool { return len(row) > 0 })
 		if g.header >= 0 || isFilled && !g.isHidden && g.title != choicesSheet {
 			book.grids = append(book.grids, g)
 		}
@@ -125,30 +115,4 @@ func declaredLayout(file *excelize.File) (layout int, err error) {
 			layout, layoutVersion)
 	}
 	return layout, err
-}
-
-func (g *grid) isCSV() bool     { return g.separator != 0 }
-func (g *grid) isApplied() bool { return g.header >= 0 && !g.isHidden }
-
-// column returns the index of a fixed column, or -1.
-func (g *grid) column(name string) int {
-	return slices.IndexFunc(g.rows[g.header], func(text string) bool { return fieldName(text) == name })
-}
-
-func (g *grid) storageAt(row, column int) storage {
-	switch {
-	case g.isCSV():
-		return asCSV
-	case g.at(row, column) == "":
-		return asText
-	}
-	return g.stored[row][column]
-}
-
-// at returns "" for a column that the row lacks.
-func (g *grid) at(row, column int) string {
-	if column < 0 || column >= len(g.rows[row]) {
-		return ""
-	}
-	return g.rows[row][column]
 }

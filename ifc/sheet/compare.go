@@ -10,6 +10,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
+	"github.com/ifcport/ifcport/psets"
 )
 
 // An input is a filled cell of a sheet, with all that is needed to read it.
@@ -19,13 +20,14 @@ type input struct {
 	heading *heading
 	text    string
 	how     storage
+	number  string // of a cell that is asLabelled
 	numbers *notation
 }
 
-func (p *page) input(row, column int) input {
+func (p *page) input(row int, c gridCell) input {
 	in := input{
-		place: p.place(row, column), page: p, heading: p.headings[column],
-		text: p.at(row, column), how: p.storageAt(row, column), numbers: p.numbers,
+		place: p.place(row, c.column), page: p, heading: p.headings[c.column],
+		text: c.text, how: c.how, number: c.number, numbers: p.numbers,
 	}
 	if in.how.isNumber() {
 		in.numbers = pointNotation
@@ -35,10 +37,14 @@ func (p *page) input(row, column int) input {
 
 // inputs returns the filled cells of a row that show something of its object.
 func (p *page) inputs(row int) (inputs []input) {
-	for column, h := range p.headings {
+	for _, c := range p.rows[row] {
+		if c.column >= len(p.headings) {
+			break
+		}
+		h := p.headings[c.column]
 		isShown := h.target != "" || h.field != nil && h.name != derivedHeader
-		if isShown && !isBlank(p.at(row, column)) {
-			inputs = append(inputs, p.input(row, column))
+		if isShown && !isBlank(c.text) {
+			inputs = append(inputs, p.input(row, c))
 		}
 	}
 	return inputs
@@ -53,6 +59,7 @@ const (
 	different likeness = iota
 	same               // but perhaps for the spelling or the last digits of a number
 	mangled            // it is what a spreadsheet makes of the value, though a person could have typed it
+	recoded            // it is what a code page makes of the value
 )
 
 func (in input) compare(value cell) likeness {
@@ -66,16 +73,25 @@ func (in input) compare(value cell) likeness {
 		return same
 	case in.how.isDateOrTime() && text+midnight == value.text:
 		return same
-	case value.isNumber && in.numbers.isShownWith(in.heading.decimals, text, value.text):
+	case value.isNumber && (in.isRoundedByColumn(value.text) || in.showsThousandsOf(value.text)):
+		return mangled
+	case in.how == asLabelled && in.numbers.sameNumber(in.number, value.text):
 		return mangled
 	case isMangled(text, in.how, value.text), in.page.wasCSV && mayHaveLostPoint(text, value.text):
 		return mangled
+	case in.page.noteRecoded(in.place, text, value.text):
+		return recoded
 	}
 	return different
 }
 
-// isNumber reports whether the cell holds an exported number, perhaps as a percentage.
+// isNumber reports whether the cell holds an exported number, perhaps as a percentage or with
+// its column's unit.
 func (in input) isNumber(exported string) bool {
+	digits, symbol := psets.CutQuantity(in.text)
+	if symbol != "" && symbol == in.heading.unit.String() {
+		return in.numbers.sameNumber(digits, exported)
+	}
 	number, isPercentage := strings.CutSuffix(strings.TrimSpace(in.text), percent)
 	if isPercentage && in.heading.symbol != percent {
 		x, _ := strconv.ParseFloat(exported, 64)
@@ -115,16 +131,16 @@ func (r *reconciler) valueOf(o ifc.Object, present map[string]entry, h *heading)
 }
 
 func (r *reconciler) compareRow(p *page, row row) {
-	for column := len(p.headings); column < len(p.rows[row.index]); column++ {
+	for _, c := range p.rows[row.index] {
 		switch {
-		case isBlank(p.at(row.index, column)):
+		case c.column < len(p.headings) || isBlank(c.text):
 			continue
 		case p.separator == ',':
-			r.refuse(p.place(row.index, column), errkind.Errorf(ifc.ErrBadValue,
+			r.refuse(p.place(row.index, c.column), errkind.Errorf(ifc.ErrBadValue,
 				"the row has more cells than the header; a value with a comma needs quotes around it"))
 			return
 		}
-		r.warn(p.place(row.index, column), "the cell has no header, and is left out")
+		r.warn(p.place(row.index, c.column), "the cell has no header, and is left out")
 	}
 	present := entriesByName(row.object)
 	for _, in := range p.inputs(row.index) {
@@ -201,9 +217,11 @@ func (r *reconciler) compareEditable(in input, row row, now modelValue) {
 
 func (r *reconciler) leaveUnchanged(e *edit, likeness likeness) {
 	isDate := strings.HasPrefix(e.now.entry.property.Type(), "IfcDate") || e.now.entry.property.Type() == "IfcTime"
-	if likeness == mangled && !isDate {
+	if likeness == mangled && (!isDate || isAmbiguousDate(e.text)) {
 		reason := fmt.Sprintf("the value %s is kept, since %s is what a spreadsheet makes of it", quote(e.now.text), e.text)
-		if e.now.isNumber && e.Unit != "" {
+		if _, symbol := psets.CutQuantity(e.text); symbol != "" && e.isRoundedByColumn(e.now.text) {
+			reason += "; to mean that number, use a workbook"
+		} else if e.now.isNumber && e.Unit != "" && e.how != asLabelled {
 			reason += "; to mean that number, write its unit in the cell"
 		}
 		r.warn(e.place, reason)
@@ -227,20 +245,4 @@ func (r *reconciler) addEdit(e *edit) {
 	case earlier.Value != e.Value || earlier.Unit != e.Unit:
 		r.refuse(e.place, e.contradicts(earlier))
 	}
-}
-
-// checkStorage refuses a cell that is no value for its column, and completes a date.
-func (r *reconciler) checkStorage(e *edit) error {
-	if err := checkComputed(e.text, e.how); err != nil {
-		return err
-	}
-	switch {
-	case !fitsCell(e.now.text) && fillsCell(e.text) && fitsCell(e.text):
-		return errkind.Errorf(ifc.ErrBadValue, "the text was cut to fit the cell, so a change would lose its end")
-	case e.how == asCSV && r.holdsReals(e.heading) && isSavedDate(strings.TrimSpace(e.text)):
-		return misreadAsDate(e.text)
-	case e.how.isDateOrTime():
-		return r.completeDate(e, cmp.Or(e.now.entry.property.Type(), e.heading.typeName))
-	}
-	return nil
 }

@@ -43,7 +43,7 @@ func (t *table) writeCSV(ctx context.Context, w io.Writer) error {
 
 // readCSV takes the separator under which the header has the most columns.
 func readCSV(data []byte) (*grid, error) {
-	text, strayLine, err := decodeText(data)
+	text, form, err := decodeText(data)
 	if err != nil {
 		return nil, err
 	}
@@ -51,10 +51,10 @@ func readCSV(data []byte) (*grid, error) {
 		text = strings.ReplaceAll(text, "\r", "\n")
 	}
 	var best dialect
-	var widest []string
+	var widest gridRow
 	for _, separator := range ",;\t|" {
 		rows, _ := dialect{separator: separator, lazy: true, probing: true}.split(text)
-		if header := findHeader(rows); header >= 0 && len(rows[header]) > len(widest) {
+		if header := findHeader(rows); header >= 0 && rows[header].width() > widest.width() {
 			best.separator = separator
 			widest = rows[header]
 		}
@@ -62,7 +62,7 @@ func readCSV(data []byte) (*grid, error) {
 	if widest == nil {
 		return nil, ErrNoHeader
 	}
-	best.spaced = best.separator != '\t' && len(widest) > 1 && strings.HasPrefix(widest[1], " ")
+	best.spaced = best.separator != '\t' && len(widest) > 1 && strings.HasPrefix(widest[1].text, " ")
 	rows, err := best.split(text)
 	if errors.Is(err, csv.ErrBareQuote) {
 		best.lazy = true
@@ -72,7 +72,7 @@ func readCSV(data []byte) (*grid, error) {
 		return nil, fmt.Errorf(
 			"line %d has a quoted cell that is not closed, or that spans lines in a sheet with stray quotes", broken.StartLine)
 	}
-	return &grid{rows: rows, header: findHeader(rows), separator: best.separator, strayLine: strayLine}, err
+	return &grid{rows: rows, header: findHeader(rows), separator: best.separator, textForm: form}, err
 }
 
 // A dialect is one way to read CSV.
@@ -84,7 +84,7 @@ type dialect struct {
 }
 
 // split keeps the empty lines, so that rows have the numbers that a spreadsheet shows.
-func (d dialect) split(text string) (rows [][]string, err error) {
+func (d dialect) split(text string) (rows []gridRow, err error) {
 	in := csv.NewReader(strings.NewReader(text))
 	in.Comma = d.separator
 	in.FieldsPerRecord = -1
@@ -103,9 +103,9 @@ func (d dialect) split(text string) (rows [][]string, err error) {
 		if d.lazy && !d.probing && slices.ContainsFunc(record, spansLines) {
 			return rows, &csv.ParseError{StartLine: first, Err: csv.ErrQuote}
 		}
-		emptyLines := make([][]string, first-nextLine)
+		emptyLines := make([]gridRow, first-nextLine)
 		rows = append(rows, emptyLines...)
-		rows = append(rows, record)
+		rows = append(rows, rowOfCSV(record))
 		last, _ := in.FieldPos(len(record) - 1)
 		nextLine = last + strings.Count(record[len(record)-1], "\n") + 1
 	}

@@ -35,9 +35,10 @@
 // The files for reading:
 //
 //   - book.go: Read and the Book
+//   - grid.go: the cells of one CSV file or worksheet
 //   - encoding.go: the encodings of CSV
 //   - worksheet.go: the cells of a workbook
-//   - storage.go: percentages, dates, errors and formulas in cells
+//   - format.go: what a cell's format makes of its number
 //
 // The files for applying:
 //
@@ -50,6 +51,10 @@
 //   - compare.go: whether a cell is changed
 //   - numbers.go: decimal marks, and what a spreadsheet's rounding leaves equal
 //   - mangled.go: what a spreadsheet makes of an untouched text
+//   - rounding.go: the format that has rounded a column of CSV
+//   - recoded.go: what a code page makes of an untouched text
+//   - storage.go: how a changed cell is stored, and whether that suits its column
+//   - computed.go: errors and formulas in cells
 //   - stale.go: outdated cells and conflicts
 //   - edit.go: the changed cells, which have to agree in value and type
 package sheet

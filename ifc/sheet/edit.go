@@ -91,7 +91,9 @@ func (r *reconciler) checkRowsAgree() {
 
 const (
 	labelType = "IfcLabel"
+	textType  = "IfcText"
 	realType  = "IfcReal"
+	ratioType = "IfcRatioMeasure"
 )
 
 // unifyTypes gives all values of a new property one type, where each alone would suggest another.
@@ -99,7 +101,7 @@ func (r *reconciler) unifyTypes() {
 	byColumn := map[string][]*edit{}
 	var untyped []*edit
 	for _, e := range r.edits {
-		if h := e.heading; h.target != "" && h.typeName == "" && h.symbol == "" && !e.Unset {
+		if h := e.heading; h.isNew() && !e.Unset {
 			byColumn[h.target] = append(byColumn[h.target], e)
 			untyped = append(untyped, e)
 		}
@@ -119,6 +121,9 @@ func (r *reconciler) unifyTypes() {
 			if common != "" && guessed[e] != common {
 				e.Type = common
 			}
+			if e.how == asDate && (e.Type == labelType || e.Type == textType) {
+				r.warnOfDateAsText(e)
+			}
 		}
 	}
 }
@@ -134,8 +139,8 @@ func (r *reconciler) commonType(types []string) string {
 		return types[0]
 	case len(others) == 1 && r.model.Schema().Underlying(others[0]) == "REAL":
 		return others[0]
-	case slices.Contains(types, "IfcText"):
-		return "IfcText"
+	case slices.Contains(types, textType):
+		return textType
 	}
 	return labelType
 }

@@ -12,10 +12,18 @@ import (
 
 const byteOrderMark = "\uFEFF"
 
+// A textForm is what decoding has found out about CSV.
+type textForm struct {
+	strayLine     int  // the first line of UTF-8 with a byte of Windows-1252, from 1; or 0
+	mayBeCodePage bool // nothing shows that all of it is Unicode
+}
+
+// misreadMark is the byte-order mark of UTF-8 that was opened as Windows-1252.
+const misreadMark = "ï»¿"
+
 // decodeText reads UTF-16, UTF-8 or, failing those, Windows-1252. Without a byte-order mark, the
-// first zero byte shows UTF-16 and its byte order. If UTF-8 has stray bytes of Windows-1252,
-// strayLine is the first line with one, from 1.
-func decodeText(data []byte) (text string, strayLine int, err error) {
+// first zero byte shows UTF-16 and its byte order.
+func decodeText(data []byte) (text string, form textForm, err error) {
 	data, isMarkedUTF8 := bytes.CutPrefix(data, []byte(byteOrderMark))
 	head := data[:min(len(data), 512)]
 	var from encoding.Encoding
@@ -28,13 +36,15 @@ func decodeText(data []byte) (text string, strayLine int, err error) {
 		from = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
 	case !isMostlyUTF8(data):
 		from = charmap.Windows1252
+		form.mayBeCodePage = true
 	}
 	if from == nil {
-		text, strayLine = decodeUTF8(data)
-		return text, strayLine, nil
+		text, form.strayLine = decodeUTF8(data)
+		form.mayBeCodePage = !isMarkedUTF8 && (form.strayLine > 0 || isASCII(text))
+		return strings.TrimPrefix(text, misreadMark), form, nil
 	}
 	decoded, err := from.NewDecoder().Bytes(data)
-	return string(decoded), 0, err
+	return string(decoded), form, err
 }
 
 // isMostlyUTF8 tells UTF-8 with stray bytes from Windows-1252, in which a pair such as ß“ happens to

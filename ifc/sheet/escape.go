@@ -4,11 +4,12 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode/utf16"
 
 	"github.com/xuri/excelize/v2"
 )
 
-// A text that would be read as a formula or as the UnsetMarker gets an apostrophe
+// A text that would be read as a formula, an error or the UnsetMarker gets an apostrophe
 // in front, which reading removes. The checks below ignore apostrophes that are
 // there already, so that '=A1 is written with two and comes back with one.
 
@@ -16,10 +17,10 @@ func looksLikeMarker(text string) bool {
 	return strings.EqualFold(strings.TrimSpace(strings.TrimLeft(text, "'")), UnsetMarker)
 }
 
-// needsEscapeInCSV is also true of formulas, since CSV cannot mark a cell as text.
+// needsEscapeInCSV is also true of formulas and errors, since CSV cannot mark a cell as text.
 func needsEscapeInCSV(text string) bool {
 	bare := strings.TrimLeft(text, "' ")
-	return strings.IndexAny(bare, "=+-@\t\r\n＝＋－＠") == 0 || looksLikeMarker(text)
+	return strings.IndexAny(bare, "=+-@\t\r\n＝＋－＠") == 0 || looksLikeError(bare) || looksLikeMarker(text)
 }
 
 // needsEscapeInWorkbook is also true of a text that reading would take for an escaped one.
@@ -40,16 +41,20 @@ func unescape(text string) string {
 }
 
 // In a workbook, _x000D_ stands for the character U+000D, and _x005F_ for an underscore that
-// would otherwise start such a code.
-var characterCode = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
+// would otherwise start such a code. The codes are units of UTF-16, so a character may take two.
+var characterCode = regexp.MustCompile(`(_x[0-9A-Fa-f]{4}_)+`)
 
 func decodeCharacters(text string) string {
 	if !strings.Contains(text, "_x") {
 		return text
 	}
-	return characterCode.ReplaceAllStringFunc(text, func(code string) string {
-		character, _ := strconv.ParseUint(code[2:6], 16, 16) // the pattern has four digits
-		return string(rune(character))
+	return characterCode.ReplaceAllStringFunc(text, func(codes string) string {
+		var units []uint16
+		for _, code := range codeDigits.FindAllString(codes, -1) {
+			unit, _ := strconv.ParseUint(code[1:], 16, 16) // the pattern has four digits
+			units = append(units, uint16(unit))
+		}
+		return string(utf16.Decode(units))
 	})
 }
 

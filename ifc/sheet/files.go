@@ -13,20 +13,51 @@ import (
 // files returns the distinct values of the file column.
 func (b *Book) files() []string {
 	var files []string
+	seen := map[string]bool{"": true}
 	for _, g := range b.grids {
 		if !g.isApplied() {
 			continue
 		}
-		column, id, globalID := g.column("file"), g.column("id"), g.column("global_id")
+		p := newPage(g)
 		for i := g.header + 1; i < len(g.rows); i++ {
-			file := unescape(g.at(i, column))
-			identified := !isBlank(g.at(i, id)+g.at(i, globalID)) && !isTotalLabel(file)
-			if identified && !isBlank(file) && !slices.Contains(files, file) && fieldName(file) != "file" {
+			file := p.fileOf(i)
+			identified := !isBlank(p.at(i, p.idColumn) + p.at(i, p.globalIDColumn))
+			if identified && !seen[file] && fieldName(file) != "file" {
+				seen[file] = true
 				files = append(files, file)
 			}
 		}
 	}
 	return files
+}
+
+// fileOf returns "" for a row whose file cell is blank or labels it as totals.
+func (p *page) fileOf(row int) string {
+	file := unescape(p.at(row, p.fileColumn))
+	if isBlank(file) || isTotalLabel(file) && !p.isOfObject(row) {
+		return ""
+	}
+	return file
+}
+
+// skipOtherFile keeps a row of another file for reportOtherFile, if this model has its GlobalId.
+func (r *reconciler) skipOtherFile(p *page, index int) {
+	if isBlank(p.at(index, p.globalIDColumn)) {
+		return
+	}
+	if row := r.matchRow(p, index); row.err == nil {
+		row.baseline = decodeBaseline(p.at(index, p.baselineColumn))
+		p.ofOtherFiles = append(p.ofOtherFiles, row)
+	}
+}
+
+// reportOtherFile warns of such a row if it is changed, since it may be meant for this model.
+func (r *reconciler) reportOtherFile(p *page, row row) {
+	if r.isChanged(p, row) {
+		r.warn(p.place(row.index, p.fileColumn), fmt.Sprintf(
+			"the changed row is left out, since it names the file %s, though this model has its GlobalId too",
+			quote(p.fileOf(row.index))))
+	}
 }
 
 // chooseFile returns the value of the file column that marks the model's rows,

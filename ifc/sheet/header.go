@@ -33,11 +33,11 @@ func fieldName(header string) string {
 }
 
 // findHeader returns the first row with a global_id column, or else with an id, or -1.
-func findHeader(rows [][]string) int {
+func findHeader(rows []gridRow) int {
 	for _, key := range [...]string{"global_id", "id"} {
 		isKey := func(header string) bool { return len(header) < 16 && fieldName(header) == key }
 		for i, row := range rows[:min(len(rows), maxHeaderRow)] {
-			if slices.ContainsFunc(row, isKey) {
+			if row.has(isKey) {
 				return i
 			}
 		}

@@ -21,8 +21,11 @@ type heading struct {
 	typeName string // of the example or else the standard template; "" if the property is new
 	rival    string // another property that the header may mean
 
-	decimals int // that the column's format has rounded its numbers to, in CSV; 0 for none
+	rounding *rounding // the format that has rounded the column's numbers in CSV, or nil
 }
+
+// isNew reports whether only its cells can tell the type of a column's property.
+func (h *heading) isNew() bool { return h.target != "" && h.typeName == "" && h.symbol == "" }
 
 // examples holds one entry for each property that some objects have,
 // under its exact name and under that name in lower case.
@@ -66,7 +69,11 @@ func (r *reconciler) examplesInModel() *examples {
 	return r.inModel
 }
 
-func (r *reconciler) newHeading(p *page, text string) *heading {
+func (r *reconciler) newHeading(p *page, column int, text string) *heading {
+	if text == "" {
+		return &heading{}
+	}
+	at := p.place(p.header, column)
 	h := &heading{text: strings.TrimSpace(text), name: fieldName(text)}
 	if f, ok := fieldNamed(h.name); ok {
 		h.field = &f
@@ -75,6 +82,7 @@ func (r *reconciler) newHeading(p *page, text string) *heading {
 		return h
 	}
 	p.findTarget(h, unescape(text))
+	h.target = p.restoreName(at, h.target)
 	if name, ok := r.joinWords(h.target); ok && !p.knows(h.target) {
 		h.target = name
 	}
@@ -93,6 +101,10 @@ func (r *reconciler) newHeading(p *page, text string) *heading {
 		if template, ok := templateOf(r.model, set, property); ok {
 			h.typeName = template.Type
 		}
+	}
+	own := cmp.Or(h.example.property.Unit, r.model.Unit(h.typeName)).String()
+	if _, err := psets.ParseUnit(h.symbol); err != nil && p.noteRecoded(at, h.symbol, own) {
+		h.symbol = own
 	}
 	h.unit = r.unitNamed(h.symbol, h)
 	return h

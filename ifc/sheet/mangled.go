@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -19,7 +20,22 @@ func isMangled(text string, how storage, exported string) bool {
 		return false
 	}
 	return becameNumber(text, how, exported) || lostDecimalPoint(text, how, exported) ||
-		becameDate(text, how, exported) || becameTime(text, exported) || becameTruth(text, how, exported)
+		becameDate(text, how, exported) || becameTime(text, exported) || becameTruth(text, how, exported) ||
+		how == asFraction && wasFraction(text, exported)
+}
+
+var mixedFraction = regexp.MustCompile(`^(?:(\d+) )?(\d+)/(\d+)$`)
+
+// wasFraction recognises 1.5 for 1 1/2.
+func wasFraction(text, exported string) bool {
+	match := mixedFraction.FindStringSubmatch(exported)
+	if match == nil {
+		return false
+	}
+	whole, _ := strconv.ParseFloat(match[1], 64) // 0 if there is none
+	above, _ := strconv.ParseFloat(match[2], 64)
+	below, _ := strconv.ParseFloat(match[3], 64)
+	return below > 0 && isRounded(text, whole+above/below)
 }
 
 var (
@@ -107,15 +123,18 @@ func becameTime(text, exported string) bool {
 	return isTime && wasTime && got == want
 }
 
-// A day is a date, in which 0 stands for a day of the month or a year that is not given. The year
-// lacks its century, as spreadsheets may show it.
+// A day is a date, in which 0 stands for a day of the month or a year that is not given. A year
+// of up to 100 lacks its century, as spreadsheets may show it.
 type day struct{ year, month, day int }
 
-const yearZero = 100 // for 2000, since 0 means none
+const century = 100 // also the year 00, since 0 means none
+
+func (d day) hasCentury() bool { return d.year > century }
 
 // includes reports whether a spreadsheet completes a typed date to another.
 func (d day) includes(saved day) bool {
-	sameYear := d.year == 0 || saved.year == d.year
+	lacksCentury := saved.year != 0 && (!d.hasCentury() || !saved.hasCentury())
+	sameYear := d.year == 0 || saved.year == d.year || lacksCentury && saved.year%century == d.year%century
 	sameDay := saved.day == d.day || d.day == 0 && saved.day == 1
 	return d.month == saved.month && sameYear && sameDay
 }
@@ -136,6 +155,13 @@ func becameDate(text string, how storage, exported string) bool {
 		}
 	}
 	return false
+}
+
+// isAmbiguousDate reports whether a text can mean several dates, as 03/04/1926 and 13.04.26 can.
+func isAmbiguousDate(text string) bool {
+	date, _ := cutTime(strings.TrimSpace(text))
+	days := readDays(date)
+	return slices.ContainsFunc(days, func(d day) bool { return d != days[0] || !d.hasCentury() })
 }
 
 var timeAtEnd = regexp.MustCompile(`^(.*\d)[T ](\d\d?:\d\d.*)$`)
@@ -193,7 +219,7 @@ func readDay(parts []string, order string) (d day, ok bool) {
 		case order[i] == 'd' && n >= 1 && n <= 31:
 			d.day = n
 		case order[i] == 'y' && (len(part) == 4 || len(part) <= 2 && i > 0):
-			d.year = (n+yearZero-1)%yearZero + 1
+			d.year = cmp.Or(n, century)
 		default:
 			return d, false
 		}

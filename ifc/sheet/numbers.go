@@ -180,29 +180,3 @@ func isClose(a, b float64) bool {
 	}
 	return math.Abs(a-b) <= tolerance*math.Abs(b)
 }
-
-// fixedDecimals returns how many decimals a column's format shows, or 0 if it seems to have none.
-// CSV is saved as it is shown, and only a format gives every number of a column the same count of
-// decimals and pads some with zeros.
-func (n *notation) fixedDecimals(texts []string) int {
-	count, isPadded := 0, false
-	for _, text := range texts {
-		_, decimals, _ := strings.Cut(n.readings(text)[0], ".")
-		if decimals == "" || strings.Trim(decimals, "0123456789") != "" || count > 0 && len(decimals) != count {
-			return 0
-		}
-		count = len(decimals)
-		isPadded = isPadded || strings.HasSuffix(decimals, "0")
-	}
-	if !isPadded || len(texts) < 2 {
-		return 0
-	}
-	return count
-}
-
-// isShownWith reports whether a cell is the exported number, rounded to a count of decimals.
-func (n *notation) isShownWith(decimals int, text, exported string) bool {
-	got, err := strconv.ParseFloat(n.readings(text)[0], 64)
-	want, wantErr := strconv.ParseFloat(exported, 64)
-	return decimals > 0 && err == nil && wantErr == nil && math.Abs(got-want) <= 0.501*math.Pow10(-decimals)
-}

@@ -15,12 +15,15 @@ type page struct {
 	fileColumn, idColumn, globalIDColumn, derivedColumn, baselineColumn int // -1 for none
 
 	matched, unmatched, unitRows []row
-	wasCSV                       bool // ifcport exported it as CSV, whatever it is now
+	ofOtherFiles                 []row // that name another file, and an object of this model
+	wasCSV                       bool  // ifcport exported it as CSV, whatever it is now
 
 	known    *examples    // of the rows' objects
 	exported map[key]bool // the columns that the rows' baselines have records for
 	headings []*heading
 	numbers  *notation
+	filled   map[int][]string // the cells of the matched rows that are not blank, by column
+	recoded  place            // the first cell that a code page has changed, or zero
 }
 
 func newPage(g *grid) *page {
@@ -66,8 +69,16 @@ func (r *reconciler) comparePage(ctx context.Context, p *page) error {
 	if err := p.learnNames(ctx); err != nil {
 		return err
 	}
+	p.collectFilled()
 	r.readHeadings(p)
 	r.findNotation(p)
+	if err := r.findRoundings(ctx, p); err != nil {
+		return err
+	}
+	earlierEdits := len(r.edits)
+	for _, row := range p.ofOtherFiles {
+		r.reportOtherFile(p, row)
+	}
 	for _, row := range p.unitRows {
 		r.checkUnitRow(p, row)
 	}
@@ -83,6 +94,7 @@ func (r *reconciler) comparePage(ctx context.Context, p *page) error {
 		}
 		r.compareRow(p, row)
 	}
+	r.checkCodePage(p, r.edits[earlierEdits:])
 	return nil
 }
 
@@ -106,41 +118,44 @@ func (p *page) learnNames(ctx context.Context) error {
 	return nil
 }
 
-// filledCells returns a column's cells in the rows of objects, without the blank ones.
-func (p *page) filledCells(column int) (texts []string) {
+func (p *page) collectFilled() {
+	p.filled = map[int][]string{}
 	for _, row := range p.matched {
-		if text := p.at(row.index, column); !isBlank(text) {
-			texts = append(texts, text)
+		for _, c := range p.rows[row.index] {
+			if !isBlank(c.text) {
+				p.filled[c.column] = append(p.filled[c.column], c.text)
+			}
 		}
 	}
-	return texts
 }
 
 // readHeadings warns of each column that has values and a header that is unknown or ambiguous.
 func (r *reconciler) readHeadings(p *page) {
-	for column, text := range p.rows[p.header] {
-		h := r.newHeading(p, text)
+	for column := range p.rows[p.header].width() {
+		h := r.newHeading(p, column, p.at(p.header, column))
 		p.headings = append(p.headings, h)
 		reason := ""
 		switch {
 		case h.rival != "" && p.hasQuotedHeader(h.target):
-			h = r.newHeading(p, fmt.Sprintf("%q%s", h.rival, strings.TrimPrefix(h.target, h.rival)))
+			h = r.newHeading(p, column, fmt.Sprintf("%q%s", h.rival, strings.TrimPrefix(h.target, h.rival)))
 			p.headings[column] = h
 		case h.rival != "":
 			reason = fmt.Sprintf("the column is left out, since it may be %q or %q; put the name in double quotes",
 				h.target, h.rival)
 			h.target = ""
+		case h.name == "" && h.target == "" && p.recoded.grid != nil && beyondASCII.MatchString(h.text):
+			reason = "the column is left out, since its header names no one property; " + saveAsUTF8
 		case h.name == "" && h.target == "":
 			reason = "the column is left out; a property's header is Set.Property"
 		}
-		if reason != "" && len(p.filledCells(column)) > 0 {
+		if reason != "" && len(p.filled[column]) > 0 {
 			r.warn(p.place(p.header, column), reason)
 		}
 	}
 }
 
 func (p *page) hasQuotedHeader(target string) bool {
-	return slices.ContainsFunc(p.rows[p.header], func(header string) bool {
+	return p.rows[p.header].has(func(header string) bool {
 		name, _, ok := cutQuoted(header)
 		return ok && name == target
 	})
@@ -149,23 +164,15 @@ func (p *page) hasQuotedHeader(target string) bool {
 // findNotation looks for the decimal mark in the columns that hold real numbers.
 func (r *reconciler) findNotation(p *page) {
 	p.numbers = &notation{given: r.options.Decimal, semicolons: p.separator == ';'}
-	var columns []int
 	for column, h := range p.headings {
-		if h.isPosition() || r.holdsReals(h) {
-			columns = append(columns, column)
+		if !h.isPosition() && !r.holdsReals(h) {
+			continue
 		}
-	}
-	for _, column := range columns {
-		for _, text := range p.filledCells(column) {
+		for _, text := range p.filled[column] {
 			// xlsx stores a decimal point in every locale, so a point shows nothing there.
 			if p.isCSV() || strings.Contains(text, ",") {
 				p.numbers.observe(text)
 			}
-		}
-	}
-	for _, column := range columns {
-		if p.isCSV() {
-			p.headings[column].decimals = p.numbers.fixedDecimals(p.filledCells(column))
 		}
 	}
 }

@@ -28,9 +28,11 @@ type row struct {
 // header, the rows of other models, and totals.
 func (r *reconciler) matchRows(p *page) {
 	for i := p.header + 1; i < len(p.rows); i++ {
-		file := unescape(p.at(i, p.fileColumn))
-		isOfOtherModel := r.file != "" && !isBlank(file) && file != r.file && !isTotalLabel(file)
-		if p.isEmpty(i) || isOfOtherModel || slices.Equal(p.rows[i], p.rows[p.header]) {
+		if p.isEmpty(i) || slices.Equal(p.rows[i], p.rows[p.header]) {
+			continue
+		}
+		if file := p.fileOf(i); r.file != "" && file != "" && file != r.file {
+			r.skipOtherFile(p, i)
 			continue
 		}
 		row := r.matchRow(p, i)
@@ -48,10 +50,6 @@ func (r *reconciler) matchRows(p *page) {
 	}
 }
 
-func (g *grid) isEmpty(row int) bool {
-	return !slices.ContainsFunc(g.rows[row], func(text string) bool { return !isBlank(text) })
-}
-
 func (r *reconciler) matchRow(p *page, index int) row {
 	globalID := strings.TrimSpace(unescape(p.at(index, p.globalIDColumn)))
 	id := plainID(p.at(index, p.idColumn))
@@ -59,7 +57,7 @@ func (r *reconciler) matchRow(p *page, index int) row {
 	if p.globalIDColumn < 0 || globalID == "" && p.idColumn >= 0 {
 		found.keyColumn = p.idColumn
 	}
-	found.object, found.err = findObject(r.model, globalID, p.storageAt(index, p.globalIDColumn), id)
+	found.object, found.err = findObject(r.model, globalID, p.cellAt(index, p.globalIDColumn).how, id)
 	if found.err == nil {
 		found.key = objectKey(found.object)
 	}

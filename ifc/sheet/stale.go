@@ -102,18 +102,30 @@ func (r *reconciler) isAsExported(in input, row row, now modelValue) bool {
 	return b.hasMark(name, unescape(in.text)) || mayBeRespelled
 }
 
-// reportUnmatched refuses a row without an object, unless that has been deleted from the model and
-// the row is as it was exported.
-func (r *reconciler) reportUnmatched(p *page, row row) {
-	isChanged := func(in input) bool {
+// isChanged reports whether an editable cell differs from the row's baseline or, if there is none,
+// from its object.
+func (r *reconciler) isChanged(p *page, row row) bool {
+	var present map[string]entry
+	if row.baseline == nil {
+		present = entriesByName(row.object)
+	}
+	return slices.ContainsFunc(p.inputs(row.index), func(in input) bool {
 		if f := in.heading.field; f != nil && f.attribute == "" {
 			return false
 		}
+		if row.baseline == nil {
+			return in.compare(r.valueOf(row.object, present, in.heading).cell) == different
+		}
 		was, _ := r.exportedValue(in, row, modelValue{})
 		return !was.isIn(in)
-	}
+	})
+}
+
+// reportUnmatched refuses a row without an object, unless that has been deleted from the model and
+// the row is as it was exported.
+func (r *reconciler) reportUnmatched(p *page, row row) {
 	at := p.place(row.index, row.keyColumn)
-	if row.baseline == nil || errors.Is(row.err, ifc.ErrAmbiguous) || slices.ContainsFunc(p.inputs(row.index), isChanged) {
+	if row.baseline == nil || errors.Is(row.err, ifc.ErrAmbiguous) || r.isChanged(p, row) {
 		r.refuse(at, row.err)
 		return
 	}

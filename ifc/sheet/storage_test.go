@@ -149,7 +149,7 @@ func TestErrorsInCSV(t *testing.T) {
 	} {
 		gives(t, tee(t), []byte("id,name\n102,"+text), "error")
 	}
-	for _, text := range []string{"#12", "#A1", "=A1+B2"} {
+	for _, text := range []string{"#12", "#A1", "=HVAC.01-P1"} {
 		gives(t, tee(t), []byte("id,name\n102,"+text), "#102 Name="+text)
 	}
 }

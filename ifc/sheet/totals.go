@@ -29,17 +29,24 @@ func isTotalLabel(text string) bool {
 	return slices.ContainsFunc(words, isTotal) && !strings.Contains(strings.ToLower(text), ".ifc")
 }
 
+// isOfObject reports whether a row has a GlobalId or a baseline, which no row of totals has. A label
+// or a count in the place of the GlobalId is none.
+func (p *page) isOfObject(row int) bool {
+	globalID := strings.TrimSpace(p.at(row, p.globalIDColumn))
+	isCount := isDigits(globalID) && len(globalID) < globalIDLength
+	return !isCount && !isTotalLabel(globalID) || decodeBaseline(p.at(row, p.baselineColumn)) != nil
+}
+
 // isTotals reports whether a row is labelled as totals, or else ends the sheet with sums.
 func (p *page) isTotals(r row) bool {
-	cells := p.rows[r.index]
 	if r.err == nil { // the sum or count of the ids may happen to be an id
-		return isBlank(p.at(r.index, p.globalIDColumn)) && isTotalLabel(p.at(r.index, p.fileColumn))
+		return isTotalLabel(p.at(r.index, p.fileColumn)) && !p.isOfObject(r.index)
 	}
 	name := p.at(r.index, r.keyColumn)
 	if !isBlank(name) {
 		return isTotalLabel(name)
 	}
-	return slices.ContainsFunc(cells, isTotalLabel) || p.isLast(r.index) && p.holdsSums(r.index)
+	return p.rows[r.index].has(isTotalLabel) || p.isLast(r.index) && p.holdsSums(r.index)
 }
 
 func (g *grid) isLast(row int) bool {
@@ -55,14 +62,14 @@ func (g *grid) isLast(row int) bool {
 func (p *page) holdsSums(last int) bool {
 	const tolerance = 1e-3 // the cells may be rounded
 	found := false
-	for column, text := range p.rows[last] {
-		totals := anyReading(text)
+	for _, c := range p.rows[last] {
+		totals := anyReading(c.text)
 		if len(totals) == 0 {
 			continue
 		}
 		sum := 0.0
 		for _, row := range p.matched {
-			if numbers := anyReading(p.at(row.index, column)); len(numbers) > 0 {
+			if numbers := anyReading(p.at(row.index, c.column)); len(numbers) > 0 {
 				sum += numbers[0]
 			}
 		}
@@ -85,15 +92,15 @@ func bareUnit(text string) string {
 // isUnits reports whether a row is labelled as units, or holds nothing else and comes before the objects.
 func (p *page) isUnits(index int) bool {
 	hasUnit, hasOther, hasLabel := false, false, false
-	for column, text := range p.rows[index] {
-		symbol := bareUnit(strings.TrimSuffix(text, ":"))
-		isKey := column == p.idColumn || column == p.globalIDColumn
+	for _, c := range p.rows[index] {
+		symbol := bareUnit(strings.TrimSuffix(c.text, ":"))
+		isKey := c.column == p.idColumn || c.column == p.globalIDColumn
 		switch _, err := psets.ParseUnit(symbol); {
 		case symbol == "":
 			continue
 		case slices.Contains(unitWords, strings.ToLower(symbol)):
 			hasLabel = hasLabel || isKey && len(symbol) > len("—")
-		case err == nil && !isKey && fieldName(p.at(p.header, column)) != "name":
+		case err == nil && !isKey && fieldName(p.at(p.header, c.column)) != "name":
 			hasUnit = true
 		default:
 			hasOther = true
@@ -105,14 +112,15 @@ func (p *page) isUnits(index int) bool {
 // checkUnitRow refuses a unit that is not its column's, since the numbers below it would be misread.
 func (r *reconciler) checkUnitRow(p *page, units row) {
 	r.warn(p.place(units.index, units.keyColumn), "the row holds units, and is left out")
-	for column, h := range p.headings {
-		given, err := psets.ParseUnit(bareUnit(p.at(units.index, column)))
+	for _, in := range p.inputs(units.index) {
+		h := in.heading
+		given, err := psets.ParseUnit(bareUnit(in.text))
 		if err != nil || h.target == "" || given == (psets.Unit{}) {
 			continue
 		}
 		unit := r.unitOf(h, h.typeName)
 		if one, err := given.Convert(1, unit); err != nil || !isClose(one, 1) {
-			r.refuse(p.place(units.index, column), errkind.Errorf(ifc.ErrWrongUnit,
+			r.refuse(in.place, errkind.Errorf(ifc.ErrWrongUnit,
 				"the column is not read in %s; put the unit in the header, as in %s [%[1]s]", given, h.target))
 		}
 	}

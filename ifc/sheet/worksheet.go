@@ -151,6 +151,7 @@ func (w *workbookReader) readCells(ctx context.Context, g *grid, relationshipID 
 		return errors.New("the workbook lacks its cells")
 	}
 	decoder := w.decoder(data)
+	isInData, last := false, 0 // the anchors of controls and drawings have elements named row too
 	for {
 		token, err := decoder.Token()
 		if errors.Is(err, io.EOF) {
@@ -159,14 +160,23 @@ func (w *workbookReader) readCells(ctx context.Context, g *grid, relationshipID 
 		if err != nil {
 			return err
 		}
+		if end, isEnd := token.(xml.EndElement); isEnd && end.Name.Local == "sheetData" {
+			isInData = false
+		}
 		start, isStart := token.(xml.StartElement)
-		if !isStart || start.Name.Local != "row" {
+		isInData = isInData || isStart && start.Name.Local == "sheetData"
+		if !isInData || start.Name.Local != "row" {
 			continue
 		}
 		var row xmlRow
 		if err := cmp.Or(guard.Context(ctx), decoder.DecodeElement(&row, &start)); err != nil {
 			return err
 		}
+		row.Number = cmp.Or(row.Number, last+1)
+		if row.Number <= last || row.Number > excelize.TotalRows {
+			return fmt.Errorf("row %d is out of place", row.Number)
+		}
+		last = row.Number
 		if err := w.addRow(g, row); err != nil {
 			return err
 		}
@@ -174,12 +184,7 @@ func (w *workbookReader) readCells(ctx context.Context, g *grid, relationshipID 
 }
 
 func (w *workbookReader) addRow(g *grid, row xmlRow) error {
-	number := cmp.Or(row.Number, len(g.rows)+1)
-	if number <= len(g.rows) || number > excelize.TotalRows {
-		return fmt.Errorf("row %d is out of place", number)
-	}
-	var texts []string
-	var stored []storage
+	var cells gridRow
 	column := 0 // from 1
 	for _, c := range row.Cells {
 		column++
@@ -190,29 +195,24 @@ func (w *workbookReader) addRow(g *grid, row xmlRow) error {
 			}
 			column = named
 		}
-		text, how, err := w.value(c)
+		cell, err := w.value(c)
 		if err != nil {
-			return fmt.Errorf("cell %s: %w", cellName(column-1, number-1), err)
+			return fmt.Errorf("cell %s: %w", cellName(column-1, row.Number-1), err)
 		}
-		if text != "" {
-			texts = putAt(texts, column-1, text)
-			stored = putAt(stored, column-1, how)
+		if cell.text != "" {
+			cell.column = column - 1
+			cells = cells.with(cell)
 		}
 	}
-	g.rows = putAt(g.rows, number-1, texts)
-	g.stored = putAt(g.stored, number-1, stored)
+	if len(cells) > 0 {
+		g.rows = append(g.rows, make([]gridRow, row.Number-len(g.rows))...)
+		g.rows[row.Number-1] = cells
+	}
 	return nil
 }
 
-// putAt sets an item of a list, which it lengthens as needed.
-func putAt[T any](list []T, index int, item T) []T {
-	list = append(list, make([]T, max(0, index+1-len(list)))...)
-	list[index] = item
-	return list
-}
-
 // value returns a cell as a text that does not depend on any locale.
-func (w *workbookReader) value(c xmlCell) (string, storage, error) {
+func (w *workbookReader) value(c xmlCell) (gridCell, error) {
 	value := ""
 	if c.Value != nil {
 		value = *c.Value
@@ -221,26 +221,38 @@ func (w *workbookReader) value(c xmlCell) (string, storage, error) {
 	lacksResult := value == "" && c.Inline.Plain == "" && !isEmptyText || value == "0" && w.isUncomputed
 	switch {
 	case c.Formula != nil && lacksResult:
-		return "=" + *c.Formula, asUncomputed, nil
+		return gridCell{text: "=" + *c.Formula, how: asUncomputed}, nil
 	case c.Type == "inlineStr":
-		return cmp.Or(c.Inline.String(), value), asText, nil
+		return w.textCell(cmp.Or(c.Inline.String(), value), c.Style), nil
 	case c.Type == "str" || value == "":
-		return decodeCharacters(value), asText, nil
+		return w.textCell(decodeCharacters(value), c.Style), nil
 	case c.Type == "s":
 		i, err := strconv.Atoi(strings.TrimSpace(value))
 		if err != nil || i < 0 || i >= len(w.shared) {
-			return "", asText, fmt.Errorf("the workbook lacks the text %q that it refers to", value)
+			return gridCell{}, fmt.Errorf("the workbook lacks the text %q that it refers to", value)
 		}
-		return w.shared[i], asText, nil
+		return w.textCell(w.shared[i], c.Style), nil
 	case c.Type == "b":
-		return strconv.FormatBool(value == "1" || strings.EqualFold(value, "true")), asTruth, nil
+		return gridCell{text: strconv.FormatBool(value == "1" || strings.EqualFold(value, "true")), how: asTruth}, nil
 	case c.Type == "e":
-		return value, asError, nil
+		return gridCell{text: value, how: asError}, nil
 	case c.Type == "d":
-		return strings.TrimSuffix(strings.TrimSuffix(value, "Z"), midnight), asDate, nil
+		return w.format(c.Style).showISO(strings.TrimSpace(value)), nil
 	}
-	text, how := w.format(c.Style).show(strings.TrimSpace(value), w.from1904)
-	return text, how, nil
+	return w.format(c.Style).show(strings.TrimSpace(value), w.from1904), nil
+}
+
+// textCell restores an apostrophe that was typed before a formula or an error, which Excel moves
+// into the cell's style.
+func (w *workbookReader) textCell(text string, style int) gridCell {
+	styles := w.file.Styles
+	hasStyle := styles != nil && styles.CellXfs != nil && style >= 0 && style < len(styles.CellXfs.Xf)
+	if hasStyle && (strings.HasPrefix(text, "=") || looksLikeError(text)) {
+		if isQuoted := styles.CellXfs.Xf[style].QuotePrefix; isQuoted != nil && *isQuoted {
+			text = "'" + text
+		}
+	}
+	return gridCell{text: text}
 }
 
 func (w *workbookReader) format(style int) numberFormat {
