@@ -216,7 +216,7 @@ func TestAValueWithTwoReadingsGivesAWarning(t *testing.T) {
 func TestANameNearOneJustAddedGivesAWarning(t *testing.T) {
 	m := parse(t, millimetres+onePort)
 	get(apply(m, object(t, m, 20), "Commissioning.Tested=true"))(t)
-	get(apply(m, object(t, m, 10), "Comissioning.Tested=true"))(t)
+	get(apply(m, object(t, m, 10), "Commissioninq.Tested=true"))(t)
 	equal(t, len(warningsOf(m, ifc.CodeSimilarName)), 1)
 }
 

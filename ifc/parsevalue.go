@@ -193,6 +193,6 @@ func (r *valueReader) isCode(text string) bool {
 	}
 	hasLeadingZero := len(digits) > 1 && digits[0] == '0'
 	endsInLetter := len(symbol) == 1 && text == digits+symbol
-	isRareUnit := strings.Contains("CFHST", symbol)
+	isRareUnit := strings.ContainsAny(symbol, "CFHST")
 	return hasLeadingZero || len(digits) > 15 || endsInLetter && (isRareUnit || r.Number != nil)
 }
