@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"strings"
+	"unicode"
 
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/ifc/schema"
@@ -192,7 +193,7 @@ func (r *valueReader) isCode(text string) bool {
 		return false
 	}
 	hasLeadingZero := len(digits) > 1 && digits[0] == '0'
-	endsInLetter := len(symbol) == 1 && text == digits+symbol
+	endsInLetter := len(symbol) == 1 && unicode.IsLetter(rune(symbol[0])) && text == digits+symbol
 	isRareUnit := strings.ContainsAny(symbol, "CFHST")
 	return hasLeadingZero || len(digits) > 15 || endsInLetter && (isRareUnit || r.Number != nil)
 }
