@@ -10,6 +10,7 @@ import (
 
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/view"
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/ifc/query"
 	"github.com/ifcport/ifcport/psets"
@@ -40,22 +41,22 @@ func (f *checkFlags) add(command *cobra.Command) {
 }
 
 // options applies the selection, and warns of what the check will not be able to see.
-func (f *checkFlags) options(ctx context.Context, a *app, model *ifc.Model) (network.CheckOptions, error) {
+func (f *checkFlags) options(ctx context.Context, a *app, all *federation.Models) (network.CheckOptions, error) {
 	options := network.CheckOptions{
 		Tolerance: psets.Some(psets.Length(f.tolerance)), Ignore: f.ignore, MaxVelocity: f.maxVelocity,
 		PortsAreDerived: f.deriving.findsPorts(),
 	}
-	ports := model.Ports()
+	ports := all.Ports()
 	if f.selection.isSet() {
-		selected, err := f.selection.apply(ctx, a, model)
+		selected, err := f.selection.applyToAll(ctx, a, all)
 		if err != nil {
 			return options, err
 		}
 		options.Only = &selected
 		ports = slices.Values(selected.Ports)
 	}
-	a.warnIfPortless(model)
-	a.warnOfUnknownVelocities(model, ports, f.maxVelocity)
+	a.warnOfPortless(all)
+	a.warnOfUnknownVelocities(all, ports, f.maxVelocity)
 	return options, nil
 }
 
@@ -66,7 +67,7 @@ func (a *app) judgeSelection(ctx context.Context, selected query.Result) (isEmpt
 	case len(selected.Unknown) > 0:
 		a.status = max(a.status, exitErrors)
 	case isEmpty && err == nil:
-		a.warn(selected.Model, "empty-selection", "nothing was selected")
+		a.warnOfAll(selected.Models(), "empty-selection", "nothing was selected")
 	}
 	return isEmpty, err
 }
@@ -74,7 +75,7 @@ func (a *app) judgeSelection(ctx context.Context, selected query.Result) (isEmpt
 // warnIfPortless warns of a model without ports, since its empty result looks like
 // that of a correct network.
 func (a *app) warnIfPortless(model *ifc.Model) {
-	for range model.Entities("IfcDistributionPort") {
+	if hasPorts(model) {
 		return
 	}
 	a.print(step.Diagnostic{
@@ -92,28 +93,29 @@ func (a *app) checkCommand() *cobra.Command {
 		fmt.Fprintf(&rules, "\n  %-21s %-8s %s", rule.Code, rule.Severity, rule.When)
 	}
 	command := &cobra.Command{
-		Use:   "check MODEL",
+		Use:   "check MODEL...",
 		Short: "Check the network of ports",
 		Long: `Check the network of ports. List the faults by rule, worst first, and then how much
 the model gave the rules to compare. A selection narrows what is shown; the whole
 network is still checked. -o writes a sheet, or BCF 2.1 with a topic for each fault.
-` + rules.String(),
+
+` + modelsHelp + "\n" + rules.String(),
 		Example: `  ifcport check plant.ifc
   ifcport check plant.ifc --ignore open-port --tolerance 2mm --strict
   ifcport check plant.ifc --kind pipe -o faults.bcf
   ifcport check bodies.ifc --derive --flow-from Design.Air --max-velocity duct=6m/s`,
-		Args: arguments(1, 1),
+		Args: arguments(1, anyNumber),
 		RunE: func(command *cobra.Command, args []string) error {
-			return a.withDerived(command.Context(), args[0], &flags.deriving, func(model *ifc.Model) error {
-				options, err := flags.options(command.Context(), a, model)
+			return a.withNetwork(command.Context(), args, &flags.deriving, func(n *network.Network) error {
+				options, err := flags.options(command.Context(), a, n.Models())
 				if err != nil {
 					return err
 				}
-				inspection, err := network.Build(model).Inspect(command.Context(), options)
+				inspection, err := n.Inspect(command.Context(), options)
 				if err != nil {
 					return err
 				}
-				if strict && len(flags.deriving.doubts) > 0 {
+				if strict && flags.deriving.hasDoubts() {
 					a.status = max(a.status, exitErrors)
 				}
 				shown := view.Check{Inspection: inspection, File: args[0], IsSelection: flags.selection.isSet(), All: all}

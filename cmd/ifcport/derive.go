@@ -9,12 +9,10 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/view"
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/derive"
 	"github.com/ifcport/ifcport/psets"
-	"github.com/ifcport/ifcport/step"
 )
 
 // deriving holds the flags of derive, which the commands with --derive have too.
@@ -25,7 +23,8 @@ type deriving struct {
 	only, sources, sinks []string
 	tolerance            *tolerance
 
-	doubts []ifc.Finding // that deriving in memory has left
+	doubts        []ifc.Finding                // that deriving in memory has left
+	doubtsByModel map[*ifc.Model][]ifc.Finding // in the place of doubts, if there are several models
 }
 
 // addFlags takes the tolerance of a command that has that flag already, or else nil.
@@ -59,12 +58,18 @@ func (d *deriving) addInMemoryFlags(command *cobra.Command, shared *tolerance) {
 	d.addFlags(command, shared)
 }
 
-func (d *deriving) newOptions(model *ifc.Model) (options derive.Options, err error) {
-	options = d.options
+// commonOptions are those that name nothing in a model.
+func (d *deriving) commonOptions() derive.Options {
+	options := d.options
 	options.Tolerance = psets.Some(psets.Length(*d.tolerance))
 	for _, name := range d.only {
 		options.Only = append(options.Only, derive.Step(strings.ToLower(strings.TrimSpace(name))))
 	}
+	return options
+}
+
+func (d *deriving) newOptions(model *ifc.Model) (options derive.Options, err error) {
+	options = d.commonOptions()
 	options.Sources, err = model.FindObjects(d.sources...)
 	if err != nil {
 		return options, err
@@ -78,6 +83,10 @@ func (d *deriving) apply(ctx context.Context, model *ifc.Model) (*derive.Plan, e
 	if err != nil {
 		return nil, about(model.File().Name(), err)
 	}
+	return applyPlan(ctx, model, options)
+}
+
+func applyPlan(ctx context.Context, model *ifc.Model, options derive.Options) (*derive.Plan, error) {
 	plan, err := derive.NewPlan(ctx, model, options)
 	if err != nil {
 		return nil, about(model.File().Name(), err)
@@ -91,20 +100,29 @@ func (d *deriving) findsPorts() bool {
 	return d.enabled && (len(d.only) == 0 || slices.ContainsFunc(d.only, isPorts))
 }
 
-// needlessFlag returns a flag that is given though nothing is derived, or "".
-func (d *deriving) needlessFlag() (name string) {
+// hasDoubts reports whether deriving in memory has left any.
+func (d *deriving) hasDoubts() bool {
+	count := len(d.doubts)
+	for _, doubts := range d.doubtsByModel {
+		count += len(doubts)
+	}
+	return count > 0
+}
+
+// checkFlags refuses a flag that is given though nothing is derived.
+func (d *deriving) checkFlags() (err error) {
 	d.flags.VisitAll(func(flag *pflag.Flag) {
 		if flag.Changed && !d.enabled {
-			name = flag.Name
+			err = errors.New("--" + flag.Name + " needs --derive")
 		}
 	})
-	return name
+	return err
 }
 
 // withDerived is like withModel, and first derives in memory if --derive is given.
 func (a *app) withDerived(ctx context.Context, path string, d *deriving, use func(*ifc.Model) error) error {
-	if name := d.needlessFlag(); name != "" {
-		return errors.New("--" + name + " needs --derive")
+	if err := d.checkFlags(); err != nil {
+		return err
 	}
 	return a.withModel(ctx, path, func(model *ifc.Model) error {
 		if !d.enabled {
@@ -115,10 +133,7 @@ func (a *app) withDerived(ctx context.Context, path string, d *deriving, use fun
 			return err
 		}
 		d.doubts = plan.Findings
-		if len(plan.Findings) > 0 {
-			message := "deriving left " + term.Count(len(plan.Findings), "doubt") + "; derive --dry-run lists them"
-			a.print(step.Diagnostic{File: path, Severity: step.Warning, Code: "doubts", Message: message})
-		}
+		a.warnOfDoubts(model, plan.Findings)
 		return use(model)
 	})
 }

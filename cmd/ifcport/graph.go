@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/step"
 )
@@ -17,26 +17,26 @@ func (a *app) graphCommand() *cobra.Command {
 	var derived deriving
 	var chosen selection
 	command := &cobra.Command{
-		Use:   "graph MODEL",
+		Use:   "graph MODEL...",
 		Short: "Export the network as DOT, GraphML, Mermaid or node-link JSON",
+		Long:  "Export the network as DOT, GraphML, Mermaid or node-link JSON.\n\n" + modelsHelp,
 		Example: `  ifcport graph plant.ifc | dot -Tsvg > plant.svg
   ifcport graph plant.ifc --ports -o plant.graphml
   ifcport graph plant.ifc --kind pipe --format mermaid`,
-		Args: arguments(1, 1),
+		Args: arguments(1, anyNumber),
 		RunE: func(command *cobra.Command, args []string) error {
-			return a.withDerived(command.Context(), args[0], &derived, func(model *ifc.Model) error {
-				a.warnIfPortless(model)
-				n := network.Build(model)
+			return a.withNetwork(command.Context(), args, &derived, func(n *network.Network) error {
+				a.warnOfPortless(n.Models())
 				build := n.ElementGraph
 				if ports {
 					build = n.PortGraph
 				}
-				g, err := a.selectedPart(command.Context(), build(), model, &chosen)
+				g, err := a.selectedPart(command.Context(), build(), n.Models(), &chosen)
 				if err != nil {
 					return err
 				}
 				if out.format == formatMermaid {
-					a.warnIfMermaidRefuses(model.File().Name(), g)
+					a.warnIfMermaidRefuses(originOf(n.Models()), g)
 				}
 				writers := map[string]func(io.Writer) error{
 					"dot": g.WriteDOT, "graphml": g.WriteGraphML,
@@ -54,17 +54,17 @@ func (a *app) graphCommand() *cobra.Command {
 }
 
 func (a *app) selectedPart(
-	ctx context.Context, g network.Graph, model *ifc.Model, s *selection,
+	ctx context.Context, g network.Graph, all *federation.Models, s *selection,
 ) (network.Graph, error) {
 	if !s.isSet() {
 		return g, nil
 	}
-	result, err := s.apply(ctx, a, model)
+	result, err := s.applyToAll(ctx, a, all)
 	if err != nil {
 		return g, err
 	}
 	elements, err := result.Elements(ctx)
-	return g.Only(elements, result.Ports), about(model.File().Name(), err)
+	return g.OnlyOf(all, elements, result.Ports), about(originOf(all), err)
 }
 
 func (a *app) warnIfMermaidRefuses(file string, g network.Graph) {

@@ -7,6 +7,7 @@
 //   - main.go: the root command, and the exit status
 //   - commands.go: the list of commands
 //   - input.go: the flags for reading, and opening a model
+//   - models.go, deriveeach.go: reading several models as one network, and deriving in each
 //   - watch.go: noticing that another program changes a model
 //   - misspelt.go: what a mistyped flag was meant to be
 //   - output.go: -o and --format, for the commands that report

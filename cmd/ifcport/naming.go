@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"encoding/csv"
 	"errors"
@@ -10,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/query"
 )
 
@@ -37,52 +37,45 @@ func findPairs(model *ifc.Model, texts []string) ([][2]ifc.Entity, error) {
 
 // findEnd returns the object at which a trace starts or ends. A type, a class or a pattern
 // stands for its only element.
-func findEnd(ctx context.Context, model *ifc.Model, name string) (ifc.Entity, error) {
-	found, err := model.FindObjects(name)
+func findEnd(ctx context.Context, all *federation.Models, name string) (ifc.Entity, error) {
+	found, err := all.FindObject(name)
 	if errors.Is(err, ifc.ErrNotFound) {
-		return findByPattern(ctx, model, name, err)
+		return findByPattern(ctx, all, name, err)
 	}
 	if err != nil {
 		return ifc.Entity{}, err
 	}
 	var occurrences []ifc.Entity
-	for _, e := range found[0].Related(ifc.TypedBy.Reversed()) {
-		occurrences = append(occurrences, e)
+	for _, c := range all.Copies(found.Entity) {
+		for _, e := range c.Related(ifc.TypedBy.Reversed()) {
+			occurrences = append(occurrences, all.Lead(e))
+		}
 	}
 	if len(occurrences) == 0 {
-		return found[0].Entity, nil
+		return found.Entity, nil
 	}
-	return onlyCandidate(name, occurrences)
+	return onlyCandidate(all, name, occurrences)
 }
 
 // findByPattern returns notFound if the name selects no element with ports.
-func findByPattern(ctx context.Context, model *ifc.Model, name string, notFound error) (ifc.Entity, error) {
-	selected, err := query.Run(ctx, model, query.Filter{Elements: []string{name}})
+func findByPattern(ctx context.Context, all *federation.Models, name string, notFound error) (ifc.Entity, error) {
+	selected, err := query.RunAll(ctx, all, query.Filter{Elements: []string{name}})
 	if err != nil || len(selected.Ports) == 0 {
 		return ifc.Entity{}, notFound
 	}
 	var owners []ifc.Entity
 	for _, port := range selected.Ports {
-		owner, _ := port.Element()
+		owner, _ := all.Element(port)
 		owners = append(owners, owner.Entity)
 	}
-	return onlyCandidate(name, owners)
+	return onlyCandidate(all, name, owners)
 }
 
-func onlyCandidate(name string, candidates []ifc.Entity) (ifc.Entity, error) {
-	slices.SortFunc(candidates, func(a, b ifc.Entity) int { return cmp.Compare(a.ID(), b.ID()) })
+func onlyCandidate(all *federation.Models, name string, candidates []ifc.Entity) (ifc.Entity, error) {
+	slices.SortFunc(candidates, all.Compare)
 	candidates = slices.Compact(candidates)
-	if len(candidates) == 1 {
-		return candidates[0], nil
+	if len(candidates) > 1 {
+		return ifc.Entity{}, all.Ambiguity(name, candidates)
 	}
-	const mostListed = 8
-	var texts []string
-	for _, e := range candidates[:min(len(candidates), mostListed)] {
-		texts = append(texts, e.String())
-	}
-	if len(candidates) > mostListed {
-		texts = append(texts, fmt.Sprintf("and %d more", len(candidates)-mostListed))
-	}
-	return ifc.Entity{}, fmt.Errorf("%q stands for %d elements: %s; name one by its number",
-		name, len(candidates), strings.Join(texts, ", "))
+	return candidates[0], nil
 }

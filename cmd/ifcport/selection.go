@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/query"
 	"github.com/ifcport/ifcport/step"
 )
@@ -61,6 +62,11 @@ func (s *selection) apply(ctx context.Context, a *app, model *ifc.Model) (query.
 	return s.run(ctx, a, model, step.Warning)
 }
 
+// applyToAll is like apply for any number of models.
+func (s *selection) applyToAll(ctx context.Context, a *app, all *federation.Models) (query.Result, error) {
+	return s.runAll(ctx, a, all, step.Warning)
+}
+
 // applyForEdit is like apply, but refuses a name that the model lacks or that is ambiguous, and
 // flags that select neither a port nor an element.
 func (s *selection) applyForEdit(ctx context.Context, a *app, model *ifc.Model) (query.Result, error) {
@@ -82,13 +88,19 @@ func (s *selection) applyForEdit(ctx context.Context, a *app, model *ifc.Model) 
 }
 
 func (s *selection) run(ctx context.Context, a *app, model *ifc.Model, severity step.Severity) (query.Result, error) {
-	path := model.File().Name()
-	result, err := query.Run(ctx, model, s.filter)
+	return s.runAll(ctx, a, federation.Of(model), severity)
+}
+
+func (s *selection) runAll(
+	ctx context.Context, a *app, all *federation.Models, severity step.Severity,
+) (query.Result, error) {
+	path := originOf(all)
+	result, err := query.RunAll(ctx, all, s.filter)
 	for _, unknown := range result.Unknown {
 		a.print(step.Diagnostic{File: path, Severity: severity, Code: codeUnknownName, Message: unknown.String()})
 	}
 	for _, warning := range result.Warnings {
-		a.warn(model, warning.Code, warning.Message)
+		a.warnOfAll(all, warning.Code, warning.Message)
 	}
 	return result, about(path, err)
 }

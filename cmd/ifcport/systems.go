@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/view"
-	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/ifc/sheet"
 )
@@ -22,21 +21,23 @@ type systems struct {
 func (a *app) systemsCommand() *cobra.Command {
 	s := &systems{app: a}
 	command := &cobra.Command{
-		Use:   "systems MODEL",
+		Use:   "systems MODEL...",
 		Short: "List the systems with their lengths, pieces and open ends",
 		Long: `List the systems and their sub-systems: the kind, elements and terminals of
 each, its length by size, the pieces that it falls into and its open ends. A
 system includes its sub-systems. A last row has what is in no system.
 
 Lengths are those of the segments, without fittings. With a selection, only what
-is selected is counted.`,
+is selected is counted.
+
+` + modelsHelp,
 		Example: `  ifcport systems plant.ifc
   ifcport systems plant.ifc --kind pipe -o systems.xlsx
   ifcport systems bodies.ifc --derive`,
-		Args: arguments(1, 1),
+		Args: arguments(1, anyNumber),
 		RunE: func(command *cobra.Command, args []string) error {
 			ctx := command.Context()
-			return a.withDerived(ctx, args[0], &s.deriving, func(model *ifc.Model) error { return s.run(ctx, model) })
+			return a.withNetwork(ctx, args, &s.deriving, func(n *network.Network) error { return s.run(ctx, n) })
 		},
 	}
 	s.selection.addFlags(command, "open")
@@ -45,25 +46,25 @@ is selected is counted.`,
 	return command
 }
 
-func (s *systems) run(ctx context.Context, model *ifc.Model) error {
-	s.warnIfPortless(model)
-	rows, err := s.sumUp(ctx, model)
+func (s *systems) run(ctx context.Context, n *network.Network) error {
+	s.warnOfPortless(n.Models())
+	rows, err := s.sumUp(ctx, n)
 	if err != nil {
 		return err
 	}
 	if s.out.format == formatCSV || s.out.format == formatXLSX {
 		return s.out.write(func(w io.Writer) error { return sheet.WriteSystems(ctx, w, sheet.Format(s.out.format), rows) })
 	}
-	return s.out.show(view.NewSystems(model.File().Name(), rows))
+	return s.out.show(view.NewSystems(n.Models(), rows))
 }
 
-func (s *systems) sumUp(ctx context.Context, model *ifc.Model) ([]network.System, error) {
+func (s *systems) sumUp(ctx context.Context, n *network.Network) ([]network.System, error) {
 	if !s.selection.isSet() {
-		return network.Build(model).Systems(ctx)
+		return n.Systems(ctx)
 	}
-	selected, err := s.selection.apply(ctx, s.app, model)
+	selected, err := s.selection.applyToAll(ctx, s.app, n.Models())
 	if err != nil {
 		return nil, err
 	}
-	return network.Build(model).SystemsOf(ctx, selected)
+	return n.SystemsOf(ctx, selected)
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/view"
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/network"
 )
 
@@ -25,7 +26,7 @@ type trace struct {
 func (a *app) traceCommand() *cobra.Command {
 	t := &trace{app: a}
 	command := &cobra.Command{
-		Use:   "trace MODEL --from OBJECT",
+		Use:   "trace MODEL... --from OBJECT",
 		Short: "Follow the network from an element or port",
 		Long: `Follow the network from an element or port, and print a tree that is indented at
 each fork. Without a direction it lists all that is connected. --serves finds
@@ -34,20 +35,22 @@ off.
 
 Within equipment, the ports' kinds and systems keep the circuits apart. Where
 they do not tell, or a connection has no direction, what lies beyond is marked
-uncertain. A selection narrows what is listed, and not what is followed.`,
+uncertain. A selection narrows what is listed, and not what is followed.
+
+` + modelsHelp,
 		Example: `  ifcport trace plant.ifc --from 100 --downstream
   ifcport trace plant.ifc --from 'Valve 1' --serves
   ifcport trace plant.ifc --from 'Radiator 4' --isolate
   ifcport trace plant.ifc --from 455 --upstream --element IfcValve
   ifcport trace plant.ifc --from 105 --to 255`,
-		Args: arguments(1, 1),
+		Args: arguments(1, anyNumber),
 		RunE: func(command *cobra.Command, args []string) error {
 			err := t.resolve()
 			if err != nil {
 				return usageError(command, err)
 			}
 			ctx := command.Context()
-			return a.withDerived(ctx, args[0], &t.deriving, func(model *ifc.Model) error { return t.run(ctx, model) })
+			return a.withNetwork(ctx, args, &t.deriving, func(n *network.Network) error { return t.run(ctx, n) })
 		},
 	}
 	flags := command.Flags()
@@ -86,39 +89,40 @@ func (t *trace) resolve() error {
 	return nil
 }
 
-func (t *trace) run(ctx context.Context, model *ifc.Model) error {
-	name := model.File().Name()
-	t.warnIfPortless(model)
-	from, err := findEnd(ctx, model, t.from)
+func (t *trace) run(ctx context.Context, n *network.Network) error {
+	all := n.Models()
+	name := originOf(all)
+	t.warnOfPortless(all)
+	from, err := findEnd(ctx, all, t.from)
 	if err != nil {
 		return about(name, err)
 	}
-	isListed, err := t.listed(ctx, model)
+	isListed, err := t.listed(ctx, all)
 	if err != nil {
 		return err
 	}
 	if t.isolate {
-		isolation, err := network.Build(model).Isolate(from)
+		isolation, err := n.Isolate(from)
 		if err != nil {
 			return about(name, t.withAdvice(from, err))
 		}
-		return t.out.show(view.NewIsolation(from, isolation, isListed))
+		return t.out.show(view.NewIsolation(all, from, isolation, isListed))
 	}
 	if t.options.ToTerminals && t.to == "" {
-		service, err := network.Build(model).Serves(from, t.options)
+		service, err := n.Serves(from, t.options)
 		if err != nil {
 			return about(name, t.withAdvice(from, err))
 		}
-		return t.out.show(view.NewService(from, t.options, service, isListed))
+		return t.out.show(view.NewService(all, from, t.options, service, isListed))
 	}
-	hops, err := t.follow(ctx, model, from)
+	hops, err := t.follow(ctx, n, from)
 	if errors.Is(err, network.ErrNoPath) {
 		t.printError(about(name, err))
 		t.status = exitErrors
 	} else if err != nil {
 		return about(name, t.withAdvice(from, err))
 	}
-	return t.out.show(view.NewTrace(from, t.options, hops, isListed))
+	return t.out.show(view.NewTrace(all, from, t.options, hops, isListed))
 }
 
 // withAdvice points to --derive where the start is an element without ports.
@@ -131,29 +135,29 @@ func (t *trace) withAdvice(from ifc.Entity, err error) error {
 }
 
 // listed returns the test for the elements that the selection has.
-func (t *trace) listed(ctx context.Context, model *ifc.Model) (func(ifc.Element) bool, error) {
+func (t *trace) listed(ctx context.Context, all *federation.Models) (func(ifc.Element) bool, error) {
 	if !t.selection.isSet() {
 		return func(ifc.Element) bool { return true }, nil
 	}
-	result, err := t.selection.apply(ctx, t.app, model)
+	result, err := t.selection.applyToAll(ctx, t.app, all)
 	if err != nil {
 		return nil, err
 	}
 	selected := map[ifc.Element]bool{}
 	for _, port := range result.Ports {
-		element, _ := port.Element()
+		element, _ := all.Element(port)
 		selected[element] = true
 	}
 	return func(e ifc.Element) bool { return selected[e] }, nil
 }
 
-func (t *trace) follow(ctx context.Context, model *ifc.Model, from ifc.Entity) ([]network.Hop, error) {
+func (t *trace) follow(ctx context.Context, n *network.Network, from ifc.Entity) ([]network.Hop, error) {
 	if t.to == "" {
-		return network.Build(model).Trace(from, t.options)
+		return n.Trace(from, t.options)
 	}
-	end, err := findEnd(ctx, model, t.to)
+	end, err := findEnd(ctx, n.Models(), t.to)
 	if err != nil {
 		return nil, err
 	}
-	return network.Build(model).Path(from, end, t.options)
+	return n.Path(from, end, t.options)
 }

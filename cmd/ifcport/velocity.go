@@ -8,6 +8,7 @@ import (
 
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/psets"
 	"github.com/ifcport/ifcport/step"
 )
@@ -53,13 +54,13 @@ func (v *velocityLimits) Set(text string) error {
 
 // warnOfUnknownVelocities counts the ports that a limit could not be applied to, since
 // no finding for them looks like good news.
-func (a *app) warnOfUnknownVelocities(model *ifc.Model, ports iter.Seq[ifc.Port], limits velocityLimits) {
+func (a *app) warnOfUnknownVelocities(all *federation.Models, ports iter.Seq[ifc.Port], limits velocityLimits) {
 	if len(limits) == 0 {
 		return
 	}
 	unknown := 0
 	for port := range ports {
-		if limits[port.Kind()] == 0 || len(port.Connections()) == 0 {
+		if limits[port.Kind()] == 0 || len(all.Connections(port)) == 0 {
 			continue
 		}
 		duct, _ := port.Duct()
@@ -70,7 +71,7 @@ func (a *app) warnOfUnknownVelocities(model *ifc.Model, ports iter.Seq[ifc.Port]
 	}
 	if unknown > 0 {
 		a.print(step.Diagnostic{
-			File: model.File().Name(), Severity: step.Warning, Code: "no-velocity",
+			File: originOf(all), Severity: step.Warning, Code: "no-velocity",
 			Message: "the velocity is not known, and so not checked, at " + term.Count(unknown, "connected port") +
 				"; derive works it out from flows and sizes",
 		})

@@ -22,7 +22,7 @@ type bcfVersion struct {
 // the place if that is known; its snapshot is a placeholder. Once the context is done, it stops
 // with the context's error and leaves the archive incomplete.
 func (c Check) WriteBCF(ctx context.Context, w io.Writer) error {
-	if err := cmp.Or(guard.Context(ctx), guard.Writer(w), guard.Model(c.Model)); err != nil {
+	if err := cmp.Or(guard.Context(ctx), guard.Writer(w), c.Check()); err != nil {
 		return err
 	}
 	if c.Created.IsZero() {

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/geom"
 	"github.com/ifcport/ifcport/ifc/internal/label"
 	"github.com/ifcport/ifcport/ifc/network"
@@ -20,8 +21,8 @@ import (
 // The types here follow markup.xsd and visinfo.xsd of BCF 2.1, which fix the order of the fields.
 
 type bcfMarkup struct {
-	XMLName    xml.Name `xml:"Markup"`
-	File       bcfFile  `xml:"Header>File"`
+	XMLName    xml.Name  `xml:"Markup"`
+	Files      []bcfFile `xml:"Header>File"`
 	Topic      bcfTopic
 	Viewpoints *bcfViewpointLink
 }
@@ -79,22 +80,34 @@ type bcfCamera struct {
 
 type bcfVector struct{ X, Y, Z float64 }
 
-// A bcfSource holds what all topics of one model share.
+// A bcfSource holds what all topics of one check share.
 type bcfSource struct {
-	model   *ifc.Model
-	file    bcfFile
-	tool    string // that wrote the model
+	models  *federation.Models
+	files   []bcfFile             // one for each model
+	tools   map[*ifc.Model]string // that wrote them
 	created string
 }
 
 func (c Check) source() bcfSource {
-	header := c.Model.File().Header()
-	// The name alone, since a path would mean nothing to whoever gets the topics.
-	file := bcfFile{IsExternal: true, Filename: filepath.Base(c.fileName()), Date: xmlDate(header.TimeStamp)}
-	for project := range c.Model.Entities("IfcProject") {
-		file.Project = cmp.Or(file.Project, validGlobalID(project))
+	s := bcfSource{
+		models: cmp.Or(c.Models, federation.Of(c.Model)),
+		tools:  map[*ifc.Model]string{}, created: c.Created.UTC().Format(time.RFC3339),
 	}
-	return bcfSource{c.Model, file, header.OriginatingSystem, c.Created.UTC().Format(time.RFC3339)}
+	for _, model := range s.models.All() {
+		header := model.File().Header()
+		path := c.fileName()
+		if s.models.AreSeveral() {
+			path = model.File().Name()
+		}
+		// The name alone, since a path would mean nothing to whoever gets the topics.
+		file := bcfFile{IsExternal: true, Filename: filepath.Base(path), Date: xmlDate(header.TimeStamp)}
+		for project := range model.Entities("IfcProject") {
+			file.Project = cmp.Or(file.Project, validGlobalID(project))
+		}
+		s.files = append(s.files, file)
+		s.tools[model] = header.OriginatingSystem
+	}
+	return s
 }
 
 // xmlDate returns a time stamp as an xs:dateTime, or "" if it is none.
@@ -118,7 +131,7 @@ func validGlobalID(e ifc.Entity) string { return bcfGlobalID.FindString(e.Global
 var topicTypes = map[step.Severity]string{step.Error: "Error", step.Warning: "Warning", step.Info: "Info"}
 
 func (s bcfSource) markupOf(f network.Finding, index int) bcfMarkup {
-	markup := bcfMarkup{File: s.file, Topic: bcfTopic{
+	markup := bcfMarkup{Files: slices.Clone(s.files), Topic: bcfTopic{
 		GUID:           f.FaultID,
 		Type:           topicTypes[f.Severity],
 		Status:         "Open",
@@ -129,9 +142,10 @@ func (s bcfSource) markupOf(f network.Finding, index int) bcfMarkup {
 		CreationAuthor: "ifcport",
 		Description:    s.descriptionOf(f),
 	}}
-	if len(f.Objects) > 0 {
-		storey, _ := f.Objects[0].Storey() // the zero Object has no GlobalId
-		markup.File.Storey = validGlobalID(storey.Entity)
+	// Each file names the storey of its first element.
+	for _, e := range slices.Backward(f.Objects) {
+		storey, _ := e.Storey() // the zero Object has no GlobalId
+		markup.Files[max(0, s.models.Number(e.Model())-1)].Storey = validGlobalID(storey.Entity)
 	}
 	return markup
 }
@@ -154,7 +168,7 @@ func (s bcfSource) descriptionOf(f network.Finding) string {
 	const mostListed = 10
 	lines := []string{f.Problem, "Cure: " + f.Cure}
 	for _, e := range f.Objects[:min(len(f.Objects), mostListed)] {
-		lines = append(lines, e.String()+": "+network.Whereabouts(e))
+		lines = append(lines, s.models.Describe(e.Entity)+": "+network.Whereabouts(e))
 	}
 	if rest := len(f.Objects) - mostListed; rest > 0 {
 		lines = append(lines, fmt.Sprintf("and %d more", rest))
@@ -162,15 +176,20 @@ func (s bcfSource) descriptionOf(f network.Finding) string {
 	if position, ok := f.Position.Get(); ok {
 		lines = append(lines, fmt.Sprintf("Position: %.3f, %.3f, %.3f m", position[0], position[1], position[2]))
 	}
-	if slices.ContainsFunc(f.Entities, s.isDerived) {
+	if s.concernsDerived(f) {
 		lines = append(lines, "This concerns a port that was derived from the bodies, and that the author's model lacks.")
 	}
 	return strings.Join(lines, "\n")
 }
 
-func (s bcfSource) isDerived(id step.ID) bool {
-	e, ok := s.model.Entity(id)
-	return ok && e.IsDerived()
+func (s bcfSource) concernsDerived(f network.Finding) bool {
+	if s.models.AreSeveral() {
+		return slices.ContainsFunc(f.Involved, ifc.Entity.IsDerived)
+	}
+	return slices.ContainsFunc(f.Entities, func(id step.ID) bool {
+		e, ok := s.models.First().Entity(id)
+		return ok && e.IsDerived()
+	})
 }
 
 // viewpointOf returns nil if there is nothing to select and no place to look at.
@@ -179,7 +198,7 @@ func (s bcfSource) viewpointOf(f network.Finding) *bcfViewpoint {
 	var components bcfComponents
 	components.Visibility.Default = true
 	for _, e := range f.Objects {
-		component := bcfComponent{GlobalID: validGlobalID(e.Entity), OriginatingSystem: s.tool, Tag: e.Tag()}
+		component := bcfComponent{GlobalID: validGlobalID(e.Entity), OriginatingSystem: s.tools[e.Model()], Tag: e.Tag()}
 		if component.GlobalID != "" || component.Tag != "" {
 			components.Selection = append(components.Selection, component)
 			viewpoint.Components = &components

@@ -23,29 +23,36 @@ type Check struct {
 
 type checkFindingJSON struct {
 	findingJSON
-	Position  *ifc.Vector `json:"position"`
-	FaultID   string      `json:"fault"`
-	IsSymptom bool        `json:"symptom"`
+	Position    *ifc.Vector `json:"position"`
+	FaultID     string      `json:"fault"`
+	IsSymptom   bool        `json:"symptom"`
+	EntityFiles []string    `json:"entity_files,omitzero"` // for each of the entities, if there are several models
 }
 
 func (c Check) fileName() string { return cmp.Or(c.File, c.Model.File().Name()) }
 
 // WriteJSON writes the document on one line, with the members file, findings and coverage.
+// With several models, file is the first of them, and the member files has them all.
 // It has every finding, the symptoms too. Once the context is done, it stops with the
 // context's error and leaves the document incomplete.
 func (c Check) WriteJSON(ctx context.Context, w io.Writer) error {
-	if err := cmp.Or(guard.Context(ctx), guard.Writer(w), guard.Model(c.Model)); err != nil {
+	if err := cmp.Or(guard.Context(ctx), guard.Writer(w), c.Check()); err != nil {
 		return err
 	}
 	coverage, err := json.Marshal(c.Coverage)
 	if err != nil {
 		return err
 	}
+	ending := `,"coverage":` + string(coverage)
+	if c.Models.AreSeveral() {
+		files, _ := json.Marshal(c.Models.Paths()) // strings always encode
+		ending += `,"files":` + string(files)
+	}
 	document := findingsDocument[network.Finding]{
 		file:     c.fileName(),
 		findings: slices.Values(c.Findings),
 		encode:   c.encodeFinding,
-		ending:   `,"coverage":` + string(coverage),
+		ending:   ending,
 	}
 	return document.write(ctx, w)
 }
@@ -54,7 +61,10 @@ func (c Check) encodeFinding(f network.Finding) ([]byte, error) {
 	encoded := checkFindingJSON{findingJSON: newFindingJSON(f.Finding), FaultID: f.FaultID, IsSymptom: f.IsSymptom}
 	encoded.Objects = make([]objectJSON, len(f.Objects))
 	for i, e := range f.Objects {
-		encoded.Objects[i] = newObjectJSON(c.fileName(), e.Object)
+		encoded.Objects[i] = newObjectJSON(cmp.Or(c.Models.Path(e.Entity), c.fileName()), e.Object)
+	}
+	for _, e := range f.Involved {
+		encoded.EntityFiles = append(encoded.EntityFiles, c.Models.Path(e))
 	}
 	if position, ok := f.Position.Get(); ok {
 		encoded.Position = &position

@@ -94,7 +94,7 @@ func (c *census) lineageOf(system ifc.Object) []*tally {
 			}
 		}
 		c.lineage[system] = append(c.lineage[system], c.tallies[next])
-		queue = append(queue, next.SuperSystems()...)
+		queue = append(queue, c.models.SuperSystems(next)...)
 	}
 	return c.lineage[system]
 }

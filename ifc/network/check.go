@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/ifc/query"
@@ -31,9 +32,18 @@ type CheckOptions struct {
 
 // Inspection is what a check has found, and how much it could look at.
 type Inspection struct {
-	Model    *ifc.Model
-	Findings []Finding // grouped by rule, in the order of [Rules]
+	Model    *ifc.Model         // the first, if there are several
+	Models   *federation.Models // nil unless there are several
+	Findings []Finding          // grouped by rule, in the order of [Rules]
 	Coverage Coverage
+}
+
+// Check fails if the inspection has no model, or if one of its models is closed.
+func (i Inspection) Check() error {
+	if i.Models != nil {
+		return i.Models.Check()
+	}
+	return guard.Model(i.Model)
 }
 
 // Faults returns one finding for each fault: those that are no symptom of another.
@@ -60,11 +70,15 @@ func (n *Network) Inspect(ctx context.Context, options CheckOptions) (Inspection
 	}
 	findings := mapParallel(shown, s.describe)
 	markSymptoms(findings, shown)
-	return Inspection{Model: n.model, Findings: findings, Coverage: s.coverage(options.Ignore)}, nil
+	inspection := Inspection{Model: n.model, Findings: findings, Coverage: s.coverage(options.Ignore)}
+	if n.models.AreSeveral() {
+		inspection.Models = n.models
+	}
+	return inspection, nil
 }
 
 // Check is like [Network.Inspect], but gives the findings alone, without their places,
-// and so takes less time.
+// and so takes less time. Of several models, only their messages name the files.
 func (n *Network) Check(options CheckOptions) ([]ifc.Finding, error) {
 	s, err := n.surveyForCheck(context.Background(), options)
 	if err != nil {
@@ -72,7 +86,7 @@ func (n *Network) Check(options CheckOptions) ([]ifc.Finding, error) {
 	}
 	var findings []ifc.Finding
 	for _, rule := range rulesWithout(options.Ignore) {
-		findings = append(findings, mapParallel(s.inScope(rule.apply(s)), finding.plain)...)
+		findings = append(findings, mapParallel(s.inScope(rule.apply(s)), s.plain)...)
 	}
 	return findings, nil
 }
@@ -134,7 +148,7 @@ func (n *Network) scopeOf(ctx context.Context, only *query.Result) (scope, error
 	if only == nil {
 		return nil, nil
 	}
-	if only.Model != n.model {
+	if only.Model != n.model || n.models.AreSeveral() && only.Models() != n.models {
 		return nil, errkind.Errorf(ifc.ErrWrongModel, "the selection is not from the model of the network")
 	}
 	portless, err := only.Portless(ctx)

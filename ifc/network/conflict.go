@@ -27,7 +27,7 @@ func HasDirectionConflict(p ifc.Port) bool {
 
 // lonePort reads a port and its element outside of a network. It is nil for a placeholder.
 func lonePort(p ifc.Port) *port {
-	reading := readPort(p)
+	reading := readPort(nil, p)
 	if reading.owner.IsValid() {
 		reading.port.element = &element{Element: reading.owner}
 	}

@@ -13,6 +13,7 @@ type Coverage struct {
 	ElementsWithoutPorts int `json:"elements_without_ports"` // as [CodeElementWithoutPorts] counts them
 	Pieces               int `json:"pieces"`                 // the unconnected parts that Elements lie in
 	Connections          int `json:"connections"`
+	Inferred             int `json:"inferred_connections,omitzero"` // those of Connections that [Unite] has made
 	Ports                int `json:"ports"`
 
 	WithDirection int `json:"with_direction"` // the ports that are a source or a sink
@@ -31,8 +32,12 @@ func (s *survey) coverage(ignored []string) Coverage {
 		}
 	}
 	for _, j := range s.allJoints {
-		if s.scope.hasJoint(j) {
-			c.Connections++
+		if !s.scope.hasJoint(j) {
+			continue
+		}
+		c.Connections++
+		if j.a.isInferred() {
+			c.Inferred++
 		}
 	}
 	pieceOf := s.pieces()

@@ -103,15 +103,15 @@ func judge(j joint, tallies map[*element]flowTally) verdict {
 	var why string
 	switch {
 	case worse.suspicion == blocksFlow:
-		why = "no flow can pass through " + p.element.ID().String() + " as it is"
+		why = "no flow can pass through " + p.element.number() + " as it is"
 	case worse.suspicion == free:
-		why = "turning the other would stop the flow through " + other.port.element.ID().String()
+		why = "turning the other would stop the flow through " + other.port.element.number()
 	case worse.length == 1:
-		why = fmt.Sprintf("%s is reversed: its port %s conflicts too", p.element.ID(), worse.farEnd.ID())
+		why = fmt.Sprintf("%s is reversed: its port %s conflicts too", p.element.number(), worse.farEnd.number())
 	default:
 		why = fmt.Sprintf("a run of %d elements is reversed, up to %s", worse.length, worse.farEnd.label())
 	}
-	text := fmt.Sprintf("port %s is the likelier culprit, since %s", p.ID(), why)
+	text := fmt.Sprintf("port %s is the likelier culprit, since %s", p.number(), why)
 	return verdict{text: text, culprit: p, farEnd: worse.farEnd}
 }
 

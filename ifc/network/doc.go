@@ -3,13 +3,15 @@
 // [Rules], [Network.Trace] and [Network.Path] follow the flow, [Network.Plan] finds
 // open ports that touch, and [Network.ElementGraph] gives nodes and edges to write
 // out. [Network.Systems] sums up the systems, and [Network.Isolate] finds the valves
-// to close. Each takes time about in proportion to the number of ports.
+// to close. [Unite] builds one network of several models.
+// Each takes time about in proportion to the number of ports.
 //
 // # Terms
 //
 //   - A joint is a connection between two ports. A link is a joint as seen from one
 //     of them, and the port at its other end is the peer.
-//   - An open port is one for which [ifc.Port.IsOpen] is true.
+//   - An open port is one for which [ifc.Port.IsOpen] is true, and that has no inferred joint.
+//   - An inferred joint is one that [Unite] makes between two files.
 //   - A placeholder is a port of a type object. It is not in the network.
 //   - An outer port belongs to an assembly, and may also be linked to one of its parts.
 //   - Traits are what the rules compare: a port's position, size, connector and ranges.
@@ -19,6 +21,7 @@
 // # Files
 //
 //	network.go       building the graph; the direction of flow along a link
+//	unite.go         one network of several models
 //	rules.go         the table of rules and their codes; a new rule starts here
 //	check.go         running the rules, on all or on a selection
 //	survey.go        what the rules read, and applying one to each port, joint or element

@@ -64,7 +64,7 @@ func doubleJoints(s *survey) (findings []finding) {
 		reported[pair] = true
 		findings = append(findings, finding{
 			message: fmt.Sprintf("%s and %s are joined twice, by the ports %s and %s and again by %s and %s",
-				pair[0], pair[1], first.a.ID(), first.b.ID(), second.a.ID(), second.b.ID()),
+				pair[0], pair[1], first.a.number(), first.b.number(), second.a.number(), second.b.number()),
 			subject:  subject{pair[0].Entity, pair[1].Entity},
 			entities: []ifc.Entity{second.a.Entity, second.b.Entity, first.a.Entity, first.b.Entity},
 		})

@@ -6,17 +6,14 @@ import "github.com/ifcport/ifcport/ifc"
 
 // portlessElements returns the elements that lack ports, in order of number.
 func (s *survey) portlessElements() (portless []ifc.Element) {
-	if s.model == nil {
-		return nil
-	}
 	var candidates []ifc.Element
-	for e := range s.model.Entities("IfcDistributionFlowElement") {
+	for e := range s.models.Entities("IfcDistributionFlowElement") {
 		element, _ := e.AsElement()
 		if s.byOwner[element] == nil {
 			candidates = append(candidates, element)
 		}
 	}
-	for i, lacksPorts := range mapParallel(candidates, ifc.Element.LacksPorts) {
+	for i, lacksPorts := range mapParallel(candidates, s.models.LacksPorts) {
 		if lacksPorts {
 			portless = append(portless, candidates[i])
 		}
@@ -26,7 +23,8 @@ func (s *survey) portlessElements() (portless []ifc.Element) {
 
 func elementsWithoutPorts(s *survey) []finding {
 	return mapParallel(s.portless, func(e ifc.Element) finding {
-		return finding{message: e.String() + " has no ports", subject: subject{e.Entity}, entities: []ifc.Entity{e.Entity}}
+		message := s.models.Describe(e.Entity) + " has no ports"
+		return finding{message: message, subject: subject{e.Entity}, entities: []ifc.Entity{e.Entity}}
 	})
 }
 

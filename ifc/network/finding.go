@@ -18,8 +18,10 @@ type Finding struct {
 	Problem, Cure string // the two parts of the message
 
 	// Objects are the elements concerned, each once. A port without an owner stands for itself.
-	Objects  []ifc.Element
-	Position psets.Optional[ifc.Vector] // in metres, in the model's world coordinates
+	Objects []ifc.Element
+	// Involved has the entity for each number in Entities. It is nil unless there are several models.
+	Involved []ifc.Entity
+	Position psets.Optional[ifc.Vector] // in metres, in the world coordinates of the first model
 
 	// FaultID is a UUID that the findings of one fault share. It follows from the rule, the
 	// GlobalIds of the elements and the order in which their ports lie. So it stays the same when
@@ -71,21 +73,31 @@ func (r Rule) apply(s *survey) []finding {
 // somePair stands in a rule's cure for the numbers of a finding's first two ports.
 const somePair = "--pair A,B"
 
-func (f finding) cure() string {
+func (s *survey) cure(f finding) string {
 	if !strings.Contains(f.rule.Cure, somePair) {
 		return f.rule.Cure
 	}
 	pair := fmt.Sprintf("--pair %d,%d", uint64(f.entities[0].ID()), uint64(f.entities[1].ID()))
-	return strings.Replace(f.rule.Cure, somePair, pair, 1)
+	if !s.models.AreSeveral() {
+		return strings.Replace(f.rule.Cure, somePair, pair, 1)
+	}
+	a, b := f.entities[0], f.entities[1]
+	if a.Model() != b.Model() {
+		return strings.Replace(f.rule.Cure, "disconnect "+somePair, "the authoring tool", 1)
+	}
+	return strings.Replace(f.rule.Cure, somePair, s.models.Name(a.Model())+" "+pair, 1)
 }
 
-func (f finding) plain() ifc.Finding {
-	return ifc.NewFinding(f.rule.Severity, f.rule.Code, f.message+"; "+f.cure(), f.entities...)
+func (s *survey) plain(f finding) ifc.Finding {
+	return ifc.NewFinding(f.rule.Severity, f.rule.Code, f.message+"; "+s.cure(f), f.entities...)
 }
 
 func (s *survey) describe(f finding) Finding {
-	described := Finding{Finding: f.plain(), Problem: f.message, Cure: f.cure(), FaultID: f.id}
-	described.Objects = objectsOf(f.entities)
+	described := Finding{Finding: s.plain(f), Problem: f.message, Cure: s.cure(f), FaultID: f.id}
+	described.Objects = s.objectsOf(f.entities)
+	if s.models.AreSeveral() {
+		described.Involved = f.entities
+	}
 	if position, ok := s.placeOf(f, described.Objects); ok {
 		described.Position = psets.Some(ifc.Vector(position.Rounded(micrometres)))
 	}
@@ -95,12 +107,12 @@ func (s *survey) describe(f finding) Finding {
 const micrometres = 1e6 // in a metre
 
 // objectsOf puts each port's element in the place of the port, and leaves out systems.
-func objectsOf(entities []ifc.Entity) (objects []ifc.Element) {
+func (s *survey) objectsOf(entities []ifc.Entity) (objects []ifc.Element) {
 	seen := map[ifc.Element]bool{}
 	for _, e := range entities {
 		object := ifc.Element{Object: ifc.Object{Entity: e}}
 		if p, isPort := e.AsPort(); isPort {
-			owner, isOwned := p.Element()
+			owner, isOwned := s.models.Element(p)
 			if isOwned {
 				object = owner
 			}
@@ -137,7 +149,10 @@ func (s *survey) rememberedPlaceOf(e ifc.Element) psets.Optional[geom.Vector] {
 	stored, _ := s.places.Load(e)
 	place, isKnown := stored.(psets.Optional[geom.Vector])
 	if !isKnown {
-		place.Value, place.Valid = placeOfElement(e, s.portPositions(e), s.shapes)
+		own, ok := placeOfElement(e, s.portPositions(e), s.shapes.For(e.Entity))
+		if ok {
+			place = psets.Some(geom.Vector(s.models.InWorld(e.Model(), ifc.Vector(own))))
+		}
 		s.places.Store(e, place)
 	}
 	return place
@@ -172,6 +187,7 @@ func placeOfElement(element ifc.Element, ports []geom.Vector, shapes *shape.Read
 	return geom.Vector(position), ok
 }
 
+// portPositions are in the world of the element's own model, as its body is.
 func (s *survey) portPositions(owner ifc.Element) (positions []geom.Vector) {
 	e := s.byOwner[owner]
 	if e == nil {
@@ -179,7 +195,7 @@ func (s *survey) portPositions(owner ifc.Element) (positions []geom.Vector) {
 	}
 	for _, p := range e.ports {
 		if position, ok := s.of(p).position.Get(); ok {
-			positions = append(positions, geom.Vector(position))
+			positions = append(positions, geom.Vector(s.models.FromWorld(owner.Model(), position)))
 		}
 	}
 	return positions

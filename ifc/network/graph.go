@@ -2,8 +2,10 @@ package network
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/step"
 )
 
@@ -22,6 +24,11 @@ type Node struct {
 	System    string  `json:"system"`     // the first that it is in, or else its system type
 	OpenPorts int     `json:"open_ports"` // for a port, 1 if it is open
 	IsPort    bool    `json:"is_port"`
+
+	// Model is the place of its file among several, from 1, and File is that file's short name.
+	// Both are zero in the graph of one model.
+	Model int    `json:"-"`
+	File  string `json:"file,omitzero"`
 }
 
 // Edge is a connection or, in a graph of ports, the line from a port to its element.
@@ -30,6 +37,39 @@ type Edge struct {
 	Target    step.ID `json:"target"`
 	Directed  bool    `json:"directed"` // flow is known to go from Source to Target
 	Ownership bool    `json:"ownership"`
+
+	SourceModel int  `json:"-"` // as [Node.Model]
+	TargetModel int  `json:"-"`
+	Inferred    bool `json:"inferred,omitzero"` // it is a joint between two files, which neither states
+}
+
+// NodeKey tells a node from all others in its graph.
+type NodeKey struct {
+	Model int // as [Node.Model]
+	ID    step.ID
+}
+
+// KeyOf returns the key that an element or a port has in the graphs of some models. Those may be nil for one.
+func KeyOf(models *federation.Models, e ifc.Entity) NodeKey {
+	lead := models.Lead(e)
+	return NodeKey{models.Number(lead.Model()), lead.ID()}
+}
+
+// String gives such as "120", or "2_120" for a node of the second of several models.
+func (k NodeKey) String() string {
+	number := strconv.FormatUint(uint64(k.ID), 10)
+	if k.Model == 0 {
+		return number
+	}
+	return strconv.Itoa(k.Model) + "_" + number
+}
+
+// Key returns the node's key.
+func (n Node) Key() NodeKey { return NodeKey{n.Model, n.ID} }
+
+// Ends returns the keys of the edge's nodes.
+func (e Edge) Ends() (source, target NodeKey) {
+	return NodeKey{e.SourceModel, e.Source}, NodeKey{e.TargetModel, e.Target}
 }
 
 // ElementGraph has a node for each element with ports, and an edge for each connection.
@@ -37,8 +77,7 @@ func (n *Network) ElementGraph() Graph {
 	g := Graph{Nodes: mapParallel(n.elements, elementNode)}
 	for _, j := range n.joints() {
 		if j.a.element != nil && j.b.element != nil {
-			flow, _ := j.a.flowAlong(j.link)
-			g.Edges = append(g.Edges, edge(j.a.element.ID(), j.b.element.ID(), flow))
+			g.Edges = append(g.Edges, n.jointEdge(j, j.a.element.Entity, j.b.element.Entity))
 		}
 	}
 	return g
@@ -49,44 +88,62 @@ func (n *Network) PortGraph() Graph {
 	g := Graph{Nodes: append(mapParallel(n.elements, elementNode), mapParallel(n.ports, portNode)...)}
 	for _, p := range n.ports {
 		if p.element != nil {
-			e := edge(p.element.ID(), p.ID(), p.flow())
+			e := n.edge(p.element.Entity, p.Entity, p.flow())
 			e.Ownership = true
 			g.Edges = append(g.Edges, e)
 		}
 	}
 	for _, j := range n.joints() {
-		flow, _ := j.a.flowAlong(j.link)
-		g.Edges = append(g.Edges, edge(j.a.ID(), j.b.ID(), flow))
+		g.Edges = append(g.Edges, n.jointEdge(j, j.a.Entity, j.b.Entity))
 	}
 	return g
 }
 
 // Only returns the part of the graph that has the given elements and ports as its nodes,
-// with the edges between them.
+// with the edges between them. It is for the graph of one model; see [Graph.OnlyOf].
 func (g Graph) Only(elements []ifc.Element, ports []ifc.Port) Graph {
-	wanted := make(map[step.ID]bool, len(elements)+len(ports))
+	return g.OnlyOf(nil, elements, ports)
+}
+
+// OnlyOf is [Graph.Only] for the graph of any number of models.
+func (g Graph) OnlyOf(models *federation.Models, elements []ifc.Element, ports []ifc.Port) Graph {
+	wanted := make(map[NodeKey]bool, len(elements)+len(ports))
 	for _, e := range elements {
-		wanted[e.ID()] = true
+		wanted[KeyOf(models, e.Entity)] = true
 	}
 	for _, p := range ports {
-		wanted[p.ID()] = true
+		wanted[KeyOf(models, p.Entity)] = true
 	}
 	return Graph{
-		Nodes: slices.DeleteFunc(slices.Clone(g.Nodes), func(n Node) bool { return !wanted[n.ID] }),
-		Edges: slices.DeleteFunc(slices.Clone(g.Edges), func(e Edge) bool { return !wanted[e.Source] || !wanted[e.Target] }),
+		Nodes: slices.DeleteFunc(slices.Clone(g.Nodes), func(n Node) bool { return !wanted[n.Key()] }),
+		Edges: slices.DeleteFunc(slices.Clone(g.Edges), func(e Edge) bool {
+			source, target := e.Ends()
+			return !wanted[source] || !wanted[target]
+		}),
 	}
 }
 
-func edge(a, b step.ID, flow int) Edge {
+func (n *Network) jointEdge(j joint, a, b ifc.Entity) Edge {
+	flow, _ := j.a.flowAlong(j.link)
+	e := n.edge(a, b, flow)
+	e.Inferred = j.a.isInferred()
+	return e
+}
+
+func (n *Network) edge(a, b ifc.Entity, flow int) Edge {
 	if flow < 0 {
 		a, b = b, a
 	}
-	return Edge{Source: a, Target: b, Directed: flow != 0}
+	return Edge{
+		Source: a.ID(), Target: b.ID(), Directed: flow != 0,
+		SourceModel: n.models.Number(a.Model()), TargetModel: n.models.Number(b.Model()),
+	}
 }
 
-func newNode(o ifc.Object, systems []ifc.Object, ports ...*port) Node {
+func newNode(models *federation.Models, o ifc.Object, systems []ifc.Object, ports ...*port) Node {
 	node := Node{ID: o.ID(), GlobalID: o.GlobalID(), Class: o.Class()}
 	node.Name, _ = o.Name()
+	node.Model, node.File = models.Number(o.Model()), models.Name(o.Model())
 	if len(systems) > 0 {
 		node.System, _ = systems[0].Name()
 	}
@@ -106,15 +163,15 @@ func elementNode(e *element) Node {
 	if len(systems) == 0 {
 		systems = e.ports[0].Systems()
 	}
-	return newNode(e.Object, systems, e.ports...)
+	return newNode(e.models, e.Object, systems, e.ports...)
 }
 
 func portNode(p *port) Node {
-	systems := p.Object.Systems()
+	systems := p.ownSystems()
 	if len(systems) == 0 {
 		systems = p.Systems()
 	}
-	node := newNode(p.Object, systems, p)
+	node := newNode(p.models, p.Object, systems, p)
 	node.IsPort = true
 	return node
 }

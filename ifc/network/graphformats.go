@@ -8,6 +8,8 @@ import (
 	"io"
 	"strings"
 	"unicode"
+
+	"github.com/ifcport/ifcport/step"
 )
 
 // A printer keeps its first error for Flush.
@@ -17,19 +19,17 @@ func (p printer) printf(format string, args ...any) { _, _ = fmt.Fprintf(p, form
 
 // caption gives a node's name and, below it, its class and number.
 func (n Node) caption(escape func(string) string, lineBreak string) string {
-	what := n.Class + " " + n.ID.String()
-	if n.IsPort {
-		what = n.ID.String()
+	what := n.ID.String()
+	if n.File != "" {
+		what = printable(n.File) + ":" + what
+	}
+	if !n.IsPort {
+		what = n.Class + " " + what
 	}
 	if n.Name == "" {
 		return escape(what)
 	}
-	name := []rune(strings.Map(func(r rune) rune {
-		if !unicode.IsGraphic(r) {
-			return ' '
-		}
-		return r
-	}, n.Name))
+	name := []rune(printable(n.Name))
 	const most = 60
 	if len(name) > most {
 		name = append(name[:most], '…')
@@ -37,11 +37,23 @@ func (n Node) caption(escape func(string) string, lineBreak string) string {
 	return escape(string(name)) + lineBreak + escape(what)
 }
 
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if !unicode.IsGraphic(r) {
+			return ' '
+		}
+		return r
+	}, text)
+}
+
+func (g Graph) hasSeveralModels() bool { return len(g.Nodes) > 0 && g.Nodes[0].Model > 0 }
+
 // fills are the colours of the systems, used in turn.
 var fills = [...]string{"#cfe3f7", "#fde0c2", "#d3eed0", "#e5d8f2", "#f9f1bf", "#cdeeee", "#f7d6e6", "#e4dccf"}
 
 // WriteDOT writes the graph for Graphviz. Nodes are filled by system, and those
-// with open ports have a red outline. A connection of unknown direction is dashed.
+// with open ports have a red outline. A connection of unknown direction is dashed, and an
+// inferred one has a label that says so.
 func (g Graph) WriteDOT(w io.Writer) error {
 	out := printer{bufio.NewWriter(w)}
 	out.printf("digraph network {\n  rankdir=LR;\n")
@@ -53,7 +65,7 @@ func (g Graph) WriteDOT(w io.Writer) error {
 		if fillOf[n.System] == "" {
 			fillOf[n.System] = fills[(len(fillOf)-1)%len(fills)]
 		}
-		out.printf(`  n%d [label="%s", fillcolor="%s"`, uint64(n.ID), n.caption(escape, `\n`), fillOf[n.System])
+		out.printf(`  n%s [label="%s", fillcolor="%s"`, n.Key(), n.caption(escape, `\n`), fillOf[n.System])
 		if n.IsPort {
 			out.printf(", shape=ellipse, fontsize=8")
 		}
@@ -70,7 +82,11 @@ func (g Graph) WriteDOT(w io.Writer) error {
 		case !e.Directed:
 			style = " [dir=none, style=dashed]"
 		}
-		out.printf("  n%d -> n%d%s;\n", uint64(e.Source), uint64(e.Target), style)
+		if e.Inferred {
+			style += " [label=inferred, fontname=Helvetica, fontsize=8]"
+		}
+		source, target := e.Ends()
+		out.printf("  n%s -> n%s%s;\n", source, target, style)
 	}
 	out.printf("}\n")
 	return out.Flush()
@@ -80,7 +96,8 @@ func (g Graph) WriteDOT(w io.Writer) error {
 func (g Graph) WriteGraphML(w io.Writer) error {
 	out := printer{bufio.NewWriter(w)}
 	out.printf("%s<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n", xml.Header)
-	for _, key := range [...]struct{ name, owner, kind string }{
+	type dataKey struct{ name, owner, kind string }
+	keys := []dataKey{
 		{"global_id", "node", "string"},
 		{"class", "node", "string"},
 		{"name", "node", "string"},
@@ -89,7 +106,11 @@ func (g Graph) WriteGraphML(w io.Writer) error {
 		{"is_port", "node", "boolean"},
 		{"directed", "edge", "boolean"},
 		{"ownership", "edge", "boolean"},
-	} {
+	}
+	if g.hasSeveralModels() {
+		keys = append(keys, dataKey{"file", "node", "string"}, dataKey{"inferred", "edge", "boolean"})
+	}
+	for _, key := range keys {
 		out.printf("  <key id=%q for=%q attr.name=%[1]q attr.type=%[3]q/>\n", key.name, key.owner, key.kind)
 	}
 	data := func(key, value string) {
@@ -99,19 +120,26 @@ func (g Graph) WriteGraphML(w io.Writer) error {
 	}
 	out.printf("  <graph edgedefault=\"directed\">\n")
 	for _, n := range g.Nodes {
-		out.printf(`    <node id="%d">`, uint64(n.ID))
+		out.printf(`    <node id="%s">`, n.Key())
 		data("global_id", n.GlobalID)
 		data("class", n.Class)
 		data("name", n.Name)
 		data("system", n.System)
 		data("open_ports", fmt.Sprint(n.OpenPorts))
 		data("is_port", fmt.Sprint(n.IsPort))
+		if g.hasSeveralModels() {
+			data("file", n.File)
+		}
 		out.printf("</node>\n")
 	}
 	for _, e := range g.Edges {
-		out.printf(`    <edge source="%d" target="%d">`, uint64(e.Source), uint64(e.Target))
+		source, target := e.Ends()
+		out.printf(`    <edge source="%s" target="%s">`, source, target)
 		data("directed", fmt.Sprint(e.Directed))
 		data("ownership", fmt.Sprint(e.Ownership))
+		if g.hasSeveralModels() {
+			data("inferred", fmt.Sprint(e.Inferred))
+		}
 		out.printf("</edge>\n")
 	}
 	out.printf("  </graph>\n</graphml>\n")
@@ -120,14 +148,43 @@ func (g Graph) WriteGraphML(w io.Writer) error {
 
 // WriteJSON writes the node-link form that NetworkX loads. The edges stand under
 // both "links" and "edges", since its default key depends on its version.
+// With several models, a node's id is its [NodeKey] as a text, and "number" has its instance number.
 func (g Graph) WriteJSON(w io.Writer) error {
-	edges := append([]Edge{}, g.Edges...)
+	if !g.hasSeveralModels() {
+		return writeNodeLink(w, append([]Node{}, g.Nodes...), append([]Edge{}, g.Edges...))
+	}
+	nodes := make([]keyedNode, len(g.Nodes))
+	for i, n := range g.Nodes {
+		nodes[i] = keyedNode{n.Key().String(), n.ID, n}
+	}
+	edges := make([]keyedEdge, len(g.Edges))
+	for i, e := range g.Edges {
+		source, target := e.Ends()
+		edges[i] = keyedEdge{source.String(), target.String(), e}
+	}
+	return writeNodeLink(w, nodes, edges)
+}
+
+// The keys of a keyedNode and a keyedEdge hide the embedded members of the same names.
+type keyedNode struct {
+	Key    string  `json:"id"`
+	Number step.ID `json:"number"`
+	Node
+}
+
+type keyedEdge struct {
+	SourceKey string `json:"source"`
+	TargetKey string `json:"target"`
+	Edge
+}
+
+func writeNodeLink[N Node | keyedNode, E Edge | keyedEdge](w io.Writer, nodes []N, edges []E) error {
 	return json.NewEncoder(w).Encode(struct {
 		Directed   bool     `json:"directed"`
 		Multigraph bool     `json:"multigraph"`
 		Graph      struct{} `json:"graph"`
-		Nodes      []Node   `json:"nodes"`
-		Links      []Edge   `json:"links"`
-		Edges      []Edge   `json:"edges"`
-	}{Directed: true, Multigraph: true, Nodes: append([]Node{}, g.Nodes...), Links: edges, Edges: edges})
+		Nodes      []N      `json:"nodes"`
+		Links      []E      `json:"links"`
+		Edges      []E      `json:"edges"`
+	}{Directed: true, Multigraph: true, Nodes: nodes, Links: edges, Edges: edges})
 }

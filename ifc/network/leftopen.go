@@ -32,15 +32,21 @@ type LeftOpen struct {
 // nearby is how far beyond the tolerance, in metres, a port that fits is worth naming.
 const nearby = 0.1
 
-func (s *survey) leftOpen(plan Plan) []LeftOpen {
+// settledPorts returns those that are joined or in a tie.
+func (p Plan) settledPorts() map[ifc.Port]bool {
 	settled := map[ifc.Port]bool{}
-	for _, j := range plan.Joins {
+	for _, j := range p.Joins {
 		settled[j.A] = true
 		settled[j.B] = true
 	}
-	for _, tie := range plan.Ties {
+	for _, tie := range p.Ties {
 		settled[tie.Port] = true
 	}
+	return settled
+}
+
+func (s *survey) leftOpen(plan Plan) []LeftOpen {
+	settled := plan.settledPorts()
 	var left []*port
 	index := newGrid(s.tolerance + nearby)
 	for _, p := range s.ports {

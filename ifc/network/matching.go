@@ -44,10 +44,19 @@ func (s *survey) misfit(a, b *port) string {
 			return difference
 		}
 	}
-	if faceTheSameWay(a, b) || s.areCopies(a, b) {
+	if s.lieInEachOther(a, b) {
 		return "their elements lie in each other, like two copies"
 	}
 	return ""
+}
+
+func (s *survey) lieInEachOther(a, b *port) bool { return faceTheSameWay(a, b) || s.areCopies(a, b) }
+
+func (s *survey) allowsJoin(a, b *port) bool {
+	if s.mayJoin != nil {
+		return s.mayJoin(a, b)
+	}
+	return s.misfit(a, b) == ""
 }
 
 // faceTheSameWay is true of the ends of two copies of one segment. It looks only at
@@ -93,7 +102,7 @@ func (s *survey) choicesOf(p *port, index *grid) choices {
 		for _, other := range nearby {
 			distance, _ := s.distance(p, other)
 			areBlind := !p.open && !other.open
-			if !s.touching(distance) || other.element == p.element || areBlind || s.misfit(p, other) != "" {
+			if !s.touching(distance) || other.element == p.element || areBlind || !s.allowsJoin(p, other) {
 				continue
 			}
 			if len(candidates) == maxCandidates {
@@ -174,7 +183,7 @@ func (s *survey) plan() (plan Plan) {
 		m.joined[b.index] = true
 		plan.Joins = append(plan.Joins, Join{A: a.Port, B: b.Port, Distance: psets.Length(pair.distance)})
 	}
-	slices.SortFunc(plan.Joins, func(x, y Join) int { return cmp.Compare(x.A.ID(), y.A.ID()) })
+	slices.SortFunc(plan.Joins, func(x, y Join) int { return s.compareObjects(x.A.Object, y.A.Object) })
 	for _, p := range s.ports {
 		if candidates := m.nearest(p); len(candidates) > 1 || p.open && m.choices[p.index].crowded {
 			plan.Ties = append(plan.Ties, Tie{p.Port, candidates})

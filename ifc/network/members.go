@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/internal/batch"
 	"github.com/ifcport/ifcport/ifc/shape"
 )
@@ -41,15 +42,15 @@ func (n *Network) readMembers(ctx context.Context, only *choice) []member {
 	} else {
 		elements = append(elements, only.portless...)
 	}
-	shapes := shape.NewReader(n.model)
+	shapes := n.models.NewShapes()
 	members := batch.Map(ctx, batchSize, elements, func(e ifc.Element) member { return n.readMember(e, only, shapes) })
-	linkSegmentParts(members)
+	n.linkSegmentParts(members)
 	return members
 }
 
 // linkSegmentParts lets a segment that is made of others count once: as a whole if that has
 // a length, and else by its parts.
-func linkSegmentParts(members []member) {
+func (n *Network) linkSegmentParts(members []member) {
 	segments := map[ifc.Entity]*member{}
 	for i, m := range members {
 		if m.isSegment {
@@ -59,9 +60,9 @@ func linkSegmentParts(members []member) {
 	for _, part := range segments {
 		for _, relation := range [...]ifc.Relation{ifc.PartOf, ifc.NestedIn} {
 			for _, e := range part.Related(relation) {
-				whole := segments[e]
+				whole := segments[n.models.Lead(e)]
 				switch {
-				case whole == nil || whole.IsPartOf(part.Element):
+				case whole == nil || n.models.IsPartOf(whole.Element, part.Element):
 				case whole.measure.Length > 0:
 					part.whole = whole
 				default:
@@ -75,9 +76,9 @@ func linkSegmentParts(members []member) {
 // portlessMembers takes a proxy only if it is in a system, since most proxies are no services.
 func (n *Network) portlessMembers() (elements []ifc.Element) {
 	for _, class := range [...]string{"IfcDistributionElement", "IfcBuildingElementProxy"} {
-		for entity := range n.model.Entities(class) {
+		for entity := range n.models.Entities(class) {
 			e, _ := entity.AsElement()
-			if n.byOwner[e] == nil && (e.Is("IfcDistributionElement") || len(e.Systems()) > 0) {
+			if n.byOwner[e] == nil && (e.Is("IfcDistributionElement") || len(n.models.Systems(e.Object)) > 0) {
 				elements = append(elements, e)
 			}
 		}
@@ -85,7 +86,7 @@ func (n *Network) portlessMembers() (elements []ifc.Element) {
 	return elements
 }
 
-func (n *Network) readMember(e ifc.Element, only *choice, shapes *shape.Reader) member {
+func (n *Network) readMember(e ifc.Element, only *choice, shapes *federation.Shapes) member {
 	m := member{Element: e, node: n.byOwner[e], isSegment: isAnyOf(e, "IfcFlowSegment")}
 	var ports []*port
 	if m.node != nil {
@@ -103,14 +104,14 @@ func (n *Network) readMember(e ifc.Element, only *choice, shapes *shape.Reader) 
 	}
 	// Equipment that is selected by one port is not counted in the systems of its others.
 	if len(m.ports) == len(ports) || len(m.systems) == 0 {
-		m.systems = append(m.systems, e.Systems()...)
+		m.systems = append(m.systems, n.models.Systems(e.Object)...)
 	}
 	if m.isSegment {
-		m.measure = shapes.Measure(e)
+		m.measure = shapes.For(e.Entity).Measure(e)
 	}
 	if m.isSegment || isAnyOf(e, "IfcFlowFitting") {
 		m.kind = kindOfConduit(e, m.ports)
-		m.isDeadEnd = e.IsDeadEnd()
+		m.isDeadEnd = n.models.IsDeadEnd(e)
 	} else {
 		m.isTerminal = isTerminal(e, m.node)
 	}

@@ -22,11 +22,11 @@ func (g Graph) WriteMermaid(w io.Writer) error {
 	out := printer{bufio.NewWriter(w)}
 	out.printf("flowchart LR\n  classDef open stroke:#d92d20,stroke-width:2px\n")
 	for _, n := range g.Nodes {
-		shape := `  n%d["%s"]`
+		shape := `  n%s["%s"]`
 		if n.IsPort {
-			shape = `  n%d(["%s"])`
+			shape = `  n%s(["%s"])`
 		}
-		out.printf(shape, uint64(n.ID), n.caption(escapeMermaid, "<br>"))
+		out.printf(shape, n.Key(), n.caption(escapeMermaid, "<br>"))
 		if n.OpenPorts > 0 {
 			out.printf(":::open")
 		}
@@ -40,7 +40,11 @@ func (g Graph) WriteMermaid(w io.Writer) error {
 		case !e.Directed:
 			arrow = "-.-"
 		}
-		out.printf("  n%d %s n%d\n", uint64(e.Source), arrow, uint64(e.Target))
+		if e.Inferred {
+			arrow += "|inferred|"
+		}
+		source, target := e.Ends()
+		out.printf("  n%s %s n%s\n", source, arrow, target)
 	}
 	return out.Flush()
 }

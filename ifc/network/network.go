@@ -1,25 +1,26 @@
 package network
 
 import (
-	"cmp"
 	"context"
 	"slices"
 	"strconv"
 	"sync"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/internal/batch"
 )
 
-// Network is the ports of a model as they were when it was built. Ports of type
-// objects are placeholders, and are left out. The zero Network has no ports.
+// Network is the ports of a model, or of several (see [Unite]), as they were when it was built.
+// Ports of type objects are placeholders, and are left out. The zero Network has no ports.
 //
 // Its methods refuse a handle that is not valid with [ifc.ErrInvalidHandle], and one
 // of another model with [ifc.ErrWrongModel]. Once the model is closed, those that can
 // fail do so with step.ErrClosed, and a graph has no names.
 type Network struct {
-	model    *ifc.Model
-	ports    []*port    // in order of number
+	models   *federation.Models
+	model    *ifc.Model // the first of them
+	ports    []*port    // in order of file and number
 	elements []*element // likewise
 	byPort   map[ifc.Port]*port
 	byOwner  map[ifc.Element]*element
@@ -27,6 +28,7 @@ type Network struct {
 
 type port struct {
 	ifc.Port
+	models     *federation.Models
 	index      int
 	element    *element // nil if unowned
 	direction  ifc.Direction
@@ -50,8 +52,9 @@ func newLink(from, to *port) link {
 
 type element struct {
 	ifc.Element
-	index int
-	ports []*port
+	models *federation.Models
+	index  int
+	ports  []*port
 
 	countSystems sync.Once // when isHub is first asked
 	systemCount  int
@@ -70,14 +73,21 @@ func Build(model *ifc.Model) *Network {
 	if model == nil {
 		return &Network{}
 	}
-	all := mapParallel(slices.Collect(model.Ports()), readPort)
+	return build(federation.Of(model))
+}
+
+func build(models *federation.Models) *Network {
+	all := mapParallel(slices.Collect(models.Ports()), func(p ifc.Port) portReading { return readPort(models, p) })
 	all = slices.DeleteFunc(all, func(r portReading) bool { return r.port == nil })
 
-	n := &Network{model: model, byPort: make(map[ifc.Port]*port, len(all)), byOwner: map[ifc.Element]*element{}}
+	n := &Network{
+		models: models, model: models.First(),
+		byPort: make(map[ifc.Port]*port, len(all)), byOwner: map[ifc.Element]*element{},
+	}
 	for _, r := range all {
 		n.addPort(r.port, r.owner)
 	}
-	slices.SortFunc(n.elements, func(a, b *element) int { return cmp.Compare(a.ID(), b.ID()) })
+	slices.SortFunc(n.elements, func(a, b *element) int { return models.Compare(a.Entity, b.Entity) })
 	for i, e := range n.elements {
 		e.index = i
 	}
@@ -98,18 +108,19 @@ type portReading struct {
 	connections []ifc.Connection
 }
 
-func readPort(p ifc.Port) portReading {
-	owner, _ := p.Element()
+func readPort(models *federation.Models, p ifc.Port) portReading {
+	owner, _ := models.Element(p)
 	if owner.IsType() {
 		return portReading{}
 	}
-	connections := p.Connections()
+	connections := models.Connections(p)
 	read := &port{
 		Port:       p,
+		models:     models,
 		direction:  p.FlowDirection(),
 		kind:       p.PredefinedType(),
 		systemType: p.SystemType(),
-		open:       len(connections) == 0 && p.IsOpen(), // the first test only saves time
+		open:       len(connections) == 0 && models.IsOpen(p), // the first test only saves time
 	}
 	return portReading{read, owner, connections}
 }
@@ -122,7 +133,7 @@ func (n *Network) addPort(p *port, owner ifc.Element) {
 		return
 	}
 	if n.byOwner[owner] == nil {
-		e := &element{Element: owner}
+		e := &element{Element: owner, models: n.models}
 		n.byOwner[owner] = e
 		n.elements = append(n.elements, e)
 	}
@@ -137,7 +148,7 @@ func leadsInward(outer, inner *port) bool {
 		return false
 	}
 	areSourceAndSink := outer.flow()*inner.flow() < 0
-	return !areSourceAndSink && inner.element.IsPartOf(outer.element.Element)
+	return !areSourceAndSink && inner.models.IsPartOf(inner.element.Element, outer.element.Element)
 }
 
 // hasPartBehind is true of an assembly's port that is connected to one of its parts.
@@ -192,7 +203,7 @@ func agree[T ~string](a, b T) bool { return a == b || !ifc.Defined(a) || !ifc.De
 
 // label names a port for a message.
 func (p *port) label() string {
-	label := "port " + p.ID().String()
+	label := "port " + p.number()
 	if name, _ := p.Name(); name != "" {
 		label += " " + strconv.Quote(name)
 	}

@@ -1,7 +1,6 @@
 package network
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -42,7 +41,7 @@ func (n *Network) membersBySystem() map[ifc.Object][]*element {
 	memberships := mapParallel(n.elements, func(e *element) []ifc.Object {
 		systems := e.Systems()
 		for _, p := range e.ports {
-			systems = append(systems, p.Object.Systems()...)
+			systems = append(systems, p.ownSystems()...)
 		}
 		return systems
 	})
@@ -70,14 +69,14 @@ func firstInEachPiece(elements []*element, piece []int) (firsts []*element) {
 func splitSystems(s *survey) (findings []finding) {
 	piece := s.pieces()
 	members := s.membersBySystem()
-	byNumber := func(a, b ifc.Object) int { return cmp.Compare(a.ID(), b.ID()) }
-	for _, system := range slices.SortedFunc(maps.Keys(members), byNumber) {
+	for _, system := range slices.SortedFunc(maps.Keys(members), s.compareObjects) {
 		firsts := firstInEachPiece(members[system], piece)
 		if len(firsts) < 2 {
 			continue
 		}
 		f := finding{subject: subject{system.Entity}, entities: []ifc.Entity{system.Entity}, members: members[system]}
-		f.message = fmt.Sprintf("%s falls into %d pieces, at %s", system, len(firsts), listed(firsts, (*element).String))
+		f.message = fmt.Sprintf("%s falls into %d pieces, at %s",
+			s.models.Describe(system.Entity), len(firsts), listed(firsts, (*element).String))
 		for _, e := range firsts {
 			f.entities = append(f.entities, e.Entity)
 		}

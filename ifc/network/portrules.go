@@ -40,7 +40,7 @@ func multipleOwners(p *port) (message string, others []ifc.Entity) {
 	for _, owner := range owners {
 		others = append(others, owner.Entity)
 	}
-	return fmt.Sprintf("has %d owners: %s", len(owners), listed(owners, ifc.Element.String)), others
+	return fmt.Sprintf("has %d owners: %s", len(owners), listed(others, p.models.Describe)), others
 }
 
 func openPort(p *port) (message string, others []ifc.Entity) {

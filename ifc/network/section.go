@@ -197,7 +197,7 @@ func realizingValves(arrivals []*arrival) (valves []Valve) {
 			if !seen[e] && e != a.via().Element && roleOf(e, 2) == valve {
 				seen[e] = true
 				remark := fmt.Sprintf("it only realizes the connection of %s and %s; closing it may shut off a smaller section",
-					a.via().ID(), a.port.element.ID())
+					a.via().number(), a.port.element.number())
 				valves = append(valves, Valve{e, a.port.Port, a.origin.Port, remark, isAnyOf(e, switchClasses...)})
 			}
 		}
@@ -208,10 +208,10 @@ func realizingValves(arrivals []*arrival) (valves []Valve) {
 // realizingElements returns those of the connection by which a walk has arrived.
 func realizingElements(a *arrival) (elements []ifc.Element) {
 	for _, c := range a.port.Connections() {
-		owner, _ := c.Port.Element()
+		owner, _ := a.port.models.Element(c.Port)
 		for _, relationship := range c.Relations {
 			named, _ := relationship.Ref("RealizingElement")
-			e, ok := named.AsElement()
+			e, ok := a.port.models.Lead(named).AsElement()
 			if ok && owner == a.via().Element {
 				elements = append(elements, e)
 			}

@@ -79,7 +79,7 @@ func byMedium(p *port) (medium, []ifc.Object) {
 
 // bySystem asks the peer before the owner, since equipment is in the systems of all its circuits.
 func bySystem(p *port) (medium, []ifc.Object) {
-	systems := p.Object.Systems()
+	systems := p.ownSystems()
 	types := []string{p.systemType, typeOfAll(systems)}
 	if len(p.links) > 0 {
 		peer := p.links[0].peer
@@ -95,7 +95,7 @@ func bySystem(p *port) (medium, []ifc.Object) {
 // tellingSystems are the port's systems, but none if it only inherits those of a hub.
 func (p *port) tellingSystems() []ifc.Object {
 	if p.element != nil && p.element.isHub() {
-		return p.Object.Systems()
+		return p.ownSystems()
 	}
 	return p.Systems()
 }
@@ -113,7 +113,7 @@ func bySuperSystem(p *port) (medium, []ifc.Object) {
 	if len(systems) != 1 {
 		return m, nil
 	}
-	return m, systems[0].SuperSystems()
+	return m, p.models.SuperSystems(systems[0])
 }
 
 // kindAt asks the peer before the owner's class, since a valve may have a cable too.
@@ -189,7 +189,7 @@ func group(ports []*port, by grouping) (sides []*side) {
 		m, systems := by(p)
 		var numbers strings.Builder
 		for _, system := range systems {
-			numbers.WriteString(system.ID().String())
+			numbers.WriteString(p.models.Label(system.Entity))
 		}
 		k := key{m, numbers.String()}
 		s := known[k]

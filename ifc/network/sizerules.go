@@ -61,8 +61,8 @@ func (s *survey) runsLevel(e *element) bool {
 // shapeMismatch gives one finding for a segment, since its ports mostly state the same size.
 func shapeMismatch(s *survey, e *element) string {
 	for _, p := range e.ports {
-		if contradiction := s.shapes.Contradiction(p.Port); contradiction != "" {
-			return contradiction + ", at port " + p.ID().String()
+		if contradiction := s.shapes.For(p.Entity).Contradiction(p.Port); contradiction != "" {
+			return contradiction + ", at port " + p.number()
 		}
 	}
 	return ""

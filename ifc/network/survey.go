@@ -1,13 +1,14 @@
 package network
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"sync"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
-	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
 	"github.com/ifcport/ifcport/step"
 )
@@ -16,8 +17,10 @@ import (
 type survey struct {
 	*Network
 	traits    []traits // by port
-	shapes    *shape.Reader
+	shapes    *federation.Shapes
 	tolerance float64 // in metres
+	// mayJoin says which ports that touch a plan may join. It is nil for those that fit.
+	mayJoin func(a, b *port) bool
 
 	// The rest is filled only for a check.
 	scope           scope
@@ -32,14 +35,14 @@ type survey struct {
 
 // survey reads the traits of the wanted ports. Those of the others stay zero.
 func (n *Network) survey(tolerance psets.Length, wanted func(*port) bool) (*survey, error) {
-	if n.model != nil && n.model.File().Closed() {
-		return nil, step.ErrClosed
+	if err := n.models.Check(); errors.Is(err, step.ErrClosed) {
+		return nil, err
 	}
 	if !(tolerance >= 0 && tolerance <= 1e6) {
 		return nil, errkind.Errorf(ifc.ErrBadValue,
 			"the tolerance of %v m is negative or beyond reason", float64(tolerance))
 	}
-	shapes := shape.NewReader(n.model)
+	shapes := n.models.NewShapes()
 	all := mapParallel(n.ports, func(p *port) traits {
 		if !wanted(p) {
 			return traits{}
@@ -70,8 +73,12 @@ func eachJoint(rule func(*survey, joint) string) func(*survey) []finding {
 			if message == "" {
 				return nil
 			}
+			meeting := j.a.label() + " meets " + j.b.label()
+			if j.a.isInferred() {
+				meeting += " (inferred joint)"
+			}
 			return &finding{
-				message:  j.a.label() + " meets " + j.b.label() + ": " + message,
+				message:  meeting + ": " + message,
 				subject:  j.subject(),
 				entities: []ifc.Entity{j.a.Entity, j.b.Entity},
 			}

@@ -58,7 +58,7 @@ func causesOfOpenPorts(s *survey, findings []finding) {
 // holderOf returns the port that holds this one, as a cable's holds those of its conductors.
 func holderOf(p *port) (ifc.Port, bool) {
 	owner, _ := p.Owner()
-	return owner.AsPort()
+	return p.models.Lead(owner.Entity).AsPort()
 }
 
 // causesAtJoints knows the joints that should not be there at all. Whatever else

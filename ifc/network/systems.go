@@ -18,6 +18,7 @@ type System struct {
 	Object ifc.Object // zero for what is in no system
 	Parent ifc.Object // the system that it is listed under; zero at the top
 	Depth  int        // 0 at the top
+	File   string     // the path of the system's file, if there are several models
 	Kinds  []ifc.Kind // of its ducts, pipes and cables, or else of its ports
 
 	Elements  int
@@ -79,7 +80,7 @@ func (n *Network) Systems(ctx context.Context) ([]System, error) { return n.sumU
 // SystemsOf is like [Network.Systems], but counts only the selected ports and elements,
 // and leaves out the systems that have none.
 func (n *Network) SystemsOf(ctx context.Context, selected query.Result) ([]System, error) {
-	err := guard.Selection(n.model, selected.Ports)
+	err := n.checkSelection(selected.Ports)
 	if err != nil {
 		return nil, err
 	}
@@ -94,6 +95,14 @@ func (n *Network) SystemsOf(ctx context.Context, selected query.Result) ([]Syste
 	return n.sumUp(ctx, only)
 }
 
+func (n *Network) checkSelection(ports []ifc.Port) error {
+	err := n.models.Check()
+	for _, p := range ports {
+		err = cmp.Or(err, n.checkHandle(p.Entity))
+	}
+	return err
+}
+
 // A choice is what a summary counts. The nil choice has everything.
 type choice struct {
 	ports    map[ifc.Port]bool
@@ -103,7 +112,7 @@ type choice struct {
 func (c *choice) has(p *port) bool { return c == nil || c.ports[p.Port] }
 
 func (n *Network) sumUp(ctx context.Context, only *choice) ([]System, error) {
-	err := guard.Model(n.model)
+	err := n.models.Check()
 	if err != nil {
 		return nil, err
 	}
@@ -129,7 +138,7 @@ func (n *Network) sumUp(ctx context.Context, only *choice) ([]System, error) {
 
 // addEmptySystems leaves out zones and the systems of the building's fabric, which IFC counts as systems too.
 func (c *census) addEmptySystems() {
-	for e := range c.model.Entities("IfcSystem") {
+	for e := range c.models.Entities("IfcSystem") {
 		if e.Class() == "IfcSystem" || e.Is("IfcDistributionSystem") || e.Is("IfcElectricalCircuit") {
 			c.talliesOf([]ifc.Object{{Entity: e}})
 		}
@@ -139,10 +148,10 @@ func (c *census) addEmptySystems() {
 // rows lists a system that has several super-systems under the first. One of a circle
 // of systems is put at the top.
 func (c *census) rows() (rows []System) {
-	byNumber := func(a, b ifc.Object) int { return cmp.Compare(a.ID(), b.ID()) }
-	systems := slices.SortedFunc(maps.Keys(c.tallies), byNumber)
+	systems := slices.SortedFunc(maps.Keys(c.tallies), c.compareObjects)
 	systems = slices.DeleteFunc(systems, func(o ifc.Object) bool { return !o.IsValid() })
-	tops := slices.DeleteFunc(slices.Clone(systems), func(o ifc.Object) bool { return len(o.SuperSystems()) > 0 })
+	isBelow := func(o ifc.Object) bool { return len(c.models.SuperSystems(o)) > 0 }
+	tops := slices.DeleteFunc(slices.Clone(systems), isBelow)
 	listed := map[ifc.Object]bool{}
 	var list func(system, parent ifc.Object, depth int)
 	list = func(system, parent ifc.Object, depth int) {
@@ -152,25 +161,26 @@ func (c *census) rows() (rows []System) {
 		listed[system] = true
 		row := c.summary(c.tallies[system])
 		row.Object, row.Parent, row.Depth = system, parent, depth
+		row.File = c.models.Path(system.Entity)
 		rows = append(rows, row)
-		for _, sub := range system.SubSystems() {
+		for _, sub := range c.models.SubSystems(system) {
 			list(sub, system, depth+1)
 		}
 	}
 	for _, system := range slices.Concat(tops, systems, []ifc.Object{{}}) {
 		if !listed[system] {
-			list(topOf(system), ifc.Object{}, 0)
+			list(c.topOf(system), ifc.Object{}, 0)
 		}
 	}
 	return rows
 }
 
 // topOf climbs to a system that has none above it, or to the first of a circle.
-func topOf(system ifc.Object) ifc.Object {
+func (c *census) topOf(system ifc.Object) ifc.Object {
 	seen := map[ifc.Object]bool{}
-	for !seen[system] && len(system.SuperSystems()) > 0 {
+	for !seen[system] && len(c.models.SuperSystems(system)) > 0 {
 		seen[system] = true
-		system = system.SuperSystems()[0]
+		system = c.models.SuperSystems(system)[0]
 	}
 	return system
 }

@@ -57,6 +57,7 @@ type Hop struct {
 	Port     ifc.Port // by which the trace has entered the element
 	Doubt    Doubt
 	Terminal bool // the element uses what arrives at that port
+	Inferred bool // the joint at that port is one between two files, which neither states
 }
 
 // ErrNoPath matches the error of [Network.Path] between unconnected objects.
@@ -102,6 +103,7 @@ func (w *walk) hop(a *arrival) Hop {
 		Port:     a.port.Port,
 		Doubt:    a.doubt,
 		Terminal: in.consumesAt(entry),
+		Inferred: a.port.isInferred(),
 	}
 }
 
@@ -146,25 +148,34 @@ func (n *Network) Path(from, to ifc.Entity, options TraceOptions) ([]Hop, error)
 		}
 		return hops, nil
 	}
-	return nil, fmt.Errorf("%w from %s to %s", ErrNoPath, from, to)
+	return nil, fmt.Errorf("%w from %s to %s", ErrNoPath, n.models.Describe(from), n.models.Describe(to))
+}
+
+// checkHandle refuses one that is not valid, or is of none of the network's models.
+func (n *Network) checkHandle(e ifc.Entity) error {
+	if n.models.Has(e.Model()) {
+		return guard.Handle(e, e.Model())
+	}
+	return guard.Handle(e, n.model)
 }
 
 // find returns the element, and the port too if that is what was named.
 func (n *Network) find(e ifc.Entity) (*element, *port, error) {
-	if err := guard.Handle(e, n.model); err != nil {
+	if err := cmp.Or(n.checkHandle(e), n.models.Check()); err != nil {
 		return nil, nil, err
 	}
+	e = n.models.Lead(e)
 	if named, ok := e.AsPort(); ok {
 		if p := n.byPort[named]; p != nil && p.element != nil {
 			return p.element, p, nil
 		}
-		return nil, nil, errkind.Errorf(ifc.ErrNotFound, "%s belongs to no element of the network", e)
+		return nil, nil, errkind.Errorf(ifc.ErrNotFound, "%s belongs to no element of the network", n.models.Describe(e))
 	}
 	named, _ := e.AsElement()
 	if owner := n.byOwner[named]; owner != nil {
 		return owner, nil, nil
 	}
-	return nil, nil, errkind.Errorf(ifc.ErrNotFound, "%s has no ports in the network", e)
+	return nil, nil, errkind.Errorf(ifc.ErrNotFound, "%s has no ports in the network", n.models.Describe(e))
 }
 
 // A tracer is a walk from one element or port.

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
 )
@@ -91,7 +92,7 @@ func (s span) format(q quantity) string {
 	}.String()
 }
 
-func traitsOf(p *port, shapes *shape.Reader) (t traits) {
+func traitsOf(p *port, shapes *federation.Shapes) (t traits) {
 	t.position.Value, t.position.Valid = p.Position()
 	t.size = shapes.OwnSize(p.Port)
 	sets := p.PropertySets()

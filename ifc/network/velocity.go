@@ -101,5 +101,5 @@ func tooFast(s *survey, e *element) string {
 	if fastest == nil {
 		return ""
 	}
-	return fmt.Sprintf("has %.4g m/s at port %s, over the limit of %.4g m/s", highest, fastest.ID(), itsLimit)
+	return fmt.Sprintf("has %.4g m/s at port %s, over the limit of %.4g m/s", highest, fastest.number(), itsLimit)
 }

@@ -5,14 +5,22 @@ import (
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/psets"
 	"github.com/ifcport/ifcport/step"
 )
 
 // attributeNames returns the attributes that hold plain values in the classes of ports,
 // elements and their types.
-func attributeNames(model *ifc.Model) []string {
+func attributeNames(models *federation.Models) []string {
 	all := []string{"GlobalId", "Name", "Description", "ObjectType", "Tag", "PredefinedType", "SystemType"}
+	for _, model := range models.All() {
+		all = append(all, plainAttributesIn(model)...)
+	}
+	return all
+}
+
+func plainAttributesIn(model *ifc.Model) (all []string) {
 	for class := range model.Schema().Classes() {
 		if class.Is("IfcDistributionPort") || class.Is("IfcDistributionElement") || class.Is("IfcDistributionElementType") {
 			for _, attribute := range class.Attributes() {

@@ -101,7 +101,7 @@ func (c *condition) refuse(reason error) error {
 
 // addConditions looks up the target of each condition in the model.
 func (m *matcher) addConditions(ctx context.Context, texts []string) error {
-	properties := sync.OnceValue(func() []psets.Key { return propertyNames(m.model) })
+	properties := sync.OnceValue(func() []psets.Key { return propertyNames(m.models) })
 	for _, text := range texts {
 		c, err := parseCondition(text)
 		if err := cmp.Or(err, guard.Context(ctx)); err != nil {

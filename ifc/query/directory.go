@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/internal/names"
 	"github.com/ifcport/ifcport/step"
 	"github.com/ifcport/ifcport/step/parallel"
@@ -20,8 +21,8 @@ func (s objectSet) add(objects ...ifc.Object) {
 	}
 }
 
-func objectsOf(model *ifc.Model, class string) (objects []ifc.Object) {
-	for e := range model.Entities(class) {
+func objectsOf(models *federation.Models, class string) (objects []ifc.Object) {
+	for e := range models.Entities(class) {
 		objects = append(objects, ifc.Object{Entity: e})
 	}
 	return objects
@@ -73,15 +74,45 @@ func (d directory) namesOf(o ifc.Object) []string {
 // lookUp returns the object that a name is the number of. Failing that, it returns those with
 // that GlobalId, name or tag, and failing that, those that the name fits as a pattern.
 func (m *matcher) lookUp(d directory, name string) []ifc.Object {
+	only, name := m.models.CutFile(name)
 	name = strings.TrimSpace(name)
 	if name == "" {
 		return nil
 	}
+	var leads []ifc.Object
+	for _, o := range m.lookUpCopies(d.withCopies(m.models, only), name) {
+		leads = append(leads, ifc.Object{Entity: m.models.Lead(o.Entity)})
+	}
+	return leads
+}
+
+// withCopies returns a directory that has each copy of the objects, or only those in one model.
+func (d directory) withCopies(models *federation.Models, only *ifc.Model) directory {
+	if !models.AreSeveral() {
+		return d
+	}
+	all := directory{attributes: d.attributes}
+	for _, e := range d.entries {
+		for _, c := range models.Copies(e.object.Entity) {
+			switch {
+			case only != nil && c.Model() != only:
+			case c == e.object.Entity:
+				all.entries = append(all.entries, e)
+			default:
+				all.entries = append(all.entries, d.read([]ifc.Object{{Entity: c}})...)
+			}
+		}
+	}
+	return all
+}
+
+func (m *matcher) lookUpCopies(d directory, name string) []ifc.Object {
 	folded := names.Fold(name)
 	called := d.where(func(e entry) bool { return e.globalID == name || slices.Contains(e.names, folded) })
-	if numbered, ok := d.numbered(name); ok {
-		m.noteRivals(numbered, name, called)
-		return []ifc.Object{numbered}
+	if numbered := d.numbered(name); len(numbered) > 0 {
+		m.noteRivals(numbered[0], name, called)
+		m.refuseSeveral(numbered, name)
+		return numbered
 	}
 	tag, isTag := names.CutTag(folded)
 	switch {
@@ -96,13 +127,25 @@ func (m *matcher) lookUp(d directory, name string) []ifc.Object {
 	return nil
 }
 
-func (d directory) numbered(name string) (ifc.Object, bool) {
+func (d directory) numbered(name string) []ifc.Object {
 	number, err := strconv.ParseUint(strings.TrimPrefix(name, "#"), 10, 64)
-	i := slices.IndexFunc(d.entries, func(e entry) bool { return e.object.ID() == step.ID(number) })
-	if err != nil || i < 0 {
-		return ifc.Object{}, false
+	if err != nil {
+		return nil
 	}
-	return d.entries[i].object, true
+	return d.where(func(e entry) bool { return e.object.ID() == step.ID(number) })
+}
+
+// refuseSeveral records an error if a number is that of different objects in different models.
+func (m *matcher) refuseSeveral(numbered []ifc.Object, name string) {
+	var leads []ifc.Entity
+	for _, o := range numbered {
+		if lead := m.models.Lead(o.Entity); !slices.Contains(leads, lead) {
+			leads = append(leads, lead)
+		}
+	}
+	if len(leads) > 1 {
+		m.unclear = m.models.Ambiguity(name, leads)
+	}
 }
 
 // noteRivals warns if a bare number, taken for an instance, is also what others are called.

@@ -4,6 +4,7 @@
 // open, or by conditions on their values. [Run] applies it to a model. Its [Result] has the
 // ports as a [Selection], which is what the packages export and sheet write, gives the
 // elements on request, and lists the names that the model lacks. [Select] is a short form of it.
+// [RunAll] applies it to several models.
 //
 // # Conditions
 //

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/internal/names"
 	"github.com/ifcport/ifcport/step/parallel"
 )
@@ -14,7 +15,7 @@ import (
 // ports. A port within a port also passes if the outer port is named.
 func (m *matcher) elementTest(given []string) test {
 	// Revit writes the name of an element's type in ObjectType, also where there is no type object.
-	elements := newDirectory(elementsAndTypes(m.model), "ObjectType")
+	elements := newDirectory(elementsAndTypes(m.models), "ObjectType")
 	wanted := objectSet{}
 	for _, name := range given {
 		found := slices.Concat(withoutRivalTypes(m.lookUp(elements, name), name), ofClass(elements, name))
@@ -27,10 +28,11 @@ func (m *matcher) elementTest(given []string) test {
 			m.lacks("element", name, append(elements.spellings(), classesOf(elements)...))
 		}
 	}
+	isWanted := func(o ifc.Object) bool { return wanted[ifc.Object{Entity: m.models.Lead(o.Entity)}] }
 	return func(s subject) bool {
 		owner, _ := s.port.Owner()
 		elementType, _ := s.element.Type()
-		return wanted[s.element.Object] || wanted[owner.Object] || wanted[elementType]
+		return isWanted(s.element.Object) || isWanted(owner.Object) || isWanted(elementType)
 	}
 }
 
@@ -46,19 +48,20 @@ func withoutRivalTypes(found []ifc.Object, name string) []ifc.Object {
 }
 
 // elementsAndTypes returns the distribution elements, the other owners of ports, and the types of both.
-func elementsAndTypes(model *ifc.Model) []ifc.Object {
-	objects := objectsOf(model, "IfcDistributionElement")
+func elementsAndTypes(models *federation.Models) []ifc.Object {
+	objects := objectsOf(models, "IfcDistributionElement")
 	listed := objectSet{{}: true} // the zero Object is a missing owner or type
 	listed.add(objects...)
 	addAll := func(more []ifc.Object) {
 		for _, o := range more {
+			o.Entity = models.Lead(o.Entity)
 			if !listed[o] {
 				listed[o] = true
 				objects = append(objects, o)
 			}
 		}
 	}
-	for owners := range parallel.Map(parallel.Batches(model.Ports(), batchSize), ownersOf) {
+	for owners := range parallel.Map(parallel.Batches(models.Ports(), batchSize), ownersOf) {
 		addAll(owners)
 	}
 	for types := range parallel.Map(slices.Chunk(objects, batchSize), typesOf) {

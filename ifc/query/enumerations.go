@@ -4,12 +4,20 @@ import (
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/psets"
 )
 
-// attributeValues returns what the schema allows in an attribute of any object or type. It
+// attributeValues returns what the schemas allow in an attribute of any object or type. It
 // returns nil unless the attribute is an enumeration.
-func attributeValues(model *ifc.Model, name string) (values []string) {
+func attributeValues(models *federation.Models, name string) (values []string) {
+	for _, model := range models.All() {
+		values = append(values, attributeValuesIn(model, name)...)
+	}
+	return values
+}
+
+func attributeValuesIn(model *ifc.Model, name string) (values []string) {
 	for class := range model.Schema().Classes() {
 		if !class.Is("IfcObjectDefinition") {
 			continue
@@ -62,12 +70,12 @@ func (m *matcher) checkValues(c *condition) {
 }
 
 func (m *matcher) hasReading(c *condition, isWanted func(reading) bool) bool {
-	for port := range m.model.Ports() {
-		if slices.ContainsFunc(c.read(subjectOf(port)), isWanted) {
+	for port := range m.models.Ports() {
+		if slices.ContainsFunc(c.read(m.subjectOf(port)), isWanted) {
 			return true
 		}
 	}
-	return slices.ContainsFunc(distributionElements(m.model), func(e ifc.Element) bool {
+	return slices.ContainsFunc(distributionElements(m.models), func(e ifc.Element) bool {
 		return slices.ContainsFunc(c.read(subject{element: e}), isWanted)
 	})
 }

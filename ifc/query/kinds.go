@@ -16,9 +16,9 @@ func (m *matcher) kindTest(given []string) test {
 	}
 	return func(s subject) bool {
 		if !s.isPort() {
-			return slices.Contains(wanted, cmp.Or(s.element.Kind(), kindOfSystems(s.element.Systems())))
+			return slices.Contains(wanted, cmp.Or(s.element.Kind(), kindOfSystems(m.models.Systems(s.element.Object))))
 		}
-		kind := likelyKind(s.port)
+		kind := m.likelyKind(s.port)
 		passes := slices.Contains(wanted, kind) || slices.Contains(wanted, s.port.PredefinedType())
 		if !passes && kind == "" {
 			m.kindless.Add(1)
@@ -28,16 +28,16 @@ func (m *matcher) kindTest(given []string) test {
 }
 
 // likelyKind also asks a port's peers and its system, since Revit gives the ports of equipment no kind.
-func likelyKind(port ifc.Port) ifc.Kind {
+func (m *matcher) likelyKind(port ifc.Port) ifc.Kind {
 	if kind := port.Kind(); kind != "" {
 		return kind
 	}
-	for _, link := range port.Connections() {
+	for _, link := range m.models.Connections(port) {
 		if kind := link.Port.Kind(); kind != "" {
 			return kind
 		}
 	}
-	return cmp.Or(ifc.KindOfSystemType(port.SystemType()), kindOfSystems(port.Systems()))
+	return cmp.Or(ifc.KindOfSystemType(port.SystemType()), kindOfSystems(m.models.PortSystems(port)))
 }
 
 // kindOfSystems is "" if the systems disagree, as those of a pump may.

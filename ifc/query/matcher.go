@@ -1,10 +1,12 @@
 package query
 
 import (
+	"cmp"
 	"context"
 	"sync/atomic"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 )
 
 // A subject is what a filter tests: a port with its element, or an element that has
@@ -14,38 +16,39 @@ type subject struct {
 	element ifc.Element
 }
 
-func subjectOf(port ifc.Port) subject {
-	element, _ := port.Element()
+func (m *matcher) subjectOf(port ifc.Port) subject {
+	element, _ := m.models.Element(port)
 	return subject{port, element}
 }
 
 func (s subject) isPort() bool { return s.port != ifc.Port{} }
 
 // isOpen is also true of an element that lacks ports, since nothing is connected to its ends.
-func (s subject) isOpen() bool {
+func (m *matcher) isOpen(s subject) bool {
 	if s.isPort() {
-		return s.port.IsOpen()
+		return m.models.IsOpen(s.port)
 	}
-	return s.element.LacksPorts()
+	return m.models.LacksPorts(s.element)
 }
 
 // A test is one criterion of a filter. It is safe for concurrent use.
 type test func(subject) bool
 
-// A matcher is a filter whose names have been looked up in one model.
+// A matcher is a filter whose names have been looked up in the models.
 type matcher struct {
-	model      *ifc.Model
+	models     *federation.Models
 	tests      []test // the cheap ones first
 	open       bool
 	invert     bool
 	unknown    []Unknown
 	ambiguous  []string
+	unclear    error // about a number that objects of several models have
 	conditions []*condition
 	kindless   atomic.Int64 // the ports that fail only for having no kind
 }
 
-func newMatcher(ctx context.Context, model *ifc.Model, filter Filter) (*matcher, error) {
-	m := &matcher{model: model, open: filter.Open, invert: filter.Invert}
+func newMatcher(ctx context.Context, models *federation.Models, filter Filter) (*matcher, error) {
+	m := &matcher{models: models, open: filter.Open, invert: filter.Invert}
 	if len(filter.Systems) > 0 {
 		m.tests = append(m.tests, m.systemTest(filter.Systems))
 	}
@@ -59,11 +62,11 @@ func newMatcher(ctx context.Context, model *ifc.Model, filter Filter) (*matcher,
 	if len(filter.Kinds) > 0 {
 		m.tests = append(m.tests, m.kindTest(filter.Kinds))
 	}
-	return m, err
+	return m, cmp.Or(err, m.unclear)
 }
 
 func (m *matcher) passes(s subject) bool {
-	meetsAll := (!m.open || s.isOpen()) && m.passesTests(s)
+	meetsAll := (!m.open || m.isOpen(s)) && m.passesTests(s)
 	return meetsAll != m.invert
 }
 
@@ -78,7 +81,7 @@ func (m *matcher) passesTests(s subject) bool {
 }
 
 func (m *matcher) storeyTest(given []string) test {
-	storeys := newDirectory(objectsOf(m.model, "IfcBuildingStorey"), "LongName")
+	storeys := newDirectory(objectsOf(m.models, "IfcBuildingStorey"), "LongName")
 	wanted := objectSet{}
 	for _, name := range given {
 		found := m.lookUp(storeys, name)
@@ -89,6 +92,6 @@ func (m *matcher) storeyTest(given []string) test {
 	}
 	return func(s subject) bool {
 		storey, _ := s.element.Storey()
-		return wanted[storey]
+		return wanted[ifc.Object{Entity: m.models.Lead(storey.Entity)}]
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/internal/names"
 	"github.com/ifcport/ifcport/psets"
 	"github.com/ifcport/ifcport/step/parallel"
@@ -15,12 +16,12 @@ import (
 // readerOf decides what the target of a condition is: a size, else an attribute, else a property.
 func (m *matcher) readerOf(c *condition, properties func() []psets.Key) func(subject) []reading {
 	target := names.Fold(c.target)
-	if read, ok := sizeReader(m.model, target, c.holder); ok {
+	if read, ok := sizeReader(m.models, target, c.holder); ok {
 		return read
 	}
-	attributes := attributeNames(m.model)
+	attributes := attributeNames(m.models)
 	if i := slices.IndexFunc(attributes, func(name string) bool { return strings.EqualFold(name, target) }); i >= 0 {
-		c.enumeration = attributeValues(m.model, attributes[i])
+		c.enumeration = attributeValues(m.models, attributes[i])
 		return attributeReader(attributes[i], c.holder)
 	}
 	name, part := c.target, ""
@@ -32,8 +33,8 @@ func (m *matcher) readerOf(c *condition, properties func() []psets.Key) func(sub
 	if len(keys) == 0 {
 		m.lacksProperty(name, properties(), attributes)
 	}
-	c.enumeration = propertyValues(m.model, keys)
-	return newPropertyReader(m.model, keys, part, c.holder).read
+	c.enumeration = propertyValues(m.models.First(), keys)
+	return newPropertyReader(m.models, keys, part, c.holder).read
 }
 
 // The endings of a target that ask for one part of a range.
@@ -57,7 +58,7 @@ func cutRangePart(target string) (name, part string) {
 var memberLists = map[string]string{"IfcPropertySet": "HasProperties", "IfcElementQuantity": "Quantities"}
 
 // propertyNames returns each pair of a set's name and a property's or quantity's name in the model.
-func propertyNames(model *ifc.Model) []psets.Key {
+func propertyNames(models *federation.Models) []psets.Key {
 	all := map[psets.Key]bool{}
 	for class, list := range memberLists {
 		readBatch := func(sets []ifc.Entity) map[psets.Key]bool {
@@ -71,7 +72,7 @@ func propertyNames(model *ifc.Model) []psets.Key {
 			}
 			return keys
 		}
-		for keys := range parallel.Map(parallel.Batches(model.Entities(class), batchSize), readBatch) {
+		for keys := range parallel.Map(parallel.Batches(models.Entities(class), batchSize), readBatch) {
 			maps.Copy(all, keys)
 		}
 	}
@@ -155,13 +156,13 @@ type propertyReader struct {
 	hasQuantities    bool // one of the sets is a set of quantities
 }
 
-func newPropertyReader(model *ifc.Model, keys []psets.Key, part string, h holder) propertyReader {
+func newPropertyReader(models *federation.Models, keys []psets.Key, part string, h holder) propertyReader {
 	r := propertyReader{part: part, holder: h}
 	r.keys, r.sets, r.properties = map[psets.Key]bool{}, map[string]bool{}, map[string]bool{}
 	for _, key := range keys {
 		r.keys[key], r.sets[key.Set], r.properties[key.Property] = true, true, true
 	}
-	for set := range model.Entities("IfcElementQuantity") {
+	for set := range models.Entities("IfcElementQuantity") {
 		r.hasQuantities = r.hasQuantities || r.sets[quickName(set)]
 	}
 	return r

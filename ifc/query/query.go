@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/step/parallel"
 )
@@ -23,7 +24,7 @@ type Selection struct {
 // batchSize is how many objects one goroutine reads or tests.
 const batchSize = 256
 
-// Result is what a filter finds in one model.
+// Result is what a filter finds.
 type Result struct {
 	Selection           // the ports that pass
 	Unknown   []Unknown // the filter's names that the model lacks
@@ -38,16 +39,24 @@ type Result struct {
 // condition can be compared with none of the values that it names, as a length cannot with
 // a pressure. It stops with the context's error once that is done.
 func Run(ctx context.Context, model *ifc.Model, filter Filter) (Result, error) {
-	if err := cmp.Or(guard.Context(ctx), guard.Model(model), filter.Check()); err != nil {
+	return RunAll(ctx, federation.Of(model), filter)
+}
+
+// RunAll is [Run] for any number of models. A name is unknown only if each of them lacks it, and
+// "FILE:" before a name looks for it in one. A number that objects of several models have is refused
+// with [ifc.ErrAmbiguous]. The result's Model is the first, and its ports are from all.
+func RunAll(ctx context.Context, models *federation.Models, filter Filter) (Result, error) {
+	if err := cmp.Or(guard.Context(ctx), models.Check(), filter.Check()); err != nil {
 		return Result{}, err
 	}
-	m, err := newMatcher(ctx, model, filter)
+	model := models.First()
+	m, err := newMatcher(ctx, models, filter)
 	if err != nil {
 		return Result{}, err
 	}
-	ports := slices.AppendSeq(make([]ifc.Port, 0, expectedPorts(model)), model.Ports())
+	ports := slices.AppendSeq(make([]ifc.Port, 0, expectedPorts(model)), models.Ports())
 	if !filter.IsZero() {
-		ports, err = keep(ctx, ports, func(p ifc.Port) bool { return m.passes(subjectOf(p)) })
+		ports, err = keep(ctx, ports, func(p ifc.Port) bool { return m.passes(m.subjectOf(p)) })
 	}
 	if err := cmp.Or(err, m.mismatch()); err != nil {
 		return Result{}, err
@@ -56,6 +65,14 @@ func Run(ctx context.Context, model *ifc.Model, filter Filter) (Result, error) {
 		Selection: Selection{Model: model, Ports: ports},
 		Unknown:   m.unknown, Ambiguous: m.ambiguous, Warnings: m.warnings(), matcher: m,
 	}, nil
+}
+
+// Models returns those that the filter was applied to. It is nil for a Result that a program has filled itself.
+func (r Result) Models() *federation.Models {
+	if r.matcher == nil {
+		return nil
+	}
+	return r.matcher.models
 }
 
 // Select returns the ports that pass a filter, in order of number. It is [Run] without
@@ -78,11 +95,11 @@ func (r Result) Elements(ctx context.Context) ([]ifc.Element, error) {
 	}
 	elements = append(elements, deadEnds...)
 	for _, port := range r.Ports {
-		if element, ok := port.Element(); ok && !element.IsType() {
+		if element, ok := r.Models().Element(port); ok && !element.IsType() {
 			elements = append(elements, element)
 		}
 	}
-	slices.SortFunc(elements, byNumber)
+	slices.SortFunc(elements, r.byFileAndNumber)
 	return slices.Compact(elements), nil
 }
 
@@ -90,7 +107,7 @@ func (r Result) Elements(ctx context.Context) ([]ifc.Element, error) {
 // order of number. Such an element is open if [ifc.Element.LacksPorts] is true.
 func (r Result) Portless(ctx context.Context) ([]ifc.Element, error) {
 	return r.elementsWhere(ctx, func(e ifc.Element) bool {
-		return len(e.Ports()) == 0 && r.matcher.passes(subject{element: e})
+		return len(r.Models().PortsOf(e)) == 0 && r.matcher.passes(subject{element: e})
 	})
 }
 
@@ -102,7 +119,7 @@ func (r Result) DeadEnds(ctx context.Context) ([]ifc.Element, error) {
 		return nil, nil
 	}
 	return r.elementsWhere(ctx, func(e ifc.Element) bool {
-		return e.IsDeadEnd() && r.matcher.passesTests(subject{e.Ports()[0], e})
+		return r.Models().IsDeadEnd(e) && r.matcher.passesTests(subject{r.Models().PortsOf(e)[0], e})
 	})
 }
 
@@ -119,20 +136,22 @@ func (r Result) elementsWhere(ctx context.Context, passes func(ifc.Element) bool
 	if err := cmp.Or(guard.Context(ctx), guard.Model(r.Model)); err != nil || r.matcher == nil {
 		return nil, err
 	}
-	elements, err := keep(ctx, distributionElements(r.Model), passes)
+	elements, err := keep(ctx, distributionElements(r.Models()), passes)
 	if err := cmp.Or(err, r.matcher.mismatch()); err != nil {
 		return nil, err
 	}
-	slices.SortFunc(elements, byNumber)
+	slices.SortFunc(elements, r.byFileAndNumber)
 	return elements, nil
 }
 
-func distributionElements(model *ifc.Model) (elements []ifc.Element) {
-	for _, o := range objectsOf(model, "IfcDistributionElement") {
+func distributionElements(models *federation.Models) (elements []ifc.Element) {
+	for _, o := range objectsOf(models, "IfcDistributionElement") {
 		elements = append(elements, ifc.Element{Object: o})
 	}
 	return elements
 }
+
+func (r Result) byFileAndNumber(a, b ifc.Element) int { return r.Models().Compare(a.Entity, b.Entity) }
 
 func byNumber(a, b ifc.Element) int { return cmp.Compare(a.ID(), b.ID()) }
 

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
@@ -17,19 +18,19 @@ var sizeTarget = regexp.MustCompile(`^size(\.nominal|\.outer)?(\.width|\.height)
 
 // sizeReader returns the reader of a size, if the target is one. Plain "size" is the
 // nominal size or, where none is stated, the outer one.
-func sizeReader(model *ifc.Model, target string, h holder) (func(subject) []reading, bool) {
+func sizeReader(models *federation.Models, target string, h holder) (func(subject) []reading, bool) {
 	parts := sizeTarget.FindStringSubmatch(target)
 	if parts == nil {
 		return nil, false
 	}
 	which, side := parts[1], parts[2]
-	shapes := shape.NewReader(model)
+	shapes := models.NewShapes()
 	return func(s subject) []reading {
 		var size shape.Size
 		if s.isPort() && h != onlyElement {
 			size = shapes.Size(s.port)
 		} else if h != onlyPort {
-			size = shapes.ElementSize(s.element)
+			size = shapes.For(s.element.Entity).ElementSize(s.element)
 		}
 		if which == ".outer" || which == "" && !size.Nominal.Width.Valid {
 			return sideOf(size.Outer, side, outerSize)

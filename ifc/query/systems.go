@@ -12,7 +12,7 @@ import (
 // systemTest passes what is in one of the named systems or in a sub-system of one, and
 // the ports of a named system type.
 func (m *matcher) systemTest(given []string) test {
-	systems := newDirectory(objectsOf(m.model, "IfcSystem"), "LongName")
+	systems := newDirectory(objectsOf(m.models, "IfcSystem"), "LongName")
 	wanted := objectSet{}
 	wantedTypes := map[string]bool{}
 	for _, name := range given {
@@ -30,27 +30,27 @@ func (m *matcher) systemTest(given []string) test {
 		if len(found) == 0 {
 			m.lacksUnlessOnPorts(name, systemType, systems)
 		}
-		addWithSubSystems(wanted, found)
+		m.addWithSubSystems(wanted, found)
 	}
 	isWanted := func(system ifc.Object) bool { return wanted[system] }
 	return func(s subject) bool {
 		if !s.isPort() {
-			return slices.ContainsFunc(s.element.Systems(), isWanted)
+			return slices.ContainsFunc(m.models.Systems(s.element.Object), isWanted)
 		}
-		return wantedTypes[s.port.SystemType()] || slices.ContainsFunc(s.port.Systems(), isWanted)
+		return wantedTypes[s.port.SystemType()] || slices.ContainsFunc(m.models.PortSystems(s.port), isWanted)
 	}
 }
 
 // noteRivalType records a name of systems as ambiguous if it is also the system type of a port outside them.
 func (m *matcher) noteRivalType(name, systemType string, named []ifc.Object) {
-	if !slices.Contains(attributeValues(m.model, "SystemType"), systemType) {
+	if !slices.Contains(attributeValues(m.models, "SystemType"), systemType) {
 		return
 	}
 	inside := objectSet{}
-	addWithSubSystems(inside, named)
+	m.addWithSubSystems(inside, named)
 	isInside := func(system ifc.Object) bool { return inside[system] }
-	for port := range m.model.Ports() {
-		if port.SystemType() == systemType && !slices.ContainsFunc(port.Systems(), isInside) {
+	for port := range m.models.Ports() {
+		if port.SystemType() == systemType && !slices.ContainsFunc(m.models.PortSystems(port), isInside) {
 			m.ambiguous = append(m.ambiguous, fmt.Sprintf(
 				"%q names a system, and is also the system type of ports outside it, such as %s; "+
 					"write %s for the system, or the condition SystemType=%s", name, port.ID(), named[0].ID(), systemType))
@@ -62,7 +62,7 @@ func (m *matcher) noteRivalType(name, systemType string, named []ifc.Object) {
 // lacksUnlessOnPorts records a name that no system has as unknown, unless it is a port's system type.
 func (m *matcher) lacksUnlessOnPorts(name, systemType string, systems directory) {
 	types := map[string]bool{}
-	for port := range m.model.Ports() {
+	for port := range m.models.Ports() {
 		own := port.SystemType()
 		if own != "" && own == systemType {
 			return
@@ -78,13 +78,13 @@ func (m *matcher) lacksUnlessOnPorts(name, systemType string, systems directory)
 
 // addWithSubSystems adds systems and all those below them. A circle of systems ends
 // where it meets one that has been added.
-func addWithSubSystems(set objectSet, systems []ifc.Object) {
+func (m *matcher) addWithSubSystems(set objectSet, systems []ifc.Object) {
 	for len(systems) > 0 {
 		system := systems[0]
 		systems = systems[1:]
 		if !set[system] {
 			set[system] = true
-			systems = append(systems, system.SubSystems()...)
+			systems = append(systems, m.models.SubSystems(system)...)
 		}
 	}
 }

@@ -14,6 +14,8 @@ type Unknown struct {
 	What    string // "system", "storey", "element", "class", "set", "property", "SystemType value" and the like
 	Name    string
 	Nearest []string // the model's names that are most like it; there may be none
+
+	InSeveral bool // several models were searched
 }
 
 // String gives such as `the model has no system "Suply"; did you mean "Supply"?`.
@@ -22,7 +24,11 @@ func (u Unknown) String() string {
 	if what == "class" {
 		what = "element of the class"
 	}
-	return fmt.Sprintf("the model has no %s %q%s", what, u.Name, names.Suggest(u.Nearest))
+	lack := "the model has no"
+	if u.InSeveral {
+		lack = "the models have no"
+	}
+	return fmt.Sprintf("%s %s %q%s", lack, what, u.Name, names.Suggest(u.Nearest))
 }
 
 // fewNames is how many names are all worth listing, if none of them is near.
@@ -38,5 +44,5 @@ func (m *matcher) lacks(what, name string, known []string) {
 	if len(nearest) == 0 && len(known) <= fewNames {
 		nearest = known
 	}
-	m.unknown = append(m.unknown, Unknown{What: what, Name: name, Nearest: nearest})
+	m.unknown = append(m.unknown, Unknown{What: what, Name: name, Nearest: nearest, InSeveral: m.models.AreSeveral()})
 }

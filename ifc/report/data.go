@@ -13,6 +13,8 @@ import (
 // Instance numbers are strings, since a JavaScript number has only 53 bits.
 type document struct {
 	File         string            `json:"file"`
+	Files        []string          `json:"files,omitzero"` // the short names, if there are several
+	Notes        []string          `json:"notes,omitzero"` // on how several files relate
 	Project      string            `json:"project"`
 	Schema       string            `json:"schema"`
 	Partial      bool              `json:"partial"`                // part of the file could not be read
@@ -51,12 +53,16 @@ type storey struct {
 
 type object struct {
 	ID       step.ID `json:"id,string"`
+	File     string  `json:"file,omitzero"` // one of the document's Files
 	GlobalID string  `json:"global_id"`
 	Name     string  `json:"name,omitzero"`
 	Sets     []int   `json:"sets,omitzero"`
 
-	sets []string // the JSON of each set, until the builder replaces it with an index in Sets
+	model int      // as in [network.Node]
+	sets  []string // the JSON of each set, until the builder replaces it with an index in Sets
 }
+
+func (o object) key() network.NodeKey { return network.NodeKey{Model: o.model, ID: o.ID} }
 
 type element struct {
 	object
@@ -87,6 +93,7 @@ type link struct {
 	From     int  `json:"from"`
 	To       int  `json:"to"`
 	Directed bool `json:"directed,omitzero"`
+	Inferred bool `json:"inferred,omitzero"`
 }
 
 type rule struct {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/diff"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/internal/batch"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/ifc/network"
@@ -28,7 +29,7 @@ func NewDiff(ctx context.Context, result *diff.Result) (*Report, error) {
 		return nil, err
 	}
 	b := diffBuilder{
-		builder: newBuilder(result.New),
+		builder: newBuilder(federation.Of(result.New)),
 		indexes: map[ifc.Object]int{},
 		shapes:  map[*ifc.Model]*shape.Reader{},
 	}
@@ -80,13 +81,13 @@ func (b diffBuilder) addRevision(ctx context.Context, model *ifc.Model, graph ne
 		b.namesakes[s.Name] = i
 	}
 	b.shapes[model] = shape.NewReader(model)
-	if err := b.addGraph(ctx, model, graph); err != nil {
+	if err := b.addGraph(ctx, federation.Of(model), graph); err != nil {
 		return err
 	}
 	var portless []ifc.Element
 	for _, e := range all {
-		if _, isDrawn := b.elements[e.ID()]; !isDrawn {
-			b.elements[e.ID()] = -1 // until it is added
+		if _, isDrawn := b.elements[network.NodeKey{ID: e.ID()}]; !isDrawn {
+			b.elements[network.NodeKey{ID: e.ID()}] = -1 // until it is added
 			portless = append(portless, e)
 		}
 	}
@@ -97,8 +98,8 @@ func (b diffBuilder) addRevision(ctx context.Context, model *ifc.Model, graph ne
 			b.Ports[i].Element = len(b.Elements) - 1
 		}
 	}
-	for id, index := range b.elements {
-		e, _ := model.Entity(id)
+	for key, index := range b.elements {
+		e, _ := model.Entity(key.ID)
 		b.indexes[ifc.Object{Entity: e}] = index
 	}
 	return guard.Context(ctx)

@@ -14,7 +14,7 @@ import (
 func (b *builder) addFaults(faults []network.Finding) {
 	byCode := map[string][]finding{}
 	for _, f := range faults {
-		placed := b.place(f.Problem, f.Entities, f.Objects)
+		placed := b.place(f.Problem, b.keysOf(f), f.Objects)
 		placed.Cure = f.Cure
 		placed.FaultID = f.FaultID
 		if position, ok := f.Position.Get(); ok {
@@ -29,17 +29,42 @@ func (b *builder) addFaults(faults []network.Finding) {
 	}
 }
 
-func (b *builder) addDoubts(model *ifc.Model, doubts []ifc.Finding) {
+func (b *builder) keysOf(f network.Finding) (keys []network.NodeKey) {
+	if !b.models.AreSeveral() {
+		return b.keysIn(b.models.First(), f.Entities)
+	}
+	for _, e := range f.Involved {
+		keys = append(keys, network.KeyOf(b.models, e))
+	}
+	return keys
+}
+
+func (b *builder) keysIn(model *ifc.Model, numbers []step.ID) (keys []network.NodeKey) {
+	for _, number := range numbers {
+		if e, ok := model.Entity(number); ok {
+			keys = append(keys, network.KeyOf(b.models, e))
+		}
+	}
+	return keys
+}
+
+func (b *builder) addDoubts(options Options) {
 	cures := derive.Cures()
 	byCode := map[string][]finding{}
 	var holders ifc.Holders
-	for _, f := range doubts {
-		var elements []ifc.Element
-		for _, o := range holders.OfFinding(model, f) {
-			elements = append(elements, ifc.Element{Object: o})
+	for _, model := range b.models.All() {
+		doubts, prefix := options.Doubts, ""
+		if b.models.AreSeveral() {
+			doubts, prefix = options.DoubtsByModel[model], b.models.Name(model)+": "
 		}
-		message := strings.TrimSuffix(f.Message, "; "+cures[f.Code])
-		byCode[f.Code] = append(byCode[f.Code], b.place(message, f.Entities, elements))
+		for _, f := range doubts {
+			var elements []ifc.Element
+			for _, o := range holders.OfFinding(model, f) {
+				elements = append(elements, ifc.Element{Object: o})
+			}
+			message := prefix + strings.TrimSuffix(f.Message, "; "+cures[f.Code])
+			byCode[f.Code] = append(byCode[f.Code], b.place(message, b.keysIn(model, f.Entities), elements))
+		}
 	}
 	for _, code := range slices.Sorted(maps.Keys(byCode)) {
 		b.Rules = append(b.Rules, rule{code, step.Warning, "deriving left this in doubt", cures[code], byCode[code]})
@@ -47,12 +72,12 @@ func (b *builder) addDoubts(model *ifc.Model, doubts []ifc.Finding) {
 }
 
 // place ties a finding to the drawing. An element without ports is not drawn, so it is described instead.
-func (b *builder) place(message string, entities []step.ID, objects []ifc.Element) finding {
+func (b *builder) place(message string, keys []network.NodeKey, objects []ifc.Element) finding {
 	placed := finding{Message: message}
-	for _, id := range entities {
-		if i, ok := b.ports[id]; ok {
+	for _, key := range keys {
+		if i, ok := b.ports[key]; ok {
 			placed.Ports = append(placed.Ports, i)
-		} else if i, ok := b.elements[id]; ok {
+		} else if i, ok := b.elements[key]; ok {
 			placed.Elements = append(placed.Elements, i)
 		}
 	}

@@ -4,58 +4,60 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
-	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/ifc/internal/label"
 	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
-	"github.com/ifcport/ifcport/step"
 	"github.com/ifcport/ifcport/step/parallel"
 )
 
 // A builder fills a document, and maps what is in it so far to its index.
 type builder struct {
 	*document
-	elements, ports map[step.ID]int
+	models          *federation.Models // those whose graph is being added
+	elements, ports map[network.NodeKey]int
 	sets            map[string]int
 	storeys         map[ifc.Object]int
-	namesakes       map[string]int // the storeys of another revision, which this one's share by name
+	namesakes       map[string]int // the storeys of another revision or file, which this one's share by name
 }
 
 // batchSize is how many nodes one goroutine describes.
 const batchSize = 256
 
-func newBuilder(model *ifc.Model) *builder {
+func newBuilder(models *federation.Models) *builder {
 	return &builder{
-		document: newDocument(model),
-		elements: map[step.ID]int{},
-		ports:    map[step.ID]int{},
-		sets:     map[string]int{},
-		storeys:  map[ifc.Object]int{{}: -1},
+		document:  newDocument(models),
+		elements:  map[network.NodeKey]int{},
+		ports:     map[network.NodeKey]int{},
+		sets:      map[string]int{},
+		namesakes: map[string]int{},
+		storeys:   map[ifc.Object]int{{}: -1},
 	}
 }
 
 // gather fails only with the context's error.
-func gather(ctx context.Context, graph network.Graph, checked network.Inspection, options Options) (*document, error) {
-	b := newBuilder(checked.Model)
-	if err := b.addGraph(ctx, checked.Model, graph); err != nil {
+func gather(ctx context.Context, n *network.Network, checked network.Inspection, options Options) (*document, error) {
+	b := newBuilder(n.Models())
+	if err := b.addGraph(ctx, n.Models(), n.PortGraph()); err != nil {
 		return nil, err
 	}
 	b.addFaults(checked.Faults())
-	b.addDoubts(checked.Model, options.Doubts)
+	b.addDoubts(options)
 	b.Coverage = checked.Coverage
 	b.IsSelection = options.Check.Only != nil
 	return b.document, nil
 }
 
-func (b *builder) addGraph(ctx context.Context, model *ifc.Model, graph network.Graph) error {
-	shapes := shape.NewReader(model)
-	describeBatch := func(nodes []network.Node) described { return describe(model, shapes, nodes) }
+func (b *builder) addGraph(ctx context.Context, models *federation.Models, graph network.Graph) error {
+	b.models = models
+	shapes := models.NewShapes()
+	describeBatch := func(nodes []network.Node) described { return describe(models, shapes, nodes) }
 	for batch := range parallel.Map(slices.Chunk(graph.Nodes, batchSize), describeBatch) {
 		if err := guard.Context(ctx); err != nil {
 			return err
@@ -66,42 +68,17 @@ func (b *builder) addGraph(ctx context.Context, model *ifc.Model, graph network.
 	return nil
 }
 
-// newDocument starts each list empty, so that its JSON is never null.
-func newDocument(model *ifc.Model) *document {
-	isError := func(d step.Diagnostic) bool { return d.Severity == step.Error }
-	d := &document{
-		File:     filepath.Base(model.File().Name()),
-		Schema:   string(model.Schema().Version()),
-		Partial:  slices.ContainsFunc(model.File().Diagnostics(), isError),
-		Storeys:  []storey{},
-		Elements: []element{},
-		Ports:    []port{},
-		Links:    []link{},
-		Sets:     []json.RawMessage{},
-		Rules:    []rule{},
-	}
-	for p := range model.Ports() {
-		if p.IsDerived() {
-			d.DerivedPorts++
-		}
-	}
-	for project := range model.Entities("IfcProject") {
-		d.Project, _ = project.Name()
-	}
-	return d
-}
-
 // described is a batch of nodes that have no indexes yet.
 type described struct {
 	elements []element
 	ports    []port
 }
 
-func describe(model *ifc.Model, shapes *shape.Reader, nodes []network.Node) (d described) {
+func describe(models *federation.Models, shapes *federation.Shapes, nodes []network.Node) (d described) {
 	for _, node := range nodes {
-		e, _ := model.Entity(node.ID)
+		e, _ := models.All()[max(0, node.Model-1)].Entity(node.ID)
 		if p, ok := e.AsPort(); ok {
-			d.ports = append(d.ports, describePort(p, node, shapes.Size(p)))
+			d.ports = append(d.ports, describePort(models, p, node, shapes.Size(p)))
 		} else {
 			owner, _ := e.AsElement()
 			d.elements = append(d.elements, describeElement(owner, node))
@@ -111,7 +88,7 @@ func describe(model *ifc.Model, shapes *shape.Reader, nodes []network.Node) (d d
 }
 
 func describeObject(o ifc.Object, node network.Node) object {
-	described := object{ID: node.ID, GlobalID: node.GlobalID, Name: node.Name}
+	described := object{ID: node.ID, File: node.File, model: node.Model, GlobalID: node.GlobalID, Name: node.Name}
 	add := func(texts ...string) {
 		encoded, _ := json.Marshal(texts) // strings always encode
 		described.sets = append(described.sets, string(encoded))
@@ -164,13 +141,13 @@ func describeElement(e ifc.Element, node network.Node) element {
 	return described
 }
 
-func describePort(p ifc.Port, node network.Node, size shape.Size) port {
+func describePort(models *federation.Models, p ifc.Port, node network.Node, size shape.Size) port {
 	described := port{
 		object:    describeObject(p.Object, node),
 		Element:   -1,
 		Direction: p.FlowDirection(),
 		Kind:      p.Kind(),
-		Systems:   systemsOf(p),
+		Systems:   systemsOf(models, p),
 		Size:      size.String(),
 		Open:      node.OpenPorts > 0,
 	}
@@ -181,9 +158,9 @@ func describePort(p ifc.Port, node network.Node, size shape.Size) port {
 		described.SystemType = systemType
 	}
 	if len(described.Systems) == 0 {
-		described.Systems = []string{cmp.Or(described.SystemType, withoutSystem(p))}
+		described.Systems = []string{cmp.Or(described.SystemType, withoutSystem(models, p))}
 	}
-	if position, ok := p.Position(); ok {
+	if position, ok := models.Position(p.Object); ok {
 		described.Position = &position
 	}
 	return described
@@ -191,9 +168,9 @@ func describePort(p ifc.Port, node network.Node, size shape.Size) port {
 
 // withoutSystem returns the entry of the legend for a port that is in no system.
 // It names the port's kind or else a peer's, so that each kind gets its own colour.
-func withoutSystem(p ifc.Port) string {
+func withoutSystem(models *federation.Models, p ifc.Port) string {
 	kind := p.Kind()
-	for _, link := range p.Connections() {
+	for _, link := range models.Connections(p) {
 		kind = cmp.Or(kind, link.Port.Kind())
 	}
 	if kind == "" {
@@ -205,12 +182,12 @@ func withoutSystem(p ifc.Port) string {
 // systemsOf returns the labels of a port's systems. The first is one that the port
 // itself is assigned to, or else one that its peer is in. A radiator is in both
 // the flow and the return system, and this gives each of its ports the right one.
-func systemsOf(p ifc.Port) []string {
-	systems := p.Systems()
+func systemsOf(models *federation.Models, p ifc.Port) []string {
+	systems := models.PortSystems(p)
 	if len(systems) > 1 {
-		preferred := p.Object.Systems()
-		if links := p.Connections(); len(preferred) == 0 && len(links) > 0 {
-			preferred = links[0].Port.Systems()
+		preferred := models.Systems(p.Object)
+		if links := models.Connections(p); len(preferred) == 0 && len(links) > 0 {
+			preferred = models.PortSystems(links[0].Port)
 		}
 		isPreferred := func(system ifc.Object) bool { return slices.Contains(preferred, system) }
 		if i := slices.IndexFunc(systems, isPreferred); i > 0 {
@@ -224,12 +201,12 @@ func (b *builder) add(d described) {
 	for _, e := range d.elements {
 		b.indexSets(&e.object)
 		b.indexStorey(&e)
-		b.elements[e.ID] = len(b.Elements)
+		b.elements[e.key()] = len(b.Elements)
 		b.Elements = append(b.Elements, e)
 	}
 	for _, p := range d.ports {
 		b.indexSets(&p.object)
-		b.ports[p.ID] = len(b.Ports)
+		b.ports[p.key()] = len(b.Ports)
 		b.Ports = append(b.Ports, p)
 	}
 }
@@ -237,7 +214,7 @@ func (b *builder) add(d described) {
 func (b *builder) indexStorey(e *element) {
 	if _, known := b.storeys[e.storey]; !known {
 		s := storey{Name: label.Of(e.storey)}
-		if position, ok := e.storey.Position(); ok {
+		if position, ok := b.models.Position(e.storey); ok {
 			s.Elevation = &position[2]
 		}
 		b.storeys[e.storey] = b.addStorey(s)
@@ -250,6 +227,9 @@ func (b *builder) indexStorey(e *element) {
 func (b *builder) addStorey(s storey) int {
 	if index, exists := b.namesakes[s.Name]; exists {
 		return index
+	}
+	if b.models.AreSeveral() {
+		b.namesakes[s.Name] = len(b.Storeys)
 	}
 	b.Storeys = append(b.Storeys, s)
 	return len(b.Storeys) - 1
@@ -269,14 +249,15 @@ func (b *builder) indexSets(o *object) {
 // addEdges adds the connections, and gives each port its element.
 func (b *builder) addEdges(edges []network.Edge) {
 	for _, e := range edges {
-		source, isPort := b.ports[e.Source]
+		from, to := e.Ends()
+		source, isPort := b.ports[from]
 		switch {
 		case !e.Ownership:
-			b.Links = append(b.Links, link{source, b.ports[e.Target], e.Directed})
+			b.Links = append(b.Links, link{source, b.ports[to], e.Directed, e.Inferred})
 		case isPort:
-			b.Ports[source].Element = b.elements[e.Target]
+			b.Ports[source].Element = b.elements[to]
 		default:
-			b.Ports[b.ports[e.Target]].Element = b.elements[e.Source]
+			b.Ports[b.ports[to]].Element = b.elements[from]
 		}
 	}
 }

@@ -17,6 +17,8 @@ type Options struct {
 	Check network.CheckOptions // the tolerance, the rules to skip, and whose findings to list
 	// Doubts are the findings of deriving the model, which the page lists after those of the check.
 	Doubts []ifc.Finding
+	// DoubtsByModel takes the place of Doubts if there are several models.
+	DoubtsByModel map[*ifc.Model][]ifc.Finding
 }
 
 // Report is a model's network with its findings, as they were when [New] was
@@ -30,15 +32,22 @@ func New(ctx context.Context, model *ifc.Model, options Options) (*Report, error
 	if err := cmp.Or(guard.Context(ctx), guard.Model(model)); err != nil {
 		return nil, err
 	}
-	n := network.Build(model)
-	if err := guard.Context(ctx); err != nil {
+	return OfNetwork(ctx, network.Build(model), options)
+}
+
+// OfNetwork is like [New] for a network that is built already, such as one of several models from [network.Unite].
+func OfNetwork(ctx context.Context, n *network.Network, options Options) (*Report, error) {
+	if n == nil {
+		return nil, errors.New("there is no network")
+	}
+	if err := cmp.Or(guard.Context(ctx), n.Models().Check()); err != nil {
 		return nil, err
 	}
 	inspection, err := n.Inspect(ctx, options.Check)
 	if err != nil {
 		return nil, err
 	}
-	data, err := gather(ctx, n.PortGraph(), inspection, options)
+	data, err := gather(ctx, n, inspection, options)
 	if err != nil {
 		return nil, err
 	}

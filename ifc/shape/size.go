@@ -37,11 +37,14 @@ func (r *Reader) Size(port ifc.Port) Size {
 	size := r.sizeWithExported(port)
 	if size.Nominal == (ifc.Size{}) || size.Outer == (ifc.Size{}) {
 		if links := port.Connections(); len(links) == 1 {
-			peer := r.sizeWithExported(links[0].Port)
-			size = Size{cmp.Or(size.Nominal, peer.Nominal), cmp.Or(size.Outer, peer.Outer)}
+			size = size.filledFrom(r.sizeWithExported(links[0].Port))
 		}
 	}
 	return size.withoutHalves()
+}
+
+func (s Size) filledFrom(other Size) Size {
+	return Size{cmp.Or(s.Nominal, other.Nominal), cmp.Or(s.Outer, other.Outer)}
 }
 
 // withoutHalves drops half of a rectangle's nominal size, which would pass for a diameter.
@@ -94,6 +97,11 @@ func (r *Reader) holdsAt(port ifc.Port, stated ifc.Size) bool {
 			return true
 		}
 	}
+	return r.holdsBeside(port, stated, peer)
+}
+
+// holdsBeside takes the size of the port's peer, which is zero for an open port.
+func (r *Reader) holdsBeside(port ifc.Port, stated ifc.Size, peer Size) bool {
 	if peer.Nominal.Width == stated.Width && peer.Nominal.Height == stated.Height {
 		return true
 	}

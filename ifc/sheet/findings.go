@@ -16,7 +16,7 @@ import (
 // WriteFindings writes a row for each fault that a check has found, with its place and its
 // first two elements. A workbook has a second worksheet, with the coverage.
 func WriteFindings(ctx context.Context, w io.Writer, inspection network.Inspection, format Format) error {
-	if err := cmp.Or(guard.Context(ctx), guard.Model(inspection.Model)); err != nil {
+	if err := cmp.Or(guard.Context(ctx), inspection.Check()); err != nil {
 		return err
 	}
 	return writeListings(ctx, w, format, faultListing(inspection), coverageListing(inspection))
@@ -32,6 +32,9 @@ func faultListing(inspection network.Inspection) listing {
 		l.headers = append(l.headers, "other_"+header)
 	}
 	l.headers = append(l.headers, "file", "fault")
+	if inspection.Models.AreSeveral() {
+		l.headers = append(l.headers, "other_file")
+	}
 	for _, f := range inspection.Faults() {
 		l.rows = append(l.rows, slices.Concat(
 			[]cell{{text: string(f.Severity)}, {text: f.Code}},
@@ -39,10 +42,22 @@ func faultListing(inspection network.Inspection) listing {
 			positionCells(f),
 			[]cell{{text: f.Problem}, {text: f.Cure}},
 			elementCells(f.Objects, 1),
-			[]cell{{text: inspection.Model.File().Name()}, {text: f.FaultID}},
+			lastCells(inspection, f),
 		))
 	}
 	return l
+}
+
+// lastCells gives the file and the fault and, of several models, the file of the second element.
+func lastCells(inspection network.Inspection, f network.Finding) []cell {
+	if !inspection.Models.AreSeveral() {
+		return []cell{{text: inspection.Model.File().Name()}, {text: f.FaultID}}
+	}
+	var files [2]string
+	for i, e := range f.Objects[:min(len(f.Objects), len(files))] {
+		files[i] = inspection.Models.Path(e.Entity)
+	}
+	return []cell{{text: files[0]}, {text: f.FaultID}, {text: files[1]}}
 }
 
 // elementCells gives empty cells if there is no element at the index.
@@ -83,6 +98,9 @@ func coverageListing(inspection network.Inspection) listing {
 	addCount("elements without ports", c.ElementsWithoutPorts)
 	addCount("pieces", c.Pieces)
 	addCount("connections", c.Connections)
+	if inspection.Models.AreSeveral() {
+		addCount("connections inferred between files", c.Inferred)
+	}
 	addCount("ports", c.Ports)
 	addCount("ports with a direction", c.WithDirection)
 	addCount("ports with a size", c.WithSize)

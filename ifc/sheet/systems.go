@@ -18,6 +18,14 @@ func WriteSystems(ctx context.Context, w io.Writer, format Format, systems []net
 	return writeListings(ctx, w, format, systemListing(systems), lengthListing(systems))
 }
 
+// fileHeader returns the header of the column of files, which only the systems of several models have.
+func fileHeader(systems []network.System) []string {
+	if len(systems) == 0 || systems[0].File == "" {
+		return nil
+	}
+	return []string{"file"}
+}
+
 var amountHeaders = []string{"length [m]", "segments", "estimated", "unmeasured"}
 
 func amountCells(a network.Amount) []cell {
@@ -50,8 +58,12 @@ func systemListing(systems []network.System) listing {
 		columns[sizeHeader(size)] = len(l.headers)
 		l.headers = append(l.headers, sizeHeader(size))
 	}
+	l.headers = append(l.headers, fileHeader(systems)...)
 	for _, s := range systems {
 		row := make([]cell, len(l.headers))
+		if fileHeader(systems) != nil {
+			row[len(row)-1] = cell{text: s.File}
+		}
 		copy(row, systemRow(s))
 		for _, size := range s.Sizes {
 			row[columns[sizeHeader(size)]] = lengthCell(size.Amount)
@@ -83,12 +95,13 @@ func sizeHeader(size network.SizeAmount) string {
 }
 
 func lengthListing(systems []network.System) listing {
-	headers := append([]string{"name", "id", "kind", "size"}, amountHeaders...)
+	headers := slices.Concat([]string{"name", "id", "kind", "size"}, amountHeaders, fileHeader(systems))
 	l := listing{title: "Lengths", frozen: 1, headers: headers}
 	for _, s := range systems {
 		for _, size := range s.Sizes {
 			described := []cell{{text: string(size.Kind)}, {text: size.Label()}}
-			l.rows = append(l.rows, slices.Concat(systemCells(s.Object), described, amountCells(size.Amount)))
+			row := slices.Concat(systemCells(s.Object), described, amountCells(size.Amount), []cell{{text: s.File}})
+			l.rows = append(l.rows, row[:len(headers)])
 		}
 	}
 	return l

@@ -37,8 +37,8 @@ const findings = [];
     Object.assign(link, { from: ports[link.from], to: ports[link.to] });
     const flow = link.directed ? 1 : 0;
     const conflict = !link.directed && link.from.flow !== 0 && link.to.flow !== 0;
-    link.from.links.push({ peer: link.to, flow, conflict });
-    link.to.links.push({ peer: link.from, flow: -flow, conflict });
+    link.from.links.push({ peer: link.to, flow, conflict, inferred: link.inferred });
+    link.to.links.push({ peer: link.from, flow: -flow, conflict, inferred: link.inferred });
   }
   for (const rule of rules) {
     for (const finding of rule.findings) {
@@ -54,7 +54,9 @@ const findings = [];
   systems.sort((a, b) => b.ports - a.ports).forEach((system, i) => (system.index = i));
 })();
 
-const labelOf = (element) => element.name || `${element.class} #${element.id}`;
+// Numbers repeat between files, so with several the file goes before the number.
+const numberOf = (object) => `${object.file ? `${object.file}:` : ""}#${object.id}`;
+const labelOf = (element) => element.name || `${element.class} ${numberOf(element)}`;
 const isRun = (element) => element.role === "segment" || element.role === "fitting";
 const count = (n, noun) => `${n.toLocaleString("en")} ${noun}${n === 1 ? "" : "s"}`;
 
@@ -77,7 +79,7 @@ function trace(start, way) {
   for (const port of start.ports) leave(port);
   for (const arrival of queue) {
     const { element, predefined_type: kind, system_type: systemType } = arrival.port;
-    const passage = [element.id, kind, systemType].join();
+    const passage = [numberOf(element), kind, systemType].join();
     if (passages.has(passage)) continue;
     passages.add(passage);
     reached.add(element);

@@ -45,7 +45,7 @@ function findingRow(finding) {
       : named.slice(0, 2).map(labelOf).join(" and ");
   const where = at
     .slice(0, 2)
-    .map((port) => `${port.name ?? "port"} #${port.id}`)
+    .map((port) => `${port.name ?? "port"} ${numberOf(port)}`)
     .join(", ");
   finding.row = button("row", () => goToFinding(finding), title, tag("small", {}, where));
   finding.row.title = finding.message;
@@ -66,6 +66,7 @@ function showCoverage() {
   const pairs = [
     ["Network", `${count(coverage.elements, "element")} in ${count(coverage.pieces, "piece")}`],
     ["No ports", coverage.elements_without_ports > 0 && count(coverage.elements_without_ports, "element")],
+    ["Inferred", coverage.inferred_connections > 0 && count(coverage.inferred_connections, "connection")],
     ["Direction", ofPorts(coverage.with_direction)],
     ["Size", ofPorts(coverage.with_size)],
     ["Position", ofPorts(coverage.with_position)],
@@ -134,7 +135,7 @@ function showStoreys() {
 
 function showResults(query) {
   const words = query.toLowerCase().split(/\s+/).filter(Boolean);
-  const textOf = (object) => `${object.name ?? ""} #${object.id} ${object.global_id}`;
+  const textOf = (object) => `${object.name ?? ""} ${numberOf(object)} ${object.global_id}`;
   const matches =
     words.length === 0
       ? []
@@ -146,11 +147,13 @@ function showResults(query) {
         });
   const isExact = (element) =>
     [element, ...element.ports].some((object) =>
-      [object.id, `#${object.id}`, object.name?.toLowerCase()].includes(words.join(" ")),
+      [object.id, `#${object.id}`, numberOf(object), object.name].some(
+        (text) => text?.toLowerCase() === words.join(" "),
+      ),
     );
   const ranked = [...matches.filter(isExact), ...matches.filter((element) => !isExact(element))];
   const rowOf = (element) =>
-    button("row", () => goTo(element), labelOf(element), tag("small", {}, `${element.class} #${element.id}`));
+    button("row", () => goTo(element), labelOf(element), tag("small", {}, `${element.class} ${numberOf(element)}`));
   byId("results").replaceChildren(
     ...(words.length === 0 ? [] : [tag("h2", {}, count(ranked.length, "result")), paged(ranked, rowOf)]),
   );
@@ -166,18 +169,19 @@ function setsOf(object, open) {
 
 function portCard(port) {
   const direction = { SOURCE: "out", SINK: "in", SOURCEANDSINK: "in and out" }[port.direction] ?? "no direction";
-  const peers = port.links.slice(0, PAGE).map(({ peer, flow }) =>
+  const peers = port.links.slice(0, PAGE).map(({ peer, flow, inferred }) =>
     tag(
       "div",
       {},
       button("link", () => goTo(peer.element, peer), `${["from", "with", "to"][flow + 1]} ${labelOf(peer.element)}`),
+      inferred && tag("span", { className: "soft" }, " (inferred joint)"),
     ),
   );
   return tag(
     "div",
     { className: port === state.port ? "port current" : "port" },
     tag("b", {}, port.name ?? "Port"),
-    tag("span", { className: "soft" }, ` #${port.id}`),
+    tag("span", { className: "soft" }, ` ${numberOf(port)}`),
     tag(
       "div",
       { className: "soft" },
@@ -222,7 +226,7 @@ function showDetails() {
         tag("h2", {}, labelOf(element)),
         facts(
           [
-            ["Class", `${element.class} #${element.id}`],
+            ["Class", `${element.class} ${numberOf(element)}`],
             ["Type", element.type],
             ["Storey", element.storey?.name],
             ["GlobalId", element.global_id],

@@ -24,6 +24,9 @@ const mostPortless = 10
 
 // Print prints the faults by rule, worst first, then the coverage and a line of totals.
 func (v Check) Print(page *term.Page) {
+	if v.Models.AreSeveral() {
+		v.File = strings.Join(v.Models.Paths(), ", ")
+	}
 	if v.IsEmpty {
 		page.Line(term.Bold.Of(v.File), term.Plain.Of(": nothing was selected, so there is nothing to report"))
 		return
@@ -55,8 +58,8 @@ func (v Check) printRule(page *term.Page, rule network.Rule, faults []network.Fi
 	}
 	hasOneCure := !slices.ContainsFunc(faults, func(f network.Finding) bool { return f.Cure != faults[0].Cure })
 	for _, f := range listed {
-		page.Line(term.Dim.Of("  "+lineOf(f.Line)), term.Plain.Of(f.Problem))
-		printPlace(page, f)
+		page.Line(term.Dim.Of("  "+v.lineOf(f)), term.Plain.Of(f.Problem))
+		v.printPlace(page, f)
 		if !hasOneCure {
 			page.Line(term.Green.Of("    cure: " + f.Cure))
 		}
@@ -68,12 +71,20 @@ func (v Check) printRule(page *term.Page, rule network.Rule, faults []network.Fi
 	page.Line()
 }
 
+// lineOf names the file too, if there are several.
+func (v Check) lineOf(f network.Finding) string {
+	if len(f.Involved) == 0 || f.Line == 0 {
+		return lineOf(f.Line)
+	}
+	return v.Models.Name(f.Involved[0].Model()) + ", " + lineOf(f.Line)
+}
+
 // printPlace prints what another tool finds a fault by. The message names five elements at most.
-func printPlace(page *term.Page, f network.Finding) {
+func (v Check) printPlace(page *term.Page, f network.Finding) {
 	const most = 5
 	var lines []string
 	for _, e := range f.Objects[:min(len(f.Objects), most)] {
-		lines = append(lines, "    "+e.ID().String()+": "+network.Whereabouts(e))
+		lines = append(lines, "    "+v.Models.Label(e.Entity)+": "+network.Whereabouts(e))
 	}
 	if position, ok := f.Position.Get(); ok && len(lines) > 0 {
 		lines[0] += fmt.Sprintf("; at %.3f, %.3f, %.3f m", position[0], position[1], position[2])
@@ -95,6 +106,10 @@ func (v Check) printCoverage(page *term.Page) {
 	page.Line(term.Bold.Of("coverage"))
 	page.Line(term.Plain.Of("  " + elements))
 	page.Line(term.Plain.Of("  " + ports))
+	if v.Models.AreSeveral() {
+		page.Line(term.Plain.Of("  " + term.Count(len(v.Models.All()), "file") + ", with " +
+			term.Count(c.Inferred, "connection") + " inferred between them where open ports touch"))
+	}
 	if len(c.Idle) > 0 {
 		page.Line(term.Yellow.Of("  nothing to compare: "), term.Plain.Of(strings.Join(c.Idle, ", ")))
 	}

@@ -30,6 +30,7 @@ type sizeParts struct {
 type systemRef struct {
 	ID   step.ID `json:"id"`
 	Name *string `json:"name"`
+	File string  `json:"file,omitzero"`
 }
 
 // sidesOf returns the diameter, or the width and height, or nil for an unknown size.
@@ -43,17 +44,18 @@ func sidesOf(size ifc.Size) []psets.Length {
 	return []psets.Length{size.Width.Value, size.Height.Value}
 }
 
-func detailsAt(port ifc.Port, shapes *shape.Reader) details {
-	d := details{Systems: []systemRef{}, size: shapes.Size(port)}
+func (t Trace) detailsAt(port ifc.Port) details {
+	d := details{Systems: []systemRef{}, size: t.shapes.Size(port)}
 	d.Size = sizeParts{sidesOf(d.size.Nominal), sidesOf(d.size.Outer)}
-	element, _ := port.Element()
-	t, typed := element.Type()
+	element, _ := t.models.Element(port)
+	elementType, typed := element.Type()
 	if typed {
-		described := objectOf(t.Entity)
+		described := objectIn(t.models, elementType.Entity)
 		d.Type = &described
 	}
-	for _, system := range port.Systems() {
-		d.Systems = append(d.Systems, systemRef{system.ID(), objectOf(system.Entity).Name})
+	for _, system := range t.models.PortSystems(port) {
+		o := objectIn(t.models, system.Entity)
+		d.Systems = append(d.Systems, systemRef{o.ID, o.Name, o.File})
 	}
 	return d
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/step"
 )
@@ -21,10 +22,11 @@ type Isolation struct {
 }
 
 type isolatedSide struct {
-	Port    step.ID `json:"port"`
-	Valves  int     `json:"valves"`
-	Gaps    int     `json:"gaps"`
-	Rejoins bool    `json:"rejoins"`
+	Port     step.ID `json:"port"`
+	PortFile string  `json:"port_file,omitzero"`
+	Valves   int     `json:"valves"`
+	Gaps     int     `json:"gaps"`
+	Rejoins  bool    `json:"rejoins"`
 
 	label string
 }
@@ -38,9 +40,10 @@ type located struct {
 type valve struct {
 	located
 	details
-	Side   step.ID `json:"side"`
-	Remark *string `json:"remark"`
-	Switch bool    `json:"switch"`
+	Side     step.ID `json:"side"`
+	SideFile string  `json:"side_file,omitzero"`
+	Remark   *string `json:"remark"`
+	Switch   bool    `json:"switch"`
 }
 
 type gap struct {
@@ -48,6 +51,9 @@ type gap struct {
 	located
 	Port step.ID `json:"port"`
 	Side step.ID `json:"side,omitzero"`
+
+	PortFile string `json:"port_file,omitzero"`
+	SideFile string `json:"side_file,omitzero"`
 }
 
 type loss struct {
@@ -57,27 +63,32 @@ type loss struct {
 	Certain bool `json:"certain"`
 }
 
-func locate(e ifc.Element) located {
+func (t Trace) locate(e ifc.Element) located {
 	storey, _ := e.Storey()
 	name, _ := storey.Name()
-	return located{objectOf(e.Entity), unlessZero(name)}
+	return located{objectIn(t.models, e.Entity), unlessZero(name)}
 }
 
 // NewIsolation describes an isolation. Only its tree is narrowed to the listed elements,
 // since a part of the valves would not shut the section off.
-func NewIsolation(from ifc.Entity, isolation network.Isolation, isListed func(ifc.Element) bool) Isolation {
+func NewIsolation(
+	models *federation.Models, from ifc.Entity, isolation network.Isolation, isListed func(ifc.Element) bool,
+) Isolation {
 	v := Isolation{
-		Trace:    NewTrace(from, network.TraceOptions{}, isolation.Hops, isListed),
+		Trace:    NewTrace(models, from, network.TraceOptions{}, isolation.Hops, isListed),
 		Isolated: isolation.IsCertain(),
-		Sides:    []isolatedSide{}, Gaps: describeGaps(isolation.Gaps), Unsupplied: []loss{},
+		Sides:    []isolatedSide{}, Unsupplied: []loss{},
 	}
+	v.Gaps = v.describeGaps(isolation.Gaps)
 	v.Close = v.describeValves(isolation.Close)
 	v.Passed = v.describeValves(isolation.Passed)
 	for _, s := range isolation.Sides {
-		v.Sides = append(v.Sides, isolatedSide{s.Port.ID(), s.Valves, s.Gaps, s.Rejoins, sideLabel(s.Port)})
+		v.Sides = append(v.Sides, isolatedSide{
+			s.Port.ID(), models.Path(s.Port.Entity), s.Valves, s.Gaps, s.Rejoins, v.sideLabel(s.Port),
+		})
 	}
 	for _, l := range isolation.Unsupplied {
-		v.Unsupplied = append(v.Unsupplied, loss{locate(l.Element), detailsAt(l.Port, v.shapes), l.Within, l.Certain})
+		v.Unsupplied = append(v.Unsupplied, loss{v.locate(l.Element), v.detailsAt(l.Port), l.Within, l.Certain})
 	}
 	return v
 }
@@ -85,20 +96,25 @@ func NewIsolation(from ifc.Entity, isolation network.Isolation, isListed func(if
 func (v Isolation) describeValves(valves []network.Valve) []valve {
 	described := make([]valve, len(valves))
 	for i, one := range valves {
-		at := detailsAt(one.Port, v.shapes)
-		owner, _ := one.Port.Element()
+		at := v.detailsAt(one.Port)
+		owner, _ := v.models.Element(one.Port)
 		if owner != one.Element {
 			at.Type = nil // the valve realizes a connection, and the port is a neighbour's
 		}
-		described[i] = valve{locate(one.Element), at, one.Side.ID(), unlessZero(one.Remark), one.Switch}
+		described[i] = valve{
+			v.locate(one.Element), at, one.Side.ID(), v.models.Path(one.Side.Entity), unlessZero(one.Remark), one.Switch,
+		}
 	}
 	return described
 }
 
-func describeGaps(gaps []network.Gap) []gap {
+func (t Trace) describeGaps(gaps []network.Gap) []gap {
 	described := make([]gap, len(gaps))
 	for i, g := range gaps {
-		described[i] = gap{g.Kind, locate(g.Element), g.Port.ID(), g.Side.ID()}
+		described[i] = gap{
+			g.Kind, t.locate(g.Element), g.Port.ID(), g.Side.ID(),
+			t.models.Path(g.Port.Entity), t.models.Path(g.Side.Entity),
+		}
 	}
 	return described
 }
@@ -115,14 +131,14 @@ func printGaps(page *term.Page, gaps []gap) {
 	}
 }
 
-func sideLabel(port ifc.Port) string {
+func (v Isolation) sideLabel(port ifc.Port) string {
 	switch port.FlowDirection() {
 	case ifc.Sink:
-		return "the inlet " + port.ID().String()
+		return "the inlet " + v.models.Label(port.Entity)
 	case ifc.Source:
-		return "the outlet " + port.ID().String()
+		return "the outlet " + v.models.Label(port.Entity)
 	default:
-		return "port " + port.ID().String()
+		return "port " + v.models.Label(port.Entity)
 	}
 }
 
@@ -138,6 +154,7 @@ func (v Isolation) Print(page *term.Page) {
 	v.printSides(page)
 	v.printLosses(page)
 	page.Line()
+	v.printInferred(page)
 	page.Line(v.verdict())
 }
 
@@ -172,9 +189,14 @@ func printValves(page *term.Page, heading string, valves []valve) {
 }
 
 func (v Isolation) printSides(page *term.Page) {
-	gaps := map[step.ID][]gap{}
+	type sideKey struct {
+		file string
+		port step.ID
+	}
+	gaps := map[sideKey][]gap{}
 	for _, g := range v.Gaps {
-		gaps[g.Side] = append(gaps[g.Side], g)
+		key := sideKey{g.SideFile, g.Side}
+		gaps[key] = append(gaps[key], g)
 	}
 	for _, side := range v.Sides {
 		if side.Valves > 0 && side.Gaps == 0 {
@@ -191,7 +213,7 @@ func (v Isolation) printSides(page *term.Page) {
 		default:
 			page.Line(term.Plain.Of("From " + side.label + " there is no valve, and the run ends closed"))
 		}
-		printGaps(page, gaps[side.Port])
+		printGaps(page, gaps[sideKey{side.PortFile, side.Port}])
 	}
 }
 

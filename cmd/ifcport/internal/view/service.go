@@ -5,6 +5,7 @@ import (
 
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/network"
 )
 
@@ -17,11 +18,13 @@ type Service struct {
 
 // NewService describes what an element or port serves.
 func NewService(
-	from ifc.Entity, options network.TraceOptions, service network.Service, isListed func(ifc.Element) bool,
+	models *federation.Models, from ifc.Entity, options network.TraceOptions, service network.Service,
+	isListed func(ifc.Element) bool,
 ) Service {
 	inReturn := service.Way != options.Way
 	options.Way = service.Way
-	return Service{NewTrace(from, options, service.Hops, isListed), inReturn, describeGaps(service.Gaps)}
+	t := NewTrace(models, from, options, service.Hops, isListed)
+	return Service{t, inReturn, t.describeGaps(service.Gaps)}
 }
 
 // Print implements [View].

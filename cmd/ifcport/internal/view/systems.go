@@ -8,6 +8,7 @@ import (
 
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/step"
 )
@@ -15,15 +16,18 @@ import (
 // Systems is the result of systems.
 type Systems struct {
 	File       string         `json:"file"`
+	Files      []string       `json:"files,omitzero"` // only if there are several
 	Systems    []listedSystem `json:"systems"`
 	Unassigned *systemFigures `json:"unassigned"` // nil if everything is in a system
 
-	rows []network.System
+	rows   []network.System
+	models *federation.Models
 }
 
 type listedSystem struct {
 	Object
 	Parent     *step.ID `json:"parent"`
+	ParentFile string   `json:"parent_file,omitzero"`
 	SystemType *string  `json:"system_type"`
 	systemFigures
 }
@@ -54,8 +58,10 @@ type sizeAmount struct {
 }
 
 // NewSystems describes the rows of a summary.
-func NewSystems(file string, rows []network.System) Systems {
-	v := Systems{File: file, Systems: []listedSystem{}, rows: rows}
+func NewSystems(models *federation.Models, rows []network.System) Systems {
+	v := Systems{
+		File: models.First().File().Name(), Files: models.Paths(), Systems: []listedSystem{}, rows: rows, models: models,
+	}
 	for _, s := range rows {
 		figures := figuresOf(s)
 		if !s.Object.IsValid() {
@@ -63,7 +69,8 @@ func NewSystems(file string, rows []network.System) Systems {
 			continue
 		}
 		v.Systems = append(v.Systems, listedSystem{
-			objectOf(s.Object.Entity), unlessZero(s.Parent.ID()), unlessZero(s.Object.DistributionType()), figures,
+			objectIn(models, s.Object.Entity), unlessZero(s.Parent.ID()), models.Path(s.Parent.Entity),
+			unlessZero(s.Object.DistributionType()), figures,
 		})
 	}
 	return v
@@ -106,7 +113,7 @@ func (v Systems) Print(page *term.Page) {
 	}
 	page.Line(term.Plain.Of(term.Count(len(v.Systems), "system")))
 	for _, s := range v.rows {
-		printCaveats(page, s)
+		v.printCaveats(page, s)
 	}
 }
 
@@ -144,7 +151,7 @@ func (v Systems) table(layout systemsLayout) [][]term.Span {
 	}
 	table := [][]term.Span{header}
 	for _, s := range v.rows {
-		table = append(table, layout.rows(s)...)
+		table = append(table, layout.rows(s, v.nameOf(s))...)
 	}
 	alignRight(table, 2)
 	return table
@@ -159,16 +166,16 @@ func widthOf(table [][]term.Span) int {
 	return total
 }
 
-func systemName(s network.System) string {
+func (v Systems) nameOf(s network.System) string {
 	if !s.Object.IsValid() {
 		return "(no system)"
 	}
 	name, _ := s.Object.Name()
-	return strings.TrimSpace(name + " " + s.Object.ID().String())
+	return strings.TrimSpace(name + " " + v.models.Label(s.Object.Entity))
 }
 
 // rows gives a row of figures, and one for each size. A long name goes on below.
-func (l systemsLayout) rows(s network.System) (rows [][]term.Span) {
+func (l systemsLayout) rows(s network.System, name string) (rows [][]term.Span) {
 	indent := strings.Repeat("  ", min(s.Depth, deepestSystem))
 	var kinds []string
 	for _, kind := range s.Kinds {
@@ -181,7 +188,7 @@ func (l systemsLayout) rows(s network.System) (rows [][]term.Span) {
 		}
 		return term.Plain.Of(term.Number(n))
 	}
-	names := wrapWords(systemName(s), l.nameWidth-len(indent))
+	names := wrapWords(name, l.nameWidth-len(indent))
 	if l.kindBelow && kind != "" {
 		for _, line := range wrapWords(kind, l.nameWidth-len(indent)-2) {
 			names = append(names, "  "+line)
@@ -255,10 +262,10 @@ func alignRight(table [][]term.Span, first int) {
 	}
 }
 
-func printCaveats(page *term.Page, s network.System) {
+func (v Systems) printCaveats(page *term.Page, s network.System) {
 	say := func(n int, noun, what string) {
 		if n > 0 {
-			printFolded(page, []term.Span{term.Plain.Of(systemName(s) + ":")}, "",
+			printFolded(page, []term.Span{term.Plain.Of(v.nameOf(s) + ":")}, "",
 				remark(term.Yellow, term.Count(n, noun)+" "+what))
 		}
 	}

@@ -6,56 +6,69 @@ import (
 
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/network"
-	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/step"
 )
 
 // Trace is the result of trace.
 type Trace struct {
-	File     string  `json:"file"`
-	From     step.ID `json:"from"`
-	Elements []*hop  `json:"elements"`
+	File     string   `json:"file"`           // that of the start
+	Files    []string `json:"files,omitzero"` // only if there are several
+	From     step.ID  `json:"from"`
+	Elements []*hop   `json:"elements"`
+	Inferred int      `json:"inferred_joints,omitzero"` // that were passed, also to elements that are not listed
 
 	start    Object
 	options  network.TraceOptions
 	reached  int             // also those that are not listed
 	children map[*hop][]*hop // those of nil follow the start
-	shapes   *shape.Reader
+	models   *federation.Models
+	shapes   *federation.Shapes
 }
 
 type hop struct {
 	Object
 	Depth    int            `json:"depth"`
 	Via      step.ID        `json:"via"`
+	ViaFile  string         `json:"via_file,omitzero"`
+	Inferred bool           `json:"inferred,omitzero"`
 	Certain  bool           `json:"certain"`
 	Stopped  bool           `json:"stopped"`
 	Doubt    *network.Doubt `json:"doubt"`
 	Terminal bool           `json:"terminal"`
 	details
+
+	viaLabel string
 }
 
 // NewTrace describes the listed hops from an element or port.
 func NewTrace(
-	from ifc.Entity, options network.TraceOptions, hops []network.Hop, isListed func(ifc.Element) bool,
+	models *federation.Models, from ifc.Entity, options network.TraceOptions, hops []network.Hop,
+	isListed func(ifc.Element) bool,
 ) Trace {
 	t := Trace{
-		File: from.Model().File().Name(), From: from.ID(), Elements: []*hop{},
-		start: objectOf(from), options: options, reached: len(hops),
-		children: map[*hop][]*hop{}, shapes: shape.NewReader(from.Model()),
+		File: from.Model().File().Name(), Files: models.Paths(), From: from.ID(), Elements: []*hop{},
+		start: objectIn(models, from), options: options, reached: len(hops),
+		children: map[*hop][]*hop{}, models: models, shapes: models.NewShapes(),
 	}
 	// A path can pass an element twice, so a hop follows the latest visit of its Via.
 	// For an element that is not listed, the nearest listed one before it stands in.
 	latest := map[ifc.Element]*hop{}
 	for _, h := range hops {
+		if h.Inferred {
+			t.Inferred++
+		}
 		parent := latest[h.Via]
 		latest[h.Element] = parent
 		if !isListed(h.Element) {
 			continue
 		}
 		listed := &hop{
-			Object: objectOf(h.Element.Entity), Depth: h.Depth, Via: h.Via.ID(), Certain: h.Certain, Stopped: h.Stopped,
-			Doubt: unlessZero(h.Doubt), Terminal: h.Terminal, details: detailsAt(h.Port, t.shapes),
+			Object: objectIn(models, h.Element.Entity), Depth: h.Depth, Via: h.Via.ID(),
+			ViaFile: models.Path(h.Via.Entity), viaLabel: models.Label(h.Via.Entity),
+			Inferred: h.Inferred, Certain: h.Certain, Stopped: h.Stopped,
+			Doubt: unlessZero(h.Doubt), Terminal: h.Terminal, details: t.detailsAt(h.Port),
 		}
 		t.Elements = append(t.Elements, listed)
 		t.children[parent] = append(t.children[parent], listed)
@@ -88,6 +101,14 @@ func (t Trace) printTotals(page *term.Page) {
 	printDoubt(network.UnknownDirection, "a connection of unknown direction")
 	printDoubt(network.UnknownCircuit, "equipment that does not say which of its ports belong together")
 	printDoubt(network.OtherFeed, "a junction with flow that does not pass the start")
+	t.printInferred(page)
+}
+
+func (t Trace) printInferred(page *term.Page) {
+	if t.Inferred > 0 {
+		page.Line(term.Yellow.Of("This rests on " + term.Count(t.Inferred, "inferred joint") +
+			", where open ports of different files touch"))
+	}
 }
 
 func (t Trace) total() string {
@@ -99,6 +120,9 @@ func (t Trace) total() string {
 
 func (h *hop) tail() []term.Span {
 	tail := remark(term.Cyan, h.text(h.Object))
+	if h.Inferred {
+		tail = append(tail, term.Yellow.Of("  inferred joint"))
+	}
 	if !h.Certain {
 		tail = append(tail, term.Yellow.Of("  uncertain"))
 	}
@@ -141,7 +165,7 @@ func (t Trace) printTree(page *term.Page) {
 		}
 		tail := e.tail()
 		if len(e.indent) == deepestIndent && e.mark != "" {
-			tail = append(tail, term.Dim.Of("  (after "+e.Via.String()+")"))
+			tail = append(tail, term.Dim.Of("  (after "+e.viaLabel+")"))
 		}
 		if e.Stopped {
 			tail = append(tail, term.Green.Of("  stop"))

@@ -25,6 +25,7 @@ import (
 
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/step"
 )
 
@@ -46,10 +47,17 @@ type Object struct {
 	GlobalID *string `json:"global_id"`
 	Class    string  `json:"class"`
 	Name     *string `json:"name"`
+	File     string  `json:"file,omitzero"` // only if there are several models
+
+	label string // the number, after the file's short name if there are several models
 }
 
-func objectOf(e ifc.Entity) Object {
+func objectOf(e ifc.Entity) Object { return objectIn(nil, e) }
+
+// objectIn takes nil for one model.
+func objectIn(models *federation.Models, e ifc.Entity) Object {
 	o := Object{ID: e.ID(), GlobalID: unlessZero(e.GlobalID()), Class: e.Class()}
+	o.File, o.label = models.Path(e), models.Label(e)
 	if name, ok := e.Name(); ok {
 		o.Name = &name
 	}
@@ -57,7 +65,7 @@ func objectOf(e ifc.Entity) Object {
 }
 
 func (o Object) spans() []term.Span {
-	what := o.Class + " " + o.ID.String()
+	what := o.Class + " " + cmp.Or(o.label, o.ID.String())
 	if o.Name == nil || *o.Name == "" {
 		return []term.Span{term.Plain.Of(what)}
 	}

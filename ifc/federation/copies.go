@@ -1,0 +1,244 @@
+package federation
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/batch"
+	"github.com/ifcport/ifcport/ifc/internal/names"
+	"github.com/ifcport/ifcport/step"
+)
+
+// The codes of the notes about copies.
+const (
+	CodeSharedElements = "shared-elements" // elements of a model are in an earlier one too
+	CodeSharedSystems  = "shared-systems"  // systems are taken for one by their name alone
+	CodeCopiesDiffer   = "copies-differ"   // a port lies elsewhere than its lead
+)
+
+// Lead returns the first copy of an object. Any other entity is its own lead.
+func (m *Models) Lead(e ifc.Entity) ifc.Entity {
+	if m.AreSeveral() {
+		if lead, isCopy := m.leads[e]; isCopy {
+			return lead
+		}
+	}
+	return e
+}
+
+// Copies returns the entities that stand for an object, one at most from each model, and the lead
+// first. The caller must not change the slice.
+func (m *Models) Copies(e ifc.Entity) []ifc.Entity {
+	if m.isShared(e) {
+		return m.copies[m.Lead(e)]
+	}
+	return []ifc.Entity{e}
+}
+
+func (m *Models) isShared(e ifc.Entity) bool { return m.AreSeveral() && m.copies[m.Lead(e)] != nil }
+
+// CopyIn returns the entity that stands for an object in one model.
+func (m *Models) CopyIn(model *ifc.Model, e ifc.Entity) (ifc.Entity, bool) {
+	for _, c := range m.Copies(e) {
+		if c.Model() == model {
+			return c, true
+		}
+	}
+	return ifc.Entity{}, false
+}
+
+// ShareAFile reports whether some model has both objects.
+func (m *Models) ShareAFile(a, b ifc.Entity) bool {
+	return slices.ContainsFunc(m.Copies(a), func(c ifc.Entity) bool { return m.isIn(c.Model(), b) })
+}
+
+func (m *Models) isIn(model *ifc.Model, e ifc.Entity) bool {
+	_, ok := m.CopyIn(model, e)
+	return ok
+}
+
+func (m *Models) addCopy(lead, other ifc.Entity) {
+	m.copies[lead] = append(m.Copies(lead), other)
+	m.leads[other] = lead
+}
+
+// An identity is what the copies of an object have in common.
+type identity struct {
+	globalID string
+	sort     string // so that a clash of GlobalIds does not make a port of a system
+	// repeat counts the earlier objects of the same file with that GlobalId. They stay apart, as in one model.
+	repeat int
+}
+
+// identityOf gives a derived port none, since its GlobalId follows from what else its file has.
+func identityOf(e ifc.Entity) identity {
+	if e.Is("IfcPort") && e.IsDerived() {
+		return identity{}
+	}
+	for _, sort := range [...]string{"IfcPort", "IfcTypeObject", "IfcGroup", "IfcElement"} {
+		if e.Is(sort) {
+			return identity{globalID: e.GlobalID(), sort: sort}
+		}
+	}
+	return identity{globalID: e.GlobalID()}
+}
+
+func (m *Models) findCopies(ctx context.Context) {
+	const batchSize = 1024
+	m.leads = map[ifc.Entity]ifc.Entity{}
+	m.copies = map[ifc.Entity][]ifc.Entity{}
+	leads := map[identity]ifc.Entity{}
+	systems := map[string][]ifc.Entity{}
+	for _, model := range m.all {
+		objects := slices.Collect(model.Entities("IfcObjectDefinition"))
+		repeats := map[identity]int{}
+		var shared []ifc.Element
+		for i, first := range batch.Map(ctx, batchSize, objects, identityOf) {
+			id := first
+			id.repeat = repeats[first]
+			repeats[first]++
+			lead, isKnown := leads[id]
+			switch {
+			case id.globalID == "":
+			case !isKnown:
+				leads[id] = objects[i]
+			case !m.isIn(model, lead):
+				m.addCopy(m.Lead(lead), objects[i]) // the first with that GlobalId may be a copy by its name or place
+				if id.sort == "IfcElement" {
+					shared = append(shared, elementOf(objects[i]))
+				}
+			}
+		}
+		m.uniteSystemsByName(model, systems)
+		for _, e := range shared {
+			m.unitePortsByPlace(e)
+		}
+		m.noteShared(model, shared)
+	}
+}
+
+func elementOf(e ifc.Entity) ifc.Element { return ifc.Element{Object: ifc.Object{Entity: e}} }
+
+func portOf(e ifc.Entity) ifc.Port { return ifc.Port{Object: ifc.Object{Entity: e}} }
+
+// uniteSystemsByName leaves a name alone that several systems have in this file or in the earlier ones.
+// It adds the model's other systems to earlier.
+func (m *Models) uniteSystemsByName(model *ifc.Model, earlier map[string][]ifc.Entity) {
+	own := map[string][]ifc.Entity{}
+	var order []string
+	for system := range model.Entities("IfcSystem") {
+		name, _ := system.Name()
+		name = names.Fold(name)
+		if own[name] == nil && name != "" {
+			order = append(order, name)
+		}
+		own[name] = append(own[name], system)
+	}
+	var united []ifc.Entity
+	for _, name := range order {
+		if len(own[name]) == 1 && len(earlier[name]) == 1 && m.mayBeOneSystem(earlier[name][0], own[name][0]) {
+			m.addCopy(earlier[name][0], own[name][0])
+			united = append(united, own[name][0])
+		}
+		for _, system := range own[name] {
+			if m.Lead(system) == system {
+				earlier[name] = append(earlier[name], system)
+			}
+		}
+	}
+	if len(united) > 0 {
+		m.note(model, step.Info, CodeSharedSystems, fmt.Sprintf(
+			"systems that count as one with the system of their name in an earlier file: %d, such as %s",
+			len(united), m.Describe(united[0])))
+	}
+}
+
+func (m *Models) mayBeOneSystem(lead, other ifc.Entity) bool {
+	a, b := ifc.Object{Entity: lead}.DistributionType(), ifc.Object{Entity: other}.DistributionType()
+	return !m.isShared(other) && !m.isIn(other.Model(), lead) && (a == b || a == "" || b == "")
+}
+
+// samePlace is how far apart, in metres, the copies of a port may lie.
+const samePlace = 0.001
+
+// unitePortsByPlace serves exporters that give each port a new GlobalId in each file.
+func (m *Models) unitePortsByPlace(e ifc.Element) {
+	const mostPorts = 1000 // comparing more would take too long
+	own := slices.DeleteFunc(e.Ports(), func(p ifc.Port) bool { return m.isShared(p.Entity) })
+	if len(own) == 0 || len(own) > mostPorts {
+		return
+	}
+	var earlier []portMark
+	for _, p := range m.PortsOf(e) {
+		if !m.isIn(e.Model(), p.Entity) {
+			earlier = append(earlier, m.markOf(p))
+		}
+	}
+	for _, isSame := range [...]func(a, b portMark) bool{portMark.isAlike, portMark.isAtPlaceOf} {
+		for _, p := range own {
+			mark := m.markOf(p)
+			i := slices.IndexFunc(earlier, func(other portMark) bool { return isSame(mark, other) })
+			if i >= 0 && !m.isShared(p.Entity) {
+				m.addCopy(earlier[i].port.Entity, p.Entity)
+				earlier = slices.Delete(earlier, i, i+1)
+			}
+		}
+	}
+}
+
+// A portMark has what tells the ports of one element apart.
+type portMark struct {
+	port      ifc.Port
+	name      string
+	direction ifc.Direction
+	kind      ifc.Kind
+	position  ifc.Vector
+	isPlaced  bool
+}
+
+func (m *Models) markOf(p ifc.Port) portMark {
+	mark := portMark{port: p, direction: p.FlowDirection(), kind: p.Kind()}
+	mark.name, _ = p.Name()
+	mark.position, mark.isPlaced = m.Position(p.Object)
+	return mark
+}
+
+func (a portMark) isAlike(b portMark) bool {
+	if a.name != b.name || a.direction != b.direction {
+		return false
+	}
+	return a.isAtPlaceOf(b) || a.name != "" && (!a.isPlaced || !b.isPlaced)
+}
+
+func (a portMark) isAtPlaceOf(b portMark) bool {
+	kindsAgree := a.kind == b.kind || a.kind == "" || b.kind == ""
+	return kindsAgree && a.isPlaced && b.isPlaced && a.position.Distance(b.position) <= samePlace
+}
+
+func (m *Models) noteShared(model *ifc.Model, shared []ifc.Element) {
+	if len(shared) == 0 {
+		return
+	}
+	first := shared[0].Entity
+	m.note(model, step.Info, CodeSharedElements, fmt.Sprintf(
+		"elements that have the GlobalId of one in an earlier file, and count as one with it: %d, such as %s and %s",
+		len(shared), m.Label(first), m.Describe(m.Lead(first))))
+
+	var moved []ifc.Entity
+	for _, e := range shared {
+		for _, p := range e.Ports() {
+			here, isPlacedHere := m.Position(p.Object)
+			there, isPlacedThere := m.Position(ifc.Object{Entity: m.Lead(p.Entity)})
+			if isPlacedHere && isPlacedThere && here.Distance(there) > samePlace {
+				moved = append(moved, p.Entity)
+			}
+		}
+	}
+	if len(moved) > 0 {
+		m.note(model, step.Warning, CodeCopiesDiffer, fmt.Sprintf(
+			"ports that lie elsewhere in an earlier file, whose place counts: %d, such as %s and %s",
+			len(moved), m.Label(moved[0]), m.Label(m.Lead(moved[0]))))
+	}
+}

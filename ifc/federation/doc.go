@@ -1,0 +1,22 @@
+// Package federation reads several IFC models as one. [New] finds the objects that they share,
+// and how their coordinates relate. The methods of [Models] then answer for all files what the
+// methods of the same names in package ifc answer for one. Nothing is written to a model.
+//
+// Most programs start with network.Unite, which also joins the ports at the files' boundaries.
+//
+// # Terms
+//
+//   - The copies of an object are the entities that stand for it in the files. The first is its
+//     lead. Results hold only leads, and a lead gives the object's attributes, properties and place.
+//   - The common world is that of the first model.
+//   - An inferred joint is one between two files, which neither of them states.
+//
+// # Files
+//
+//	models.go     the models, their order, and the labels of their objects
+//	copies.go     which entities are copies of one object
+//	worlds.go     bringing positions into the common world
+//	relations.go  ports, owners, connections and systems across the files
+//	shapes.go     sizes and bodies
+//	find.go       the object that a user names
+package federation

@@ -1,0 +1,113 @@
+package network
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
+	"github.com/ifcport/ifcport/ifc/internal/guard"
+	"github.com/ifcport/ifcport/psets"
+)
+
+// Unite builds one network of several models; see package federation for the objects that they share
+// and for their coordinates. With one model it is [Build]. It changes no model.
+//
+// Open ports of different files count as joined where [Network.Plan] would join them within the
+// tolerance. So do two that touch only each other and do not fit, so that a check finds what differs.
+func Unite(ctx context.Context, tolerance psets.Length, models ...*ifc.Model) (*Network, error) {
+	all, err := federation.New(ctx, models...)
+	if err != nil {
+		return nil, err
+	}
+	n := build(all)
+	if !all.AreSeveral() {
+		return n, nil
+	}
+	s, err := n.survey(tolerance, (*port).isFree)
+	if err != nil {
+		return nil, err
+	}
+	if err := cmp.Or(s.inferJoints(), guard.Context(ctx)); err != nil {
+		return nil, err
+	}
+	for _, p := range n.ports {
+		p.open = p.open && all.IsOpen(p.Port) // a joint also closes the far side of a cap
+	}
+	return n, nil
+}
+
+// Models returns the models of the network. Select from them with query.RunAll.
+func (n *Network) Models() *federation.Models { return n.models }
+
+// inferJoints joins the ports that fit first, so that a misfit never takes the place of one.
+func (s *survey) inferJoints() error {
+	plan := s.plan()
+	if err := s.inferBetweenFiles(plan.Joins); err != nil {
+		return err
+	}
+	settled := plan.settledPorts()
+	for _, tie := range plan.Ties {
+		for _, candidate := range tie.Candidates {
+			settled[candidate] = true // it has a port that fits, so a misfit beside that is no evidence
+		}
+	}
+	s.mayJoin = func(a, b *port) bool {
+		areLeft := a.open && b.open && !settled[a.Port] && !settled[b.Port]
+		return areLeft && !s.models.ShareAFile(a.Entity, b.Entity) && !s.lieInEachOther(a, b)
+	}
+	return s.inferBetweenFiles(s.plan().Joins)
+}
+
+// inferBetweenFiles leaves out the joins within a file, which are missed connections.
+func (s *survey) inferBetweenFiles(joins []Join) error {
+	for _, j := range joins {
+		if s.models.ShareAFile(j.A.Entity, j.B.Entity) {
+			continue
+		}
+		if err := s.models.Infer(j.A, j.B); err != nil {
+			return err
+		}
+		a, b := s.byPort[j.A], s.byPort[j.B]
+		a.links = []link{newLink(a, b)}
+		b.links = []link{newLink(b, a)}
+		a.open, b.open = false, false
+	}
+	return nil
+}
+
+// The methods below take the place of those of the embedded handles, which know only their own file.
+
+func (p *port) Systems() []ifc.Object { return p.models.PortSystems(p.Port) }
+
+func (p *port) ownSystems() []ifc.Object { return p.models.Systems(p.Object) }
+
+func (p *port) Position() (ifc.Vector, bool) { return p.models.Position(p.Object) }
+
+func (p *port) Axis() (ifc.Vector, bool) { return p.models.Axis(p.Port) }
+
+func (p *port) Connections() []ifc.Connection { return p.models.Connections(p.Port) }
+
+func (p *port) Owners() []ifc.Element { return p.models.Owners(p.Port) }
+
+func (p *port) IsBlind() bool { return p.models.IsBlind(p.Port) }
+
+func (e *element) Systems() []ifc.Object { return e.models.Systems(e.Object) }
+
+func (e *element) IsDeadEnd() bool { return e.models.IsDeadEnd(e.Element) }
+
+func (e *element) String() string { return e.models.Describe(e.Entity) }
+
+// number gives such as "#12", with the file before it if there are several.
+func (p *port) number() string { return p.models.Label(p.Entity) }
+
+func (e *element) number() string { return e.models.Label(e.Entity) }
+
+// isInferred reports whether the port's one joint is an inferred one.
+func (p *port) isInferred() bool {
+	_, ok := p.models.InferredPeer(p.Port)
+	return ok
+}
+
+// compareObjects orders by file and number.
+func (n *Network) compareObjects(a, b ifc.Object) int { return n.models.Compare(a.Entity, b.Entity) }
