@@ -50,6 +50,7 @@
 //	openport.go, cap.go  which ports still need a connection
 //	ends.go              dead ends, and elements that lack ports
 //	placement.go         frames and positions
+//	mapconversion.go     where the world lies on a map
 //	units.go             from an IfcUnit to a psets.Unit
 //	unitcontext.go       the units of a project or a library
 //	propertyunit.go      the unit of a property, for reading and writing alike

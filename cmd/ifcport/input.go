@@ -44,34 +44,42 @@ var hints = map[string]string{
 	step.CodeExpansionLimit: "raise it with --max-expansion",
 }
 
-// openFile reads any STEP file, which the caller closes with closeFile. If part of
-// it is damaged, the run ends with exitErrors.
-func (a *app) openFile(ctx context.Context, path string) (file *step.File, err error) {
-	bar, clearBar := progress(filepath.Base(path))
-	in := a.input
-	options := []step.Option{
-		step.Name(path), step.Encoding(in.encoding), step.Member(in.member), step.Mapped(), step.HugePages(), bar,
+// read changes nothing in the app, so several calls can run at once.
+func (in input) read(ctx context.Context, path string, more ...step.Option) (*step.File, error) {
+	options := append([]step.Option{
+		step.Name(path), step.Encoding(in.encoding), step.Member(in.member), step.Mapped(), step.HugePages(),
 		step.MaxDepth(in.maxDepth), step.MaxSize(int64(in.maxSize)), step.MaxExpansion(in.maxExpansion),
-	}
+	}, more...)
 	if path == standardStream {
-		file, err = step.ReadContext(ctx, os.Stdin, options...)
-	} else {
-		file, err = step.OpenContext(ctx, path, options...)
+		return step.ReadContext(ctx, os.Stdin, options...)
 	}
+	return step.OpenContext(ctx, path, options...)
+}
+
+// openFile reads any STEP file, which the caller closes with closeFile.
+func (a *app) openFile(ctx context.Context, path string) (*step.File, error) {
+	bar, clearBar := progress(filepath.Base(path))
+	file, err := a.input.read(ctx, path, bar)
 	clearBar()
 	models.add(file)
 	if isHeapLarge() {
 		requestHugePages()
 	}
+	return file, a.judgeReading(path, err)
+}
+
+// judgeReading returns the error that stops the use of a file, with a hint if there is one.
+// If only a part of the file is damaged, it returns nil, and the run ends with exitErrors.
+func (a *app) judgeReading(path string, err error) error {
 	if errors.Is(err, step.ErrPartial) {
 		a.status = exitErrors
-		return file, nil
+		return nil
 	}
 	if d, ok := errors.AsType[step.Diagnostic](err); ok && hints[d.Code] != "" {
 		d.Message += "; " + hints[d.Code]
-		return nil, d
+		return d
 	}
-	return file, about(path, err)
+	return about(path, err)
 }
 
 // closeFile releases a mapped file, so that a dump of many models holds one at a

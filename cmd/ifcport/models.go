@@ -2,8 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
-	"os"
 	"slices"
 	"sync"
 
@@ -62,7 +60,7 @@ func (a *app) withModels(ctx context.Context, paths []string, use func([]*ifc.Mo
 	failures := make([]error, len(paths))
 	var reading sync.WaitGroup
 	for i, path := range paths {
-		reading.Go(func() { files[i], failures[i] = a.input.readQuietly(ctx, path) })
+		reading.Go(func() { files[i], failures[i] = a.input.read(ctx, path) })
 	}
 	reading.Wait()
 	for _, file := range files {
@@ -73,9 +71,9 @@ func (a *app) withModels(ctx context.Context, paths []string, use func([]*ifc.Mo
 	}
 	var all []*ifc.Model
 	for i, file := range files {
-		model, err := a.modelIn(file, failures[i])
+		model, err := a.modelIn(paths[i], file, failures[i])
 		if err != nil {
-			a.printError(about(paths[i], err))
+			a.printError(err)
 			continue
 		}
 		all = append(all, model)
@@ -87,29 +85,10 @@ func (a *app) withModels(ctx context.Context, paths []string, use func([]*ifc.Mo
 	return use(all)
 }
 
-// readQuietly shows no progress and changes nothing in the app, so several calls can run at once.
-func (in input) readQuietly(ctx context.Context, path string) (*step.File, error) {
-	options := []step.Option{
-		step.Name(path), step.Encoding(in.encoding), step.Member(in.member), step.Mapped(), step.HugePages(),
-		step.MaxDepth(in.maxDepth), step.MaxSize(int64(in.maxSize)), step.MaxExpansion(in.maxExpansion),
-	}
-	if path == standardStream {
-		return step.ReadContext(ctx, os.Stdin, options...)
-	}
-	return step.OpenContext(ctx, path, options...)
-}
-
-// modelIn takes the results of reading a file. If part of it is damaged, the run ends with exitErrors.
-func (a *app) modelIn(file *step.File, readErr error) (*ifc.Model, error) {
-	d, isDiagnostic := errors.AsType[step.Diagnostic](readErr)
-	switch {
-	case errors.Is(readErr, step.ErrPartial):
-		a.status = exitErrors
-	case isDiagnostic && hints[d.Code] != "":
-		d.Message += "; " + hints[d.Code]
-		return nil, d
-	case readErr != nil:
-		return nil, readErr
+// modelIn takes the results of reading a file.
+func (a *app) modelIn(path string, file *step.File, readErr error) (*ifc.Model, error) {
+	if err := a.judgeReading(path, readErr); err != nil {
+		return nil, err
 	}
 	model, err := ifc.FromFile(file)
 	if err != nil {
