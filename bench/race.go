@@ -36,8 +36,8 @@ func (j *job) measure(output string) error {
 	start := time.Now()
 	err = command.Run()
 	j.seconds = append(j.seconds, time.Since(start).Seconds())
-	foundErrors := command.ProcessState.ExitCode() == 1 && (j.name == "check" || j.name == "validate")
-	if err != nil && !foundErrors {
+	hasFindings := command.ProcessState.ExitCode() == 1 && slices.Contains([]string{"check", "validate", "diff"}, j.name)
+	if err != nil && !hasFindings {
 		return errors.Join(fmt.Errorf("%s: %w\n%s", j.name, err, &stderr), out.Close())
 	}
 	j.bytes = append(j.bytes, peakMemory(command.ProcessState))
@@ -99,7 +99,10 @@ func race(w io.Writer, folder, model string, runs int) error {
 		ours("info"),
 		ours("write", "-o", saved),
 		ours("set", "--on", port, "Bench.Value=1", "-o", saved),
+		ours("diff", saved), // against what set has just written
+		ours("extract", "--element", "IfcFlowSegment", "-o", saved),
 		ours("check"),
+		ours("systems"),
 		ours("trace", "--from", port),
 		ours("connect", "-o", saved),
 		ours("derive", "-o", saved),

@@ -21,6 +21,7 @@
 // # Files
 //
 //	value.go, property.go  values, properties and sets
+//	rounded.go             numbers as people should see them
 //	json.go                their JSON
 //	unit.go                units and their conversion
 //	symbols.go             the symbols and names of units

@@ -15,6 +15,7 @@
 //   - destination.go: -o, --in-place and --dry-run, for the commands that edit
 //   - writing.go: files and streams, and interrupts while writing
 //   - findings.go: writing findings, for check and validate
+//   - selection.go: the flags that select ports and elements
 //   - tolerance.go: the --tolerance flag
 //   - velocity.go: the --max-velocity flag
 //   - terminal.go: standard error, colour and the progress bar
