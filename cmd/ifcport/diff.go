@@ -46,13 +46,18 @@ sheet, BCF 2.1, or a page that draws the network with the changes in colour.`,
   ifcport diff plant.ifc revised.ifc --system 'Heating flow' -o changes.xlsx
   ifcport diff plant.ifc revised.ifc --precision 5mm --ignore 'Qto_*' -o changes.html`,
 		Args: arguments(2, 2),
-		RunE: func(command *cobra.Command, paths []string) error { return c.run(command.Context(), paths) },
+		RunE: func(command *cobra.Command, paths []string) error {
+			if command.Flags().Changed("tolerance") && !c.deriving.enabled {
+				return errors.New("--tolerance needs --derive; to let small moves pass, use --precision")
+			}
+			return c.run(command.Context(), paths)
+		},
 	}
 	c.out.addFlags(command, formatText, formatJSON, formatCSV, formatXLSX, formatBCF, formatHTML)
 	c.selection.addFlags(command)
 	flags := command.Flags()
 	flags.Var(&c.precision, "precision", "how far a place or a body may differ and be the same; a bare number is in mm")
-	flags.StringArrayVar(&c.ignore, "ignore", nil, "leave out the changes of this `target`, such as Tag or 'Set.*'")
+	flags.StringArrayVar(&c.ignore, "ignore", nil, "leave out the changes of this `target`, such as Tag or a set's name")
 	flags.BoolVar(&c.all, "all", false, "list every change of an element in the text, not the first 12")
 	c.deriving.addInMemoryFlags(command, nil)
 	return command
@@ -78,15 +83,20 @@ func (c *comparing) compare(ctx context.Context, before, after *ifc.Model) error
 	if err != nil {
 		return err
 	}
-	warn := func(code, message string) {
-		c.print(step.Diagnostic{File: after.File().Name(), Severity: step.Warning, Code: code, Message: message})
-	}
+	// Such a name selects nothing, which would pass for no differences.
 	for _, unknown := range result.Unknown {
-		warn(codeUnknownName, unknown.String())
+		message := "as in " + before.File().Name() + ", " + unknown.String()
+		c.print(step.Diagnostic{File: after.File().Name(), Severity: step.Error, Code: codeUnknownName, Message: message})
+	}
+	if len(result.Unknown) > 0 {
+		return errReported
+	}
+	for _, unknown := range result.UnknownTargets {
+		c.warn(after, codeUnknownName, "--ignore leaves out nothing: "+unknown.String())
 	}
 	if c.out.format != formatText { // which has the notes in its summary
 		for _, note := range result.Notes() {
-			warn(codeUnlikeModels, note)
+			c.warn(after, codeUnlikeModels, note)
 		}
 	}
 	if !result.IsEmpty() {

@@ -2,6 +2,7 @@ package diff
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
@@ -11,16 +12,37 @@ import (
 // emptyText stands for a text that is set, but empty.
 const emptyText = `""`
 
+// visible keeps an empty text apart from an unset one, and from one of two quotes.
+func visible(text string) string {
+	if text == "" || text == emptyText {
+		return strconv.Quote(text)
+	}
+	return text
+}
+
 // attributeChanges compares the attributes that both classes have, but for the excepted ones.
 // References are left out: those that matter are compared by what they lead to.
-func attributeChanges(before, after *node, except ...string) (changes []Change) {
+func attributeChanges(before, after ifc.Entity, except ...string) (changes []Change) {
 	for _, name := range after.AttrNames() {
 		_, hasPlace := before.AttrPosition(name)
-		if hasPlace && name != "GlobalId" && !slices.Contains(except, name) {
-			changes = append(changes, edit(name, attributeText(before.Entity, name), attributeText(after.Entity, name))...)
+		if !hasPlace || name == "GlobalId" || slices.Contains(except, name) {
+			continue
+		}
+		oldText, newText := attributeText(before, name), attributeText(after, name)
+		if oldText != newText && !standsInFor(before, after, name) && !standsInFor(after, before, name) {
+			changes = append(changes, edit(name, oldText, newText)...)
 		}
 	}
 	return changes
+}
+
+// standsInFor reports whether an enumeration is unset or USERDEFINED because its schema lacks the other's value.
+func standsInFor(e, other ifc.Entity, attribute string) bool {
+	value, _ := other.Attr(attribute) // both have the attribute
+	own := attributeText(e, attribute)
+	isVague := own == "" || own == "USERDEFINED"
+	return isVague && value.Kind() == step.KindEnum && e.Model().Schema() != other.Model().Schema() &&
+		!canHold(e, attribute, attributeText(other, attribute))
 }
 
 // attributeText gives "" for what says nothing of the object: an attribute that is unset or
@@ -33,10 +55,7 @@ func attributeText(e ifc.Entity, name string) string {
 		if name == "Description" && strings.HasPrefix(text, ifc.DerivedMark) {
 			return ""
 		}
-		if text == "" {
-			return emptyText
-		}
-		return text
+		return visible(text)
 	case step.KindEnum:
 		text, _ := value.AsEnum()
 		if text == "NOTDEFINED" {

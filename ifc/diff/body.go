@@ -11,47 +11,76 @@ import (
 	"github.com/ifcport/ifcport/ifc/shape"
 )
 
-// bodyChanges compares two bodies that are written differently, by their boxes and their mouths.
+// bodyChanges compares two bodies that are written differently, by their outlines and their mouths.
 func (c *comparison) bodyChanges(a, b figure) ([]Change, carrier) {
-	oldMouths, newMouths := a.body.Mouths(), b.body.Mouths()
-	// The box of a turned solid depends on how it is written, and its mouths do not. But a hose
-	// can take another way between its two mouths, and then only its box shows that.
-	mayBeRerouted := len(oldMouths) <= 2 && a.frame == b.frame
-	if len(oldMouths) > 0 && !mayBeRerouted && c.sameMouths(oldMouths, newMouths) {
+	p := c.newBodyPair(a, b)
+	if p.isCongruent(a.frame, a.frame) {
+		return p.openingChanges(), nil
+	}
+	if a.frame != b.frame && p.isCongruent(a.frame, b.frame) {
+		changes, carries := c.placementChanges(a, b)
+		return append(changes, p.openingChanges()...), carries
+	}
+	if from, to, ok := p.rigidMove(); ok {
+		// The turn is told by the axes that the placement would have if it had gone along.
+		fromWorld, _ := from.Inverse() // a frame is never flat
+		carried := to.Place(fromWorld).Place(a.frame)
+		moves := slices.Concat(
+			c.shift("Centre", a.centred(a.frame).Origin, b.centred(carried).Origin), c.turn(a.frame, carried))
+		return append(moves, p.openingChanges()...), c.rigidCarrier(from, to)
+	}
+	moves, carries := p.movesOfReshaped()
+	return append(moves, p.reshaping()...), carries
+}
+
+// movesOfReshaped does not count it as a move that a body has grown or shrunk to one side.
+func (p bodyPair) movesOfReshaped() ([]Change, carrier) {
+	a, b := p.a, p.b
+	from, to := a.axes(), b.axes()
+	turn := p.turn(from, to)
+	if !p.isDisplaced(a.box(), b.box()) {
+		return append(p.shift("Position", from.Origin, to.Origin), turn...), p.rigidCarrier(from, to)
+	}
+	if !p.isDisplaced(a.box(), b.body.ExtentIn(from)) {
 		return nil, nil
 	}
-	oldBox, newBox := a.box(), b.box()
-	if c.sameBox(oldBox, newBox) {
-		changes, carries := c.placementChanges(a, b)
-		return append(changes, c.openingChanges(a, b)...), carries
-	}
-	newBoxInOldFrame := b.body.ExtentIn(a.frame)
-	if c.sameBox(oldBox, newBoxInOldFrame) || c.sameBox(a.body.ExtentIn(b.frame), newBox) {
-		return c.openingChanges(a, b), nil
-	}
-	if !c.sameSides(oldBox, newBox) && !c.sameSides(oldBox, newBoxInOldFrame) {
-		changes, carries := c.placementChanges(a, b)
-		resize := Change{Kind: Resized, Target: "Dimensions", Old: a.dimensionsText(), New: b.dimensionsText()}
-		return append(changes, resize), carries
-	}
-	return c.moveWithinPlacement(a, b)
+	from, to = a.centred(from), b.centred(to)
+	return append(p.shift("Centre", from.Origin, to.Origin), turn...), p.rigidCarrier(from, to)
 }
 
-// moveWithinPlacement is for a body of the same size, whose own coordinates have changed.
-func (c *comparison) moveWithinPlacement(a, b figure) ([]Change, carrier) {
-	oldBox, newBox := a.body.Extent(), b.body.Extent()
-	changes := c.shift("Centre", oldBox.Centre(), newBox.Centre())
-	if !c.isAt(oldBox.Size(), newBox.Size()) {
-		changes = append(changes, Change{Kind: Moved, Target: "Extent", Old: sidesText(oldBox), New: sidesText(newBox)})
+// isDisplaced reports whether two opposite sides of a box have gone the same way.
+func (p bodyPair) isDisplaced(from, to geom.Box) bool {
+	low, high := to.Min.Minus(from.Min), to.Max.Minus(from.Max)
+	for axis := range low {
+		if min(low[axis], high[axis]) > p.slack || max(low[axis], high[axis]) < -p.slack {
+			return true
+		}
 	}
-	offset := newBox.Centre().Minus(oldBox.Centre())
-	return changes, func(from, to geom.Vector) bool { return c.isAt(from.Plus(offset), to) }
+	return false
 }
 
-// box returns the extent in the element's own coordinates.
-func (f figure) box() geom.Box { return f.body.ExtentIn(f.frame) }
+// reshaping describes two bodies that no move makes congruent.
+func (p bodyPair) reshaping() []Change {
+	oldBox, newBox := p.a.box(), p.b.box()
+	if !p.isAt(oldBox.Size(), newBox.Size()) && !p.isAt(oldBox.Size(), p.b.body.ExtentIn(p.a.axes()).Size()) {
+		return []Change{{Kind: Resized, Target: "Dimensions", Old: sidesText(oldBox), New: sidesText(newBox)}}
+	}
+	if changes := p.openingChanges(); changes != nil {
+		return changes
+	}
+	sides := sidesText(oldBox)
+	return []Change{{Kind: Resized, Target: "Shape", Old: "one of " + sides, New: "another of " + sides}}
+}
 
-func (f figure) dimensionsText() string { return sidesText(f.box()) }
+// axes returns the element's placement, turned as its mapping turns the body.
+func (f figure) axes() geom.Transform {
+	frame := f.body.Frame()
+	frame.Origin = f.frame.Origin
+	return frame
+}
+
+// box returns the extent along the body's own axes.
+func (f figure) box() geom.Box { return f.body.ExtentIn(f.axes()) }
 
 func sidesText(box geom.Box) string {
 	if box.IsEmpty() {
@@ -70,54 +99,22 @@ func millimetresText(metres ...float64) string {
 	return strings.Join(texts, "×") + " mm"
 }
 
-func (c *comparison) sameBox(a, b geom.Box) bool { return c.isAt(a.Min, b.Min) && c.isAt(a.Max, b.Max) }
-
-// sameSides reports whether two boxes have one size, along whichever axes.
-func (c *comparison) sameSides(a, b geom.Box) bool {
-	oldSides, newSides := a.Size(), b.Size()
-	slices.Sort(oldSides[:])
-	slices.Sort(newSides[:])
-	return slices.EqualFunc(oldSides[:], newSides[:], c.isAsLong)
-}
-
 func (c *comparison) sameSection(a, b geom.Section) bool {
 	return c.isAsLong(a.Long(), b.Long()) && c.isAsLong(a.Short(), b.Short())
 }
 
 func (c *comparison) sameMouth(a, b shape.Mouth) bool {
-	const leastCosine = 0.9999 // which allows for the faces of a mesh
 	isRolled := a.Section.Form != geom.Round && !c.isAsLong(a.Section.Width, a.Section.Height) &&
 		math.Abs(a.Across.Dot(b.Across)) < leastCosine
 	return c.isAt(a.Centre, b.Centre) && a.Normal.Dot(b.Normal) >= leastCosine &&
 		c.sameSection(a.Section, b.Section) && !isRolled
 }
 
-// sameMouths reports whether two bodies have the same mouths, in any order.
-func (c *comparison) sameMouths(olds, news []shape.Mouth) bool {
-	if len(olds) != len(news) {
-		return false
-	}
-	boxes := make([]geom.Box, len(news))
-	for i, mouth := range news {
-		boxes[i] = geom.Around(mouth.Centre, c.precision)
-	}
-	index := geom.NewIndex(boxes)
-	isMissing := func(mouth shape.Mouth) bool {
-		for i := range index.Meeting(geom.Around(mouth.Centre, 0)) {
-			if c.sameMouth(mouth, news[i]) {
-				return false
-			}
-		}
-		return true
-	}
-	return !slices.ContainsFunc(olds, isMissing)
-}
-
 // openingChanges finds a new size that leaves the box as it was, such as that of a tee's branch.
-// Bodies whose openings differ in number are meshed in different ways, and tell nothing.
-func (c *comparison) openingChanges(a, b figure) []Change {
-	olds, news := openingsOf(a.body), openingsOf(b.body)
-	if len(olds) != len(news) || slices.EqualFunc(olds, news, c.sameSection) {
+// Meshes whose openings differ in number are made in different ways, and tell nothing.
+func (p bodyPair) openingChanges() []Change {
+	olds, news := openingsOf(p.oldFaces), openingsOf(p.newFaces)
+	if len(olds) != len(news) && !p.areExact || slices.EqualFunc(olds, news, p.sameSection) {
 		return nil
 	}
 	textOf := func(sections []geom.Section) string {
@@ -131,8 +128,8 @@ func (c *comparison) openingChanges(a, b figure) []Change {
 }
 
 // openingsOf returns the sections at which something could be joined, largest first.
-func openingsOf(body shape.Body) (sections []geom.Section) {
-	for _, mouth := range body.OuterMouths() {
+func openingsOf(mouths []shape.Mouth) (sections []geom.Section) {
+	for _, mouth := range mouths {
 		if mouth.Evident {
 			sections = append(sections, mouth.Section)
 		}

@@ -62,21 +62,20 @@ func (c *comparison) predefinedTypeChanges(before, after *node) []Change {
 
 // canHave reports whether the schema has a place for an enumeration value on an element or its type.
 func canHave(n *node, attribute, value string) bool {
-	tables := n.Model().Schema()
 	elementType, _ := n.Type()
-	for _, o := range [...]ifc.Object{n.Object, elementType} {
-		class, isKnown := tables.Class(o.Class())
-		if !isKnown {
-			continue
-		}
-		position, hasPlace := class.Position(attribute)
-		if !hasPlace {
-			continue
-		}
-		enumeration, isKnown := tables.Type(class.Attributes()[position].Type)
-		if isKnown && (value == "" || slices.Contains(enumeration.Enumeration, value)) {
-			return true
-		}
+	return canHold(n.Entity, attribute, value) || elementType.IsValid() && canHold(elementType.Entity, attribute, value)
+}
+
+func canHold(e ifc.Entity, attribute, value string) bool {
+	tables := e.Model().Schema()
+	class, isKnown := tables.Class(e.Class())
+	if !isKnown {
+		return false
 	}
-	return false
+	position, hasPlace := class.Position(attribute)
+	if !hasPlace {
+		return false
+	}
+	enumeration, isKnown := tables.Type(class.Attributes()[position].Type)
+	return isKnown && (value == "" || slices.Contains(enumeration.Enumeration, value))
 }

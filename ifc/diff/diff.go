@@ -26,7 +26,7 @@ type Options struct {
 	// the same. Zero means [DefaultPrecision].
 	Precision psets.Length
 	// Ignore holds the targets whose changes do not count, such as "Tag" or "Pset_*.Reference".
-	// They may have * and ?, and case does not matter.
+	// A set's name stands for all that it holds. They may have * and ?, and case does not matter.
 	Ignore []string
 }
 
@@ -36,11 +36,15 @@ const batchSize = 256
 // A comparison holds what the steps of [Compare] share.
 type comparison struct {
 	before, after *revision
-	precision     float64  // in metres
-	ignored       []string // folded
+	precision     float64 // in metres
+	exclusions    []*exclusion
 	// readsAlike is set if the models have the same units. The same text then means the same
 	// in both, and objects with matching fingerprints need not be read.
 	readsAlike bool
+	// usesGrids is set if either model places anything on a grid. A fingerprint does not cover
+	// such a place, since the grid refers to its axes and not they to it.
+	usesGrids bool
+	usesCodes bool // either model classifies anything
 }
 
 // Compare returns the differences between an old revision and a new one. It works on all
@@ -61,12 +65,15 @@ func Compare(ctx context.Context, before, after *ifc.Model, options Options) (*R
 	}
 	c.pairElements()
 	c.pairPorts(ctx)
-	result := &Result{Old: before, New: after, Unknown: selected.unknown, Totals: c.totals()}
+	result := &Result{Old: before, New: after, Unknown: selected.unknown, Totals: c.totals(selection{})}
+	result.Selected = c.totals(selected)
 	result.IsSelection = !options.Filter.IsZero()
 	result.Elements = c.differences(ctx, c.elementsOfNetwork(), selected, c.elementChanges)
 	// The ports come second, since what their elements have done is no change of theirs.
 	result.Ports = c.differences(ctx, slices.Concat(c.before.ports, c.after.ports), selected, c.portChanges)
 	result.Connections = c.connections(selected)
+	result.Uncompared = uncompared(slices.Concat(c.after.elements, c.after.ports), selected)
+	result.UnknownTargets = c.unknownTargets()
 	result.successors = c.successors()
 	if err := guard.Context(ctx); err != nil {
 		return nil, err
@@ -94,13 +101,24 @@ func newComparison(ctx context.Context, before, after *ifc.Model, options Option
 		precision: float64(cmp.Or(options.Precision, DefaultPrecision)),
 	}
 	for _, target := range options.Ignore {
-		c.ignored = append(c.ignored, names.Fold(target))
+		c.exclusions = append(c.exclusions, &exclusion{given: target, pattern: names.Fold(target)})
 	}
 	for i, n := range slices.Concat(c.before.elements, c.before.ports, c.after.elements, c.after.ports) {
 		n.identity = i + 1
 	}
 	c.readsAlike = c.before.unitsPrint().Matches(c.after.unitsPrint())
+	c.usesGrids = c.eitherHas("IfcGridPlacement")
+	c.usesCodes = c.eitherHas(classifiedAs.Class)
 	return c
+}
+
+func (c *comparison) eitherHas(class string) bool {
+	for _, r := range [...]*revision{c.before, c.after} {
+		for range r.model.Entities(class) {
+			return true
+		}
+	}
+	return false
 }
 
 func (c *comparison) hasOneSchema() bool { return c.before.model.Schema() == c.after.model.Schema() }
@@ -134,7 +152,10 @@ func (c *comparison) differences(
 	for i, changes := range batch.Map(ctx, batchSize, paired, compare) {
 		n := paired[i]
 		if len(changes) > 0 && selected.has(n) {
-			found.Changed = append(found.Changed, Difference{n.counterpart.Object, n.Object, n.pairedBy.String(), changes})
+			found.Changed = append(found.Changed, Difference{
+				Old: n.counterpart.Object, New: n.Object, Changes: changes,
+				MatchedBy: n.pairedBy.String(), IsWeakMatch: n.pairedBy&firmTraits == 0,
+			})
 		}
 	}
 	return found
@@ -150,19 +171,25 @@ func (c *comparison) successors() map[ifc.Object]ifc.Object {
 	return successors
 }
 
-func (c *comparison) ignores(change Change) bool {
-	matches := func(pattern string) bool { return names.Match(pattern, names.Fold(change.Target)) }
-	return slices.ContainsFunc(c.ignored, matches)
+func (c *comparison) totals(selected selection) Totals {
+	totalOf := func(nodes []*node) (t Total) {
+		for _, n := range nodes {
+			if selected.has(n) {
+				t.count(n, n.revision == c.after)
+			}
+		}
+		return t
+	}
+	return Totals{totalOf(c.elementsOfNetwork()), totalOf(slices.Concat(c.before.ports, c.after.ports))}
 }
 
-func (c *comparison) totals() (t Totals) {
-	for _, n := range c.elementsOfNetwork() {
-		t.Elements.count(n, n.revision == c.after)
+func uncompared(nodes []*node, selected selection) (objects []ifc.Object) {
+	for _, n := range nodes {
+		if n.isUncompared && selected.has(n) {
+			objects = append(objects, n.Object)
+		}
 	}
-	for _, n := range slices.Concat(c.before.ports, c.after.ports) {
-		t.Ports.count(n, n.revision == c.after)
-	}
-	return t
+	return objects
 }
 
 func (t *Total) count(n *node, isNew bool) {

@@ -20,11 +20,12 @@
 //   - diff.go: Compare and its Options
 //   - result.go, groups.go: the Result, and its parts by system
 //   - revision.go: the elements and ports of one model
-//   - pairing.go, pairelements.go, pairports.go: finding the counterparts
+//   - pairing.go, pairelements.go, pairports.go, content.go: finding the counterparts
 //   - objects.go: what is compared of an element and of a port
 //   - attributes.go, class.go: attributes and classes, across schemas
 //   - properties.go, values.go: properties and quantities, across units
-//   - geometry.go, body.go, segment.go: place and size
+//   - geometry.go, body.go, congruence.go, segment.go: place and size
+//   - relations.go: types, spaces, classifications and parts
 //   - connections.go: connections made and broken
-//   - selection.go: which objects count
+//   - selection.go, ignore.go: which objects and which changes count
 package diff

@@ -25,9 +25,12 @@ type Entry struct {
 	Ports []Difference // without those that came or went with the element
 }
 
+// IsOfPortsOnly reports whether the element itself is unchanged.
+func (e Entry) IsOfPortsOnly() bool { return len(e.Changes) == 0 && e.Old.IsValid() == e.New.IsValid() }
+
 // Kinds is like [Difference.Kinds], and calls an element edited if only its ports differ.
 func (e Entry) Kinds() []Kind {
-	if len(e.Changes) == 0 && e.Old.IsValid() == e.New.IsValid() {
+	if e.IsOfPortsOnly() {
 		return []Kind{Edited}
 	}
 	return e.Difference.Kinds()
@@ -35,6 +38,9 @@ func (e Entry) Kinds() []Kind {
 
 // Lines gives each change of the element and then of its ports, such as "Port Inlet: added".
 func (e Entry) Lines() (lines []string) {
+	if e.IsWeakMatch {
+		lines = append(lines, e.Caveat())
+	}
 	for _, change := range e.Changes {
 		lines = append(lines, change.String())
 	}
@@ -44,6 +50,9 @@ func (e Entry) Lines() (lines []string) {
 		prefix := "Port " + cmp.Or(newName, oldName, "without a name") + ": "
 		if len(port.Changes) == 0 {
 			lines = append(lines, prefix+string(port.Kinds()[0]))
+		}
+		if port.IsWeakMatch {
+			lines = append(lines, prefix+port.Caveat())
 		}
 		for _, change := range port.Changes {
 			lines = append(lines, prefix+change.String())

@@ -24,10 +24,13 @@ func (c *comparison) isUntouched(before, after *node) bool {
 func (c *comparison) elementChanges(before, after *node) (changes []Change) {
 	oldType, _ := before.Type()
 	newType, _ := after.Type()
+	geometry := c.geometryChanges(before, after)
+	after.carries = geometry.carries
+	after.isUncompared = geometry.isPartial
+	changes = append(geometry.changes, c.partChanges(after)...)
 	isUntouched := c.isUntouched(before, after)
 	if !isUntouched {
-		changes, after.carries = c.geometryChanges(before, after)
-		changes = append(changes, attributeChanges(before, after, "PredefinedType")...)
+		changes = append(changes, attributeChanges(before.Entity, after.Entity, "PredefinedType")...)
 	}
 	if !isUntouched || !c.areAlike(oldType, newType) {
 		changes = append(changes, c.classChanges(before, after)...)
@@ -37,9 +40,11 @@ func (c *comparison) elementChanges(before, after *node) (changes []Change) {
 	newStorey, _ := after.asElement().Storey()
 	return slices.Concat(
 		changes,
-		edit("Type", c.before.labelOf(oldType), c.after.labelOf(newType)),
+		c.typeChanges(oldType, newType),
 		edit("Storey", c.before.labelOf(oldStorey), c.after.labelOf(newStorey)),
+		edit("Space", c.before.labelOf(spaceOf(before.Object)), c.after.labelOf(spaceOf(after.Object))),
 		elementSystemChanges(before, after),
+		c.classificationChanges(before, after),
 		c.propertyChanges(before, after),
 	)
 }
@@ -70,13 +75,14 @@ func elementSystemChanges(before, after *node) []Change {
 }
 
 func (c *comparison) portChanges(before, after *node) (changes []Change) {
-	if !c.isUntouched(before, after) {
-		changes = append(c.portMoves(before, after), attributeChanges(before, after)...)
+	if !c.isUntouched(before, after) || c.usesGrids {
+		changes = append(c.portMoves(before, after), attributeChanges(before.Entity, after.Entity)...)
 	}
 	if before.elementIdentity() != after.elementIdentity() {
 		changes = append(changes, Change{Kind: Edited, Target: "Owner", Old: ownerText(before), New: ownerText(after)})
 	}
-	return slices.Concat(changes, portSystemChanges(before, after), c.propertyChanges(before, after))
+	return slices.Concat(
+		changes, portSystemChanges(before, after), c.classificationChanges(before, after), c.propertyChanges(before, after))
 }
 
 // ownerText has the GlobalId, since an element that replaces another often has its name.
@@ -109,6 +115,7 @@ func (c *comparison) portMoves(before, after *node) []Change {
 	if hadPosition != hasPosition {
 		return edit("Position", optionalPointText(from, hadPosition), optionalPointText(to, hasPosition))
 	}
+	after.isUncompared = !hasPosition && c.isPlaceUnknown(before, after)
 	hasCarrier := after.element != nil && after.element.carries != nil && after.element.counterpart == before.element
 	if !hasPosition || hasCarrier && after.element.carries(from, to) {
 		return nil

@@ -3,6 +3,7 @@ package diff
 // namesakeRules pair the elements that share a GlobalId with others, or have none.
 var namesakeRules = []rule{
 	{alike: byGlobalID | byPlace | byName | byPeers | byContent, pairsTwins: true},
+	{needed: byContent, alike: byGlobalID | byPeers}, // the same body may be written with another placement
 	{alike: byGlobalID | byPlace | byName | byPeers, pairsTwins: true},
 	{needed: byPlace, alike: byGlobalID | byName},
 	{needed: byName, alike: byGlobalID | byPeers},
@@ -29,6 +30,7 @@ func (c *comparison) pairElements() {
 		}
 		t.set(byPeers, listOf(neighbours))
 	}
+	p.describeContents()
 	p.apply(namesakeRules)
 }
 

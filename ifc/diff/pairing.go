@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc/geom"
-	"github.com/ifcport/ifcport/step"
 )
 
 // A traitSet says which traits to go by.
@@ -20,8 +19,11 @@ const (
 	byDirection
 	byPeers
 	byName
-	byContent // the description, the class and the sets
+	byContent // all else that is compared
 )
+
+// firmTraits are those that another object is unlikely to have.
+const firmTraits = byGlobalID | byPlace | byPlaceOnOwner
 
 var traitNames = [...]string{
 	"GlobalId", "owner", "place", "place on the owner", "direction", "peers", "name", "content",
@@ -33,7 +35,7 @@ func (s traitSet) String() string {
 	}
 	var names []string
 	for i, name := range traitNames {
-		if s&(1<<i) != 0 {
+		if s&^byContent&(1<<i) != 0 { // the content only settles a tie
 			names = append(names, name)
 		}
 	}
@@ -66,8 +68,8 @@ func (t traits) only(wanted traitSet) (kept traits, present traitSet) {
 type rule struct {
 	needed traitSet // both have these, and agree in them
 	alike  traitSet // they agree in these, or both lack them
-	// pairsTwins is for a rule that goes by so many traits that whichever of several objects
-	// is chosen, the result is the same.
+	// pairsTwins pairs several objects that agree, in the order of their content. If they
+	// differ in that, another pairing might show fewer changes.
 	pairsTwins bool
 }
 
@@ -156,26 +158,15 @@ func (p *pool) describe(precision float64) {
 	p.traits = map[*node]*traits{}
 	for _, n := range slices.Concat(p.before, p.after) {
 		name, _ := n.Name()
-		description, _ := n.Description()
 		t := &traits{}
 		t.set(byGlobalID, n.globalID)
 		t.set(byName, name)
-		t.set(byContent, fmt.Sprint(n.Class(), description, n.Tag(), setPrints(n)))
 		p.traits[n] = t
 	}
 	p.describePlaces(byPlace, precision, func(n *node) (geom.Vector, bool) {
 		position, ok := n.Position()
 		return geom.Vector(position), ok
 	})
-}
-
-func setPrints(n *node) []step.Fingerprint {
-	var prints []step.Fingerprint
-	for _, set := range setsOf(n) {
-		prints = append(prints, set.print)
-	}
-	slices.Sort(prints)
-	return prints
 }
 
 // describePlaces gives the same text to places that are within the precision of each other.

@@ -29,17 +29,20 @@ var fallbackRules = []rule{
 	{needed: byPlace, alike: byPeers},
 	{needed: byPlace | byPlaceOnOwner, alike: byDirection},
 	{needed: byPlace | byPlaceOnOwner},
-	{needed: byPeers, alike: byDirection | byName},
+	// Peers alone come late, since ports that are paired by them can show no rewiring.
+	{needed: byPlaceOnOwner, alike: byDirection | byPeers},
+	{needed: byPlaceOnOwner, alike: byDirection | byName},
+	{needed: byName | byPeers, alike: byDirection},
+	{needed: byPlaceOnOwner, alike: byDirection},
+	{needed: byName, alike: byDirection | byContent},
+	{needed: byName, alike: byDirection},
 	{needed: byPeers, alike: byDirection},
 	{needed: byPeers},
-	{needed: byPlaceOnOwner, alike: byDirection},
 	{needed: byPlace, alike: byDirection},
 	{needed: byPlaceOnOwner},
 	{needed: byPlace},
-	{needed: byName, alike: byDirection | byContent},
-	{needed: byName, alike: byDirection},
 	{needed: byName},
-	{needed: byOwner | byDirection},
+	{needed: byOwner | byDirection, alike: byName},
 }
 
 func (c *comparison) pairPorts(ctx context.Context) {
@@ -52,6 +55,7 @@ func (c *comparison) pairPorts(ctx context.Context) {
 	})
 	pairByKey(unpaired(c.before.ports), unpaired(c.after.ports), false, globalIDOf)
 	batch.Map(ctx, batchSize, pools, func(p *pool) bool {
+		p.describeContents()
 		p.apply(fallbackRules)
 		p.traits = nil
 		return true

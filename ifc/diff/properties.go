@@ -60,7 +60,7 @@ func (c *comparison) setsToRead(before, after *node) (families map[string]bool, 
 		}
 		hasQuantities = hasQuantities || set.entity.Is("IfcElementQuantity")
 	}
-	delete(families, ifc.DerivedSet)
+	delete(families, familyOf(ifc.DerivedSet))
 	return families, hasQuantities
 }
 
@@ -76,7 +76,23 @@ func familyOf(set string) string {
 	case strings.HasPrefix(set, "Qto_") && strings.HasSuffix(set, baseQuantities):
 		return baseQuantities
 	}
+	return standardName(set)
+}
+
+// standardName gives the name of the set that an ePset_ stands in for, in a schema that lacks it.
+func standardName(set string) string {
+	if rest, isStandIn := strings.CutPrefix(set, "ePset_"); isStandIn {
+		return "Pset_" + rest
+	}
 	return set
+}
+
+// keyOf names a property in the same way for every schema.
+func keyOf(set, property string) psets.Key {
+	if familyOf(set) == baseQuantities {
+		return psets.Key{Set: baseQuantities, Property: property}
+	}
+	return psets.KeyOf(standardName(set), property)
 }
 
 // An effect is what holds for an object under one name.
@@ -98,30 +114,46 @@ func effectsOf(n *node, families map[string]bool, hasQuantities bool) map[psets.
 	for _, set := range sets {
 		isInherited := set.Source == psets.FromType
 		for _, p := range set.Properties {
-			key := psets.KeyOf(set.Name, p.Name)
-			if familyOf(set.Name) == baseQuantities {
-				key.Set = baseQuantities
-			}
+			key := keyOf(set.Name, p.Name)
 			e, exists := effects[key]
 			if !exists || e.isInherited && !isInherited {
 				e = effect{target: set.Name + "." + p.Name, isInherited: isInherited}
 			}
-			if e.isInherited == isInherited && hasValue(p) && !e.has(p) {
+			if e.isInherited == isInherited && hasValue(p) {
 				e.values = append(e.values, p)
 			}
+			effects[key] = e
+		}
+	}
+	for key, e := range effects {
+		if len(e.values) > 1 {
+			e.values = distinct(e.values)
 			effects[key] = e
 		}
 	}
 	return effects
 }
 
-func (e effect) has(p psets.Property) bool {
-	return slices.ContainsFunc(e.values, func(own psets.Property) bool { return sameProperty(own, p) })
+// distinct returns each value once, in an order that does not depend on the units.
+func distinct(values []psets.Property) []psets.Property {
+	type ranked struct {
+		psets.Property
+		rank string
+	}
+	all := make([]ranked, len(values))
+	for i, p := range values {
+		si := inSI(p)
+		all[i] = ranked{p, roundedText(si) + "\x00" + exactText(si)}
+	}
+	slices.SortFunc(all, func(a, b ranked) int { return cmp.Compare(a.rank, b.rank) })
+	for i, r := range all {
+		values[i] = r.Property
+	}
+	return slices.CompactFunc(values, sameProperty)
 }
 
 func (e effect) equals(other effect) bool {
-	lacks := func(p psets.Property) bool { return !other.has(p) }
-	return len(e.values) == len(other.values) && !slices.ContainsFunc(e.values, lacks)
+	return slices.EqualFunc(e.values, other.values, sameProperty)
 }
 
 func (e effect) text(format func(psets.Property) string) string {

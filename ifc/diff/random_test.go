@@ -4,6 +4,7 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -32,6 +33,16 @@ type plannedPipe struct {
 	outletShift           float64
 	hasOutlet, feedsNext  bool
 	isGone                bool
+	isFitting             bool    // it has a branch, so that it is no straight pipe
+	isTurned              bool    // the branch points the other way
+	twinRadius            float64 // of a pipe with its GlobalId, name and placement; 0 if there is none
+}
+
+func (p plannedPipe) sort() string {
+	if p.isFitting {
+		return "FITTING"
+	}
+	return "SEGMENT"
 }
 
 // A dialect is a way to write the same pipes.
@@ -44,6 +55,7 @@ type dialect struct {
 	originShift float64 // of each placement from its body
 	noise       float64
 	onType      bool // the property is the type's
+	twinFirst   bool // a twin has a lower number than its pipe
 }
 
 func drawDialect(t *rapid.T, count int) dialect {
@@ -59,6 +71,7 @@ func drawDialect(t *rapid.T, count int) dialect {
 		portPrefix:  rapid.SampledFrom([]string{"a", "b"}).Draw(t, "port prefix"),
 		originShift: rapid.SampledFrom([]float64{0, 0, 250}).Draw(t, "origin shift"),
 		noise:       rapid.SampledFrom([]float64{0, 0, 2e-6}).Draw(t, "noise"),
+		twinFirst:   rapid.Bool().Draw(t, "twin first"),
 		onType:      rapid.Bool().Draw(t, "on type"),
 	}
 }
@@ -73,7 +86,7 @@ func (d dialect) write(t tester, pipes []plannedPipe) *ifc.Model {
 		if pipes[i].isGone {
 			continue
 		}
-		text += d.pipe(number(i), pipes[i])
+		text += d.pipe(number(i), pipes[i]) + d.twin(number(i), pipes[i])
 		if isJoined(pipes, i) {
 			text += joint(number(i)+2, number(i+1)+1)
 		}
@@ -85,25 +98,51 @@ func isJoined(pipes []plannedPipe, i int) bool {
 	return pipes[i].feedsNext && pipes[i].hasOutlet && !pipes[i].isGone && i+1 < len(pipes) && !pipes[i+1].isGone
 }
 
-func (d dialect) pipe(number int, p plannedPipe) string {
-	point := func(x, y float64) string { return fmt.Sprintf("%.9f %.9f 0", (x+d.noise)/d.unit, y/d.unit) }
-	body := bodyOf(cylinder(point(0, -d.originShift), p.radius/d.unit, 1000/d.unit))
-	class, ending := "PIPESEGMENT", ",$"
-	if d.schema == "IFC2X3" {
-		class, ending = "FLOWSEGMENT", ""
+func (d dialect) point(x, y float64) string {
+	return fmt.Sprintf("%.9f %.9f 0", (x+d.noise)/d.unit, y/d.unit)
+}
+
+// twin has no ports, and only its body and what it lacks tell it from its pipe.
+func (d dialect) twin(number int, p plannedPipe) string {
+	if p.twinRadius == 0 {
+		return ""
 	}
-	text := fmt.Sprintf("#%d=IFC%s('%s',$,'%[3]s',$,$,%s,%s,'%s'%s);\n",
-		number, class, p.name, at(point(p.x, p.y+d.originShift)), body, p.tag, ending)
+	number += 5
+	if d.twinFirst {
+		number -= 10
+	}
+	return d.element(number, plannedPipe{name: p.name, x: p.x, radius: p.twinRadius, tag: "old"})
+}
+
+func (d dialect) element(number int, p plannedPipe) string {
+	solids := []string{cylinder(d.point(0, -d.originShift), p.radius/d.unit, 1000/d.unit)}
+	if p.isFitting {
+		start := 0.0
+		if p.isTurned {
+			start = -300
+		}
+		solids = append(solids, upright(d.point(500, start-d.originShift), 5/d.unit, 300/d.unit))
+	}
+	class, ending := "PIPE"+p.sort(), ",$"
+	if d.schema == "IFC2X3" {
+		class, ending = "FLOW"+p.sort(), ""
+	}
+	return fmt.Sprintf("#%d=IFC%s('%s',$,'%[3]s',$,$,%s,%s,'%s'%s);\n",
+		number, class, p.name, at(d.point(p.x, p.y+d.originShift)), bodyOf(solids...), p.tag, ending)
+}
+
+func (d dialect) pipe(number int, p plannedPipe) string {
+	text := d.element(number, p)
 	design := set("Design", single("Setting", fmt.Sprintf("IFCLENGTHMEASURE(%.9f)", (p.setting+d.noise)/d.unit)))
 	if !d.onType {
 		text += holds(number, design)
 		design = ""
 	}
-	text += typed(number, "PIPESEGMENTTYPE", "Steel", "RIGIDSEGMENT", design)
+	text += typed(number, "PIPE"+p.sort()+"TYPE", "Steel", "NOTDEFINED", design)
 	text += inSystem(number, p.system) + onStorey(number, p.storey)
-	ports := port(number+1, number, d.portPrefix+p.name+"in", p.name+"in", at(point(p.x, p.y)), p.inlet)
+	ports := port(number+1, number, d.portPrefix+p.name+"in", p.name+"in", at(d.point(p.x, p.y)), p.inlet)
 	if p.hasOutlet {
-		place := at(point(p.x+1000+p.outletShift, p.y))
+		place := at(d.point(p.x+1000+p.outletShift, p.y))
 		ports += port(number+2, number, d.portPrefix+p.name+"out", p.name+"out", place, "SOURCE")
 	}
 	if d.schema == "IFC2X3" {
@@ -114,8 +153,8 @@ func (d dialect) pipe(number int, p plannedPipe) string {
 
 // edits each change a pipe, and return the line that this must give.
 var edits = []func(p *plannedPipe) string{
-	func(p *plannedPipe) string { p.y += 40; return p.name + " moved Position" },
-	func(p *plannedPipe) string { p.radius += 2; return p.name + " resized Size" },
+	func(p *plannedPipe) string { p.y += 40; return p.name + " moved" },
+	func(p *plannedPipe) string { p.radius += 2; return p.name + " resized" },
 	func(p *plannedPipe) string { p.setting++; return p.name + " edited Design.Setting" },
 	func(p *plannedPipe) string { p.tag = "new"; return p.name + " edited Tag" },
 	func(p *plannedPipe) string { p.system = "Return"; return p.name + " edited Systems" },
@@ -130,6 +169,11 @@ func revise(t *rapid.T, before, after *plannedPipe) (want []string) {
 		return []string{after.name + " " + verb, after.name + "in " + verb, after.name + "out " + verb}
 	}
 	switch {
+	case before.twinRadius > 0: // which of two twins has changed cannot be told
+		return nil
+	case before.isFitting && sometimes("turn"):
+		after.isTurned = true
+		return []string{after.name + " moved"}
 	case sometimes("add"):
 		before.isGone = true
 		return whole("added")
@@ -162,6 +206,7 @@ func TestReportsExactlyTheRandomEdits(t *testing.T) {
 			before[i] = plannedPipe{
 				name: fmt.Sprint("P", i), x: 1000 * float64(i), radius: 10, setting: 75, tag: "old", system: "Flow",
 				storey: "Ground", inlet: "SINK", hasOutlet: true, feedsNext: rapid.Bool().Draw(t, "joined"),
+				isFitting: rapid.Bool().Draw(t, "fitting"), twinRadius: rapid.SampledFrom([]float64{0, 0, 0, 30}).Draw(t, "twin"),
 			}
 		}
 		after := slices.Clone(before)
@@ -183,6 +228,16 @@ func TestReportsExactlyTheRandomEdits(t *testing.T) {
 		}
 		result, err := diff.Compare(t.Context(), oldDialect.write(t, before), newDialect.write(t, after), diff.Options{})
 		must(t, err)
-		equal(t, linesOf(result, func(c diff.Change) string { return c.Target }), want)
+		equal(t, withoutGeometricTargets(linesOf(result, func(c diff.Change) string { return c.Target })), want)
 	})
+}
+
+// withoutGeometricTargets keeps only that an element moved or was resized. Which target says
+// so depends on its shape, and on where its placement is.
+func withoutGeometricTargets(lines []string) []string {
+	geometric := regexp.MustCompile(`^(P\d+ (moved|resized)) .*`)
+	for i, line := range lines {
+		lines[i] = geometric.ReplaceAllString(line, "$1")
+	}
+	return slices.CompactFunc(lines, func(a, b string) bool { return a == b && strings.HasSuffix(a, " moved") })
 }

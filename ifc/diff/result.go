@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
@@ -21,8 +23,14 @@ type Result struct {
 	Ports       Differences // also those that came or went with their elements
 	Connections Connections
 	Totals      Totals          // of the whole models, whatever is selected
+	Selected    Totals          // of what is selected, which without a filter is all
 	IsSelection bool            // a filter has narrowed the differences
 	Unknown     []query.Unknown // the filter's names that both revisions lack
+	// UnknownTargets are those of [Options.Ignore] that match nothing in either revision.
+	UnknownTargets []query.Unknown
+	// Uncompared are the elements and ports of the new revision that may have moved or changed
+	// shape unnoticed, since a placement or a body could not be read in full.
+	Uncompared []ifc.Object
 
 	successors map[ifc.Object]ifc.Object // the counterpart of each old element that has ports
 }
@@ -36,7 +44,9 @@ type Difference struct {
 	// MatchedBy names what showed a changed object to be the same in both revisions:
 	// "GlobalId", or a list such as "owner, place, direction".
 	MatchedBy string
-	Changes   []Change
+	// IsWeakMatch is set if neither a GlobalId nor a place showed it, so that it may be another object.
+	IsWeakMatch bool
+	Changes     []Change
 }
 
 // Kind is the sort of a difference.
@@ -103,6 +113,9 @@ func (r *Result) Notes() (notes []string) {
 	if (ports.Old == 0) != (ports.New == 0) {
 		notes = append(notes, "only one of the files has ports; deriving them for both makes the connections comparable")
 	}
+	if len(r.Uncompared) > 0 {
+		notes = append(notes, r.uncomparedNote())
+	}
 	isError := func(d step.Diagnostic) bool { return d.Severity == step.Error }
 	for _, model := range slices.Compact([]*ifc.Model{r.Old, r.New}) {
 		if model != nil && slices.ContainsFunc(model.File().Diagnostics(), isError) {
@@ -110,6 +123,27 @@ func (r *Result) Notes() (notes []string) {
 		}
 	}
 	return notes
+}
+
+func (r *Result) uncomparedNote() string {
+	const mostNamed = 3
+	var named []string
+	for _, o := range r.Uncompared[:min(len(r.Uncompared), mostNamed)] {
+		named = append(named, label.Of(o)+" "+o.ID().String())
+	}
+	if len(r.Uncompared) > mostNamed {
+		named = append(named, "…")
+	}
+	return fmt.Sprintf("the place or shape of %d of the elements and ports could not be read in full, "+
+		"and may differ unnoticed: %s", len(r.Uncompared), strings.Join(named, ", "))
+}
+
+// Caveat gives such as "matched only by owner, name" for a weak match, and else "".
+func (d Difference) Caveat() string {
+	if !d.IsWeakMatch {
+		return ""
+	}
+	return "matched only by " + d.MatchedBy
 }
 
 // All returns the added, the removed and then the changed.
@@ -144,11 +178,27 @@ func (d Difference) Kinds() (kinds []Kind) {
 
 // String gives such as "Name: Pump 1 → Pump 2".
 func (c Change) String() string {
-	text := c.Target + ": " + cmp.Or(c.Old, "unset") + " → " + cmp.Or(c.New, "unset")
+	before, after := c.Shown()
+	text := c.Target + ": " + cmp.Or(before, "unset") + " → " + cmp.Or(after, "unset")
 	if c.Note != "" {
 		text += " (" + c.Note + ")"
 	}
 	return text
+}
+
+// Shown returns the old and the new value, in quotes if they differ only in white space.
+func (c Change) Shown() (before, after string) {
+	words := func(text string) []string { return strings.Fields(strings.TrimPrefix(text, emptyText)) }
+	if c.Old == c.New || !slices.Equal(words(c.Old), words(c.New)) {
+		return c.Old, c.New
+	}
+	quoted := func(text string) string {
+		if text == "" || text == emptyText {
+			return text
+		}
+		return strconv.Quote(text)
+	}
+	return quoted(c.Old), quoted(c.New)
 }
 
 // Elements returns those of the two ports. It has the zero Element for a port without one.

@@ -48,6 +48,8 @@ type node struct {
 	// Comparing a new element sets these, for its ports.
 	carries      carrier // nil if it has not moved
 	systemChange Change
+
+	isUncompared bool // of a new object: its place or its shape could not be compared in full
 }
 
 // newRevision returns an incomplete one once the context is done.

@@ -18,7 +18,7 @@ func (c *comparison) runsOf(a, b figure) (before, after shape.Run, ok bool) {
 	}
 	// A block can be read along any of its sides, and the two revisions must be read alike.
 	for _, run := range b.body.Runs() {
-		if c.sameMouths(before[:], run[:]) {
+		if c.mouthsMatch(before[:], run[:], c.sameMouth) {
 			after = run
 		}
 	}
@@ -33,9 +33,20 @@ func (f figure) straightRun() (shape.Run, bool) {
 		return shape.Run{}, false
 	}
 	run, ok := shape.Likeliest(f.revision.shapes.Runs(f.asElement(), f.body, f.asElement().Ports()))
-	const leastCosine = 0.9999
 	along := direction(run)
-	return run, ok && along.Dot(run[1].Normal) > leastCosine && along.Dot(run[0].Normal) < -leastCosine
+	endsInLine := ok && along.Dot(run[1].Normal) > leastCosine && along.Dot(run[0].Normal) < -leastCosine
+	const flangeShare = 0.5 // of the section; what stands out further is a detour
+	return run, endsInLine && !f.standsOut(run, flangeShare)
+}
+
+// standsOut reports whether the body is wider than the ends of its run, by more than a share of their size.
+func (f figure) standsOut(run shape.Run, share float64) bool {
+	const rounding = 1e-5 // in metres, for an axis, which has no size
+	width := max(run[0].Section.Width, run[1].Section.Width)
+	height := max(run[0].Section.Height, run[1].Section.Height)
+	box := f.body.ExtentIn(geom.Frame(run[0].Centre, direction(run), run[0].Across))
+	overhang := max(box.Size()[0]-width, box.Size()[1]-height) / 2
+	return overhang > share*max(width, height)+rounding
 }
 
 // direction is the zero vector for a run without length.
@@ -57,7 +68,7 @@ func (c *comparison) segmentChanges(a, b figure, before, after shape.Run) ([]Cha
 	if len(moves) == 0 {
 		return changes, nil
 	}
-	isRigid := c.rigidCarrier(a, b)
+	isRigid := c.rigidCarrier(a.frame, b.frame)
 	return changes, func(from, to geom.Vector) bool {
 		follows := func(oldEnd, newEnd shape.Mouth) bool {
 			return c.isAt(from.Minus(oldEnd.Centre), to.Minus(newEnd.Centre))

@@ -62,6 +62,9 @@ func sameValue(a psets.Value, unitOfA psets.Unit, b psets.Value, unitOfB psets.U
 	if !isNumber || !isOtherNumber {
 		return a.As("") == b.As("")
 	}
+	if x != y && isNextToNothing(x, unitOfA) && isNextToNothing(y, unitOfB) {
+		return true
+	}
 	if unitOfA == unitOfB || unitOfA == (psets.Unit{}) || unitOfB == (psets.Unit{}) {
 		// Whole numbers have no noise, and a long one may be a serial number.
 		if x == math.Trunc(x) && y == math.Trunc(y) {
@@ -78,6 +81,22 @@ func sameValue(a psets.Value, unitOfA psets.Unit, b psets.Value, unitOfB psets.U
 	return isNear(converted, y) || isNear(x, back)
 }
 
+// leastSizes are in SI units. A smaller length, area or volume is what arithmetic has left of zero.
+var leastSizes = map[string]float64{"IfcLengthMeasure": 1e-9, "IfcAreaMeasure": 1e-12, "IfcVolumeMeasure": 1e-15}
+
+func isNextToNothing(x float64, unit psets.Unit) bool {
+	if math.Abs(x) >= 1 {
+		return false
+	}
+	for measure, least := range leastSizes {
+		si, _ := psets.SIUnit(measure) // each has one
+		if converted, err := unit.Convert(x, si); err == nil {
+			return math.Abs(converted) < least
+		}
+	}
+	return false
+}
+
 // isNear allows for numbers of single precision, and for what is left of a subtraction of equals.
 func isNear(x, y float64) bool {
 	const relative, absolute = 1e-6, 1e-10
@@ -90,5 +109,5 @@ func exactText(p psets.Property) string {
 	if r := p.Reference; r != nil && r.Series == nil {
 		return strings.TrimSpace(r.Class + " " + r.Name) // without its number, which is no difference
 	}
-	return cmp.Or(p.String(), emptyText)
+	return visible(p.String())
 }

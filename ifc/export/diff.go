@@ -21,7 +21,8 @@ type Diff struct {
 }
 
 // WriteJSON writes the document on one line, with the members old, new, elements, ports,
-// connections, totals and notes. Once the context is done, it stops with the context's
+// connections, totals and notes, and where they apply selected and uncompared.
+// Once the context is done, it stops with the context's
 // error and leaves the document incomplete.
 func (d Diff) WriteJSON(ctx context.Context, w io.Writer) error {
 	r := d.Result
@@ -29,6 +30,10 @@ func (d Diff) WriteJSON(ctx context.Context, w io.Writer) error {
 		return err
 	}
 	totals, err := json.Marshal(r.Totals)
+	if err != nil {
+		return err
+	}
+	selected, err := json.Marshal(r.Selected)
 	if err != nil {
 		return err
 	}
@@ -40,6 +45,14 @@ func (d Diff) WriteJSON(ctx context.Context, w io.Writer) error {
 	jsonenc.List(e.Raw(`,"connections":{"added":`), r.Connections.Added, encodeJoint)
 	jsonenc.List(e.Raw(`,"removed":`), r.Connections.Removed, encodeJoint)
 	e.Raw(`},"totals":`).Raw(string(totals))
+	if r.IsSelection {
+		e.Raw(`,"selected":`).Raw(string(selected))
+	}
+	if len(r.Uncompared) > 0 {
+		jsonenc.List(e.Raw(`,"uncompared":`), r.Uncompared, func(e *jsonenc.Encoder, o ifc.Object) {
+			e.Bytes = o.Entity.AppendJSON(e.Bytes)
+		})
+	}
 	jsonenc.List(e.Raw(`,"notes":`), r.Notes(), (*jsonenc.Encoder).Text)
 	if err := guard.Context(ctx); err != nil {
 		return err

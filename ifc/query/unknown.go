@@ -18,8 +18,14 @@ type Unknown struct {
 	InSeveral bool // several models were searched
 }
 
+// unselectableClass is the What of a class that the model has, but not among its elements.
+const unselectableClass = "selectable class"
+
 // String gives such as `the model has no system "Suply"; did you mean "Supply"?`.
 func (u Unknown) String() string {
+	if u.What == unselectableClass {
+		return fmt.Sprintf("the model has %s, but only distribution elements and owners of ports can be selected", u.Name)
+	}
 	what := u.What
 	if what == "class" {
 		what = "element of the class"

@@ -21,6 +21,9 @@ const (
 	disconnected diff.Kind = "disconnected"
 )
 
+// portsChanged is what an element is counted under if only its ports differ. It has the colour of an edit.
+const portsChanged diff.Kind = "with only ports changed"
+
 // NewDiff gathers a page that draws the new revision and what was removed from the old, with
 // the changes in colour and in place of findings. It also draws the elements without ports.
 // Once the context is done, it stops with the context's error.
@@ -153,6 +156,9 @@ func (b diffBuilder) addChanges(result *diff.Result) {
 	for _, entry := range result.Entries() {
 		kinds := entry.Kinds()
 		c := change{Kind: kinds[0], Kinds: kinds, Lines: entry.Lines(), Elements: b.indexesOf(entry.Object())}
+		if entry.IsOfPortsOnly() {
+			c.Kinds = []diff.Kind{portsChanged}
+		}
 		if slices.Contains(kinds, diff.Moved) {
 			c.Before = b.outlineOf(ifc.Element{Object: entry.Old})
 		}
@@ -192,9 +198,15 @@ func (c *comparison) totals() (totals []total) {
 			counts[kind]++
 		}
 	}
-	kinds := [...]diff.Kind{diff.Added, diff.Removed, diff.Moved, diff.Resized, diff.Edited, connected, disconnected}
+	kinds := [...]diff.Kind{
+		diff.Added, diff.Removed, diff.Moved, diff.Resized, diff.Edited, portsChanged, connected, disconnected,
+	}
 	for _, kind := range kinds {
-		t := newTotal(counts[kind], "", string(kind))
+		tone := kind
+		if kind == portsChanged {
+			tone = diff.Edited
+		}
+		t := newTotal(counts[kind], "", string(tone))
 		t.Label = string(kind)
 		totals = append(totals, t)
 	}

@@ -41,3 +41,18 @@ func TestDiffDrawsBothRevisionsAndElementsWithoutPorts(t *testing.T) {
 	equal(t, ask[int](b, `elements.filter((e) => e.change === "removed").length`), 4)
 	equal(t, ask[bool](b, `spatial.lines.some((line) => line.element.change === "added" && line.port.outline)`), true)
 }
+
+func TestDiffCountsAgree(t *testing.T) {
+	after := open(t, "plant")
+	found, err := after.FindObjects("Boiler", "112")
+	must(t, err)
+	for _, o := range found {
+		_, err = after.Apply(ifc.Assignment{Object: o, Target: "Description", Value: "new"})
+		must(t, err)
+	}
+	b := showDiff(t, open(t, "plant"), after)
+	const header = `[...document.querySelectorAll("#totals .edited")].map((e) => e.textContent)`
+	equal(t, ask[[]string](b, header), []string{"1 edited", "1 with only ports changed"})
+	const sidebar = `[...document.querySelectorAll("#findings summary")].map((e) => e.textContent)`
+	equal(t, ask[[]string](b, sidebar), []string{"edited1", "with only ports changed1"})
+}

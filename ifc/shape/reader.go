@@ -92,6 +92,15 @@ func (r *Reader) Body(element ifc.Element) (Body, bool) { return r.bodyFrom(elem
 
 // bodyFrom passes over the representations that rank better than best.
 func (r *Reader) bodyFrom(element ifc.Element, best int) (Body, bool) {
+	return r.placedBody(element, best, element.Placement)
+}
+
+// UnplacedBody is like [Reader.Body] in the element's own coordinates, and so needs no placement.
+func (r *Reader) UnplacedBody(element ifc.Element) (Body, bool) {
+	return r.placedBody(element, bodyRank, func() (geom.Transform, bool) { return geom.Identity(), true })
+}
+
+func (r *Reader) placedBody(element ifc.Element, best int, place func() (geom.Transform, bool)) (Body, bool) {
 	if r == nil || r.metre == 0 || element.Model() != r.model {
 		return Body{}, false
 	}
@@ -99,11 +108,11 @@ func (r *Reader) bodyFrom(element ifc.Element, best int) (Body, bool) {
 	if !ok {
 		return Body{}, false
 	}
-	placement, ok := element.Placement()
-	if !ok {
+	placement, isPlaced := place()
+	scale, hasUnit := element.MetresPerUnit()
+	if !isPlaced || !hasUnit {
 		return Body{}, false
 	}
-	scale, _ := element.MetresPerUnit() // the placement has needed it too
 	toWorld := placement.Place(geom.Transform{X: unitX.Times(scale), Y: unitY.Times(scale), Z: unitZ.Times(scale)})
 	representation, whole, err := r.firstWithSolids(product, best)
 	if err == nil && whole != nil {

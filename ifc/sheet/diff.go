@@ -5,6 +5,7 @@ import (
 	"context"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/diff"
@@ -67,7 +68,9 @@ func differenceRows(what string, d diff.Difference) (rows [][]cell) {
 		return [][]cell{subjectCells(what, d.Kinds()[0], d.Object())}
 	}
 	for _, c := range d.Changes {
-		values := []cell{{text: c.Target}, {text: c.Old}, {text: c.New}, {text: c.Note}}
+		before, after := c.Shown()
+		note := strings.Trim(c.Note+"; "+d.Caveat(), "; ")
+		values := []cell{{text: c.Target}, {text: before}, {text: after}, {text: note}}
 		rows = append(rows, append(subjectCells(what, c.Kind, d.Object()), values...))
 	}
 	return rows
@@ -93,12 +96,12 @@ func summaryListing(r *diff.Result) listing {
 	}
 	l.rows = [][]cell{
 		{{text: "file"}, {text: r.Old.File().Name()}, {text: r.New.File().Name()}},
-		countsOf("elements", r.Totals.Elements, r.Elements),
-		countsOf("ports", r.Totals.Ports, r.Ports),
+		countsOf("elements", r.Selected.Elements, r.Elements),
+		countsOf("ports", r.Selected.Ports, r.Ports),
 		{{text: "connections"}, {}, {}, countCell(len(r.Connections.Added)), countCell(len(r.Connections.Removed))},
 	}
 	if r.IsSelection {
-		l.rows = append(l.rows, []cell{{text: "note"}, {text: "the changes are those of a selection"}})
+		l.rows = append(l.rows, []cell{{text: "note"}, {text: "the counts and the changes are those of a selection"}})
 	}
 	for _, note := range r.Notes() {
 		l.rows = append(l.rows, []cell{{text: "note"}, {text: note}})

@@ -1,7 +1,8 @@
 // What the page of a comparison has in place of findings: the list of changes, and their marks in the drawing.
 
-const KINDS = ["added", "removed", "moved", "resized", "edited", "connected", "disconnected"];
-const changes = (comparison?.changes ?? []).sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind));
+const PORTS_CHANGED = "with only ports changed";
+const KINDS = ["added", "removed", "moved", "resized", "edited", PORTS_CHANGED, "connected", "disconnected"];
+const changes = (comparison?.changes ?? []).sort((a, b) => KINDS.indexOf(a.kinds[0]) - KINDS.indexOf(b.kinds[0]));
 const isOfConnection = (change) => change.kind.endsWith("connected");
 
 for (const change of changes) {
@@ -15,24 +16,26 @@ for (const change of changes) {
   if (change.elements.length > 0) findings.push(change);
 }
 
-function changeRow(change) {
+// changeRow makes one for each kind of a change. The row under its first kind is the one that gets marked.
+function changeRow(change, kind) {
   const [first, ...rest] = change.lines;
   const summary = rest.length > 0 ? `${first}, and ${rest.length} more` : (first ?? change.elements[0]?.class);
   if (change.elements.length === 0) return tag("div", { className: "row" }, change.lines.join("; "));
   const title = change.elements.map(labelOf).join(" and ");
-  change.row = button("row", () => goToFinding(change), title, !isOfConnection(change) && tag("small", {}, summary));
-  return change.row;
+  const row = button("row", () => goToFinding(change), title, !isOfConnection(change) && tag("small", {}, summary));
+  if (kind === change.kinds[0]) change.row = row;
+  return row;
 }
 
 function showChanges() {
-  const groups = KINDS.map((kind) => [kind, changes.filter((change) => change.kind === kind)])
+  const groups = KINDS.map((kind) => [kind, changes.filter((change) => change.kinds.includes(kind))])
     .filter(([, listed]) => listed.length > 0)
     .map(([kind, listed]) =>
       tag(
         "details",
-        { className: `rule ${kind}`, open: changes.length <= 12 },
+        { className: `rule ${kind === PORTS_CHANGED ? "edited" : kind}`, open: changes.length <= 12 },
         tag("summary", {}, kind, tag("span", {}, listed.length.toLocaleString("en"))),
-        paged(listed, changeRow),
+        paged(listed, (change) => changeRow(change, kind)),
       ),
     );
   const verdict = tag("p", { className: "good" }, "✓ No differences.");

@@ -55,13 +55,13 @@ func (v Diff) printSummary(page *term.Page) {
 	}
 	connections := counted{{len(v.Connections.Added), "made"}, {len(v.Connections.Removed), "broken"}}
 	page.Table(2, [][]term.Span{
-		summaryRow("elements", v.Totals.Elements, v.Elements),
-		summaryRow("ports", v.Totals.Ports, v.Ports),
+		v.summaryRow("elements", v.Totals.Elements, v.Selected.Elements, v.Elements),
+		v.summaryRow("ports", v.Totals.Ports, v.Selected.Ports, v.Ports),
 		{term.Plain.Of("connections"), term.Plain.Of(connections.String())},
 	})
 	v.printCommonTargets(page)
-	if n := v.Totals.Ports.Otherwise; n > 0 {
-		const how = " matched by owner, place, direction and peers, not by GlobalId"
+	if n := v.Selected.Ports.Otherwise; n > 0 {
+		const how = " matched not by GlobalId, but by place, peers, name or direction"
 		page.Line(term.Dim.Of("  " + term.Count(n, "port") + how))
 	}
 	for _, note := range v.Notes() {
@@ -69,7 +69,7 @@ func (v Diff) printSummary(page *term.Page) {
 	}
 }
 
-func summaryRow(what string, total diff.Total, d diff.Differences) []term.Span {
+func (v Diff) summaryRow(what string, total, selected diff.Total, d diff.Differences) []term.Span {
 	byKind := map[diff.Kind]int{}
 	for _, difference := range d.All() {
 		for _, kind := range difference.Kinds() {
@@ -80,7 +80,11 @@ func summaryRow(what string, total diff.Total, d diff.Differences) []term.Span {
 	for _, kind := range [...]diff.Kind{diff.Added, diff.Removed, diff.Moved, diff.Resized, diff.Edited} {
 		counts = append(counts, countOf{byKind[kind], string(kind)})
 	}
-	totals := "(" + term.Number(total.Old) + " → " + term.Number(total.New) + " in all)"
+	sizes := func(t diff.Total) string { return term.Number(t.Old) + " → " + term.Number(t.New) }
+	totals := "(" + sizes(total) + " in all)"
+	if v.IsSelection {
+		totals = "(" + sizes(selected) + " selected, of " + sizes(total) + ")"
+	}
 	return []term.Span{term.Plain.Of(what), term.Plain.Of(counts.String()), term.Dim.Of(totals)}
 }
 
