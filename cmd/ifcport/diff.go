@@ -44,7 +44,7 @@ sheet, BCF 2.1, or a page that draws the network with the changes in colour.`,
 		Example: `  ifcport set plant.ifc --on Boiler Tag=B-01 -o revised.ifc
   ifcport diff plant.ifc revised.ifc
   ifcport diff plant.ifc revised.ifc --system 'Heating flow' -o changes.xlsx
-  ifcport diff plant.ifc revised.ifc --precision 5mm --ignore 'Qto_*' -o changes.html`,
+  ifcport diff plant.ifc revised.ifc --precision 5mm --ignore Description -o changes.html`,
 		Args: arguments(2, 2),
 		RunE: func(command *cobra.Command, paths []string) error {
 			if command.Flags().Changed("tolerance") && !c.deriving.enabled {
@@ -70,11 +70,30 @@ func (c *comparing) run(ctx context.Context, paths []string) error {
 	if c.precision == 0 {
 		return errors.New("--precision must be more than 0, or the noise of arithmetic would count as moves")
 	}
-	return c.withDerived(ctx, paths[0], &c.deriving, func(before *ifc.Model) error {
-		return c.withDerived(ctx, paths[1], &c.deriving, func(after *ifc.Model) error {
-			return c.compare(ctx, before, after)
-		})
+	if err := c.deriving.checkFlags(); err != nil {
+		return err
+	}
+	return c.withModels(ctx, paths, func(revisions []*ifc.Model) error {
+		if err := c.derive(ctx, revisions); err != nil {
+			return err
+		}
+		return c.compare(ctx, revisions[0], revisions[1])
 	})
+}
+
+// derive treats each revision as a whole model, so both must have what --source and --sink name.
+func (c *comparing) derive(ctx context.Context, revisions []*ifc.Model) error {
+	if !c.deriving.enabled {
+		return nil
+	}
+	for _, model := range revisions {
+		plan, err := c.deriving.apply(ctx, model)
+		if err != nil {
+			return err
+		}
+		c.warnOfDoubts(model, plan.Findings)
+	}
+	return nil
 }
 
 func (c *comparing) compare(ctx context.Context, before, after *ifc.Model) error {
@@ -85,8 +104,10 @@ func (c *comparing) compare(ctx context.Context, before, after *ifc.Model) error
 	}
 	// Such a name selects nothing, which would pass for no differences.
 	for _, unknown := range result.Unknown {
-		message := "as in " + before.File().Name() + ", " + unknown.String()
-		c.print(step.Diagnostic{File: after.File().Name(), Severity: step.Error, Code: codeUnknownName, Message: message})
+		unknown.InSeveral = true
+		c.print(step.Diagnostic{
+			File: after.File().Name(), Severity: step.Error, Code: codeUnknownName, Message: unknown.String(),
+		})
 	}
 	if len(result.Unknown) > 0 {
 		return errReported

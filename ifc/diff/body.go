@@ -45,7 +45,21 @@ func (p bodyPair) movesOfReshaped() ([]Change, carrier) {
 		return nil, nil
 	}
 	from, to = a.centred(from), b.centred(to)
-	return append(p.shift("Centre", from.Origin, to.Origin), turn...), p.rigidCarrier(from, to)
+	return append(p.shift("Centre", from.Origin, to.Origin), turn...), p.boxCarrier(from, to)
+}
+
+// boxCarrier takes frames in the middle of the two bodies. It carries a point that, along each
+// axis, keeps its distance from the middle or from a side.
+func (p bodyPair) boxCarrier(oldFrame, newFrame geom.Transform) carrier {
+	growth := p.b.box().Size().Minus(p.a.box().Size()).Times(0.5)
+	return func(from, to geom.Vector) bool {
+		for axis, drift := range within(newFrame, to).Minus(within(oldFrame, from)) {
+			if !p.isAsLong(drift, 0) && !p.isAsLong(math.Abs(drift), math.Abs(growth[axis])) {
+				return false
+			}
+		}
+		return true
+	}
 }
 
 // isDisplaced reports whether two opposite sides of a box have gone the same way.

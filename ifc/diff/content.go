@@ -19,14 +19,17 @@ func (p *pool) describeContents() {
 	for _, nodes := range [...][]*node{p.before, p.after} {
 		contents := make(map[*node]string, len(nodes))
 		for _, n := range nodes {
-			contents[n] = contentOf(n)
+			outline := outlineText(n)
+			p.traits[n].set(byOutline, outline)
+			// The outline leads, so that it decides the order where another schema spells the rest differently.
+			contents[n] = outline + contentOf(n)
 			p.traits[n].set(byContent, contents[n])
 		}
 		slices.SortStableFunc(nodes, func(a, b *node) int { return cmp.Compare(contents[a], contents[b]) })
 	}
 }
 
-// contentOf sums up what is compared of an object and its ports, whatever the numbering and the units.
+// contentOf sums up an object and its ports but for its body, whatever the numbering and the units.
 func contentOf(n *node) string {
 	r := n.revision
 	objectType, _ := n.Type()
@@ -45,12 +48,6 @@ func contentOf(n *node) string {
 			facts = append(facts, fmt.Sprint(keyOf(set.Name, p.Name), roundedText(inSI(p))))
 		}
 	}
-	if body, ok := r.shapes.Body(n.asElement()); ok {
-		for _, gauge := range gauges {
-			box := body.ExtentIn(gauge)
-			facts = append(facts, "reach "+pointText(box.Min)+pointText(box.Max))
-		}
-	}
 	for _, port := range n.ports {
 		if len(port.ports) == 0 { // or else ports that own each other would never end
 			position, hasPosition := port.Position()
@@ -59,6 +56,18 @@ func contentOf(n *node) string {
 	}
 	slices.Sort(facts)
 	return strings.Join(facts, "\n")
+}
+
+func outlineText(n *node) (text string) {
+	f, isPlaced := figureOf(n)
+	if !f.readBody(isPlaced) {
+		return ""
+	}
+	for _, gauge := range gauges {
+		box := f.body.ExtentIn(gauge)
+		text += pointText(box.Min) + pointText(box.Max)
+	}
+	return text
 }
 
 // inSI returns a property with its numbers in SI units, where it has such, and without its unit.

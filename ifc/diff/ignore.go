@@ -53,7 +53,8 @@ func (c *comparison) unknownTargets() (unknown []query.Unknown) {
 			known = slices.Compact(known)
 		}
 		if !slices.ContainsFunc(known, e.covers) {
-			unknown = append(unknown, query.Unknown{What: "target", Name: e.given, Nearest: psets.Nearest(e.given, known)})
+			nearest := psets.Nearest(e.given, known)
+			unknown = append(unknown, query.Unknown{What: "target", Name: e.given, Nearest: nearest, InSeveral: true})
 		}
 	}
 	return unknown
@@ -63,7 +64,8 @@ func (c *comparison) unknownTargets() (unknown []query.Unknown) {
 func (r *revision) propertyTargets() []string {
 	targets := map[string]bool{}
 	isRead := map[step.Fingerprint]bool{}
-	for class, attribute := range map[string]string{"IfcPropertySet": "HasProperties", "IfcElementQuantity": "Quantities"} {
+	membersBySet := map[string]string{"IfcPropertySet": "HasProperties", "IfcElementQuantity": "Quantities"}
+	for class, attribute := range membersBySet {
 		for set := range r.model.Entities(class) {
 			fingerprint := r.prints.Of(set.Instance())
 			if isRead[fingerprint] {

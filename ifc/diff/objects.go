@@ -27,7 +27,7 @@ func (c *comparison) elementChanges(before, after *node) (changes []Change) {
 	geometry := c.geometryChanges(before, after)
 	after.carries = geometry.carries
 	after.isUncompared = geometry.isPartial
-	changes = append(geometry.changes, c.partChanges(after)...)
+	changes = slices.Concat(geometry.changes, c.partChanges(after))
 	isUntouched := c.isUntouched(before, after)
 	if !isUntouched {
 		changes = append(changes, attributeChanges(before.Entity, after.Entity, "PredefinedType")...)

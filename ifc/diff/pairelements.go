@@ -3,7 +3,11 @@ package diff
 // namesakeRules pair the elements that share a GlobalId with others, or have none.
 var namesakeRules = []rule{
 	{alike: byGlobalID | byPlace | byName | byPeers | byContent, pairsTwins: true},
-	{needed: byContent, alike: byGlobalID | byPeers}, // the same body may be written with another placement
+	// The same body may be written with another placement.
+	{needed: byContent | byOutline, alike: byGlobalID | byPeers},
+	{needed: byContent | byOutline, alike: byGlobalID},
+	{needed: byOutline, alike: byGlobalID | byName},
+	{needed: byContent, alike: byGlobalID | byPlace},
 	{alike: byGlobalID | byPlace | byName | byPeers, pairsTwins: true},
 	{needed: byPlace, alike: byGlobalID | byName},
 	{needed: byName, alike: byGlobalID | byPeers},

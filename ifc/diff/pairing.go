@@ -19,14 +19,15 @@ const (
 	byDirection
 	byPeers
 	byName
+	byOutline // of the body, in the world
 	byContent // all else that is compared
 )
 
 // firmTraits are those that another object is unlikely to have.
-const firmTraits = byGlobalID | byPlace | byPlaceOnOwner
+const firmTraits = byGlobalID | byPlace | byPlaceOnOwner | byOutline
 
 var traitNames = [...]string{
-	"GlobalId", "owner", "place", "place on the owner", "direction", "peers", "name", "content",
+	"GlobalId", "owner", "place", "place on the owner", "direction", "peers", "name", "outline", "content",
 }
 
 func (s traitSet) String() string {

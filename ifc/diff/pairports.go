@@ -24,6 +24,7 @@ var firmRules = []rule{
 // fallbackRules pair the ports that are left, by the strongest evidence first.
 var fallbackRules = []rule{
 	{alike: byPlace | byDirection | byPeers | byName | byContent, pairsTwins: true},
+	{needed: byContent | byPlace},
 	{alike: byPlace | byDirection | byPeers | byName, pairsTwins: true},
 	{needed: byPlace, alike: byDirection | byPeers},
 	{needed: byPlace, alike: byPeers},

@@ -97,7 +97,8 @@ func TestShapes(t *testing.T) {
 
 func TestGeometryThatIsNotComparedIsCounted(t *testing.T) {
 	onGrid := func(point string) string {
-		return "#40=IFCGRIDAXIS('A',{POLYLINE(([0 0],[0 1000]))},.T.);#41=IFCGRIDAXIS('1',{POLYLINE(([0 0],[1000 0]))},.T.);" +
+		return "#40=IFCGRIDAXIS('A',{POLYLINE(([0 0],[0 1000]))},.T.);" +
+			"#41=IFCGRIDAXIS('1',{POLYLINE(([0 0],[1000 0]))},.T.);" +
 			"#42=IFCGRID(@,'G',$,$," + at(point) + ",$,(#40),(#41),$,$);\n" +
 			tank("{GRIDPLACEMENT({VIRTUALGRIDINTERSECTION((#40,#41),(0.,0.))},$)}", ball(5))
 	}

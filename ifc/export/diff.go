@@ -50,7 +50,7 @@ func (d Diff) WriteJSON(ctx context.Context, w io.Writer) error {
 	}
 	if len(r.Uncompared) > 0 {
 		jsonenc.List(e.Raw(`,"uncompared":`), r.Uncompared, func(e *jsonenc.Encoder, o ifc.Object) {
-			e.Bytes = o.Entity.AppendJSON(e.Bytes)
+			e.Bytes = o.AppendJSON(e.Bytes)
 		})
 	}
 	jsonenc.List(e.Raw(`,"notes":`), r.Notes(), (*jsonenc.Encoder).Text)

@@ -22,7 +22,7 @@ func (m *matcher) elementTest(given []string) test {
 		switch {
 		case len(found) > 0:
 			wanted.add(found...)
-		case looksLikeClass(name) && hasAny(m.model, name):
+		case looksLikeClass(name) && len(objectsOf(m.models, name)) > 0:
 			m.unknown = append(m.unknown, Unknown{What: unselectableClass, Name: name})
 		case looksLikeClass(name):
 			m.lacks("class", name, classesOf(elements))
@@ -87,13 +87,6 @@ func typesOf(objects []ifc.Object) []ifc.Object {
 		types[i], _ = o.Type()
 	}
 	return types
-}
-
-func hasAny(model *ifc.Model, class string) bool {
-	for range model.Entities(class) {
-		return true
-	}
-	return false
 }
 
 func looksLikeClass(name string) bool { return strings.HasPrefix(names.Fold(name), "ifc") }

@@ -24,7 +24,7 @@ const unselectableClass = "selectable class"
 // String gives such as `the model has no system "Suply"; did you mean "Supply"?`.
 func (u Unknown) String() string {
 	if u.What == unselectableClass {
-		return fmt.Sprintf("the model has %s, but only distribution elements and owners of ports can be selected", u.Name)
+		return fmt.Sprintf("only distribution elements and owners of ports can be selected, and no %s is one", u.Name)
 	}
 	what := u.What
 	if what == "class" {
