@@ -14,7 +14,6 @@ import (
 	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/ifc/query"
 	"github.com/ifcport/ifcport/psets"
-	"github.com/ifcport/ifcport/step"
 )
 
 // checkFlags are those that check and report share.
@@ -78,10 +77,7 @@ func (a *app) warnIfPortless(model *ifc.Model) {
 	if hasPorts(model) {
 		return
 	}
-	a.print(step.Diagnostic{
-		File: model.File().Name(), Severity: step.Warning, Code: codeNoPorts,
-		Message: "the model has no ports, so there is no network; derive or --derive finds them from the bodies",
-	})
+	a.warn(model, codeNoPorts, "the model has no ports, so there is no network; "+a.adviceOnPorts())
 }
 
 func (a *app) checkCommand() *cobra.Command {

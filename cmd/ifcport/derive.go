@@ -132,6 +132,7 @@ func (a *app) withDerived(ctx context.Context, path string, d *deriving, use fun
 		if err != nil {
 			return err
 		}
+		a.derivedPorts = d.findsPorts()
 		d.doubts = plan.Findings
 		a.warnOfDoubts(model, plan.Findings)
 		return use(model)

@@ -7,7 +7,7 @@
 //   - main.go: the root command, and the exit status
 //   - commands.go: the list of commands
 //   - input.go: the flags for reading, and opening a model
-//   - models.go, deriveeach.go: reading several models as one network, and deriving in each
+//   - models.go, deriveall.go: reading several models as one network, and deriving in them
 //   - watch.go: noticing that another program changes a model
 //   - misspelt.go: what a mistyped flag was meant to be
 //   - output.go: -o and --format, for the commands that report
@@ -52,9 +52,10 @@ const (
 
 // An app is one run of the program.
 type app struct {
-	input      input
-	status     int
-	wroteModel bool // so a later error does not end the run with exitRefused
+	input        input
+	status       int
+	wroteModel   bool // so a later error does not end the run with exitRefused
+	derivedPorts bool // in memory, so no warning advises that
 }
 
 // errReported ends a run whose errors have been printed already.

@@ -16,7 +16,7 @@ import (
 const modelsHelp = `Several models are one network. Open ports of different files that touch count
 as joined, and one GlobalId is one element. FILE:OBJECT picks a file's object.`
 
-// withNetwork reads one or more models, derives in each if --derive is given, and calls use with their network.
+// withNetwork reads one or more models, derives if --derive is given, and calls use with their network.
 func (a *app) withNetwork(ctx context.Context, paths []string, d *deriving, use func(*network.Network) error) error {
 	paths = a.withoutRepeats(paths)
 	if len(paths) == 1 {
@@ -26,16 +26,17 @@ func (a *app) withNetwork(ctx context.Context, paths []string, d *deriving, use 
 		return err
 	}
 	return a.withModels(ctx, paths, func(all []*ifc.Model) error {
-		if d.enabled {
-			if err := a.deriveInEach(ctx, d, all); err != nil {
-				return err
-			}
-		}
 		n, err := network.Unite(ctx, psets.Length(*d.tolerance), all...)
 		if err != nil {
 			return err
 		}
 		a.print(n.Models().Notes()...)
+		if d.enabled {
+			n, err = a.deriveInAll(ctx, d, n.Models())
+			if err != nil {
+				return err
+			}
+		}
 		return use(n)
 	})
 }
@@ -126,11 +127,28 @@ func (a *app) warnOfPortless(all *federation.Models) {
 		return
 	}
 	for _, model := range all.All() {
-		if !hasPorts(model) {
-			a.warn(model, codeNoPorts,
-				"the model has no ports, so it joins no other; derive or --derive finds them from the bodies")
+		if !hasPorts(model) && !sharesPorts(all, model) {
+			a.warn(model, codeNoPorts, "the model has no ports, so it joins no other; "+a.adviceOnPorts())
 		}
 	}
+}
+
+func (a *app) adviceOnPorts() string {
+	if a.derivedPorts {
+		return "deriving found none from the bodies"
+	}
+	return "derive or --derive finds them from the bodies"
+}
+
+// sharesPorts reports whether an element of a model has ports through its copy in another.
+func sharesPorts(all *federation.Models, model *ifc.Model) bool {
+	for e := range model.Entities("IfcElement") {
+		element, _ := e.AsElement()
+		if len(all.PortsOf(element)) > 0 {
+			return true
+		}
+	}
+	return false
 }
 
 func hasPorts(model *ifc.Model) bool {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
@@ -14,15 +15,15 @@ import (
 // ErrStale matches the error of applying a plan to a model that has been edited since the plan was made.
 var ErrStale = errors.New("the model has changed since the plan was made")
 
-// Apply makes all of the plan's changes to the model that it was made for, or none.
+// Apply makes all of the plan's changes to the models that it was made for, or none.
 func (p *Plan) Apply(ctx context.Context) error {
 	switch {
-	case p == nil || p.model == nil:
+	case p == nil || p.models == nil:
 		return fmt.Errorf("%w: the plan was not made by NewPlan", ifc.ErrInvalidHandle)
-	case p.model.File().Revision() != p.revision:
+	case !slices.Equal(revisionsOf(p.models.All()), p.revisions):
 		return ErrStale
 	}
-	return p.model.File().Atomically(func() error {
+	return atomically(p.models.All(), func() error {
 		if err := p.addPorts(ctx); err != nil {
 			return err
 		}
@@ -32,7 +33,10 @@ func (p *Plan) Apply(ctx context.Context) error {
 		if err := p.assignSystems(); err != nil {
 			return err
 		}
-		return p.writeValues(ctx)
+		if err := p.writeValues(ctx); err != nil {
+			return err
+		}
+		return p.inferJoints() // last, since it cannot be undone
 	})
 }
 
@@ -60,10 +64,14 @@ func (p *Plan) addPorts(ctx context.Context) error {
 
 func (p *Plan) addJoints(ctx context.Context) error {
 	for _, j := range p.Joints {
+		a, b, ok := p.inOneFile(j)
+		if !ok {
+			continue
+		}
 		first, second := min(j.A.GlobalID, j.B.GlobalID), max(j.A.GlobalID, j.B.GlobalID)
 		id := ifc.GlobalIDFor("connection " + first + " " + second)
 		spec := ifc.NewConnection{GlobalID: id, Description: ifc.DerivedMark}
-		if err := j.A.Port.ConnectWith(j.B.Port, spec); err != nil {
+		if err := a.ConnectWith(b, spec); err != nil {
 			return err
 		}
 		if err := guard.Context(ctx); err != nil {
@@ -85,14 +93,15 @@ func (p *Port) spec() ifc.NewPort {
 		inOwner := geom.Vector{v.Dot(placement.X), v.Dot(placement.Y), v.Dot(placement.Z)}
 		return psets.Some(ifc.Vector(inOwner.Rounded(steps)))
 	}
+	position, normal, across := p.inOwnWorld()
 	spec := ifc.NewPort{
 		GlobalID:      p.GlobalID,
 		Description:   ifc.DerivedMark,
 		FlowDirection: "NOTDEFINED",
 		Kind:          p.declaredKind,
-		Offset:        local(p.Position.Value.Minus(placement.Origin)),
-		Axis:          local(p.site.Normal),
-		RefDirection:  local(p.site.Across),
+		Offset:        local(position.Minus(placement.Origin)),
+		Axis:          local(normal),
+		RefDirection:  local(across),
 	}
 	for _, edit := range p.attributes {
 		switch edit.name {
@@ -105,8 +114,8 @@ func (p *Port) spec() ifc.NewPort {
 		}
 	}
 	if spec.FlowDirection == ifc.Sink {
-		spec.Axis = local(p.site.Normal.Times(-1))
-		spec.RefDirection = local(p.site.Across.Times(-1))
+		spec.Axis = local(normal.Times(-1))
+		spec.RefDirection = local(across.Times(-1))
 	}
 	return spec
 }

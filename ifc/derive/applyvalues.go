@@ -7,17 +7,18 @@ import (
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/geom"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/step"
 )
 
 // writeValues writes attributes first, since a port's kind decides which sets it may have.
 func (p *Plan) writeValues(ctx context.Context) error {
-	var values []ifc.DerivedValues
+	values := map[*ifc.Model][]ifc.DerivedValues{}
 	gather := func(o ifc.Object, h *holder) {
 		for _, edit := range h.edits {
 			edit.Object = o
-			values = append(values, edit)
+			values[o.Model()] = append(values[o.Model()], edit)
 		}
 	}
 	for _, m := range p.members {
@@ -32,7 +33,12 @@ func (p *Plan) writeValues(ctx context.Context) error {
 			return err
 		}
 	}
-	return p.model.SetDerived(values)
+	for _, model := range p.models.All() {
+		if err := model.SetDerived(values[model]); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // writeAttributes does nothing for a new port, which is made with its attributes.
@@ -61,11 +67,11 @@ func (p *Port) writeAttributes() error {
 
 // pointsWrongWay is true only of derived ports. The placements that the model states are never changed.
 func (p *Port) pointsWrongWay() bool {
-	placement, ok := p.Port.Placement()
+	axis, ok := p.owner.models.Axis(p.Port)
 	if !ok || p.site == nil || !p.Port.IsDerived() {
 		return false
 	}
-	pointsIn := placement.Z.Dot(p.site.Normal) < 0
+	pointsIn := geom.Vector(axis).Dot(p.site.Normal) < 0
 	return pointsIn != (p.Port.FlowDirection() == ifc.Sink)
 }
 

@@ -7,7 +7,6 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
-	"github.com/ifcport/ifcport/step"
 )
 
 // The codes of the findings in a [Plan]. All are warnings.
@@ -30,15 +29,15 @@ func (d *deriver) doubt(code string, s *site, format string, others ...*member) 
 	entities, names := []ifc.Entity{s.owner.Entity}, make([]any, len(others))
 	for i, other := range others {
 		entities = append(entities, other.Entity)
-		names[i] = other.Element
+		names[i] = other
 	}
-	message := fmt.Sprintf("%s at %s %s", s.owner.Element, describePoint(s.Centre), fmt.Sprintf(format, names...))
+	message := fmt.Sprintf("%s at %s %s", s.owner, describePoint(s.Centre), fmt.Sprintf(format, names...))
 	d.report(Ports, code, message, entities...)
 }
 
 func (d *deriver) report(by Step, code, message string, entities ...ifc.Entity) {
 	if d.takes(by) {
-		d.plan.Findings = append(d.plan.Findings, ifc.NewFinding(step.Warning, code, message, entities...))
+		d.addFinding(code, message, entities)
 	}
 }
 
@@ -52,7 +51,7 @@ func (d *deriver) reportAt(by Step, code, format string, edges []int) {
 	entities = slices.Compact(entities)
 	var names []string
 	for _, e := range entities[:min(len(entities), most)] {
-		names = append(names, e.String())
+		names = append(names, d.models.Describe(e))
 	}
 	list := strings.Join(names, ", ")
 	if len(entities) > most {
@@ -113,13 +112,13 @@ func (d *deriver) reportUnread() {
 		}
 		switch {
 		case m.crowded:
-			message := fmt.Sprintf("%s lies among more than %d other bodies, so it is joined to none", m.Element, maxNearby)
+			message := fmt.Sprintf("%s lies among more than %d other bodies, so it is joined to none", m, maxNearby)
 			d.report(Ports, CodeCrowded, message, m.Entity)
 		case !m.isPassive() || !m.needsPorts() || len(m.ports) >= wanted || len(m.sites) >= wanted:
 		case !m.hasBody():
-			d.report(Ports, CodeNoEnds, fmt.Sprintf("%s has no body that can be read", m.Element), m.Entity)
+			d.report(Ports, CodeNoEnds, fmt.Sprintf("%s has no body that can be read", m), m.Entity)
 		default:
-			message := fmt.Sprintf("%s has a body that does not show where all its mouths are", m.Element)
+			message := fmt.Sprintf("%s has a body that does not show where all its mouths are", m)
 			d.report(Ports, CodeNoEnds, message, m.Entity)
 		}
 	}

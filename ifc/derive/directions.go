@@ -136,13 +136,14 @@ func (d *deriver) checkStarts() error {
 		if ports, _ := d.startPorts(start); len(ports) > 0 {
 			continue
 		}
+		name := d.models.Describe(start.Entity)
 		i := slices.IndexFunc(d.members, func(m *member) bool { return m.Object == start })
 		if i < 0 || !slices.ContainsFunc(d.members[i].ports, func(p *Port) bool { return len(p.peers) > 0 }) {
-			return errkind.Errorf(ifc.ErrNotApplicable, "%s has no connected port, so it is no source or sink", start)
+			return errkind.Errorf(ifc.ErrNotApplicable, "%s has no connected port, so it is no source or sink", name)
 		}
 		return errkind.Errorf(ifc.ErrNotApplicable,
 			"the flow passes through %s, so name the port by which it leaves or enters; if it has none yet, "+
-				"derive the ports first", start)
+				"derive the ports first", name)
 	}
 	return nil
 }
@@ -174,7 +175,8 @@ func (r *director) takeStarts(isWanted func([]*Port) bool) {
 			}
 		}
 		if agreeing == 0 {
-			message := fmt.Sprintf("the model has the flow the other way at %s, though %s", start, evidence)
+			name := r.models.Describe(start.Entity)
+			message := fmt.Sprintf("the model has the flow the other way at %s, though %s", name, evidence)
 			r.report(Directions, CodeContradiction, message, start.Entity)
 		}
 	}

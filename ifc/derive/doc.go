@@ -6,6 +6,8 @@
 // each doubt as a finding. [Plan.Apply] then makes the changes, all or none. A plan
 // is the same on every run, and that of a derived model is empty.
 //
+// [NewPlanForAll] does the same for several models that make one network.
+//
 // A member is an element that can have ports. A site is a place on a member where
 // a port belongs. Sites and joints are found from the bodies alone, and only then
 // fitted to the ports and connections that the model has.
@@ -17,6 +19,7 @@
 // The files, in the order of the work:
 //
 //   - options.go, plan.go: the options, the plan, and the order of the steps.
+//   - models.go: how several models are seen as one, and written to one by one.
 //   - member.go, port.go: the elements and the ports that the model has.
 //   - ends.go: which way a solid block runs.
 //   - site.go, match.go: joints where two mouths meet.

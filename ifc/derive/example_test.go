@@ -7,6 +7,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/derive"
+	"github.com/ifcport/ifcport/ifc/network"
 )
 
 func ExampleNewPlan() {
@@ -33,4 +34,37 @@ func ExampleNewPlan() {
 	// IfcDuctSegment #130 "Lobby branch" and IfcDuctSegment #105 "End duct"
 	// a mouth of Ø160 mm ends in the side of a main
 	// 61 ports, 29 connections
+}
+
+func ExampleNewPlanForAll() {
+	ctx := context.Background()
+	var models []*ifc.Model
+	for _, path := range []string{"../../testdata/plant.ifc", "../../testdata/bodies.ifc"} {
+		model, err := ifc.Open(path)
+		if err != nil {
+			log.Fatal(err)
+		}
+		models = append(models, model)
+	}
+	stated, err := network.Unite(ctx, network.DefaultTolerance, models...)
+	if err != nil {
+		log.Fatal(err)
+	}
+	plan, err := derive.NewPlanForAll(ctx, stated.Models(), derive.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	if err := plan.Apply(ctx); err != nil {
+		log.Fatal(err)
+	}
+	derived, err := network.UniteModels(ctx, network.DefaultTolerance, stated.Models())
+	if err != nil {
+		log.Fatal(err)
+	}
+	radiator, err := derived.Models().FindObject("bodies.ifc:208")
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(len(derived.Models().PortsOf(ifc.Element{Object: radiator})), "port")
+	// Output: 1 port
 }

@@ -86,7 +86,7 @@ func (d *deriver) setNumber(m *member, p *Port, f field, value amount, evidence 
 	if present := f.numberIn(old); !d.takes(f.step) && present.Value > 0 {
 		return present
 	}
-	written := d.number(f, value)
+	written := d.number(m.modelOf(p), f, value)
 	stated := h.statedProperty(f.set, f.name)
 	disagrees := value.Valid && f.disagreesWith(stated, value.Value)
 	// A property has one mark, so one with stated bounds cannot take a derived set point.
@@ -142,7 +142,7 @@ func (d *deriver) setProperty(m *member, p *Port, step Step, set string, old pse
 		return
 	}
 	target := set + "." + n.Name
-	if template, property, err := d.model.Catalog().Place(set, n.Name); err == nil {
+	if template, property, err := m.modelOf(p).Catalog().Place(set, n.Name); err == nil {
 		target = template.Name + "." + property.Name
 	} else if n.text != "" {
 		return // the schema has no place for it
@@ -166,7 +166,7 @@ func (m *member) label(p *Port) string {
 	case p.isNew:
 		return "a new port of " + m.String()
 	}
-	return "port " + p.Port.ID().String() + " of " + m.String()
+	return "port " + p.number() + " of " + m.String()
 }
 
 func (m *member) entitiesWith(p *Port) []ifc.Entity {
@@ -185,22 +185,23 @@ type number struct {
 }
 
 type numberKey struct {
+	model *ifc.Model // whose unit a number has
 	name  string
 	value amount
 	text  string
 }
 
-// number expresses a value in the project's unit, without the noise of calculation.
-func (d *deriver) number(f field, value amount) *number {
+// number expresses a value in a model's unit, without the noise of calculation.
+func (d *deriver) number(model *ifc.Model, f field, value amount) *number {
 	if !value.Valid {
 		return d.text(f.name, "")
 	}
-	key := numberKey{name: f.name, value: value}
+	key := numberKey{model: model, name: f.name, value: value}
 	if d.numbers[key] != nil {
 		return d.numbers[key]
 	}
 	si, _ := psets.SIUnit(f.measure)
-	unit := d.model.Unit(f.measure)
+	unit := model.Unit(f.measure)
 	perSI, err := si.Convert(1, unit)
 	if err != nil {
 		unit, perSI = si, 1

@@ -171,14 +171,19 @@ type solver struct {
 	lastReported *member // so that a fan gets one finding for its two ports
 }
 
+// describe gives a flow in the unit of the first model.
+func (s *solver) describe(flow float64) string {
+	return s.number(s.models.First(), s.field, psets.Some(flow)).text
+}
+
 func (s *solver) take(g givenFlow) {
 	edge := g.port.index
 	if known, ok := s.sizes[edge].Get(); ok {
 		// What the port's own set states is compared when that is written.
 		owner := g.port.owner
 		if g.from != "" && !s.agrees(known, g.size) && s.lastReported != owner {
-			given, found := s.number(s.field, psets.Some(g.size)), s.number(s.field, s.sizes[edge])
-			message := fmt.Sprintf("%s has %s in %s, but its flow is %s", owner, given.text, g.from, found.text)
+			given, found := s.describe(g.size), s.describe(known)
+			message := fmt.Sprintf("%s has %s in %s, but its flow is %s", owner, given, g.from, found)
 			s.report(Flows, CodeDisagreement, message, owner.Entity)
 			s.lastReported = owner
 		}
@@ -193,8 +198,8 @@ func (s *solver) take(g givenFlow) {
 func (s *solver) conserve() {
 	for _, p := range s.graph.pieces(s.flows) {
 		if p.isClosed && !s.agrees(p.total.in, p.total.out) {
-			in, out := s.number(s.field, psets.Some(p.total.in)), s.number(s.field, psets.Some(p.total.out))
-			s.dispute("the flows at %s do not balance: "+in.text+" in and "+out.text+" out", p.known)
+			in, out := s.describe(p.total.in), s.describe(p.total.out)
+			s.dispute("the flows at %s do not balance: "+in+" in and "+out+" out", p.known)
 			continue
 		}
 		var backwards []int

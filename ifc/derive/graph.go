@@ -74,7 +74,7 @@ func jointAt(first *Port, seen []bool) (joint []*Port, isPlain bool) {
 		p := joint[i]
 		isPlain = isPlain && !p.hasOtherPeers && p.Kind == first.Kind
 		for _, peer := range p.peers {
-			isPlain = isPlain && !p.Owner.IsPartOf(peer.Owner)
+			isPlain = isPlain && !p.owner.models.IsPartOf(p.Owner, peer.Owner)
 			if !seen[peer.index] {
 				seen[peer.index] = true
 				joint = append(joint, peer)

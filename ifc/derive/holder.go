@@ -126,7 +126,7 @@ func (d *deriver) given(p *Port, a attribute) string {
 
 // setAttribute plans a value, which is "" if it is not known.
 func (d *deriver) setAttribute(p *Port, a attribute, value, evidence string) {
-	class, _ := d.model.Schema().Class("IfcDistributionPort")
+	class, _ := p.model().Schema().Class("IfcDistributionPort")
 	if _, exists := class.Position(a.name); !exists || !d.takes(a.step) {
 		return
 	}

@@ -1,12 +1,12 @@
 package derive
 
 import (
-	"cmp"
 	"context"
 	"slices"
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/geom"
 	"github.com/ifcport/ifcport/ifc/internal/batch"
 	"github.com/ifcport/ifcport/ifc/shape"
@@ -26,10 +26,11 @@ const (
 // A member is an element that can have ports.
 type member struct {
 	ifc.Element
-	index int
-	role  role
-	class string   // its own or, as IFC2X3 has it, the one that its type implies
-	kind  ifc.Kind // that the class implies, or that a segment or fitting has from its joints
+	models *federation.Models
+	index  int
+	role   role
+	class  string   // its own or, as IFC2X3 has it, the one that its type implies
+	kind   ifc.Kind // that the class implies, or that a segment or fitting has from its joints
 
 	body  shape.Body
 	runs  []shape.Run // of a segment; one, once its ends are settled
@@ -97,23 +98,25 @@ func newMember(e ifc.Element) *member {
 // equipment as proxies, and manholes as assemblies.
 var memberClasses = [...]string{"IfcDistributionElement", "IfcBuildingElementProxy", "IfcElementAssembly"}
 
-// findMembers returns the elements that can get ports and those that have some, in order of number.
-func findMembers(ctx context.Context, model *ifc.Model) []*member {
+// findMembers returns the elements that can get ports and those that have some, in order of file and number.
+func findMembers(ctx context.Context, models *federation.Models) []*member {
 	var elements []ifc.Element
 	for _, class := range memberClasses {
-		for e := range model.Entities(class) {
+		for e := range models.Entities(class) {
 			element, _ := e.AsElement()
 			elements = append(elements, element)
 		}
 	}
-	for port := range model.Ports() {
-		if element, ok := port.Element(); ok && !element.IsType() && !slices.ContainsFunc(memberClasses[:], element.Is) {
+	for port := range models.Ports() {
+		element, ok := models.Element(port)
+		if ok && !element.IsType() && !slices.ContainsFunc(memberClasses[:], element.Is) {
 			elements = append(elements, element)
 		}
 	}
-	slices.SortFunc(elements, func(a, b ifc.Element) int { return cmp.Compare(a.ID(), b.ID()) })
+	slices.SortFunc(elements, func(a, b ifc.Element) int { return models.Compare(a.Entity, b.Entity) })
 	members := each(ctx, slices.Compact(elements), newMember)
 	for i, m := range members {
+		m.models = models
 		m.index = i
 	}
 	return members
@@ -123,12 +126,13 @@ func findMembers(ctx context.Context, model *ifc.Model) []*member {
 func (d *deriver) readBodies(ctx context.Context) {
 	extents := each(ctx, d.members, func(m *member) geom.Box {
 		if m.needsPorts() {
-			m.body, _ = d.shapes.Body(m.Element)
+			m.body, _ = d.shapes.For(m.Entity).Body(m.Element)
 		}
 		if m.role == segment {
 			stated := slices.DeleteFunc(m.Ports(), func(p ifc.Port) bool { return p.IsDerived() })
-			m.runs = d.shapes.Runs(m.Element, m.body, stated)
+			m.runs = d.shapes.For(m.Entity).Runs(m.Element, m.body, stated)
 		}
+		m.moveToCommonWorld()
 		return m.body.Extent()
 	})
 	d.bodies = geom.NewIndex(extents)

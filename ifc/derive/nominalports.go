@@ -93,7 +93,7 @@ func (d *deriver) nameSegmentSizes(ports []*Port, sizes []size, stated []nominal
 	// The standard sets are compared when they are written.
 	if contradicting.Form != "" && !isUsed && from != ductSegmentSet+".NominalDiameterOrWidth" {
 		message := fmt.Sprintf("%s states %s in %s, but its body is %s",
-			m.Element, stated[0].size(), from, describeSection(contradicting))
+			m, stated[0].size(), from, describeSection(contradicting))
 		d.report(Sizes, CodeDisagreement, message, m.Entity)
 	}
 }

@@ -57,12 +57,18 @@ func (d *deriver) readOptions() (err error) {
 	if !(d.tolerance >= 0 && d.tolerance <= 1) {
 		return errkind.Errorf(ifc.ErrBadValue, "the tolerance of %v m is negative or over a metre", d.tolerance)
 	}
-	for _, start := range slices.Concat(d.Sources, d.Sinks) {
-		if err := guard.Handle(start.Entity, d.model); err != nil {
-			return fmt.Errorf("a source or sink: %w", err)
-		}
-		if slices.Contains(d.Sources, start) && slices.Contains(d.Sinks, start) {
-			return errkind.Errorf(ifc.ErrBadValue, "%s is named as a source and as a sink; name its ports instead", start)
+	d.Sources, err = d.leadsOf(d.Sources)
+	if err != nil {
+		return err
+	}
+	d.Sinks, err = d.leadsOf(d.Sinks)
+	if err != nil {
+		return err
+	}
+	for _, start := range d.Sources {
+		if slices.Contains(d.Sinks, start) {
+			return errkind.Errorf(ifc.ErrBadValue, "%s is named as a source and as a sink; name its ports instead",
+				d.models.Describe(start.Entity))
 		}
 	}
 	d.flowSources, err = parseSources(d.FlowFrom, volumeFlow.measure, massFlow.measure, power.measure)
@@ -71,4 +77,19 @@ func (d *deriver) readOptions() (err error) {
 	}
 	d.sizeSources, err = parseSources(d.SizeFrom, lengthMeasure)
 	return err
+}
+
+// leadsOf refuses a source or sink that is in none of the models.
+func (d *deriver) leadsOf(starts []ifc.Object) (leads []ifc.Object, err error) {
+	for _, start := range starts {
+		model := d.models.First()
+		if d.models.Has(start.Model()) {
+			model = start.Model()
+		}
+		if err := guard.Handle(start.Entity, model); err != nil {
+			return nil, fmt.Errorf("a source or sink: %w", err)
+		}
+		leads = append(leads, ifc.Object{Entity: d.models.Lead(start.Entity)})
+	}
+	return leads, nil
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/geom"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/ifc/network"
@@ -20,13 +21,15 @@ type Plan struct {
 	Joints  []Joint  // the new connections
 	Changes []Change // of attributes, systems and properties, in the order of the steps
 	// Findings lists what is in doubt, or disagrees, and has been left alone.
+	// With several models, see [Plan.FindingsIn].
 	Findings []ifc.Finding
 	// Undecided sums up what the model does not tell, and what would settle it.
 	Undecided []Undecided
 
-	model    *ifc.Model
-	revision uint64
-	members  []*member
+	models          *federation.Models
+	revisions       []uint64 // of each model
+	members         []*member
+	findingsByModel map[*ifc.Model][]ifc.Finding
 }
 
 // Joint is a connection to add. Each of its ports may be new or not.
@@ -60,8 +63,8 @@ type Undecided struct {
 type deriver struct {
 	Options
 	plan      *Plan
-	model     *ifc.Model
-	shapes    *shape.Reader
+	models    *federation.Models
+	shapes    *federation.Shapes
 	tolerance float64 // in metres
 
 	members     []*member
@@ -81,19 +84,28 @@ type deriver struct {
 // NewPlan works out what to add to a model. It changes nothing. What it cannot
 // read of a body is added to [ifc.Model.Diagnostics].
 func NewPlan(ctx context.Context, model *ifc.Model, options Options) (*Plan, error) {
-	if err := cmp.Or(guard.Context(ctx), guard.Model(model)); err != nil {
+	return NewPlanForAll(ctx, federation.Of(model), options)
+}
+
+// NewPlanForAll is like [NewPlan] for several models, which it treats as one. Give it the Models of
+// [network.Unite], so that the ports which are joined across files count as connected.
+//
+// [Plan.Apply] gives each model its own ports, connections and values, and records a joint between two
+// files with [federation.Models.Infer]. The same Models then serve for [network.UniteModels].
+func NewPlanForAll(ctx context.Context, models *federation.Models, options Options) (*Plan, error) {
+	if err := cmp.Or(guard.Context(ctx), models.Check()); err != nil {
 		return nil, err
 	}
 	d := &deriver{
-		Options: options, model: model, shapes: shape.NewReader(model),
-		plan: &Plan{model: model, revision: model.File().Revision()},
+		Options: options, models: models, shapes: models.NewShapes(),
+		plan: &Plan{models: models, revisions: revisionsOf(models.All()), findingsByModel: map[*ifc.Model][]ifc.Finding{}},
 		taps: map[tapPlace]*member{}, inRing: map[*member]bool{}, numbers: map[numberKey]*number{},
 	}
 	d.tolerance = float64(cmp.Or(options.Tolerance, psets.Some(network.DefaultTolerance)).Value)
 	if err := d.readOptions(); err != nil {
 		return nil, err
 	}
-	d.members = findMembers(ctx, model)
+	d.members = findMembers(ctx, models)
 	d.plan.members = d.members
 	// Every step is worked out, since the later ones need the earlier. Only those that are taken change anything.
 	for _, stage := range [...]func(context.Context){

@@ -16,7 +16,7 @@ type Port struct {
 	Owner    ifc.Element
 	GlobalID string
 	Kind     ifc.Kind                    // "" if it is not known
-	Position psets.Optional[geom.Vector] // in the world, in metres
+	Position psets.Optional[geom.Vector] // in metres, in the world of the first model
 	Evidence string                      // why a new port is where it is; "" for another
 
 	owner *member
@@ -54,8 +54,9 @@ func (p *Port) statedAttribute(a attribute) string {
 // readPorts gathers the ports that the members have.
 func (d *deriver) readPorts(ctx context.Context) {
 	owned := each(ctx, d.members, func(m *member) []*Port {
-		for _, port := range m.Ports() {
-			if owner, _ := port.Owner(); owner == m.Element {
+		for _, port := range d.models.PortsOf(m.Element) {
+			owner, _ := port.Owner()
+			if d.models.Lead(owner.Entity) == m.Entity {
 				m.ports = append(m.ports, existingPort(port, m))
 			}
 		}
@@ -69,7 +70,7 @@ func (d *deriver) readPorts(ctx context.Context) {
 		}
 	}
 	places := each(ctx, d.ports, func(p *Port) geom.Box {
-		for _, link := range p.Port.Connections() {
+		for _, link := range d.models.Connections(p.Port) {
 			if peer := byHandle[link.Port]; peer != nil {
 				p.peers = append(p.peers, peer)
 			} else {
@@ -89,8 +90,8 @@ func (p *Port) wasOpenBeforeDeriving() bool {
 	if p.Port.IsDerived() {
 		return false
 	}
-	links := p.Port.Connections()
-	isStated := func(link ifc.Connection) bool { return !link.Relations[0].IsDerived() }
+	links := p.owner.models.Connections(p.Port)
+	isStated := func(link ifc.Connection) bool { return len(link.Relations) == 0 || !link.Relations[0].IsDerived() }
 	return !p.isTaken || len(links) > 0 && !slices.ContainsFunc(links, isStated)
 }
 
@@ -98,8 +99,8 @@ func existingPort(port ifc.Port, owner *member) *Port {
 	p := &Port{Port: port, Owner: owner.Element, GlobalID: port.GlobalID(), owner: owner}
 	p.declaredKind = port.PredefinedType()
 	// A cap's port may be blind only through an earlier run, and each run must see the same evidence.
-	p.isTaken = !port.IsOpen() && !port.IsBlind()
-	if position, ok := port.Position(); ok {
+	p.isTaken = !owner.models.IsOpen(port) && !owner.models.IsBlind(port)
+	if position, ok := owner.models.Position(port.Object); ok {
 		p.Position = psets.Some(geom.Vector(position))
 	}
 	return p

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
@@ -162,7 +163,8 @@ func (d *deriver) planJoint(a, b *site) {
 		return
 	}
 	if obstacle := obstacleTo(a, b); obstacle != "" {
-		d.doubt(CodeBlockedJoint, a, "meets %s, but "+obstacle, b.owner)
+		// The obstacle may name a file, and a file's name may have a percent sign.
+		d.doubt(CodeBlockedJoint, a, "meets %s, but "+strings.ReplaceAll(obstacle, "%", "%%"), b.owner)
 		a.blocked = true
 		b.blocked = true
 		return
@@ -189,9 +191,9 @@ func obstacleTo(a, b *site) string {
 	for _, s := range [...]*site{a, b} {
 		switch {
 		case s.port == nil && (!s.isTap || !s.owner.hasEnds()) && s.owner.hasSparePort():
-			return fmt.Sprintf("%s has a port elsewhere, or without a position, that may be meant for this", s.owner.ID())
+			return fmt.Sprintf("%s has a port elsewhere, or without a position, that may be meant for this", s.owner.number())
 		case s.port != nil && s.port.isTaken:
-			return fmt.Sprintf("port %s of %s is connected to %s instead", s.port.Port.ID(), s.owner.ID(), s.port.takenBy())
+			return fmt.Sprintf("port %s of %s is connected to %s instead", s.port.number(), s.owner.number(), s.port.takenBy())
 		}
 	}
 	kindA, kindB := a.kind(), b.kind()
@@ -215,7 +217,7 @@ func (p *Port) takenBy() string {
 	if len(p.peers) == 0 {
 		return "something else"
 	}
-	return p.peers[0].Owner.ID().String()
+	return p.peers[0].owner.number()
 }
 
 // kind returns the kind of the port that is there or, for a new one, of its segment or fitting.
@@ -249,7 +251,7 @@ func (d *deriver) addPort(s *site, place geom.Vector) {
 		Owner: s.owner.Element, Position: psets.Some(place),
 		Evidence: s.why, owner: s.owner, isNew: true,
 	}
-	if d.model.Schema().Version() != schema.IFC2X3 {
+	if p.model().Schema().Version() != schema.IFC2X3 {
 		p.declaredKind = s.newKind()
 	}
 	s.claim(p)

@@ -168,11 +168,11 @@ func (d *deriver) writeSegmentSizes(m *member, ends []*Port, sizes []size) {
 		s.nominal = nominal{}
 	}
 	duct, pipe := s.split(ends[0].Kind)
-	if d.accepts(m, ductSegmentSet) {
+	if m.accepts(ductSegmentSet) {
 		d.writeSides(m, nil, segmentWidth, segmentHeight, duct)
 		d.writeShape(m, shapesByForm[duct.section.Form])
 	}
-	if d.accepts(m, pipeSegmentSet) {
+	if m.accepts(pipeSegmentSet) {
 		d.writeDiameters(m, nil, [...]field{segmentNominal, segmentOuter, segmentInner}, pipe)
 	}
 }
@@ -196,7 +196,7 @@ func (d *deriver) writeShape(m *member, form psets.Shape) {
 }
 
 // accepts reports whether the standard allows the member a set.
-func (d *deriver) accepts(m *member, set string) bool {
-	template, _ := d.model.Catalog().Template(set)
+func (m *member) accepts(set string) bool {
+	template, _ := m.Model().Catalog().Template(set)
 	return m.Accepts(template)
 }

@@ -116,13 +116,13 @@ func (d *deriver) reportSources(step Step, sources []*source) {
 	for _, s := range sources {
 		if len(s.unplaced) > 0 {
 			const format = "%s does not say which ports carry it, on %s such as %s; set the flow on the ports"
-			message := fmt.Sprintf(format, s.path, counted(len(s.unplaced), "element"), s.unplaced[0])
+			message := fmt.Sprintf(format, s.path, counted(len(s.unplaced), "element"), d.models.Describe(s.unplaced[0]))
 			d.report(step, CodeUnusedProperty, message, s.unplaced...)
 		}
 		switch {
 		case len(s.unusable) > 0:
 			d.report(step, CodeUnusedProperty, fmt.Sprintf("%s has no unit that fits, on %s such as %s",
-				s.path, counted(len(s.unusable), "object"), s.unusable[0]), s.unusable...)
+				s.path, counted(len(s.unusable), "object"), d.models.Describe(s.unusable[0])), s.unusable...)
 		case s.used == 0 && step == Flows:
 			d.report(step, CodeUnusedProperty, "no terminal, equipment or port has "+s.path)
 		case s.used == 0:

@@ -16,12 +16,15 @@ func (m *member) statedSystems() []ifc.Object {
 	}
 	marks := holder{sets: m.PropertySetsWhere(isDerivedSet, nil)}
 	derived := marks.mark(ifc.DerivedSystem)
-	return slices.DeleteFunc(systems, func(s ifc.Object) bool { return derived != "" && s.GlobalID() == derived })
+	isMarked := func(system ifc.Entity) bool { return system.GlobalID() == derived }
+	return slices.DeleteFunc(systems, func(system ifc.Object) bool {
+		return derived != "" && slices.ContainsFunc(m.models.Copies(system.Entity), isMarked)
+	})
 }
 
 // systemsWith returns the systems that the port itself is assigned to, or else those given for its owner.
 func (p *Port) systemsWith(ofOwner []ifc.Object) []ifc.Object {
-	if own := p.Port.Object.Systems(); len(own) > 0 {
+	if own := p.ownSystems(); len(own) > 0 {
 		return own
 	}
 	return ofOwner
@@ -111,9 +114,10 @@ func (d *deriver) setSystem(m *member, system ifc.Object) {
 	if !d.takes(Systems) {
 		return
 	}
+	system.Entity, _ = d.models.CopyIn(m.Model(), system.Entity) // a file can assign only to a system that it has
 	var old ifc.Object
 	if mark := m.mark(ifc.DerivedSystem); mark != "" {
-		for _, present := range m.Systems() {
+		for _, present := range m.Element.Systems() {
 			if present.GlobalID() == mark {
 				old = present
 			}
@@ -170,7 +174,7 @@ func (d *deriver) deriveSystemTypes() {
 // hasOwnSystems is false where the port's systems are only those of its equipment,
 // which may have other circuits too, as a boiler has its gas.
 func (p *Port) hasOwnSystems() bool {
-	return p.owner.staysInSystem() || len(p.owner.ports) == 1 || len(p.Port.Object.Systems()) > 0
+	return p.owner.staysInSystem() || len(p.owner.ports) == 1 || len(p.ownSystems()) > 0
 }
 
 // typeOfSystem does not give a cable port the type of a piped system, nor the other way round.

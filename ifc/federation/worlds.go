@@ -71,6 +71,16 @@ func (m *Models) InWorld(model *ifc.Model, point ifc.Vector) ifc.Vector {
 	return carry(point, m.partOf(model).toWorld)
 }
 
+// ToWorld returns the transform that [Models.InWorld] applies. For a model whose world is the
+// common one, differs is false.
+func (m *Models) ToWorld(model *ifc.Model) (t geom.Transform, differs bool) {
+	toWorld := m.partOf(model).toWorld
+	if toWorld == nil {
+		return geom.Identity(), false
+	}
+	return *toWorld, true
+}
+
 // FromWorld undoes [Models.InWorld].
 func (m *Models) FromWorld(model *ifc.Model, point ifc.Vector) ifc.Vector {
 	return carry(point, m.partOf(model).fromWorld)

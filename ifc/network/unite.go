@@ -20,6 +20,15 @@ func Unite(ctx context.Context, tolerance psets.Length, models ...*ifc.Model) (*
 	if err != nil {
 		return nil, err
 	}
+	return UniteModels(ctx, tolerance, all)
+}
+
+// UniteModels is like [Unite] for models that are federated already. It keeps the joints that they
+// have inferred, such as those of a plan of package derive, and adds its own to them.
+func UniteModels(ctx context.Context, tolerance psets.Length, all *federation.Models) (*Network, error) {
+	if err := all.Check(); err != nil {
+		return nil, err
+	}
 	n := build(all)
 	if !all.AreSeveral() {
 		return n, nil

@@ -1,0 +1,63 @@
+package main
+
+import (
+	"context"
+
+	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/derive"
+	"github.com/ifcport/ifcport/ifc/federation"
+	"github.com/ifcport/ifcport/ifc/network"
+	"github.com/ifcport/ifcport/psets"
+)
+
+// deriveInAll derives in several models as in one, and returns the network that they then make.
+func (a *app) deriveInAll(ctx context.Context, d *deriving, all *federation.Models) (*network.Network, error) {
+	options, err := d.optionsForAll(all)
+	if err != nil {
+		return nil, err
+	}
+	plan, err := derive.NewPlanForAll(ctx, all, options)
+	if err != nil {
+		return nil, err
+	}
+	if err := plan.Apply(ctx); err != nil {
+		return nil, err
+	}
+	a.derivedPorts = d.findsPorts()
+	d.doubtsByModel = map[*ifc.Model][]ifc.Finding{}
+	for _, model := range all.All() {
+		d.doubtsByModel[model] = plan.FindingsIn(model)
+	}
+	if len(plan.Findings) > 0 {
+		a.warnOfAll(all, "doubts", "deriving left "+term.Count(len(plan.Findings), "doubt")+"; report --derive lists them")
+	}
+	return network.UniteModels(ctx, psets.Length(*d.tolerance), all)
+}
+
+func (d *deriving) optionsForAll(all *federation.Models) (options derive.Options, err error) {
+	options = d.commonOptions()
+	options.Sources, err = findObjects(all, d.sources)
+	if err != nil {
+		return options, err
+	}
+	options.Sinks, err = findObjects(all, d.sinks)
+	return options, err
+}
+
+func findObjects(all *federation.Models, names []string) (objects []ifc.Object, err error) {
+	for _, name := range names {
+		found, err := all.FindObject(name)
+		if err != nil {
+			return nil, err
+		}
+		objects = append(objects, found)
+	}
+	return objects, nil
+}
+
+func (a *app) warnOfDoubts(model *ifc.Model, doubts []ifc.Finding) {
+	if len(doubts) > 0 {
+		a.warn(model, "doubts", "deriving left "+term.Count(len(doubts), "doubt")+"; derive --dry-run lists them")
+	}
+}
