@@ -13,8 +13,11 @@ import (
 
 // MapConversion says where a model's world lies on a map.
 type MapConversion struct {
-	CRS   string         // the name of the map's coordinate reference system; it may be ""
-	ToMap geom.Transform // from world coordinates to eastings, northings and height, all in metres
+	// CRS is the name of the map's coordinate reference system or, unless that is an EPSG code,
+	// its well-known text if it has one. It may be "".
+	CRS           string
+	VerticalDatum string         // the level that heights are measured from; it may be ""
+	ToMap         geom.Transform // from world coordinates to eastings, northings and height, all in metres
 }
 
 // MapConversion reads the model's IfcMapConversion, IfcMapConversionScaled or IfcRigidOperation or,
@@ -48,14 +51,18 @@ func (m *Model) MapConversion() (MapConversion, error) {
 		}
 		toMap = toMap.Place(fromWorld)
 	}
-	return MapConversion{CRS: strings.TrimSpace(stated.crs), ToMap: toMap}, nil
+	return MapConversion{
+		CRS: strings.TrimSpace(stated.crs), VerticalDatum: strings.TrimSpace(stated.datum), ToMap: toMap,
+	}, nil
 }
 
 // A statedConversion is a map conversion as the model writes it.
 type statedConversion struct {
-	context Entity
-	crs     string
-	mapUnit psets.Unit // zero if it is not stated
+	context  Entity
+	crs      string
+	datum    string
+	mapUnit  psets.Unit            // zero if it is not stated
+	ownUnits map[string]psets.Unit // of the properties that name one, by their names
 	// number returns the value of one of IfcMapConversion's attributes, or NaN if it is no number.
 	number func(name string, unset float64) float64
 }
@@ -98,10 +105,8 @@ func (e Entity) conversionFrom(context Entity) (statedConversion, error) {
 		return statedConversion{}, errkind.Errorf(ErrBadValue, "%s leads to latitudes and longitudes, not to a map", e)
 	}
 	stated := statedConversion{context: context}
-	stated.crs, _ = target.text("Name")
-	if strings.EqualFold(stated.crs, "WKT") { // the standard's word for a definition in the description
-		stated.crs, _ = target.text("Description")
-	}
+	stated.crs = target.crsName()
+	stated.datum, _ = target.text("VerticalDatum")
 	if unit, ok := target.Ref("MapUnit"); ok {
 		stated.mapUnit = unit.unit()
 	}
@@ -117,6 +122,24 @@ func (e Entity) conversionFrom(context Entity) (statedConversion, error) {
 	return stated, nil
 }
 
+// crsName returns what tells a coordinate reference system from others. The name "WKT" does not:
+// it points to an IfcWellKnownText or, in a schema without those, to the description.
+func (e Entity) crsName() string {
+	name, _ := e.text("Name")
+	if strings.HasPrefix(strings.ToUpper(strings.TrimSpace(name)), "EPSG") {
+		return name
+	}
+	for _, definition := range e.Referrers("IfcWellKnownText", "CoordinateReferenceSystem") {
+		if text, _ := definition.text("WellKnownText"); text != "" {
+			return text
+		}
+	}
+	if strings.EqualFold(name, "WKT") {
+		name, _ = e.text("Description")
+	}
+	return name
+}
+
 func numberOrNaN(x float64, ok bool) float64 {
 	if !ok {
 		return math.NaN()
@@ -129,7 +152,10 @@ func (m *Model) conversionInSets(sets []psets.Set) (stated statedConversion, fou
 	values := map[string]psets.Value{}
 	for _, set := range sets {
 		isConversion := strings.EqualFold(set.Name, "ePSet_MapConversion")
-		found = found || isConversion
+		if isConversion {
+			found = true
+			stated.ownUnits = m.ownUnitsIn(set)
+		}
 		if isConversion || strings.EqualFold(set.Name, "ePSet_ProjectedCRS") {
 			for _, p := range set.Properties {
 				values[p.Name] = p.Value
@@ -137,6 +163,8 @@ func (m *Model) conversionInSets(sets []psets.Set) (stated statedConversion, fou
 		}
 	}
 	stated.crs, _ = cmp.Or(values["Name"], values["TargetCRS"]).Text()
+	stated.datum, _ = values["VerticalDatum"].Text()
+	stated.mapUnit = stated.ownUnits["Eastings"]
 	if name, _ := values["MapUnit"].Text(); name != "" {
 		stated.mapUnit = lengthUnitCalled(name)
 	}
@@ -153,6 +181,20 @@ func (m *Model) conversionInSets(sets []psets.Set) (stated statedConversion, fou
 		}
 	}
 	return stated, found
+}
+
+// ownUnitsIn reads the entities, since a [psets.Property] has the project's unit if it names none.
+func (m *Model) ownUnitsIn(set psets.Set) map[string]psets.Unit {
+	units := map[string]psets.Unit{}
+	holder, _ := m.Entity(step.ID(set.ID))
+	properties, _ := holder.Refs("HasProperties") // a set of quantities has none
+	for _, property := range properties {
+		if unit, ok := property.Ref("Unit"); ok {
+			name, _ := property.text("Name")
+			units[name] = unit.unit()
+		}
+	}
+	return units
 }
 
 var lengthSymbols = map[string]string{
@@ -175,11 +217,13 @@ func (c statedConversion) transform(metresPerUnit float64) (geom.Transform, erro
 		return geom.Transform{}, err
 	}
 	origin := geom.Vector{
-		c.number("Eastings", math.NaN()), c.number("Northings", math.NaN()), c.number("OrthogonalHeight", 0),
+		c.metres("Eastings", math.NaN(), metresPerMapUnit),
+		c.metres("Northings", math.NaN(), metresPerMapUnit),
+		c.metres("OrthogonalHeight", 0, metresPerMapUnit),
 	}
 	sin, cos := math.Sincos(math.Atan2(c.number("XAxisOrdinate", 0), c.number("XAxisAbscissa", 1)))
 	toMap := geom.Transform{
-		Origin: origin.Times(metresPerMapUnit),
+		Origin: origin,
 		X:      geom.Vector{cos, sin, 0}.Times(stretch * c.number("FactorX", 1)),
 		Y:      geom.Vector{-sin, cos, 0}.Times(stretch * c.number("FactorY", 1)),
 		Z:      geom.Vector{0, 0, stretch * c.number("FactorZ", 1)},
@@ -193,6 +237,17 @@ func (c statedConversion) transform(metresPerUnit float64) (geom.Transform, erro
 		}
 	}
 	return toMap, nil
+}
+
+// metres returns an offset, which is in the map's unit unless it names its own. It is NaN if that is no length.
+func (c statedConversion) metres(name string, unset, metresPerMapUnit float64) float64 {
+	unit, hasOwn := c.ownUnits[name]
+	if !hasOwn {
+		return c.number(name, unset) * metresPerMapUnit
+	}
+	metre, _ := psets.SIUnit(lengthMeasure)
+	metres, err := unit.Convert(c.number(name, unset), metre)
+	return numberOrNaN(metres, err == nil)
 }
 
 // scales returns the size of the map's unit, and how long a metre of the model is on the map.

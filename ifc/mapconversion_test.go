@@ -43,7 +43,11 @@ func TestMapConversion(t *testing.T) {
 			data: "#5=IFCRIGIDOPERATION(#2," + inMetres + ",IFCLENGTHMEASURE(500.),IFCLENGTHMEASURE(700.),$);",
 			want: geom.Vector{501, 702, 3},
 		},
-		"sets":       {schema: "IFC2X3", data: inSets, want: geom.Vector{499, 698, 3}},
+		"sets": {schema: "IFC2X3", data: inSets, want: geom.Vector{499, 698, 3}},
+		"sets with a unit of their own": {
+			schema: "IFC2X3", want: geom.Vector{-0.5, 698, 3},
+			data: strings.Replace(inSets, "(500.),$", "(500.),{SIUNIT(*,.LENGTHUNIT.,.MILLI.,.METRE.)}", 1),
+		},
 		"none":       {err: ifc.ErrNotFound},
 		"zero scale": {data: plain(inMetres, "500.,700.,10.,$,$,0."), err: ifc.ErrBadValue},
 		"no offset":  {data: plain(inMetres, "$,700.,10.,$,$,$"), err: ifc.ErrBadValue},
@@ -74,5 +78,20 @@ func TestMapConversion(t *testing.T) {
 				t.Errorf("got %v in %q, want %v", got, conversion.CRS, c.want)
 			}
 		})
+	}
+}
+
+func TestAMapIsKnownByItsCodeOrItsText(t *testing.T) {
+	for name, want := range map[string]string{"'WKT'": "PROJCS 32", "$": "PROJCS 32", "'EPSG:25832'": "EPSG:25832"} {
+		data := "#5=IFCMAPCONVERSION(#2,#6,0.,0.,0.,$,$,$);#6=IFCPROJECTEDCRS(" + name + ",$,$,'NAP',$,$,$);" +
+			"#7=IFCWELLKNOWNTEXT('PROJCS 32',#6);"
+		model, err := ifc.Read(strings.NewReader(ifctest.Text("IFC4X3_ADD2", ifctest.Millimetres+data)))
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, err := model.MapConversion()
+		if err != nil || got.CRS != want || got.VerticalDatum != "NAP" {
+			t.Errorf("%s: got %q, %q and %v; want %q and NAP", name, got.CRS, got.VerticalDatum, err, want)
+		}
 	}
 }

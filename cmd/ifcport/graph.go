@@ -64,7 +64,7 @@ func (a *app) selectedPart(
 		return g, err
 	}
 	elements, err := result.Elements(ctx)
-	return g.OnlyOf(all, elements, result.Ports), about(originOf(all), err)
+	return g.Only(all, elements, result.Ports), about(originOf(all), err)
 }
 
 func (a *app) warnIfMermaidRefuses(file string, g network.Graph) {

@@ -53,7 +53,9 @@ func (s *systems) run(ctx context.Context, n *network.Network) error {
 		return err
 	}
 	if s.out.format == formatCSV || s.out.format == formatXLSX {
-		return s.out.write(func(w io.Writer) error { return sheet.WriteSystems(ctx, w, sheet.Format(s.out.format), rows) })
+		return s.out.write(func(w io.Writer) error {
+			return sheet.WriteSystems(ctx, w, sheet.Format(s.out.format), rows, n.Models().NoteTexts()...)
+		})
 	}
 	return s.out.show(view.NewSystems(n.Models(), rows))
 }

@@ -21,6 +21,8 @@ type bcfVersion struct {
 // fault. A topic's GUID is the fault's id. Its viewpoint selects the elements, and looks at
 // the place if that is known; its snapshot is a placeholder. Once the context is done, it stops
 // with the context's error and leaves the archive incomplete.
+//
+// Each warning on how several models fit together is a topic too, after those of the faults.
 func (c Check) WriteBCF(ctx context.Context, w io.Writer) error {
 	if err := cmp.Or(guard.Context(ctx), guard.Writer(w), c.Check()); err != nil {
 		return err
@@ -33,11 +35,17 @@ func (c Check) WriteBCF(ctx context.Context, w io.Writer) error {
 		return err
 	}
 	source := c.source()
-	for i, fault := range c.Faults() {
+	faults := c.Faults()
+	for i, fault := range faults {
 		if err := guard.Context(ctx); err != nil {
 			return err
 		}
 		if err := archive.addTopic(source.markupOf(fault, i+1), source.viewpointOf(fault)); err != nil {
+			return err
+		}
+	}
+	for _, markup := range source.markupsOfWarnings(len(faults) + 1) {
+		if err := archive.addTopic(markup, nil); err != nil {
 			return err
 		}
 	}

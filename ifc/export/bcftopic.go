@@ -95,12 +95,9 @@ func (c Check) source() bcfSource {
 	}
 	for _, model := range s.models.All() {
 		header := model.File().Header()
-		path := c.fileName()
-		if s.models.AreSeveral() {
-			path = model.File().Name()
-		}
-		// The name alone, since a path would mean nothing to whoever gets the topics.
-		file := bcfFile{IsExternal: true, Filename: filepath.Base(path), Date: xmlDate(header.TimeStamp)}
+		// A path would mean nothing to whoever gets the topics, so it is there only to tell two files apart.
+		name := cmp.Or(filepath.ToSlash(s.models.Name(model)), filepath.Base(c.fileName()))
+		file := bcfFile{IsExternal: true, Filename: name, Date: xmlDate(header.TimeStamp)}
 		for project := range model.Entities("IfcProject") {
 			file.Project = cmp.Or(file.Project, validGlobalID(project))
 		}
@@ -148,6 +145,23 @@ func (s bcfSource) markupOf(f network.Finding, index int) bcfMarkup {
 		markup.Files[max(0, s.models.Number(e.Model())-1)].Storey = validGlobalID(storey.Entity)
 	}
 	return markup
+}
+
+// markupsOfWarnings makes a topic of each warning among the notes of the models.
+func (s bcfSource) markupsOfWarnings(firstIndex int) (markups []bcfMarkup) {
+	texts := s.models.NoteTexts()
+	for i, note := range s.models.Notes() {
+		if note.Severity != step.Warning {
+			continue
+		}
+		asFault := network.Finding{Finding: ifc.Finding{Severity: note.Severity, Code: note.Code}}
+		asFault.FaultID = ifc.UUIDFor("note " + texts[i])
+		markup := s.markupOf(asFault, firstIndex+len(markups))
+		markup.Topic.Title += ": " + filepath.Base(note.File)
+		markup.Topic.Description = texts[i]
+		markups = append(markups, markup)
+	}
+	return markups
 }
 
 // titleOf gives the code and the first two elements, on one line.

@@ -29,10 +29,12 @@ type checkFindingJSON struct {
 	EntityFiles []string    `json:"entity_files,omitzero"` // for each of the entities, if there are several models
 }
 
-func (c Check) fileName() string { return cmp.Or(c.File, c.Model.File().Name()) }
+func (c Check) fileName() string {
+	return cmp.Or(c.File, cmp.Or(c.Model, c.Models.First()).File().Name())
+}
 
 // WriteJSON writes the document on one line, with the members file, findings and coverage.
-// With several models, file is the first of them, and the member files has them all.
+// With several models, file is the first of them, files has them all, and notes says how they fit together.
 // It has every finding, the symptoms too. Once the context is done, it stops with the
 // context's error and leaves the document incomplete.
 func (c Check) WriteJSON(ctx context.Context, w io.Writer) error {
@@ -46,7 +48,8 @@ func (c Check) WriteJSON(ctx context.Context, w io.Writer) error {
 	ending := `,"coverage":` + string(coverage)
 	if c.Models.AreSeveral() {
 		files, _ := json.Marshal(c.Models.Paths()) // strings always encode
-		ending += `,"files":` + string(files)
+		notes, _ := json.Marshal(append([]string{}, c.Models.NoteTexts()...))
+		ending += `,"files":` + string(files) + `,"notes":` + string(notes)
 	}
 	document := findingsDocument[network.Finding]{
 		file:     c.fileName(),

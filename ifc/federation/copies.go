@@ -15,7 +15,7 @@ import (
 const (
 	CodeSharedElements = "shared-elements" // elements of a model are in an earlier one too
 	CodeSharedSystems  = "shared-systems"  // systems are taken for one by their name alone
-	CodeCopiesDiffer   = "copies-differ"   // a port lies elsewhere than its lead
+	CodeCopiesDiffer   = "copies-differ"   // the copies of a port or an element contradict each other
 )
 
 // Lead returns the first copy of an object. Any other entity is its own lead.
@@ -85,8 +85,9 @@ func identityOf(e ifc.Entity) identity {
 	return identity{globalID: e.GlobalID()}
 }
 
+const batchSize = 1024
+
 func (m *Models) findCopies(ctx context.Context) {
-	const batchSize = 1024
 	m.leads = map[ifc.Entity]ifc.Entity{}
 	m.copies = map[ifc.Entity][]ifc.Entity{}
 	leads := map[identity]ifc.Entity{}
@@ -112,10 +113,13 @@ func (m *Models) findCopies(ctx context.Context) {
 			}
 		}
 		m.uniteSystemsByName(model, systems)
+		var unmatched []ifc.Entity
 		for _, e := range shared {
-			m.unitePortsByPlace(e)
+			unmatched = append(unmatched, m.unitePorts(e)...)
 		}
 		m.noteShared(model, shared)
+		m.noteUnmatched(model, unmatched)
+		m.noteDifferences(ctx, model)
 	}
 }
 
@@ -123,7 +127,7 @@ func elementOf(e ifc.Entity) ifc.Element { return ifc.Element{Object: ifc.Object
 
 func portOf(e ifc.Entity) ifc.Port { return ifc.Port{Object: ifc.Object{Entity: e}} }
 
-// uniteSystemsByName leaves a name alone that several systems have in this file or in the earlier ones.
+// uniteSystemsByName leaves a name alone that several systems have in this file, or that fits several earlier ones.
 // It adds the model's other systems to earlier.
 func (m *Models) uniteSystemsByName(model *ifc.Model, earlier map[string][]ifc.Entity) {
 	own := map[string][]ifc.Entity{}
@@ -138,8 +142,10 @@ func (m *Models) uniteSystemsByName(model *ifc.Model, earlier map[string][]ifc.E
 	}
 	var united []ifc.Entity
 	for _, name := range order {
-		if len(own[name]) == 1 && len(earlier[name]) == 1 && m.mayBeOneSystem(earlier[name][0], own[name][0]) {
-			m.addCopy(earlier[name][0], own[name][0])
+		isOther := func(lead ifc.Entity) bool { return !m.mayBeOneSystem(lead, own[name][0]) }
+		fitting := slices.DeleteFunc(slices.Clone(earlier[name]), isOther)
+		if len(own[name]) == 1 && len(fitting) == 1 {
+			m.addCopy(fitting[0], own[name][0])
 			united = append(united, own[name][0])
 		}
 		for _, system := range own[name] {
@@ -155,67 +161,15 @@ func (m *Models) uniteSystemsByName(model *ifc.Model, earlier map[string][]ifc.E
 	}
 }
 
+// mayBeOneSystem asks each copy, since a lead without a system type may stand for one that has it.
 func (m *Models) mayBeOneSystem(lead, other ifc.Entity) bool {
-	a, b := ifc.Object{Entity: lead}.DistributionType(), ifc.Object{Entity: other}.DistributionType()
-	return !m.isShared(other) && !m.isIn(other.Model(), lead) && (a == b || a == "" || b == "")
+	own := ifc.Object{Entity: other}.DistributionType()
+	differs := func(c ifc.Entity) bool { return !agree(own, ifc.Object{Entity: c}.DistributionType()) }
+	return !m.isShared(other) && !m.isIn(other.Model(), lead) && !slices.ContainsFunc(m.Copies(lead), differs)
 }
 
-// samePlace is how far apart, in metres, the copies of a port may lie.
-const samePlace = 0.001
-
-// unitePortsByPlace serves exporters that give each port a new GlobalId in each file.
-func (m *Models) unitePortsByPlace(e ifc.Element) {
-	const mostPorts = 1000 // comparing more would take too long
-	own := slices.DeleteFunc(e.Ports(), func(p ifc.Port) bool { return m.isShared(p.Entity) })
-	if len(own) == 0 || len(own) > mostPorts {
-		return
-	}
-	var earlier []portMark
-	for _, p := range m.PortsOf(e) {
-		if !m.isIn(e.Model(), p.Entity) {
-			earlier = append(earlier, m.markOf(p))
-		}
-	}
-	for _, isSame := range [...]func(a, b portMark) bool{portMark.isAlike, portMark.isAtPlaceOf} {
-		for _, p := range own {
-			mark := m.markOf(p)
-			i := slices.IndexFunc(earlier, func(other portMark) bool { return isSame(mark, other) })
-			if i >= 0 && !m.isShared(p.Entity) {
-				m.addCopy(earlier[i].port.Entity, p.Entity)
-				earlier = slices.Delete(earlier, i, i+1)
-			}
-		}
-	}
-}
-
-// A portMark has what tells the ports of one element apart.
-type portMark struct {
-	port      ifc.Port
-	name      string
-	direction ifc.Direction
-	kind      ifc.Kind
-	position  ifc.Vector
-	isPlaced  bool
-}
-
-func (m *Models) markOf(p ifc.Port) portMark {
-	mark := portMark{port: p, direction: p.FlowDirection(), kind: p.Kind()}
-	mark.name, _ = p.Name()
-	mark.position, mark.isPlaced = m.Position(p.Object)
-	return mark
-}
-
-func (a portMark) isAlike(b portMark) bool {
-	if a.name != b.name || a.direction != b.direction {
-		return false
-	}
-	return a.isAtPlaceOf(b) || a.name != "" && (!a.isPlaced || !b.isPlaced)
-}
-
-func (a portMark) isAtPlaceOf(b portMark) bool {
-	kindsAgree := a.kind == b.kind || a.kind == "" || b.kind == ""
-	return kindsAgree && a.isPlaced && b.isPlaced && a.position.Distance(b.position) <= samePlace
-}
+// agree reports whether two values are equal, or either is not stated.
+func agree[T ~string](a, b T) bool { return a == b || a == "" || b == "" }
 
 func (m *Models) noteShared(model *ifc.Model, shared []ifc.Element) {
 	if len(shared) == 0 {
@@ -225,20 +179,4 @@ func (m *Models) noteShared(model *ifc.Model, shared []ifc.Element) {
 	m.note(model, step.Info, CodeSharedElements, fmt.Sprintf(
 		"elements that have the GlobalId of one in an earlier file, and count as one with it: %d, such as %s and %s",
 		len(shared), m.Label(first), m.Describe(m.Lead(first))))
-
-	var moved []ifc.Entity
-	for _, e := range shared {
-		for _, p := range e.Ports() {
-			here, isPlacedHere := m.Position(p.Object)
-			there, isPlacedThere := m.Position(ifc.Object{Entity: m.Lead(p.Entity)})
-			if isPlacedHere && isPlacedThere && here.Distance(there) > samePlace {
-				moved = append(moved, p.Entity)
-			}
-		}
-	}
-	if len(moved) > 0 {
-		m.note(model, step.Warning, CodeCopiesDiffer, fmt.Sprintf(
-			"ports that lie elsewhere in an earlier file, whose place counts: %d, such as %s and %s",
-			len(moved), m.Label(moved[0]), m.Label(m.Lead(moved[0]))))
-	}
 }

@@ -13,10 +13,13 @@
 //
 // # Files
 //
-//	models.go     the models, their order, and the labels of their objects
-//	copies.go     which entities are copies of one object
-//	worlds.go     bringing positions into the common world
-//	relations.go  ports, owners, connections and systems across the files
-//	shapes.go     sizes and bodies
-//	find.go       the object that a user names
+//	models.go       the models, their order, and the labels of their objects
+//	copies.go       which entities are copies of one object
+//	ports.go        which ports of a shared element are copies, where their GlobalIds differ
+//	differences.go  where the copies of a port contradict each other
+//	notes.go        what is said about how the models fit together
+//	worlds.go       bringing positions into the common world
+//	relations.go    ports, owners, connections and systems across the files
+//	shapes.go       sizes and bodies
+//	find.go         the object that a user names
 package federation

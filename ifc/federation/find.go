@@ -1,8 +1,10 @@
 package federation
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -27,11 +29,32 @@ func (m *Models) CutFile(name string) (*ifc.Model, string) {
 	return nil, name
 }
 
+// CheckFileOf fails with [ifc.ErrAmbiguous] if a name starts with a "FILE:" that fits several models.
+func (m *Models) CheckFileOf(name string) error {
+	if only, _ := m.CutFile(name); only != nil {
+		return nil
+	}
+	var fitting []string
+	var file string
+	for _, model := range m.All() {
+		base := filepath.Base(model.File().Name())
+		if strings.HasPrefix(strings.TrimSpace(name), base+":") {
+			fitting = append(fitting, m.Name(model))
+			file = base
+		}
+	}
+	if len(fitting) < 2 {
+		return nil
+	}
+	return errkind.Errorf(ifc.ErrAmbiguous, "%q fits %d files: %s; write one of these before the colon",
+		file, len(fitting), strings.Join(fitting, ", "))
+}
+
 // FindObject looks a name up in each model as [ifc.Model.FindObjects] does, or after "FILE:" in that one,
 // and returns the object's lead. The error matches [ifc.ErrNotFound] if no model has it, and
 // [ifc.ErrAmbiguous] if it fits several objects.
 func (m *Models) FindObject(name string) (ifc.Object, error) {
-	if err := m.Check(); err != nil {
+	if err := cmp.Or(m.Check(), m.CheckFileOf(name)); err != nil {
 		return ifc.Object{}, err
 	}
 	searched := m.all

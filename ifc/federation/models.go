@@ -13,12 +13,11 @@ import (
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
-	"github.com/ifcport/ifcport/step"
 )
 
 // Models is one or more models, seen as one. Make a new one after an edit to any of them.
 // With one model, and on a nil Models, each method about an object gives what package ifc gives.
-// It is safe for concurrent use, but for [Models.Infer].
+// It is safe for concurrent use, but for [Models.Infer] and [Models.Warn].
 type Models struct {
 	all   []*ifc.Model
 	parts map[*ifc.Model]*part // nil for one model
@@ -26,7 +25,7 @@ type Models struct {
 	leads    map[ifc.Entity]ifc.Entity   // of the copies that are no lead
 	copies   map[ifc.Entity][]ifc.Entity // by lead, which comes first; only where there are several
 	inferred map[ifc.Port]ifc.Port       // each joint from both of its ends
-	notes    []step.Diagnostic
+	notes    []note
 }
 
 type part struct {
@@ -126,18 +125,6 @@ func (m *Models) Check() error {
 		err = cmp.Or(err, guard.Model(model))
 	}
 	return err
-}
-
-// Notes says, model by model, which objects are copies and where coordinates could not be related.
-func (m *Models) Notes() []step.Diagnostic {
-	if m == nil {
-		return nil
-	}
-	return slices.Clone(m.notes)
-}
-
-func (m *Models) note(model *ifc.Model, severity step.Severity, code, message string) {
-	m.notes = append(m.notes, step.Diagnostic{File: model.File().Name(), Severity: severity, Code: code, Message: message})
 }
 
 // partOf gives the zero part unless the model is one of several.

@@ -22,6 +22,7 @@
 //
 //	network.go       building the graph; the direction of flow along a link
 //	unite.go         one network of several models
+//	duplicates.go    elements that two files have under different GlobalIds
 //	rules.go         the table of rules and their codes; a new rule starts here
 //	check.go         running the rules, on all or on a selection
 //	survey.go        what the rules read, and applying one to each port, joint or element

@@ -94,8 +94,28 @@ func (s *survey) compareByPlace(a, b *port) int {
 
 // millimetresOf gives the origin for a port without a position.
 func (s *survey) millimetresOf(p *port) (place [3]int64) {
-	for i, metres := range s.of(p).position.Value {
+	for i, metres := range s.ownPlaceOf(p) {
 		place[i] = int64(math.Round(metres * 1000))
 	}
 	return place
+}
+
+// ownPlaceOf gives a position in the world of the port's owner, since the common world changes with
+// the order of the files. Of an owner in several files, the first by name counts.
+func (s *survey) ownPlaceOf(p *port) ifc.Vector {
+	position := s.of(p).position
+	if !s.models.AreSeveral() || !position.Valid {
+		return position.Value
+	}
+	owner := p.Entity
+	if p.element != nil {
+		owner = p.element.Entity
+	}
+	byPath := func(a, b ifc.Entity) int { return cmp.Compare(s.models.Path(a), s.models.Path(b)) }
+	home := slices.MinFunc(s.models.Copies(owner), byPath).Model()
+	if home == p.Model() {
+		own, _ := p.Port.Position() // without the rounding of two conversions
+		return own
+	}
+	return s.models.FromWorld(home, position.Value)
 }

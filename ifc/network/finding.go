@@ -77,15 +77,23 @@ func (s *survey) cure(f finding) string {
 	if !strings.Contains(f.rule.Cure, somePair) {
 		return f.rule.Cure
 	}
-	pair := fmt.Sprintf("--pair %d,%d", uint64(f.entities[0].ID()), uint64(f.entities[1].ID()))
-	if !s.models.AreSeveral() {
-		return strings.Replace(f.rule.Cure, somePair, pair, 1)
-	}
 	a, b := f.entities[0], f.entities[1]
-	if a.Model() != b.Model() {
-		return strings.Replace(f.rule.Cure, "disconnect "+somePair, "the authoring tool", 1)
+	if !s.models.AreSeveral() {
+		return strings.Replace(f.rule.Cure, somePair, pairFlag(a, b), 1)
 	}
-	return strings.Replace(f.rule.Cure, somePair, s.models.Name(a.Model())+" "+pair, 1)
+	var commands []string // one for each file that states the connection
+	for _, ownA := range s.models.Copies(a) {
+		ownB, _ := s.models.CopyIn(ownA.Model(), b)
+		if _, err := jointsBetween(ownA.Model(), ownA, ownB); err == nil {
+			commands = append(commands, "disconnect "+s.models.Path(ownA)+" "+pairFlag(ownA, ownB))
+		}
+	}
+	means := cmp.Or(strings.Join(commands, " and "), "the authoring tool")
+	return strings.Replace(f.rule.Cure, "disconnect "+somePair, means, 1)
+}
+
+func pairFlag(a, b ifc.Entity) string {
+	return fmt.Sprintf("--pair %d,%d", uint64(a.ID()), uint64(b.ID()))
 }
 
 func (s *survey) plain(f finding) ifc.Finding {

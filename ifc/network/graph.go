@@ -13,6 +13,7 @@ import (
 type Graph struct {
 	Nodes []Node
 	Edges []Edge
+	Notes []string // on how several models fit together
 }
 
 // Node is an element or a port.
@@ -74,7 +75,7 @@ func (e Edge) Ends() (source, target NodeKey) {
 
 // ElementGraph has a node for each element with ports, and an edge for each connection.
 func (n *Network) ElementGraph() Graph {
-	g := Graph{Nodes: mapParallel(n.elements, elementNode)}
+	g := Graph{Nodes: mapParallel(n.elements, elementNode), Notes: n.models.NoteTexts()}
 	for _, j := range n.joints() {
 		if j.a.element != nil && j.b.element != nil {
 			g.Edges = append(g.Edges, n.jointEdge(j, j.a.element.Entity, j.b.element.Entity))
@@ -86,6 +87,7 @@ func (n *Network) ElementGraph() Graph {
 // PortGraph has a node for each port as well, with an edge to its element.
 func (n *Network) PortGraph() Graph {
 	g := Graph{Nodes: append(mapParallel(n.elements, elementNode), mapParallel(n.ports, portNode)...)}
+	g.Notes = n.models.NoteTexts()
 	for _, p := range n.ports {
 		if p.element != nil {
 			e := n.edge(p.element.Entity, p.Entity, p.flow())
@@ -100,13 +102,8 @@ func (n *Network) PortGraph() Graph {
 }
 
 // Only returns the part of the graph that has the given elements and ports as its nodes,
-// with the edges between them. It is for the graph of one model; see [Graph.OnlyOf].
-func (g Graph) Only(elements []ifc.Element, ports []ifc.Port) Graph {
-	return g.OnlyOf(nil, elements, ports)
-}
-
-// OnlyOf is [Graph.Only] for the graph of any number of models.
-func (g Graph) OnlyOf(models *federation.Models, elements []ifc.Element, ports []ifc.Port) Graph {
+// with the edges between them. The models are those of its network; see [Network.Models].
+func (g Graph) Only(models *federation.Models, elements []ifc.Element, ports []ifc.Port) Graph {
 	wanted := make(map[NodeKey]bool, len(elements)+len(ports))
 	for _, e := range elements {
 		wanted[KeyOf(models, e.Entity)] = true
@@ -115,6 +112,7 @@ func (g Graph) OnlyOf(models *federation.Models, elements []ifc.Element, ports [
 		wanted[KeyOf(models, p.Entity)] = true
 	}
 	return Graph{
+		Notes: g.Notes,
 		Nodes: slices.DeleteFunc(slices.Clone(g.Nodes), func(n Node) bool { return !wanted[n.Key()] }),
 		Edges: slices.DeleteFunc(slices.Clone(g.Edges), func(e Edge) bool {
 			source, target := e.Ends()

@@ -151,7 +151,7 @@ func (g Graph) WriteGraphML(w io.Writer) error {
 // With several models, a node's id is its [NodeKey] as a text, and "number" has its instance number.
 func (g Graph) WriteJSON(w io.Writer) error {
 	if !g.hasSeveralModels() {
-		return writeNodeLink(w, append([]Node{}, g.Nodes...), append([]Edge{}, g.Edges...))
+		return writeNodeLink(w, append([]Node{}, g.Nodes...), append([]Edge{}, g.Edges...), g.Notes)
 	}
 	nodes := make([]keyedNode, len(g.Nodes))
 	for i, n := range g.Nodes {
@@ -162,7 +162,7 @@ func (g Graph) WriteJSON(w io.Writer) error {
 		source, target := e.Ends()
 		edges[i] = keyedEdge{source.String(), target.String(), e}
 	}
-	return writeNodeLink(w, nodes, edges)
+	return writeNodeLink(w, nodes, edges, g.Notes)
 }
 
 // The keys of a keyedNode and a keyedEdge hide the embedded members of the same names.
@@ -178,7 +178,7 @@ type keyedEdge struct {
 	Edge
 }
 
-func writeNodeLink[N Node | keyedNode, E Edge | keyedEdge](w io.Writer, nodes []N, edges []E) error {
+func writeNodeLink[N Node | keyedNode, E Edge | keyedEdge](w io.Writer, nodes []N, edges []E, notes []string) error {
 	return json.NewEncoder(w).Encode(struct {
 		Directed   bool     `json:"directed"`
 		Multigraph bool     `json:"multigraph"`
@@ -186,5 +186,6 @@ func writeNodeLink[N Node | keyedNode, E Edge | keyedEdge](w io.Writer, nodes []
 		Nodes      []N      `json:"nodes"`
 		Links      []E      `json:"links"`
 		Edges      []E      `json:"edges"`
-	}{Directed: true, Multigraph: true, Nodes: nodes, Links: edges, Edges: edges})
+		Notes      []string `json:"notes,omitzero"`
+	}{Directed: true, Multigraph: true, Nodes: nodes, Links: edges, Edges: edges, Notes: notes})
 }

@@ -19,13 +19,14 @@ const (
 	Alone      Reason = "alone"       // no open port of another element is near
 	NoPosition Reason = "no-position" // it has no position
 	NoOwner    Reason = "no-owner"    // it belongs to no element
+	OtherFile  Reason = "other-file"  // the port that fits is in another file
 )
 
 // LeftOpen is an open port that a plan neither joins nor finds in a tie.
 type LeftOpen struct {
 	Port   ifc.Port
 	Reason Reason
-	Other  ifc.Port // the nearest open port, for TooFar, Misfit and Outdone; else zero
+	Other  ifc.Port // the nearest open port, for TooFar, Misfit, Outdone and OtherFile; else zero
 	Detail string   // for TooFar the distance, and for Misfit what differs
 }
 

@@ -50,7 +50,9 @@ func (s *survey) misfit(a, b *port) string {
 	return ""
 }
 
-func (s *survey) lieInEachOther(a, b *port) bool { return faceTheSameWay(a, b) || s.areCopies(a, b) }
+func (s *survey) lieInEachOther(a, b *port) bool {
+	return faceTheSameWay(a, b) || s.areCopies(a, b) || s.duplicates[pairOf(a.element, b.element)]
+}
 
 func (s *survey) allowsJoin(a, b *port) bool {
 	if s.mayJoin != nil {

@@ -24,6 +24,8 @@ type Network struct {
 	elements []*element // likewise
 	byPort   map[ifc.Port]*port
 	byOwner  map[ifc.Element]*element
+
+	duplicates map[elementPair]bool // of different files
 }
 
 type port struct {

@@ -6,7 +6,6 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
-	"github.com/ifcport/ifcport/ifc/internal/guard"
 )
 
 // PairNearest is like [Network.Pair], but either end may be an element, which stands for its
@@ -15,7 +14,11 @@ import (
 // The error matches [ifc.ErrNotFound] if an element has no open port, and [ifc.ErrAmbiguous]
 // if neither positions nor directions single out one pair of ports.
 func (n *Network) PairNearest(a, b ifc.Entity) (Plan, error) {
-	err := cmp.Or(guard.Handle(a, n.model), guard.Handle(b, n.model))
+	err := cmp.Or(n.checkHandle(a), n.checkHandle(b))
+	if err != nil {
+		return Plan{}, err
+	}
+	a, b, err = n.checkOneFile(a, b)
 	if err != nil {
 		return Plan{}, err
 	}
@@ -27,7 +30,7 @@ func (n *Network) PairNearest(a, b ifc.Entity) (Plan, error) {
 	if a == b {
 		return Plan{}, errkind.Errorf(ErrMisfit, "%s cannot be joined to itself", a)
 	}
-	connected, _ := jointsBetween(n.model, a, b) // its only other error is that there are none
+	connected, _ := jointsBetween(a.Model(), a, b) // its only other error is that there are none
 	if len(connected) > 0 {
 		return Plan{}, nil
 	}

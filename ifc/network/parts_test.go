@@ -71,9 +71,19 @@ func TestPartsInOtherCoordinates(t *testing.T) {
 			#900001=IFCLOCALPLACEMENT($,#900002); #900002=IFCAXIS2PLACEMENT3D(#900003,$,#900004);
 			#900003=IFCCARTESIANPOINT((10000.,20000.,3000.)); #900004=IFCDIRECTION((0.,1.,0.));`
 	})
-	equal(t, answersOf(t,
+	got := answersOf(t,
 		onMap(t, parts[0], placed), onMap(t, parts[1], placed), onMap(t, moved, "499980.,5400010.,-3.,0.,-1.,0.001"),
-	), want)
+	)
+	equal(t, withoutIDs(got), withoutIDs(want)) // an id follows the order of the ports in their own world
+}
+
+func withoutIDs(answers []string) (stripped []string) {
+	id := regexp.MustCompile(`[-0-9a-f]{36}`)
+	for _, answer := range answers {
+		stripped = append(stripped, id.ReplaceAllString(answer, ""))
+	}
+	slices.Sort(stripped)
+	return stripped
 }
 
 // connectedModel has no missed connection, which between two files would be a joint.

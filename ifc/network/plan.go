@@ -40,6 +40,9 @@ type Tie struct {
 // break no rule about direction, kind, size, system or connector, and are each
 // other's nearest. It leaves out a join that would be a double joint, or would join
 // two copies of one segment or fitting. It changes nothing; see [Plan.Apply].
+//
+// Of several models, each join has the ports of one file, and those that only two files could
+// make are left open. [Plan.Within] gives the part to apply to one model.
 func (n *Network) Plan(tolerance psets.Length) (Plan, error) {
 	s, err := n.survey(tolerance, (*port).isFree)
 	if err != nil {
@@ -47,7 +50,23 @@ func (n *Network) Plan(tolerance psets.Length) (Plan, error) {
 	}
 	plan := s.plan()
 	plan.LeftOpen = s.leftOpen(plan)
-	return plan, nil
+	return n.withinFiles(plan), nil
+}
+
+// withinFiles keeps the joins that a file can state, and gives each the ports of that file.
+func (n *Network) withinFiles(plan Plan) Plan {
+	joins := plan.Joins
+	plan.Joins = nil
+	for _, j := range joins {
+		a, b, ok := n.inOneFile(j.A.Entity, j.B.Entity)
+		if ok {
+			plan.Joins = append(plan.Joins, Join{A: asPort(a), B: asPort(b), Distance: j.Distance})
+			continue
+		}
+		plan.LeftOpen = append(plan.LeftOpen,
+			LeftOpen{Port: j.A, Reason: OtherFile, Other: j.B}, LeftOpen{Port: j.B, Reason: OtherFile, Other: j.A})
+	}
+	return plan
 }
 
 // Apply adds a connection for each join, or none if one fails. The model must be
@@ -76,11 +95,17 @@ var ErrMisfit = errors.New("the ports do not fit")
 
 // Pair plans to join two ports wherever they lie. It refuses a joint that would be
 // an error for [Network.Check], and plans nothing if they are joined already.
+// Of several models, one must have both ports, or the error matches [ifc.ErrWrongModel].
 func (n *Network) Pair(a, b ifc.Port) (Plan, error) {
 	if err := cmp.Or(n.checkPort(a), n.checkPort(b)); err != nil {
 		return Plan{}, err
 	}
-	j := joint{a: n.byPort[a], b: n.byPort[b]}
+	ownA, ownB, err := n.checkOneFile(a.Entity, b.Entity)
+	if err != nil {
+		return Plan{}, err
+	}
+	a, b = asPort(ownA), asPort(ownB)
+	j := joint{a: n.leadOf(a), b: n.leadOf(b)}
 	if slices.ContainsFunc(j.a.links, func(l link) bool { return l.peer == j.b }) {
 		return Plan{}, nil
 	}
@@ -102,10 +127,10 @@ func (n *Network) Pair(a, b ifc.Port) (Plan, error) {
 
 // checkPort refuses a port that is not in the network.
 func (n *Network) checkPort(p ifc.Port) error {
-	if err := guard.Handle(p.Entity, n.model); err != nil {
+	if err := n.checkHandle(p.Entity); err != nil {
 		return err
 	}
-	if n.byPort[p] != nil {
+	if n.leadOf(p) != nil {
 		return nil
 	}
 	if owner, _ := p.Element(); owner.IsType() {

@@ -3,11 +3,19 @@ package network
 import (
 	"cmp"
 	"context"
+	"fmt"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/federation"
+	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/psets"
+)
+
+// The codes of the warnings that [Unite] adds to the notes of the models.
+const (
+	CodeDuplicateElements = "duplicate-elements" // elements are in an earlier file too, under other GlobalIds
+	CodeUnplacedPorts     = "unplaced-ports"     // open ports have no position, and so join no other file
 )
 
 // Unite builds one network of several models; see package federation for the objects that they share
@@ -37,14 +45,57 @@ func UniteModels(ctx context.Context, tolerance psets.Length, all *federation.Mo
 	if err != nil {
 		return nil, err
 	}
+	s.findDuplicates()
 	if err := cmp.Or(s.inferJoints(), guard.Context(ctx)); err != nil {
 		return nil, err
 	}
 	for _, p := range n.ports {
 		p.open = p.open && all.IsOpen(p.Port) // a joint also closes the far side of a cap
 	}
+	s.warnOfUnplaced()
 	return n, nil
 }
+
+func (s *survey) warnOfUnplaced() {
+	unplaced := map[*ifc.Model][]*port{}
+	for _, p := range s.ports {
+		if p.open && !s.of(p).position.Valid {
+			unplaced[p.Model()] = append(unplaced[p.Model()], p)
+		}
+	}
+	for _, model := range s.models.All() {
+		if ports := unplaced[model]; len(ports) > 0 {
+			s.models.Warn(model, CodeUnplacedPorts, fmt.Sprintf(
+				"open ports that have no position, and so cannot be joined to another file: %d, such as %s",
+				len(ports), ports[0].number()))
+		}
+	}
+}
+
+// inOneFile returns the copies of two objects in a file that has both. It prefers that of the first.
+func (n *Network) inOneFile(a, b ifc.Entity) (ownA, ownB ifc.Entity, ok bool) {
+	for _, ownA := range append([]ifc.Entity{a}, n.models.Copies(a)...) {
+		if ownB, ok := n.models.CopyIn(ownA.Model(), b); ok {
+			return ownA, ownB, true
+		}
+	}
+	return a, b, false
+}
+
+// checkOneFile is inOneFile for two objects that are to be connected.
+func (n *Network) checkOneFile(a, b ifc.Entity) (ownA, ownB ifc.Entity, err error) {
+	ownA, ownB, ok := n.inOneFile(a, b)
+	if !ok {
+		err = errkind.Errorf(ifc.ErrWrongModel, "no file has both %s and %s, so none can state a connection",
+			n.models.Describe(a), n.models.Describe(b))
+	}
+	return ownA, ownB, err
+}
+
+func asPort(e ifc.Entity) ifc.Port { return ifc.Port{Object: ifc.Object{Entity: e}} }
+
+// leadOf returns the network's port for any copy of it, or nil.
+func (n *Network) leadOf(p ifc.Port) *port { return n.byPort[asPort(n.models.Lead(p.Entity))] }
 
 // Models returns the models of the network. Select from them with query.RunAll.
 func (n *Network) Models() *federation.Models { return n.models }

@@ -74,13 +74,19 @@ func (d directory) namesOf(o ifc.Object) []string {
 // lookUp returns the object that a name is the number of. Failing that, it returns those with
 // that GlobalId, name or tag, and failing that, those that the name fits as a pattern.
 func (m *matcher) lookUp(d directory, name string) []ifc.Object {
+	if err := m.models.CheckFileOf(name); err != nil {
+		m.unclear = err
+	}
 	only, name := m.models.CutFile(name)
 	name = strings.TrimSpace(name)
 	if name == "" {
 		return nil
 	}
-	var leads []ifc.Object
-	for _, o := range m.lookUpCopies(d.withCopies(m.models, only), name) {
+	return m.leadsOf(m.lookUpCopies(d.withCopies(m.models, only), name))
+}
+
+func (m *matcher) leadsOf(objects []ifc.Object) (leads []ifc.Object) {
+	for _, o := range objects {
 		leads = append(leads, ifc.Object{Entity: m.models.Lead(o.Entity)})
 	}
 	return leads

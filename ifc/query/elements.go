@@ -18,13 +18,15 @@ func (m *matcher) elementTest(given []string) test {
 	elements := newDirectory(elementsAndTypes(m.models), "ObjectType")
 	wanted := objectSet{}
 	for _, name := range given {
-		found := slices.Concat(withoutRivalTypes(m.lookUp(elements, name), name), ofClass(elements, name))
+		only, bare := m.models.CutFile(name)
+		ofThatClass := m.leadsOf(ofClass(elements.withCopies(m.models, only), bare))
+		found := slices.Concat(withoutRivalTypes(m.lookUp(elements, name), bare), ofThatClass)
 		switch {
 		case len(found) > 0:
 			wanted.add(found...)
-		case looksLikeClass(name) && len(objectsOf(m.models, name)) > 0:
-			m.unknown = append(m.unknown, Unknown{What: unselectableClass, Name: name})
-		case looksLikeClass(name):
+		case looksLikeClass(bare) && m.hasClass(only, bare):
+			m.unknown = append(m.unknown, Unknown{What: unselectableClass, Name: bare})
+		case looksLikeClass(bare):
 			m.lacks("class", name, classesOf(elements))
 		default:
 			m.lacks("element", name, append(elements.spellings(), classesOf(elements)...))
@@ -36,6 +38,14 @@ func (m *matcher) elementTest(given []string) test {
 		elementType, _ := s.element.Type()
 		return isWanted(s.element.Object) || isWanted(owner.Object) || isWanted(elementType)
 	}
+}
+
+// hasClass reports whether a model has an entity of a class. The nil model stands for any.
+func (m *matcher) hasClass(only *ifc.Model, class string) bool {
+	if only != nil {
+		return len(objectsOf(federation.Of(only), class)) > 0
+	}
+	return len(objectsOf(m.models, class)) > 0
 }
 
 // withoutRivalTypes drops the types that were found by a tag, if an element has that tag too.

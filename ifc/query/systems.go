@@ -14,21 +14,23 @@ import (
 func (m *matcher) systemTest(given []string) test {
 	systems := newDirectory(objectsOf(m.models, "IfcSystem"), "LongName")
 	wanted := objectSet{}
-	wantedTypes := map[string]bool{}
+	wantedTypes := map[string][]*ifc.Model{} // with the files that each is wanted in; nil stands for any
 	for _, name := range given {
-		systemType := strings.ToUpper(strings.Join(strings.Fields(name), ""))
+		only, bare := m.models.CutFile(name)
+		systemType := strings.ToUpper(strings.Join(strings.Fields(bare), ""))
 		if systemType != "" {
-			wantedTypes[systemType] = true
+			wantedTypes[systemType] = append(wantedTypes[systemType], only)
 		}
 		found := m.lookUp(systems, name)
 		if len(found) > 0 && systemType != "" {
-			m.noteRivalType(name, systemType, found)
+			m.noteRivalType(name, systemType, only, found)
 		}
 		if len(found) == 0 && systemType != "" {
-			found = systems.where(func(e entry) bool { return e.object.DistributionType() == systemType })
+			isOfType := func(e entry) bool { return e.object.DistributionType() == systemType }
+			found = m.leadsOf(systems.withCopies(m.models, only).where(isOfType))
 		}
 		if len(found) == 0 {
-			m.lacksUnlessOnPorts(name, systemType, systems)
+			m.lacksUnlessOnPorts(name, systemType, only, systems)
 		}
 		m.addWithSubSystems(wanted, found)
 	}
@@ -37,12 +39,23 @@ func (m *matcher) systemTest(given []string) test {
 		if !s.isPort() {
 			return slices.ContainsFunc(m.models.Systems(s.element.Object), isWanted)
 		}
-		return wantedTypes[s.port.SystemType()] || slices.ContainsFunc(m.models.PortSystems(s.port), isWanted)
+		holdsPort := func(only *ifc.Model) bool { return m.isIn(only, s.port) }
+		return slices.ContainsFunc(wantedTypes[s.port.SystemType()], holdsPort) ||
+			slices.ContainsFunc(m.models.PortSystems(s.port), isWanted)
 	}
 }
 
+// isIn reports whether a model has a port. The nil model stands for any.
+func (m *matcher) isIn(only *ifc.Model, port ifc.Port) bool {
+	if only == nil {
+		return true
+	}
+	_, ok := m.models.CopyIn(only, port.Entity)
+	return ok
+}
+
 // noteRivalType records a name of systems as ambiguous if it is also the system type of a port outside them.
-func (m *matcher) noteRivalType(name, systemType string, named []ifc.Object) {
+func (m *matcher) noteRivalType(name, systemType string, only *ifc.Model, named []ifc.Object) {
 	if !slices.Contains(attributeValues(m.models, "SystemType"), systemType) {
 		return
 	}
@@ -50,7 +63,8 @@ func (m *matcher) noteRivalType(name, systemType string, named []ifc.Object) {
 	m.addWithSubSystems(inside, named)
 	isInside := func(system ifc.Object) bool { return inside[system] }
 	for port := range m.models.Ports() {
-		if port.SystemType() == systemType && !slices.ContainsFunc(m.models.PortSystems(port), isInside) {
+		isOfType := port.SystemType() == systemType && m.isIn(only, port)
+		if isOfType && !slices.ContainsFunc(m.models.PortSystems(port), isInside) {
 			m.ambiguous = append(m.ambiguous, fmt.Sprintf(
 				"%q names a system, and is also the system type of ports outside it, such as %s; "+
 					"write %s for the system, or the condition SystemType=%s", name, port.ID(), named[0].ID(), systemType))
@@ -60,11 +74,11 @@ func (m *matcher) noteRivalType(name, systemType string, named []ifc.Object) {
 }
 
 // lacksUnlessOnPorts records a name that no system has as unknown, unless it is a port's system type.
-func (m *matcher) lacksUnlessOnPorts(name, systemType string, systems directory) {
+func (m *matcher) lacksUnlessOnPorts(name, systemType string, only *ifc.Model, systems directory) {
 	types := map[string]bool{}
 	for port := range m.models.Ports() {
 		own := port.SystemType()
-		if own != "" && own == systemType {
+		if own != "" && own == systemType && m.isIn(only, port) {
 			return
 		}
 		types[own] = true

@@ -72,7 +72,7 @@ func graphOf(model *ifc.Model, elements []ifc.Element) network.Graph {
 	for _, e := range elements {
 		ports = append(ports, e.Ports()...)
 	}
-	return network.Build(model).PortGraph().Only(elements, ports)
+	return network.Build(model).PortGraph().Only(federation.Of(model), elements, ports)
 }
 
 // addRevision adds a graph, and then those of the elements that it lacks.

@@ -13,6 +13,7 @@
 //   - report.go: New and the Report
 //   - data.go: the data that the page is drawn from
 //   - gather.go: from the model and its network to that data
+//   - storeys.go: which storeys of several files are shown as one
 //   - heading.go: what it says of the files
 //   - findings.go: the faults and doubts in that data
 //   - diff.go: NewDiff, and the changes in that data

@@ -24,7 +24,8 @@ type builder struct {
 	elements, ports map[network.NodeKey]int
 	sets            map[string]int
 	storeys         map[ifc.Object]int
-	namesakes       map[string]int // the storeys of another revision or file, which this one's share by name
+	namesakes       map[string]int           // the storeys of another revision, which this one's share by name
+	levels          map[level][]sharedStorey // the storeys of several files
 }
 
 // batchSize is how many nodes one goroutine describes.
@@ -37,6 +38,7 @@ func newBuilder(models *federation.Models) *builder {
 		ports:     map[network.NodeKey]int{},
 		sets:      map[string]int{},
 		namesakes: map[string]int{},
+		levels:    map[level][]sharedStorey{},
 		storeys:   map[ifc.Object]int{{}: -1},
 	}
 }
@@ -209,30 +211,6 @@ func (b *builder) add(d described) {
 		b.ports[p.key()] = len(b.Ports)
 		b.Ports = append(b.Ports, p)
 	}
-}
-
-func (b *builder) indexStorey(e *element) {
-	if _, known := b.storeys[e.storey]; !known {
-		s := storey{Name: label.Of(e.storey)}
-		if position, ok := b.models.Position(e.storey); ok {
-			s.Elevation = &position[2]
-		}
-		b.storeys[e.storey] = b.addStorey(s)
-	}
-	e.Storey = b.storeys[e.storey]
-	e.storey = ifc.Object{}
-}
-
-// addStorey returns the storey's index.
-func (b *builder) addStorey(s storey) int {
-	if index, exists := b.namesakes[s.Name]; exists {
-		return index
-	}
-	if b.models.AreSeveral() {
-		b.namesakes[s.Name] = len(b.Storeys)
-	}
-	b.Storeys = append(b.Storeys, s)
-	return len(b.Storeys) - 1
 }
 
 func (b *builder) indexSets(o *object) {

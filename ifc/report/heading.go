@@ -55,7 +55,5 @@ func (d *document) nameFiles(models *federation.Models) {
 		d.Files = append(d.Files, models.Name(model))
 	}
 	d.File = strings.Join(d.Files, ", ")
-	for _, note := range models.Notes() {
-		d.Notes = append(d.Notes, filepath.Base(note.File)+": "+note.Message)
-	}
+	d.Notes = models.NoteTexts()
 }

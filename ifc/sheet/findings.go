@@ -14,12 +14,26 @@ import (
 )
 
 // WriteFindings writes a row for each fault that a check has found, with its place and its
-// first two elements. A workbook has a second worksheet, with the coverage.
+// first two elements. A workbook has a second worksheet, with the coverage, and a third if there
+// are notes on how several models fit together.
 func WriteFindings(ctx context.Context, w io.Writer, inspection network.Inspection, format Format) error {
 	if err := cmp.Or(guard.Context(ctx), inspection.Check()); err != nil {
 		return err
 	}
-	return writeListings(ctx, w, format, faultListing(inspection), coverageListing(inspection))
+	others := withNotes(coverageListing(inspection), inspection.Models.NoteTexts())
+	return writeListings(ctx, w, format, faultListing(inspection), others...)
+}
+
+// withNotes returns a listing, and after it one of the notes if there are any.
+func withNotes(before listing, notes []string) []listing {
+	if len(notes) == 0 {
+		return []listing{before}
+	}
+	l := listing{title: "Notes", headers: []string{"note"}}
+	for _, note := range notes {
+		l.rows = append(l.rows, []cell{{text: note}})
+	}
+	return []listing{before, l}
 }
 
 var elementHeaders = []string{"name", "class", "id", "global_id", "tag", "storey"}
@@ -51,7 +65,8 @@ func faultListing(inspection network.Inspection) listing {
 // lastCells gives the file and the fault and, of several models, the file of the second element.
 func lastCells(inspection network.Inspection, f network.Finding) []cell {
 	if !inspection.Models.AreSeveral() {
-		return []cell{{text: inspection.Model.File().Name()}, {text: f.FaultID}}
+		model := cmp.Or(inspection.Model, inspection.Models.First())
+		return []cell{{text: model.File().Name()}, {text: f.FaultID}}
 	}
 	var files [2]string
 	for i, e := range f.Objects[:min(len(f.Objects), len(files))] {

@@ -13,9 +13,10 @@ import (
 )
 
 // WriteSystems writes a row for each system, with a column for the length of each size.
-// A workbook has a second worksheet, with a row for each size of each system.
-func WriteSystems(ctx context.Context, w io.Writer, format Format, systems []network.System) error {
-	return writeListings(ctx, w, format, systemListing(systems), lengthListing(systems))
+// A workbook has a second worksheet, with a row for each size of each system, and a third
+// for any notes, such as those on how several models fit together.
+func WriteSystems(ctx context.Context, w io.Writer, format Format, systems []network.System, notes ...string) error {
+	return writeListings(ctx, w, format, systemListing(systems), withNotes(lengthListing(systems), notes)...)
 }
 
 // fileHeader returns the header of the column of files, which only the systems of several models have.

@@ -47,6 +47,9 @@ func (v Check) Print(page *term.Page) {
 	if v.IsSelection {
 		totals += " in the selection"
 	}
+	if count := v.Models.WarningCount(); count > 0 {
+		totals += "; " + term.Count(count, "warning") + " on how the files fit together"
+	}
 	page.Line(term.Bold.Of(v.File), term.Plain.Of(totals))
 }
 

@@ -17,6 +17,7 @@ import (
 type Systems struct {
 	File       string         `json:"file"`
 	Files      []string       `json:"files,omitzero"` // only if there are several
+	Notes      []string       `json:"notes,omitzero"` // on how they fit together
 	Systems    []listedSystem `json:"systems"`
 	Unassigned *systemFigures `json:"unassigned"` // nil if everything is in a system
 
@@ -60,7 +61,8 @@ type sizeAmount struct {
 // NewSystems describes the rows of a summary.
 func NewSystems(models *federation.Models, rows []network.System) Systems {
 	v := Systems{
-		File: models.First().File().Name(), Files: models.Paths(), Systems: []listedSystem{}, rows: rows, models: models,
+		File: models.First().File().Name(), Files: models.Paths(), Notes: models.NoteTexts(),
+		Systems: []listedSystem{}, rows: rows, models: models,
 	}
 	for _, s := range rows {
 		figures := figuresOf(s)

@@ -15,6 +15,7 @@ import (
 type Trace struct {
 	File     string   `json:"file"`           // that of the start
 	Files    []string `json:"files,omitzero"` // only if there are several
+	Notes    []string `json:"notes,omitzero"` // on how they fit together
 	From     step.ID  `json:"from"`
 	Elements []*hop   `json:"elements"`
 	Inferred int      `json:"inferred_joints,omitzero"` // that were passed, also to elements that are not listed
@@ -48,7 +49,8 @@ func NewTrace(
 	isListed func(ifc.Element) bool,
 ) Trace {
 	t := Trace{
-		File: from.Model().File().Name(), Files: models.Paths(), From: from.ID(), Elements: []*hop{},
+		File: from.Model().File().Name(), Files: models.Paths(), Notes: models.NoteTexts(),
+		From: from.ID(), Elements: []*hop{},
 		start: objectIn(models, from), options: options, reached: len(hops),
 		children: map[*hop][]*hop{}, models: models, shapes: models.NewShapes(),
 	}
