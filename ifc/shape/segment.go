@@ -60,11 +60,14 @@ func portPositions(ports []ifc.Port) (positions []geom.Vector) {
 	return positions
 }
 
-// endsAt counts the ends that have one of the points at their centre.
+// endsAt counts the ends that have one of the points near their centre. The point has to be
+// in the end's plane, which in a short duct is a finer test than that of the centre.
 func (r Run) endsAt(points []geom.Vector) (ends int) {
 	for _, end := range r {
-		reach := min(0.1*end.Section.Short(), r.Length()/4)
-		ends += count(slices.ContainsFunc(points, func(p geom.Vector) bool { return p.Distance(end.Centre) <= reach }))
+		isNear := func(p geom.Vector) bool {
+			return p.Distance(end.Centre) <= 0.1*end.Section.Short() && math.Abs(end.ahead(p)) <= r.Length()/4
+		}
+		ends += count(slices.ContainsFunc(points, isNear))
 	}
 	return ends
 }

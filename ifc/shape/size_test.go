@@ -2,6 +2,7 @@ package shape_test
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/ifcport/ifcport/ifc"
@@ -62,6 +63,8 @@ func TestSizes(t *testing.T) {
 			main + ifctest.Element(20, "PIPEFITTING", reducer) + length(20, fittingSet, "NominalDiameter", 80) +
 				portOn(20, 21, "1000 0 0") + joint(12, 21), 21, "Ø50 mm, Ø60.3 mm outer"},
 		"a short duct, by its ports": {shortDuct + portOn(10, 11, "0 0 0"), 11, "800×300 mm outer"},
+		"a very short duct, by a port off its centre": {
+			strings.Replace(shortDuct, "200.,", "11.,", 1) + portOn(10, 11, "0 0 10"), 11, "800×300 mm outer"},
 		"a cube tells nothing": {
 			ifctest.Element(10, "DUCTSEGMENT", "{BLOCK("+origin+",400.,300.,350.)}") + portOn(10, 11, "0 0 0"), 11, ""},
 		"a riser has its longer side first": {
