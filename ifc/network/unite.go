@@ -163,10 +163,15 @@ func (p *port) number() string { return p.models.Label(p.Entity) }
 
 func (e *element) number() string { return e.models.Label(e.Entity) }
 
-// isInferred reports whether the port's one joint is an inferred one.
+// isInferred reports whether the port's one joint is an inferred one. A derived port goes to the
+// first file that has its element, so its joint is not between files if one has both elements.
 func (p *port) isInferred() bool {
-	_, ok := p.models.InferredPeer(p.Port)
-	return ok
+	peer, ok := p.models.InferredPeer(p.Port)
+	if !ok || p.element == nil || !p.IsDerived() && !peer.IsDerived() {
+		return ok
+	}
+	other, _ := peer.Element()
+	return !p.models.ShareAFile(p.element.Entity, other.Entity)
 }
 
 // compareObjects orders by file and number.
