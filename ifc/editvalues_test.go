@@ -336,3 +336,11 @@ func TestTemplatesAreInDoubtUnderAnotherEdition(t *testing.T) {
 	}
 	equal(t, severities, []step.Severity{step.Warning, step.Error})
 }
+
+func TestASetOfAnotherKindOfPortGivesAWarning(t *testing.T) {
+	m := parse(t, millimetres+strings.NewReplacer("DUCTSEGMENT", "PIPESEGMENT", ".DUCT.", "$").Replace(onePort))
+	get(apply(m, object(t, m, 20), "Pset_DistributionPortTypePipe.InnerDiameter=20"))(t)
+	equal(t, warningsOf(m, ifc.CodePsetApplicability), nil)
+	get(apply(m, object(t, m, 20), duct+"NominalWidth=200"))(t)
+	equal(t, len(warningsOf(m, ifc.CodePsetApplicability)), 1)
+}

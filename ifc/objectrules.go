@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
+	"github.com/ifcport/ifcport/psets"
 )
 
 // The WHERE rules of objects that an edit of a text or an enumeration can break.
@@ -133,5 +134,22 @@ func (ed *editor) warnOfMisplacedSets(o Object, before []heldSet) {
 		if !known[held] {
 			ed.warnf(held.holder, CodePsetApplicability, "a set no longer applies, and is kept: %s", held.whyMisplaced())
 		}
+	}
+}
+
+var kindsBySet = map[string]Kind{
+	"Pset_DistributionPortTypeDuct": Duct, "Pset_DistributionPortTypePipe": Pipe, "Pset_DistributionPortTypeCable": Cable,
+}
+
+// warnOfOtherKind warns of a set for one kind of port, on a port whose owner is of another. The
+// templates cannot refuse that where the port has no predefined type, as none has in IFC2X3.
+func (ed *editor) warnOfOtherKind(o Object, set string) {
+	port, isPort := o.AsPort()
+	meant := kindsBySet[psets.KeyOf(set, "").Set]
+	if !isPort || meant == "" {
+		return
+	}
+	if kind := port.Kind(); kind != "" && kind != meant {
+		ed.warnf(o, CodePsetApplicability, "%s is for %s ports, but by its owner this is a %s port", set, meant, kind)
 	}
 }

@@ -88,6 +88,7 @@ func (ed *editor) write(o Object, to target, p psets.Property) error {
 	var written Entity
 	if from.own == (slot{}) {
 		ed.warnOfSlips(o, to, setClass)
+		ed.warnOfOtherKind(o, to.set)
 		written, err = ed.addProperty(o, setClass, to.set, class, attrs)
 	} else {
 		written, err = ed.updateProperty(o, from.own, class, attrs)

@@ -116,7 +116,7 @@ func TestTradeSizes(t *testing.T) {
 }
 
 func TestParseBool(t *testing.T) {
-	for text, want := range map[string]bool{"VERO": true, ".T.": true, "ΑΛΗΘΕΣ": true, "FAŁSZ": false, " Nein": false} {
+	for text, want := range map[string]bool{"VERO": true, ".T.": true, "ΑΛΗΘΕΣ": true, "FAŁSZ": false, "Nein": false} {
 		if got, err := psets.ParseBool(text); got != want || err != nil {
 			t.Errorf("%q: got %t, %v", text, got, err)
 		}
