@@ -86,10 +86,8 @@ func isModel(file fs.FileInfo, model string) bool {
 // unchanged file would replace itself.
 func (a *app) save(d *destination, file *step.File, canonical bool) (view.Outcome, error) {
 	if canonical && len(file.Signatures()) > 0 {
-		a.print(step.Diagnostic{
-			File: file.Name(), Severity: step.Warning, Code: step.CodeSignatureBroken,
-			Message: "the signature does not hold for the canonical text; have the file signed again",
-		})
+		a.warnOfFile(file.Name(), step.CodeSignatureBroken,
+			"the signature does not hold for the canonical text; have the file signed again")
 	}
 	switch {
 	case canonical:

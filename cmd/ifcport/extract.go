@@ -106,14 +106,12 @@ func (a *app) extractSelection(ctx context.Context, model *ifc.Model, selected s
 }
 
 func (a *app) saveExtract(to *destination, source *step.File, part *extract.Extract) (view.Outcome, error) {
-	warn := func(code, message string) {
-		a.print(step.Diagnostic{File: source.Name(), Severity: step.Warning, Code: code, Message: message})
-	}
 	if len(source.Signatures()) > 0 {
-		warn(step.CodeSignatureBroken, "the signature would not hold for the extract, and is left out")
+		a.warnOfFile(source.Name(), step.CodeSignatureBroken,
+			"the signature would not hold for the extract, and is left out")
 	}
 	if len(part.Elements)+len(part.Ports) == 0 {
-		warn(codeNothingLeft, "every element is selected, so the rest has none")
+		a.warnOfFile(source.Name(), codeNothingLeft, "every element is selected, so the rest has none")
 	}
 	return a.writeModel(to, source.Name(), part)
 }

@@ -8,7 +8,6 @@ import (
 
 	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/network"
-	"github.com/ifcport/ifcport/step"
 )
 
 func (a *app) graphCommand() *cobra.Command {
@@ -69,9 +68,6 @@ func (a *app) selectedPart(
 
 func (a *app) warnIfMermaidRefuses(file string, g network.Graph) {
 	if err := g.CheckMermaid(); err != nil {
-		a.print(step.Diagnostic{
-			File: file, Severity: step.Warning, Code: codeMermaidLimit,
-			Message: err.Error() + "; DOT and GraphML have no limit",
-		})
+		a.warnOfFile(file, codeMermaidLimit, err.Error()+"; DOT and GraphML have no limit")
 	}
 }

@@ -117,7 +117,7 @@ func originOf(all *federation.Models) string {
 
 // warnOfAll prints a warning about the models as a whole.
 func (a *app) warnOfAll(all *federation.Models, code, message string) {
-	a.print(step.Diagnostic{File: originOf(all), Severity: step.Warning, Code: code, Message: message})
+	a.warnOfFile(originOf(all), code, message)
 }
 
 // warnOfPortless warns of each model that has no ports.

@@ -104,8 +104,3 @@ func (s *selection) runAll(
 	}
 	return result, about(path, err)
 }
-
-// warn prints a warning about a model as a whole.
-func (a *app) warn(model *ifc.Model, code, message string) {
-	a.print(step.Diagnostic{File: model.File().Name(), Severity: step.Warning, Code: code, Message: message})
-}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/view"
+	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/step"
 )
 
@@ -71,4 +72,14 @@ func progress(name string) (step.Option, func()) {
 			_ = bar.Finish()
 		}
 	}
+}
+
+// warnOfFile prints a warning about a file as a whole.
+func (a *app) warnOfFile(path, code, message string) {
+	a.print(step.Diagnostic{File: path, Severity: step.Warning, Code: code, Message: message})
+}
+
+// warn is like warnOfFile for the file of a model.
+func (a *app) warn(model *ifc.Model, code, message string) {
+	a.warnOfFile(model.File().Name(), code, message)
 }

@@ -10,7 +10,6 @@ import (
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/psets"
-	"github.com/ifcport/ifcport/step"
 )
 
 // velocityLimits is a flag such as duct=6m/s,pipe=1.5m/s. A bare number is in m/s.
@@ -70,10 +69,8 @@ func (a *app) warnOfUnknownVelocities(all *federation.Models, ports iter.Seq[ifc
 		}
 	}
 	if unknown > 0 {
-		a.print(step.Diagnostic{
-			File: originOf(all), Severity: step.Warning, Code: "no-velocity",
-			Message: "the velocity is not known, and so not checked, at " + term.Count(unknown, "connected port") +
-				"; derive works it out from flows and sizes",
-		})
+		a.warnOfAll(all, "no-velocity",
+			"the velocity is not known, and so not checked, at "+term.Count(unknown, "connected port")+
+				"; derive works it out from flows and sizes")
 	}
 }
