@@ -17,7 +17,8 @@ const CodeDoubtfulValue = "doubtful-value"
 func (ed *editor) commitAll(drafts []*draft) (changes []Change, refused []AssignmentError) {
 	misplaced := map[Object][]heldSet{}
 	for _, d := range drafts {
-		if decidesSets(d.attribute) {
+		_, isListed := misplaced[d.object]
+		if decidesSets(d.attribute) && !isListed {
 			misplaced[d.object] = d.object.misplacedSets()
 		}
 	}

@@ -49,7 +49,7 @@ func idInName(name string) string {
 //
 // A bare number is the instance if the model has one of that number, and else a tag
 // or name; "tag:123" is always the tag. Where only an object will do, use
-// [Model.FindObjects], which is wary of numbers that could be either.
+// [Model.FindObjects], which warns of a number that could be either.
 //
 // The error matches [ErrNotFound], [ErrAmbiguous] or [step.ErrClosed].
 func (m *Model) Find(name string) (Entity, error) {
@@ -95,10 +95,14 @@ func (f *finder) find(name string) (Entity, error) {
 	if e, ok := f.model.Entity(number); ok {
 		return e, nil
 	}
-	if strings.HasPrefix(name, "#") || len(f.called(name)) == 0 {
+	var called []Object
+	if !strings.HasPrefix(name, "#") {
+		called = f.called(name)
+	}
+	if len(called) == 0 {
 		return Entity{}, errkind.Errorf(ErrNotFound, "the model has no %s", number)
 	}
-	return onlyOne(name, f.called(name))
+	return onlyOne(name, called)
 }
 
 func instanceNumber(name string) (step.ID, bool) {
@@ -113,8 +117,11 @@ func (f *finder) findByText(name string) (Entity, error) {
 	case len(found) > 1:
 		return Entity{}, errkind.Errorf(ErrAmbiguous,
 			"%s and %s both have the GlobalId %q; name one by its number", found[0].ID(), found[1].ID(), name)
-	case len(f.called(name)) > 0:
-		return onlyOne(name, f.called(name))
+	}
+	called := f.called(name)
+	switch {
+	case len(called) > 0:
+		return onlyOne(name, called)
 	case isGlobalID(name):
 		return Entity{}, errkind.Errorf(ErrNotFound, "the model has nothing with the GlobalId %q", name)
 	}

@@ -57,7 +57,8 @@ func (r *valueReader) readSize(text string, stated psets.Unit) (amount, error) {
 }
 
 // trailingUnit returns the unit that the last value of a range or a list gives the bare ones.
-// After feet and inches a bare number could be either, so it then converts to nothing.
+// After feet and inches a bare number could be either. The unit is then an unresolved one,
+// so that such a number is refused.
 func trailingUnit(text string, unit psets.Unit) psets.Unit {
 	_, symbol := psets.CutQuantity(text)
 	isInFeet := func(mark string) bool { return strings.HasPrefix(symbol, mark) }
@@ -97,13 +98,16 @@ func (r *valueReader) checkUnit(unit psets.Unit) error {
 		return nil
 	}
 	if assigned := r.draft.bareUnit(r.typeName); assigned.Resolved() {
-		si = assigned // which the user knows better
+		si = assigned // so that an error names the unit that the user sees in the model
 	}
 	if _, err := unit.Convert(0, si); err != nil {
 		return cmp.Or(checkDegrees(unit), err)
 	}
+	if r.typeName != "IfcTorqueMeasure" || unit == si {
+		return nil
+	}
 	told, _ := psets.MeasureOf(unit)
-	if r.typeName == "IfcTorqueMeasure" && told == "IfcEnergyMeasure" && unit != si {
+	if told == "IfcEnergyMeasure" {
 		return errkind.Errorf(ErrWrongUnit, "%s is a unit of energy, and the property is a torque", unit)
 	}
 	return nil

@@ -12,15 +12,13 @@ import (
 // reads sizes as the trade writes them: 3/4in, 1 1/2", 1' 6", DN50 and Ø50. The error
 // matches [ErrBadValue] or [ErrWrongUnit].
 func ParseQuantity(text string, bare Unit) (float64, Unit, error) {
-	for _, notation := range tradeNotations() {
-		parts := notation.match(text)
-		if parts != nil {
-			x, unit, err := notation.read(parts, bare)
-			if err != nil {
-				return 0, Unit{}, err
-			}
-			return x, unit, nil
+	notation, parts := matchNotation(text)
+	if parts != nil {
+		x, unit, err := notation.read(parts, bare)
+		if err != nil {
+			return 0, Unit{}, err
 		}
+		return x, unit, nil
 	}
 	number, symbol := CutQuantity(text)
 	x, err := strconv.ParseFloat(number, 64)

@@ -41,25 +41,31 @@ var tradeNotations = sync.OnceValue(func() []notation {
 var vulgarFractions = strings.NewReplacer("½", " 1/2", "¼", " 1/4", "¾", " 3/4",
 	"⅛", " 1/8", "⅜", " 3/8", "⅝", " 5/8", "⅞", " 7/8", "⁄", "/", "\u00a0", " ")
 
-// match returns the groups of the pattern, or nil.
-func (n notation) match(text string) []string {
+// matchNotation returns the first notation that a text is in, and the groups of its
+// pattern. Those are nil if the text is in none.
+func matchNotation(text string) (notation, []string) {
 	// Most texts are plain numbers, and need no pattern.
 	if strings.Trim(text, decimalDigits+".-") == "" {
-		return nil
+		return notation{}, nil
 	}
-	return n.pattern.FindStringSubmatch(strings.TrimSpace(vulgarFractions.Replace(text)))
+	text = strings.TrimSpace(vulgarFractions.Replace(text))
+	for _, n := range tradeNotations() {
+		parts := n.pattern.FindStringSubmatch(text)
+		if parts != nil {
+			return n, parts
+		}
+	}
+	return notation{}, nil
 }
 
 // isImperialSize reports whether a text is in a notation, starts with a number and has a unit.
 func isImperialSize(text string) bool {
-	for _, n := range tradeNotations() {
-		parts := n.match(text)
-		if parts != nil && startsWithDigits(parts[0], 1) {
-			_, unit, err := n.read(parts, Unit{})
-			return err == nil && (unit.symbol == "in" || unit.symbol == "ft")
-		}
+	n, parts := matchNotation(text)
+	if parts == nil || !startsWithDigits(parts[0], 1) {
+		return false
 	}
-	return false
+	_, unit, err := n.read(parts, Unit{})
+	return err == nil && (unit.symbol == "in" || unit.symbol == "ft")
 }
 
 // amountOf reads what decimalPattern or fractionPattern has matched. It takes only the
