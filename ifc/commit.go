@@ -104,7 +104,10 @@ func (d *draft) commitProperty(ed *editor) ([]Change, error) {
 	if !isUnset && sameValues(now, d.present) && now.Unit == d.present.Unit && !d.present.Derived {
 		return overridden, nil // a set point that IFC2X3 holds as a single value
 	}
-	change := Change{Object: o, Target: d.set + "." + cmp.Or(now.Name, d.name), Old: rounded(d.present), New: rounded(now)}
+	change := Change{
+		Object: o, Target: d.set + "." + cmp.Or(now.Name, d.name),
+		Old: d.present.Rounded().String(), New: now.Rounded().String(),
+	}
 	if change.Old == change.New { // they may differ in the last digits alone
 		change.Old, change.New = d.present.String(), now.String()
 	}
@@ -132,11 +135,9 @@ func (d *draft) overriddenValues() (removals []Change) {
 	slots := d.object.slots(psets.KeyOf(d.set, d.name))
 	for _, s := range slots[:max(0, len(slots)-1)] {
 		removals = append(removals, Change{
-			Object: d.object, Target: s.setName + "." + s.name, Old: rounded(d.object.valueIn(s)),
+			Object: d.object, Target: s.setName + "." + s.name, Old: d.object.valueIn(s).Rounded().String(),
 			Note: "a second value, in the set " + s.set.ID().String(),
 		})
 	}
 	return removals
 }
-
-func rounded(p psets.Property) string { return p.Map(psets.Value.Rounded).String() }

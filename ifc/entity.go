@@ -3,10 +3,10 @@ package ifc
 import (
 	"fmt"
 	"iter"
-	"math"
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
+	"github.com/ifcport/ifcport/ifc/internal/number"
 	"github.com/ifcport/ifcport/step"
 )
 
@@ -243,16 +243,7 @@ func (e Entity) list(attribute string) []step.Value {
 	return items
 }
 
-func (e Entity) number(attribute string) (float64, bool) { return finite(e.value(attribute)) }
-
-// finite reads a typed or bare number, and fails for NaN and infinity.
-func finite(value step.Value) (float64, bool) {
-	if value.Kind() == step.KindTyped {
-		_, value, _ = value.AsTyped()
-	}
-	x, err := value.AsReal()
-	return x, err == nil && !math.IsNaN(x) && !math.IsInf(x, 0)
-}
+func (e Entity) number(attribute string) (float64, bool) { return number.In(e.value(attribute)) }
 
 // refIDs yields the references in an attribute. It uses the index and parses nothing.
 func (e Entity) refIDs(attribute string) iter.Seq[step.ID] {

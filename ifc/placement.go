@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/ifc/internal/number"
 	"github.com/ifcport/ifcport/step"
 )
 
@@ -215,7 +216,7 @@ func (e Entity) coordinates(attribute string) (v geom.Vector, dimensions int) {
 // is 0 for any other value.
 func vectorOf(list step.Value) (v geom.Vector, dimensions int) {
 	for i, item := range list.Items() {
-		x, ok := finite(item)
+		x, ok := number.In(item)
 		if !ok || i >= len(v) {
 			return geom.Vector{}, 0
 		}

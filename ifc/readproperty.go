@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ifcport/ifcport/ifc/internal/number"
 	"github.com/ifcport/ifcport/ifc/schema"
 	"github.com/ifcport/ifcport/psets"
 	"github.com/ifcport/ifcport/step"
@@ -127,7 +128,7 @@ func (e Entity) convertAs(typeName string, value step.Value) psets.Value {
 		n, err := value.AsInt()
 		if err == nil && e.model.schema.Underlying(typeName) != "REAL" {
 			v = psets.Integer(n)
-		} else if x, ok := finite(value); ok {
+		} else if x, ok := number.In(value); ok {
 			v = psets.Number(x)
 			if err == nil {
 				e.warnf(CodeIntegerForReal, "%s has the integer %d where a real belongs; read as a real", typeName, n)

@@ -2,8 +2,20 @@ package psets
 
 import (
 	"math"
+	"slices"
 	"strconv"
 )
+
+// Rounded returns the property with each value as [Value.Rounded] gives it. That includes
+// a table's defining values and the parts of a complex property.
+func (p Property) Rounded() Property {
+	p.Defining = Property{Values: p.Defining}.Map(Value.Rounded).Values
+	p.Properties = slices.Clone(p.Properties)
+	for i, part := range p.Properties {
+		p.Properties[i] = part.Rounded()
+	}
+	return p.Map(Value.Rounded)
+}
 
 // Rounded returns the value as people should see it, without the noise of an exporter's
 // arithmetic: 19.99999999999 becomes 20. A number of up to eight digits stays as it is.

@@ -21,3 +21,12 @@ func ExampleValue_Rounded() {
 	// 1e-12
 	// 0
 }
+
+func ExampleProperty_Rounded() {
+	noisy := []psets.Value{psets.Number(19.99999999999999)}
+	table := psets.Property{Kind: psets.KindTable, Defining: noisy, Values: noisy}
+	whole := psets.Property{Kind: psets.KindComplex, Properties: []psets.Property{table}}
+	part := whole.Rounded().Properties[0]
+	fmt.Println(part.Defining, part.Values, whole.Properties[0].Defining)
+	// Output: [20] [20] [19.99999999999999]
+}

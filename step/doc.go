@@ -61,6 +61,7 @@
 //	Writing       write.go copies the source; canonical.go prints it anew;
 //	              print.go spells values; save.go picks the container;
 //	              output.go replaces files, with internal/disk; origin.go protects the source
+//	              samefile.go tells whether an output is an input
 //	Subsets       subset.go marks some instances; subsetwrite.go writes them as a file
 //
 // The packages internal/archive, internal/codepage and internal/memory hold zip

@@ -81,7 +81,7 @@ func isModel(file fs.FileInfo, model string) bool {
 	if model == standardStream {
 		input, err = os.Stdin.Stat()
 	}
-	return err == nil && isOneFile(input, file)
+	return err == nil && step.SameFile(input, file)
 }
 
 // save writes a file to its destination. It writes nothing in a dry run, or if an

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"slices"
 	"strings"
@@ -13,6 +12,7 @@ import (
 
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/view"
+	"github.com/ifcport/ifcport/step"
 )
 
 // output holds the flags that say where a result goes and in what format.
@@ -58,14 +58,7 @@ func (o *output) resolve(inputs []string) error {
 func sameFile(a, b string) bool {
 	first, errA := os.Stat(a)
 	second, errB := os.Stat(b)
-	return errA == nil && errB == nil && isOneFile(first, second)
-}
-
-// isOneFile is false of devices and pipes. Windows calls a file irregular if a service such as
-// cloud storage manages it.
-func isOneFile(a, b fs.FileInfo) bool {
-	isFile := a.Mode().Type()&^fs.ModeIrregular == 0
-	return isFile && os.SameFile(a, b)
+	return errA == nil && errB == nil && step.SameFile(first, second)
 }
 
 func (o *output) isStandard() bool { return streamAt(o.path) == os.Stdout }

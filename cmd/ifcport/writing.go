@@ -26,7 +26,7 @@ func streamAt(path string) *os.File {
 	for _, stream := range []*os.File{os.Stdout, os.Stderr} {
 		open, err := stream.Stat()
 		// On Windows, all devices and pipes count as one file.
-		if err == nil && os.SameFile(named, open) && (runtime.GOOS != "windows" || isOneFile(named, open)) {
+		if err == nil && os.SameFile(named, open) && (runtime.GOOS != "windows" || step.SameFile(named, open)) {
 			return stream
 		}
 	}

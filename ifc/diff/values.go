@@ -103,7 +103,7 @@ func isNear(x, y float64) bool {
 	return x == y || math.Abs(x-y) <= relative*min(math.Abs(x), math.Abs(y))+absolute
 }
 
-func roundedText(p psets.Property) string { return exactText(p.Map(psets.Value.Rounded)) }
+func roundedText(p psets.Property) string { return exactText(p.Rounded()) }
 
 func exactText(p psets.Property) string {
 	if r := p.Reference; r != nil && r.Series == nil {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/federation"
+	"github.com/ifcport/ifcport/ifc/internal/number"
 	"github.com/ifcport/ifcport/step"
 )
 
@@ -184,11 +185,8 @@ func colourOfStyles(styles []ifc.Entity) string {
 func hexOf(shares []step.Value) string {
 	var parts []int
 	for _, value := range shares {
-		if value.Kind() == step.KindTyped {
-			_, value, _ = value.AsTyped()
-		}
-		share, err := value.AsReal()
-		if err != nil || share < 0 || share > 1 {
+		share, ok := number.In(value)
+		if !ok || share < 0 || share > 1 {
 			return ""
 		}
 		parts = append(parts, int(math.Round(255*share)))

@@ -31,10 +31,11 @@ func encodeSets(sets []psets.Set, derivedAttributes []string) (encoded []string)
 }
 
 func valueText(p psets.Property) string {
+	text := p.Rounded().String()
 	if p.Derived {
-		return p.String() + " (derived)"
+		return text + " (derived)"
 	}
-	return p.String()
+	return text
 }
 
 // setTitle returns a set's name, with its source unless that is the object itself.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/ifc/internal/number"
 	"github.com/ifcport/ifcport/step"
 )
 
@@ -114,11 +115,8 @@ func (a *attributes) flag(name string) bool {
 
 // numberIn takes a typed or a bare number.
 func numberIn(value step.Value) (float64, bool) {
-	if value.Kind() == step.KindTyped {
-		_, value, _ = value.AsTyped()
-	}
-	x, err := value.AsReal()
-	return x, err == nil && isReasonable(x)
+	x, ok := number.In(value)
+	return x, ok && isReasonable(x)
 }
 
 func (a *attributes) number(name string) float64 {

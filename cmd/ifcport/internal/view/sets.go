@@ -61,19 +61,9 @@ func (s *shownSet) add(set psets.Set) {
 	fromType := set.Source == psets.FromType
 	s.hasOwn = s.hasOwn || !fromType
 	for _, p := range set.Properties {
-		text := cmp.Or(rounded(p).String(), "-")
+		text := cmp.Or(p.Rounded().String(), "-")
 		s.values = append(s.values, shownValue{p.Name, text, fromType, p.Derived})
 	}
-}
-
-// rounded also reaches the arguments of a table and the parts of a complex property.
-func rounded(p psets.Property) psets.Property {
-	p.Defining = psets.Property{Values: p.Defining}.Map(psets.Value.Rounded).Values
-	p.Properties = slices.Clone(p.Properties)
-	for i, part := range p.Properties {
-		p.Properties[i] = rounded(part)
-	}
-	return p.Map(psets.Value.Rounded)
 }
 
 func (s *shownSet) title() string {
