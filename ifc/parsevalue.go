@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
+	"github.com/ifcport/ifcport/ifc/internal/truth"
 	"github.com/ifcport/ifcport/ifc/schema"
 	"github.com/ifcport/ifcport/psets"
 )
@@ -134,8 +135,8 @@ func (r *valueReader) read(text string) (amount, error) {
 	case r.base == "STRING":
 		return amount{value: psets.Text(r.spelledAsChoice(text))}, nil
 	case r.base == "BOOLEAN" || r.base == "LOGICAL":
-		truth, err := psets.ParseBool(text)
-		return amount{value: psets.Bool(truth)}, err
+		isTrue, err := truth.Parse(text)
+		return amount{value: psets.Bool(isTrue)}, err
 	}
 	return r.readNumber(strings.TrimSpace(text), r.base != "REAL")
 }

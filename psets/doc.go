@@ -31,7 +31,6 @@
 //	quantity.go            quantities in SI, optional values and ranges
 //	parsequantity.go       parsing a number with a unit
 //	tradesizes.go          fractions, feet and inches, DN and Ø
-//	truth.go               parsing true and false
 //	template.go            templates, and finding them in a catalog
 //	quantitysets.go        the catalog of the standard quantity sets
 //	spelling.go            names that differ between schemas

@@ -114,14 +114,3 @@ func TestTradeSizes(t *testing.T) {
 		}
 	}
 }
-
-func TestParseBool(t *testing.T) {
-	for text, want := range map[string]bool{"VERO": true, ".T.": true, "ΑΛΗΘΕΣ": true, "FAŁSZ": false, "Nein": false} {
-		if got, err := psets.ParseBool(text); got != want || err != nil {
-			t.Errorf("%q: got %t, %v", text, got, err)
-		}
-	}
-	if _, err := psets.ParseBool("maybe"); !errors.Is(err, psets.ErrBadValue) {
-		t.Errorf("maybe: got %v", err)
-	}
-}

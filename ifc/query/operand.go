@@ -9,6 +9,7 @@ import (
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/ifc/internal/names"
+	"github.com/ifcport/ifcport/ifc/internal/truth"
 	"github.com/ifcport/ifcport/psets"
 )
 
@@ -86,12 +87,12 @@ func (o operand) compare(r reading, op operator) (int, error) {
 	if text, ok := r.value.Text(); ok {
 		return o.compareText(text, r, op)
 	}
-	if truth, ok := r.value.Bool(); ok {
-		wanted, err := psets.ParseBool(o.text)
+	if isTrue, ok := r.value.Bool(); ok {
+		wanted, err := truth.Parse(o.text)
 		if err != nil || op.orders() {
-			return 0, errkind.Errorf(ifc.ErrBadValue, "the value is %v; compare it with =true or =false", truth)
+			return 0, errkind.Errorf(ifc.ErrBadValue, "the value is %v; compare it with =true or =false", isTrue)
 		}
-		return orderOf(truth == wanted), nil
+		return orderOf(isTrue == wanted), nil
 	}
 	if o.notQuantity != nil {
 		return 0, o.notQuantity

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/ifcport/ifcport/psets"
+	"github.com/ifcport/ifcport/ifc/internal/truth"
 )
 
 // A spreadsheet program that opens CSV takes texts for numbers, dates and truth values, by the
@@ -93,8 +93,8 @@ func becameTruth(text string, how storage, exported string) bool {
 	if how != asTruth {
 		return (text == "TRUE" || text == "FALSE") && strings.EqualFold(text, exported)
 	}
-	truth, err := psets.ParseBool(exported)
-	return err == nil && text == strconv.FormatBool(truth)
+	isTrue, err := truth.Parse(exported)
+	return err == nil && text == strconv.FormatBool(isTrue)
 }
 
 var clock = regexp.MustCompile(`^(\d{1,9}):(\d\d?)(?::(\d\d))?(?: ([AP])M)?$`)

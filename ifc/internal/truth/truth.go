@@ -1,8 +1,12 @@
-package psets
+// Package truth reads the words for true and false, as people and spreadsheets write them.
+package truth
 
 import (
 	"slices"
 	"strings"
+
+	"github.com/ifcport/ifcport/ifc/internal/errkind"
+	"github.com/ifcport/ifcport/psets"
 )
 
 // The words for true and false, in lower case: those of STEP, those that spreadsheets
@@ -17,9 +21,9 @@ var (
 		нет ні 否 いいえ`)
 )
 
-// ParseBool reads true or false, or yes or no, in any case and in the languages that
-// spreadsheets commonly have: TRUE, .T., WAHR, vero. The error matches [ErrBadValue].
-func ParseBool(text string) (bool, error) {
+// Parse reads true or false, or yes or no, in any case and in the languages that
+// spreadsheets commonly have: TRUE, .T., WAHR, vero. The error matches [psets.ErrBadValue].
+func Parse(text string) (bool, error) {
 	word := strings.Trim(strings.TrimSpace(text), ".")
 	isWord := func(known string) bool { return strings.EqualFold(known, word) }
 	switch {
@@ -28,5 +32,5 @@ func ParseBool(text string) (bool, error) {
 	case slices.ContainsFunc(falseWords, isWord):
 		return false, nil
 	}
-	return false, errorOf(ErrBadValue, "found %q, expected true or false", text)
+	return false, errkind.Errorf(psets.ErrBadValue, "found %q, expected true or false", text)
 }
