@@ -46,7 +46,7 @@
 //
 //	object.go, port.go   types, storeys, owners and connections
 //	system.go            systems, their types and their sub-systems
-//	elementclass.go      what kind of thing an element is, with elementkind.go
+//	elementclass.go      what kind of thing an element is
 //	openport.go, cap.go  which ports still need a connection
 //	ends.go              dead ends, and elements that lack ports
 //	placement.go         frames and positions

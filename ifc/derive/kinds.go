@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/words"
 	"github.com/ifcport/ifcport/psets"
 )
 
@@ -71,7 +72,7 @@ func (d *deriver) kindOfSystem(p *Port) ifc.Kind {
 	if !ifc.Defined(systemType) || systemType == p.mark(systemAttribute.name) {
 		systemType = onlyType(p.systemsWith(p.owner.statedSystems()))
 	}
-	kind := ifc.KindOfSystemType(systemType)
+	kind := words.KindOfSystemType(systemType)
 	if kind == ifc.Cable && p.owner.isPassive() {
 		return "" // it may as well be a cable carrier
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/internal/label"
+	"github.com/ifcport/ifcport/ifc/internal/words"
 )
 
 // statedSystems leaves out the one that an earlier run has put the member in.
@@ -185,7 +186,7 @@ func (p *Port) hasOwnSystems() bool {
 func (p *Port) typeOfSystem() string {
 	systemType := onlyType(p.systems)
 	isCable := func(kind ifc.Kind) bool { return kind == ifc.Cable || kind == ifc.CableCarrier }
-	implied := ifc.KindOfSystemType(systemType)
+	implied := words.KindOfSystemType(systemType)
 	if !p.hasOwnSystems() || implied != "" && isCable(implied) != isCable(p.Kind) {
 		return ""
 	}

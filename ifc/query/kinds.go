@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/words"
 )
 
 // kindTest passes what has one of the kinds. It counts the ports of which nothing tells the
@@ -37,13 +38,13 @@ func (m *matcher) likelyKind(port ifc.Port) ifc.Kind {
 			return kind
 		}
 	}
-	return cmp.Or(ifc.KindOfSystemType(port.SystemType()), kindOfSystems(m.models.PortSystems(port)))
+	return cmp.Or(words.KindOfSystemType(port.SystemType()), kindOfSystems(m.models.PortSystems(port)))
 }
 
 // kindOfSystems is "" if the systems disagree, as those of a pump may.
 func kindOfSystems(systems []ifc.Object) (kind ifc.Kind) {
 	for _, system := range systems {
-		implied := ifc.KindOfSystemType(system.DistributionType())
+		implied := words.KindOfSystemType(system.DistributionType())
 		if implied != "" && kind != "" && implied != kind {
 			return ""
 		}
