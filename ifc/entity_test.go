@@ -106,7 +106,7 @@ func TestEveryMethodOfAnInvalidHandleIsSafe(t *testing.T) {
 	before := text(t, m)
 	for name, p := range ports {
 		t.Run(name, func(t *testing.T) {
-			equal(t, p.IsValid() || p.IsOpen() || ifc.Connection{Port: p}.IsValid(), false)
+			equal(t, p.IsValid() || p.IsOpen(), false)
 			for _, handle := range handlesOf(p) {
 				callEveryMethod(t, handle)
 				for method, err := range callEveryMethod(t, handle, samples...) {
@@ -154,7 +154,6 @@ func TestHandlesPrintSensibly(t *testing.T) {
 	removed := invalidPorts(t, m)["removed"]
 	equal(t, fmt.Sprint(ifc.Port{}), "no entity")
 	equal(t, fmt.Sprint(removed), "IfcDistributionPort #31 (removed)")
-	equal(t, fmt.Sprint(ifc.Connection{}), "no connection")
 	equal(t, fmt.Sprint(ifc.Connection{Port: port(t, m, 20)}), `connection to IfcDistributionPort #20 "Out"`)
 }
 

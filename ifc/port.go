@@ -104,19 +104,6 @@ type Connection struct {
 	Relations []Entity
 }
 
-// IsValid reports whether the port at the other end and one of the relationships exist.
-func (c Connection) IsValid() bool {
-	return c.Port.IsValid() && slices.ContainsFunc(c.Relations, Entity.IsValid)
-}
-
-// String names the other end for people. It gives "no connection" for the zero value.
-func (c Connection) String() string {
-	if c.Port == (Port{}) {
-		return "no connection"
-	}
-	return "connection to " + c.Port.String()
-}
-
 // RealizingElement returns the element that makes the joint, such as a coupling.
 func (c Connection) RealizingElement() (Element, bool) {
 	for _, relationship := range c.Relations {
