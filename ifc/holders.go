@@ -14,11 +14,11 @@ const (
 	mostUsersTried = 8
 )
 
-// Of returns the element, type or other object that an entity belongs to. An object belongs to
+// of returns the element, type or other object that an entity belongs to. An object belongs to
 // itself, a port to its element, and a relationship to the first object that it relates. If
 // several objects share a resource, it returns one of them. What serves the whole model, such
 // as a unit or an owner history, belongs to none.
-func (h *Holders) Of(e Entity) (Object, bool) {
+func (h *Holders) of(e Entity) (Object, bool) {
 	if h.known == nil || len(h.known) > mostKnownHolders {
 		h.known = map[Entity]Object{}
 	}
@@ -26,8 +26,9 @@ func (h *Holders) Of(e Entity) (Object, bool) {
 	return holder, holder.IsValid()
 }
 
-// OfFinding returns the objects that the entities of a finding belong to, each once. If the
-// finding names objects itself, it returns just those: one of the many that share a set, say.
+// OfFinding returns the elements, types and other objects that the entities of a finding belong to,
+// each once. A port belongs to its element, and a unit to nothing. If the finding names objects
+// itself, it returns just those: one of the many that share a set, say.
 func (h *Holders) OfFinding(model *Model, f Finding) []Object {
 	if model == nil {
 		return nil
@@ -35,7 +36,7 @@ func (h *Holders) OfFinding(model *Model, f Finding) []Object {
 	var named, found []Object
 	for _, id := range f.Entities {
 		e, _ := model.Entity(id) // one that is missing has no holder
-		holder, ok := h.Of(e)
+		holder, ok := h.of(e)
 		if !ok {
 			continue
 		}

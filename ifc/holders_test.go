@@ -22,10 +22,12 @@ func TestHoldersFindTheObjectOfAResource(t *testing.T) {
 	}
 	var holders ifc.Holders
 	for id, want := range map[step.ID]step.ID{10: 10, 12: 10, 21: 10, 30: 10, 31: 10, 43: 40, 2: 0, 50: 0, 99: 0} {
-		e, _ := model.Entity(id)
-		holder, ok := holders.Of(e)
-		if holder.ID() != want || ok != (want != 0) {
-			t.Errorf("the holder of %s is %s, want %s", id, holder, want)
+		var got step.ID
+		for _, holder := range holders.OfFinding(model, ifc.Finding{Entities: []step.ID{id}}) {
+			got = holder.ID()
+		}
+		if got != want {
+			t.Errorf("the holder of %s is %s, want %s", id, got, want)
 		}
 	}
 }
