@@ -94,7 +94,7 @@ func NewPlan(ctx context.Context, model *ifc.Model, options Options) (*Plan, err
 // [Plan.Apply] gives each model its own ports, connections and values, and records a joint between two
 // files with [federation.Models.Infer]. The same Models then serve for [network.UniteModels].
 func NewPlanForAll(ctx context.Context, models *federation.Models, options Options) (*Plan, error) {
-	if err := cmp.Or(guard.Context(ctx), models.Check()); err != nil {
+	if err := cmp.Or(guard.Context(ctx), guard.Models(models.All()...)); err != nil {
 		return nil, err
 	}
 	d := &deriver{

@@ -24,7 +24,7 @@ type bcfVersion struct {
 //
 // Each warning on how several models fit together is a topic too, after those of the faults.
 func (c Check) WriteBCF(ctx context.Context, w io.Writer) error {
-	if err := cmp.Or(guard.Context(ctx), guard.Writer(w), c.Check()); err != nil {
+	if err := cmp.Or(guard.Context(ctx), guard.Writer(w), guard.Inspected(c.Model, c.Models.All())); err != nil {
 		return err
 	}
 	if c.Created.IsZero() {

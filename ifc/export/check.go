@@ -38,7 +38,7 @@ func (c Check) fileName() string {
 // It has every finding, the symptoms too. Once the context is done, it stops with the
 // context's error and leaves the document incomplete.
 func (c Check) WriteJSON(ctx context.Context, w io.Writer) error {
-	if err := cmp.Or(guard.Context(ctx), guard.Writer(w), c.Check()); err != nil {
+	if err := cmp.Or(guard.Context(ctx), guard.Writer(w), guard.Inspected(c.Model, c.Models.All())); err != nil {
 		return err
 	}
 	coverage, err := json.Marshal(c.Coverage)

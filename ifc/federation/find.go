@@ -10,6 +10,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
+	"github.com/ifcport/ifcport/ifc/internal/guard"
 )
 
 // CutFile splits a name such as "heating.ifc:Boiler" into one of several models and the rest. The file
@@ -63,7 +64,7 @@ func (m *Models) cutFileInAnyCase(name string) (only *ifc.Model, rest string, er
 // and returns the object's lead. The error matches [ifc.ErrNotFound] if no model has it, and
 // [ifc.ErrAmbiguous] if it fits several objects.
 func (m *Models) FindObject(name string) (ifc.Object, error) {
-	if err := m.Check(); err != nil {
+	if err := guard.Models(m.All()...); err != nil {
 		return ifc.Object{}, err
 	}
 	only, name, err := m.CutFile(name)

@@ -115,15 +115,6 @@ func (m *Models) First() *ifc.Model {
 // AreSeveral reports whether there is more than one model.
 func (m *Models) AreSeveral() bool { return m != nil && m.parts != nil }
 
-// Check fails if there is no model, and with [step.ErrClosed] if one is closed.
-func (m *Models) Check() error {
-	err := guard.Model(m.First())
-	for _, model := range m.All() {
-		err = cmp.Or(err, guard.Model(model))
-	}
-	return err
-}
-
 // partOf gives the zero part unless the model is one of several.
 func (m *Models) partOf(model *ifc.Model) part {
 	if !m.AreSeveral() || m.parts[model] == nil {

@@ -38,14 +38,6 @@ type Inspection struct {
 	Coverage Coverage
 }
 
-// Check fails if the inspection has no model, or if one of its models is closed.
-func (i Inspection) Check() error {
-	if i.Models != nil {
-		return i.Models.Check()
-	}
-	return guard.Model(i.Model)
-}
-
 // Faults returns one finding for each fault: those that are no symptom of another.
 func (i Inspection) Faults() []Finding {
 	return slices.DeleteFunc(slices.Clone(i.Findings), func(f Finding) bool { return f.IsSymptom })

@@ -9,6 +9,7 @@ import (
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
+	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/psets"
 	"github.com/ifcport/ifcport/step"
 )
@@ -35,7 +36,7 @@ type survey struct {
 
 // survey reads the traits of the wanted ports. Those of the others stay zero.
 func (n *Network) survey(tolerance psets.Length, wanted func(*port) bool) (*survey, error) {
-	if err := n.models.Check(); errors.Is(err, step.ErrClosed) {
+	if err := guard.Models(n.models.All()...); errors.Is(err, step.ErrClosed) {
 		return nil, err
 	}
 	if !(tolerance >= 0 && tolerance <= 1e6) {

@@ -98,7 +98,7 @@ func (n *Network) SystemsOf(ctx context.Context, selected query.Result) ([]Syste
 }
 
 func (n *Network) checkSelection(ports []ifc.Port) error {
-	err := n.models.Check()
+	err := guard.Models(n.models.All()...)
 	for _, p := range ports {
 		err = cmp.Or(err, n.checkHandle(p.Entity))
 	}
@@ -114,7 +114,7 @@ type choice struct {
 func (c *choice) has(p *port) bool { return c == nil || c.ports[p.Port] }
 
 func (n *Network) sumUp(ctx context.Context, only *choice) ([]System, error) {
-	err := n.models.Check()
+	err := guard.Models(n.models.All()...)
 	if err != nil {
 		return nil, err
 	}

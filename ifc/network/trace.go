@@ -161,7 +161,7 @@ func (n *Network) checkHandle(e ifc.Entity) error {
 
 // find returns the element, and the port too if that is what was named.
 func (n *Network) find(e ifc.Entity) (*element, *port, error) {
-	if err := cmp.Or(n.checkHandle(e), n.models.Check()); err != nil {
+	if err := cmp.Or(n.checkHandle(e), guard.Models(n.models.All()...)); err != nil {
 		return nil, nil, err
 	}
 	e = n.models.Lead(e)

@@ -35,7 +35,7 @@ func Unite(ctx context.Context, tolerance psets.Length, models ...*ifc.Model) (*
 // UniteModels is like [Unite] for models that are federated already. It keeps the joints that they
 // have inferred, such as those of a plan of package derive, and adds its own to them.
 func UniteModels(ctx context.Context, tolerance psets.Length, all *federation.Models) (*Network, error) {
-	if err := all.Check(); err != nil {
+	if err := guard.Models(all.All()...); err != nil {
 		return nil, err
 	}
 	n := build(all)

@@ -46,7 +46,7 @@ func Run(ctx context.Context, model *ifc.Model, filter Filter) (Result, error) {
 // "FILE:" before a name looks for it in one. A number that objects of several models have is refused
 // with [ifc.ErrAmbiguous]. The result's Model is the first, and its ports are from all.
 func RunAll(ctx context.Context, models *federation.Models, filter Filter) (Result, error) {
-	if err := cmp.Or(guard.Context(ctx), models.Check(), filter.Check()); err != nil {
+	if err := cmp.Or(guard.Context(ctx), guard.Models(models.All()...), filter.Check()); err != nil {
 		return Result{}, err
 	}
 	model := models.First()

@@ -57,7 +57,7 @@ func OfNetwork(ctx context.Context, n *network.Network, options Options) (*Repor
 	if n == nil {
 		return nil, errors.New("there is no network")
 	}
-	if err := cmp.Or(guard.Context(ctx), n.Models().Check()); err != nil {
+	if err := cmp.Or(guard.Context(ctx), guard.Models(n.Models().All()...)); err != nil {
 		return nil, err
 	}
 	b, err := newBuilder(n.Models(), options)

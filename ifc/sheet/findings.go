@@ -17,7 +17,7 @@ import (
 // first two elements. A workbook has a second worksheet, with the coverage, and a third if there
 // are notes on how several models fit together.
 func WriteFindings(ctx context.Context, w io.Writer, inspection network.Inspection, format Format) error {
-	if err := cmp.Or(guard.Context(ctx), inspection.Check()); err != nil {
+	if err := cmp.Or(guard.Context(ctx), guard.Inspected(inspection.Model, inspection.Models.All())); err != nil {
 		return err
 	}
 	others := withNotes(coverageListing(inspection), inspection.Models.NoteTexts())

@@ -12,6 +12,8 @@ import (
 	"github.com/ifcport/ifcport/step"
 )
 
+var errNoModel = errors.New("there is no model")
+
 // Context returns the error of a context that is done. A nil context is never done.
 func Context(ctx context.Context) error {
 	if ctx == nil {
@@ -23,12 +25,33 @@ func Context(ctx context.Context) error {
 // Model refuses a model that is nil, zero or closed.
 func Model(model *ifc.Model) error {
 	if model == nil || model.File() == nil {
-		return errors.New("there is no model")
+		return errNoModel
 	}
 	if model.File().Closed() {
 		return step.ErrClosed
 	}
 	return nil
+}
+
+// Models refuses an empty list, and any model that [Model] refuses.
+func Models(models ...*ifc.Model) error {
+	if len(models) == 0 {
+		return errNoModel
+	}
+	for _, model := range models {
+		if err := Model(model); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Inspected is [Models] for those of a network's inspection, which lists them only if there are several.
+func Inspected(only *ifc.Model, several []*ifc.Model) error {
+	if len(several) == 0 {
+		return Model(only)
+	}
+	return Models(several...)
 }
 
 // Handle refuses a handle that is not valid, belongs to another model, or belongs
