@@ -1,8 +1,12 @@
 package main
 
 import (
+	"maps"
+	"slices"
+
 	"github.com/spf13/cobra"
 
+	"github.com/ifcport/ifcport/ifc/derive"
 	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/ifc/report"
 )
@@ -56,7 +60,7 @@ SOURCE_DATE_EPOCH, or today.
 		},
 	}
 	out.addFlags(command, formatHTML, formatJSON)
-	flags.add(command, report.DoubtCodes()...)
+	flags.add(command, slices.Sorted(maps.Keys(derive.Cures()))...)
 	page.add(command)
 	return command
 }

@@ -23,10 +23,10 @@ var doubtTexts = map[string]string{
 	derive.CodeUnusedProperty: "a property that was named for deriving is missing, or has no unit that fits",
 }
 
-// DoubtCodes returns the codes of [Options.Doubts] in order. The Ignore of [Options.Check] accepts these too.
-func DoubtCodes() []string { return slices.Sorted(maps.Keys(derive.Cures())) }
+// doubtCodes returns the codes of [Options.Doubts] in order.
+func doubtCodes() []string { return slices.Sorted(maps.Keys(derive.Cures())) }
 
-func isDoubt(code string) bool { return slices.Contains(DoubtCodes(), code) }
+func isDoubt(code string) bool { return slices.Contains(doubtCodes(), code) }
 
 func (b *builder) addDoubts(options Options) {
 	cures := derive.Cures()
@@ -56,7 +56,7 @@ func (b *builder) addDoubts(options Options) {
 			Findings: byCode[code], IsDoubt: true,
 		})
 	}
-	for _, code := range DoubtCodes() {
+	for _, code := range doubtCodes() {
 		if slices.Contains(options.Check.Ignore, code) {
 			b.Coverage.Ignored = append(b.Coverage.Ignored, code)
 		}

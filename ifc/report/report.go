@@ -19,7 +19,7 @@ import (
 type Options struct {
 	Check network.CheckOptions // the tolerance, the rules to skip, and whose findings to list
 	// Doubts are the findings of deriving the model, which the page lists after those of the check,
-	// and counts apart.
+	// and counts apart. The Ignore of Check accepts their codes too.
 	Doubts []ifc.Finding
 	// DoubtsByModel takes the place of Doubts if there are several models.
 	DoubtsByModel map[*ifc.Model][]ifc.Finding

@@ -2,6 +2,8 @@ package report_test
 
 import (
 	"errors"
+	"maps"
+	"slices"
 	"strings"
 	"testing"
 
@@ -44,7 +46,7 @@ func TestASelectionIsNamed(t *testing.T) {
 
 func TestDoubtsAreCountedApart(t *testing.T) {
 	var options report.Options
-	for _, code := range report.DoubtCodes() {
+	for _, code := range slices.Sorted(maps.Keys(derive.Cures())) {
 		options.Doubts = append(options.Doubts, ifc.Finding{Code: code, Message: "in doubt"})
 	}
 	options.Check.Ignore = []string{derive.CodeRing}
