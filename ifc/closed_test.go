@@ -84,12 +84,12 @@ func TestEveryMethodOfAClosedModelFailsWithErrClosed(t *testing.T) {
 func TestThePackagesAboveRefuseAClosedModel(t *testing.T) {
 	ctx := t.Context()
 	m := openMapped(t)
-	selection := get(query.Select(ctx, m, query.Filter{}))(t)
+	selection := get(query.Run(ctx, m, query.Filter{}))(t).Selection
 	book := get(sheet.Read(ctx, strings.NewReader("id,name\n102,x\n")))(t)
 	derived := get(derive.NewPlan(ctx, m, derive.Options{}))(t)
 	must(t, m.Close())
 	for name, err := range map[string]error{
-		"query.Select":       errorOf(query.Select(ctx, m, query.Filter{})),
+		"query.Run":          errorOf(query.Run(ctx, m, query.Filter{})),
 		"Dump.WriteJSON":     export.Dump{Selection: selection}.WriteJSON(ctx, io.Discard),
 		"sheet.Write":        sheet.Write(ctx, io.Discard, selection, sheet.WriteOptions{}),
 		"Book.Apply":         errorOf(book.Apply(ctx, m, sheet.ApplyOptions{})),

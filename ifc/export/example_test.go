@@ -22,12 +22,12 @@ func ExampleDump_WriteJSON() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	selection, err := query.Select(ctx, model, query.Filter{Open: true})
+	found, err := query.Run(ctx, model, query.Filter{Open: true})
 	if err != nil {
 		log.Fatal(err)
 	}
 	var text bytes.Buffer
-	dump := export.Dump{Selection: selection}
+	dump := export.Dump{Selection: found.Selection}
 	if err := dump.WriteJSON(ctx, &text); err != nil {
 		log.Fatal(err)
 	}

@@ -3,7 +3,7 @@
 // A [Filter] describes them in the user's words: by system, storey, kind and element, as
 // open, or by conditions on their values. [Run] applies it to a model. Its [Result] has the
 // ports as a [Selection], which is what the packages export and sheet write, gives the
-// elements on request, and lists the names that the model lacks. [Select] is a short form of it.
+// elements on request, and lists the names that the model lacks.
 // [RunAll] applies it to several models.
 //
 // # Conditions

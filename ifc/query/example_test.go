@@ -9,16 +9,16 @@ import (
 	"github.com/ifcport/ifcport/ifc/query"
 )
 
-func ExampleSelect() {
+func ExampleRun() {
 	model, err := ifc.Open("../../testdata/plant.ifc")
 	if err != nil {
 		log.Fatal(err)
 	}
-	selection, err := query.Select(context.Background(), model, query.Filter{Kinds: []string{"pipe"}, Open: true})
+	found, err := query.Run(context.Background(), model, query.Filter{Kinds: []string{"pipe"}, Open: true})
 	if err != nil {
 		log.Fatal(err)
 	}
-	groups, _ := selection.Groups()
+	groups, _ := found.Groups()
 	for _, group := range groups {
 		fmt.Println(group.Owner, group.Ports)
 	}
@@ -27,7 +27,7 @@ func ExampleSelect() {
 	// IfcSpaceHeater #455 "Radiator 4" [IfcDistributionPort #457 "Return"]
 }
 
-func ExampleRun() {
+func ExampleRun_unknownName() {
 	model, err := ifc.Open("../../testdata/plant.ifc")
 	if err != nil {
 		log.Fatal(err)

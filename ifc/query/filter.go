@@ -32,7 +32,7 @@ func parseKind(text string) ifc.Kind {
 }
 
 // Check returns an error that matches [ifc.ErrBadValue] or [ifc.ErrWrongUnit] if the
-// filter is wrong whatever the model, as it is with an unknown kind. [Select] calls it
+// filter is wrong whatever the model, as it is with an unknown kind. [Run] calls it
 // too; call it first to fail before a large model is read.
 func (f Filter) Check() error {
 	for _, kind := range f.Kinds {

@@ -231,7 +231,7 @@ func TestConditionsThatAreRefused(t *testing.T) {
 		"Make>1":          "is text",
 		"Insulated=maybe": "=true or =false",
 	} {
-		_, err := query.Select(t.Context(), house(t), query.Filter{Where: list(condition)})
+		_, err := query.Run(t.Context(), house(t), query.Filter{Where: list(condition)})
 		isKnown := errors.Is(err, ifc.ErrBadValue) || errors.Is(err, ifc.ErrWrongUnit)
 		if !isKnown || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", condition, err, want)
@@ -249,8 +249,8 @@ func TestInvertGivesTheOtherPorts(t *testing.T) {
 	}
 	rapid.Check(t, func(r *rapid.T) {
 		where := list(words.Draw(r, "target") + operators.Draw(r, "operator") + words.Draw(r, "value"))
-		plain, plainErr := query.Select(t.Context(), model, query.Filter{Where: where})
-		others, othersErr := query.Select(t.Context(), model, query.Filter{Where: where, Invert: true})
+		plain, plainErr := query.Run(t.Context(), model, query.Filter{Where: where})
+		others, othersErr := query.Run(t.Context(), model, query.Filter{Where: where, Invert: true})
 		if (plainErr == nil) != (othersErr == nil) || plainErr == nil && len(plain.Ports)+len(others.Ports) != 3 {
 			r.Errorf("got %v, %v and inverted %v, %v", plain.Ports, plainErr, others.Ports, othersErr)
 		}

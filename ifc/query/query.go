@@ -11,7 +11,7 @@ import (
 	"github.com/ifcport/ifcport/step/parallel"
 )
 
-// Selection is some of the ports of one model. [Select] makes one, and a program
+// Selection is some of the ports of one model. A [Result] has one, and a program
 // with criteria of its own may fill or narrow Ports itself.
 //
 // Packages export and sheet refuse a port of another model with [ifc.ErrWrongModel],
@@ -26,7 +26,7 @@ const batchSize = 256
 
 // Result is what a filter finds.
 type Result struct {
-	Selection           // the ports that pass
+	Selection           // the ports that pass, in order of number
 	Unknown   []Unknown // the filter's names that the model lacks
 	// Ambiguous has a message for each name that can be read in two ways with different
 	// results. Make no edit with such a filter.
@@ -73,13 +73,6 @@ func (r Result) Models() *federation.Models {
 		return nil
 	}
 	return r.matcher.models
-}
-
-// Select returns the ports that pass a filter, in order of number. It is [Run] without
-// the unknown names.
-func Select(ctx context.Context, model *ifc.Model, filter Filter) (Selection, error) {
-	result, err := Run(ctx, model, filter)
-	return result.Selection, err
 }
 
 // Elements returns the selected elements in order of number: those of the selected

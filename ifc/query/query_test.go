@@ -40,12 +40,12 @@ func TestFilters(t *testing.T) {
 		"fields narrow":  {query.Filter{Elements: []string{"Main duct"}, Open: true}, []step.ID{101}},
 		"an empty value": {query.Filter{Elements: []string{""}}, nil},
 	} {
-		selection, err := query.Select(t.Context(), tee(t), c.filter)
+		found, err := query.Run(t.Context(), tee(t), c.filter)
 		if err != nil {
 			t.Fatal(err)
 		}
 		var got []step.ID
-		for _, port := range selection.Ports {
+		for _, port := range found.Ports {
 			got = append(got, port.ID())
 		}
 		if diff := cmp.Diff(c.want, got); diff != "" {
@@ -54,19 +54,19 @@ func TestFilters(t *testing.T) {
 	}
 }
 
-func TestSelectRefuses(t *testing.T) {
+func TestRunRefuses(t *testing.T) {
 	for _, model := range []*ifc.Model{nil, {}} {
-		if _, err := query.Select(t.Context(), model, query.Filter{}); err == nil {
+		if _, err := query.Run(t.Context(), model, query.Filter{}); err == nil {
 			t.Error("a missing model is accepted")
 		}
 	}
-	_, err := query.Select(t.Context(), tee(t), query.Filter{Kinds: []string{"hose"}})
+	_, err := query.Run(t.Context(), tee(t), query.Filter{Kinds: []string{"hose"}})
 	if !errors.Is(err, ifc.ErrBadValue) {
 		t.Errorf("an unknown kind gives %v, want a bad value", err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := query.Select(ctx, tee(t), query.Filter{}); !errors.Is(err, context.Canceled) {
+	if _, err := query.Run(ctx, tee(t), query.Filter{}); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v, want the context's error", err)
 	}
 }

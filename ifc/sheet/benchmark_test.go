@@ -53,11 +53,11 @@ func openText(b *testing.B, text string) *ifc.Model {
 
 func sheetOf(b *testing.B, text string, options sheet.WriteOptions) []byte {
 	b.Helper()
-	selection := mustBench(b, func() (query.Selection, error) {
-		return query.Select(b.Context(), openText(b, text), query.Filter{})
+	found := mustBench(b, func() (query.Result, error) {
+		return query.Run(b.Context(), openText(b, text), query.Filter{})
 	})
 	var out bytes.Buffer
-	if err := sheet.Write(b.Context(), &out, selection, options); err != nil {
+	if err := sheet.Write(b.Context(), &out, found.Selection, options); err != nil {
 		b.Fatal(err)
 	}
 	return out.Bytes()

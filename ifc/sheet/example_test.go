@@ -18,12 +18,12 @@ func ExampleWrite() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	selection, err := query.Select(ctx, model, query.Filter{Open: true})
+	found, err := query.Run(ctx, model, query.Filter{Open: true})
 	if err != nil {
 		log.Fatal(err)
 	}
 	var text bytes.Buffer
-	if err := sheet.Write(ctx, &text, selection, sheet.WriteOptions{Format: sheet.CSV}); err != nil {
+	if err := sheet.Write(ctx, &text, found.Selection, sheet.WriteOptions{Format: sheet.CSV}); err != nil {
 		log.Fatal(err)
 	}
 	for line := range strings.Lines(text.String()) {
@@ -66,17 +66,17 @@ func ExampleBook_Apply_olderSheet() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	selection, err := query.Select(ctx, model, query.Filter{})
+	found, err := query.Run(ctx, model, query.Filter{})
 	if err != nil {
 		log.Fatal(err)
 	}
 	var text strings.Builder
-	if err := sheet.Write(ctx, &text, selection, sheet.WriteOptions{}); err != nil {
+	if err := sheet.Write(ctx, &text, found.Selection, sheet.WriteOptions{}); err != nil {
 		log.Fatal(err)
 	}
 
 	// The first port is renamed in the model, and differently in the sheet.
-	rename := ifc.Assignment{Object: selection.Ports[0].Object, Target: "Name", Value: "Intake"}
+	rename := ifc.Assignment{Object: found.Ports[0].Object, Target: "Name", Value: "Intake"}
 	if _, err := model.Apply(rename); err != nil {
 		log.Fatal(err)
 	}

@@ -39,9 +39,9 @@ func outlet(model *ifc.Model) ifc.Object {
 
 func allPorts(t *testing.T, model *ifc.Model) query.Selection {
 	t.Helper()
-	selection, err := query.Select(t.Context(), model, query.Filter{})
+	found, err := query.Run(t.Context(), model, query.Filter{})
 	must(t, err)
-	return selection
+	return found.Selection
 }
 
 func export(t *testing.T, model *ifc.Model, format sheet.Format) []byte {

@@ -27,11 +27,11 @@ func main() {
 	ctx := context.Background()
 	model, err := ifc.Open("testdata/plant.ifc")
 	must(err)
-	selection, err := query.Select(ctx, model, query.Filter{Elements: []string{"Diffuser 6"}})
+	found, err := query.Run(ctx, model, query.Filter{Elements: []string{"Diffuser 6"}})
 	must(err)
 
 	var csv strings.Builder
-	must(sheet.Write(ctx, &csv, selection, sheet.WriteOptions{Format: sheet.CSV}))
+	must(sheet.Write(ctx, &csv, found.Selection, sheet.WriteOptions{Format: sheet.CSV}))
 	book, err := sheet.Read(ctx, strings.NewReader(strings.Replace(csv.String(), ",In,", ",Neck,", 1)))
 	must(err)
 	result, err := book.Apply(ctx, model, sheet.ApplyOptions{})
@@ -45,6 +45,6 @@ func main() {
 	must(err)
 	must(step.WriteFile("report.html", r.WriteHTML))
 	must(step.WriteFile("dump.json", func(w io.Writer) error {
-		return export.Dump{Selection: selection}.WriteJSON(ctx, w)
+		return export.Dump{Selection: found.Selection}.WriteJSON(ctx, w)
 	}))
 }
