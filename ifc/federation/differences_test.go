@@ -10,6 +10,7 @@ import (
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/internal/ifctest"
+	"github.com/ifcport/ifcport/ifc/internal/label"
 	"github.com/ifcport/ifcport/step"
 )
 
@@ -129,11 +130,11 @@ func TestAFileNameInAnotherCase(t *testing.T) {
 	models, err := federation.New(t.Context(), all...)
 	want(t, err, nil)
 	for file, index := range map[string]int{"m.ifc": 0, "M.ifc": 1, "LÜFTUNG.IFC": 2, "c:/work/lüftung.ifc": 2} {
-		only, rest, err := models.CutFile(file + ":tag:7")
+		only, rest, err := label.CutFile(file+":tag:7", all, models.Name)
 		want(t, err, nil)
 		want(t, only == all[index], true)
 		want(t, rest, "tag:7")
 	}
-	_, _, err = models.CutFile("m.IFC:10")
+	_, _, err = label.CutFile("m.IFC:10", all, models.Name)
 	want(t, errors.Is(err, ifc.ErrAmbiguous), true)
 }

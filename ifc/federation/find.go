@@ -3,7 +3,6 @@ package federation
 import (
 	"errors"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,63 +10,17 @@ import (
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
+	"github.com/ifcport/ifcport/ifc/internal/label"
 )
 
-// CutFile splits a name such as "heating.ifc:Boiler" into one of several models and the rest. The file
-// is its short name or its path, and its case matters only between files that differ in nothing else.
-// Without such a start, it returns nil and the whole name. It does so too, with an error that matches
-// [ifc.ErrAmbiguous], if the file fits several models.
-func (m *Models) CutFile(name string) (only *ifc.Model, rest string, err error) {
-	if !m.AreSeveral() {
-		return nil, name, nil
-	}
-	for _, model := range m.all {
-		for _, file := range [...]string{m.Name(model), model.File().Name()} {
-			if rest, ok := strings.CutPrefix(strings.TrimSpace(name), file+":"); ok && file != "" {
-				return model, rest, nil
-			}
-		}
-	}
-	return m.cutFileInAnyCase(name)
-}
-
-// cutFileInAnyCase also fails for a "FILE:" that files in several folders have.
-func (m *Models) cutFileInAnyCase(name string) (only *ifc.Model, rest string, err error) {
-	trimmed := strings.TrimSpace(name)
-	var fitting []string
-	var given string
-	for _, model := range m.all {
-		path := model.File().Name()
-		for _, file := range [...]string{m.Name(model), path, filepath.Base(path)} {
-			// A path may have colons of its own, as after a drive's letter.
-			colons := strings.Count(file, ":")
-			parts := strings.SplitN(trimmed, ":", colons+2)
-			start := strings.Join(parts[:len(parts)-1], ":")
-			if start != "" && strings.EqualFold(start, file) {
-				only, given, rest = model, start, parts[len(parts)-1]
-				fitting = append(fitting, m.Name(model))
-				break
-			}
-		}
-	}
-	switch len(fitting) {
-	case 0:
-		return nil, name, nil
-	case 1:
-		return only, rest, nil
-	}
-	return nil, name, errkind.Errorf(ifc.ErrAmbiguous, "%q fits %d files: %s; write one of these before the colon",
-		given, len(fitting), strings.Join(fitting, ", "))
-}
-
 // FindObject looks a name up in each model as [ifc.Model.FindObjects] does, or after "FILE:" in that one,
-// and returns the object's lead. The error matches [ifc.ErrNotFound] if no model has it, and
-// [ifc.ErrAmbiguous] if it fits several objects.
+// and returns the object's lead. FILE is a model's [Models.Name] or its path. The error matches
+// [ifc.ErrNotFound] if no model has the object, and [ifc.ErrAmbiguous] if the name fits several.
 func (m *Models) FindObject(name string) (ifc.Object, error) {
 	if err := guard.Models(m.All()...); err != nil {
 		return ifc.Object{}, err
 	}
-	only, name, err := m.CutFile(name)
+	only, name, err := label.CutFile(name, m.all, m.Name)
 	if err != nil {
 		return ifc.Object{}, err
 	}

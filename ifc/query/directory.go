@@ -8,6 +8,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/federation"
+	"github.com/ifcport/ifcport/ifc/internal/label"
 	"github.com/ifcport/ifcport/ifc/internal/names"
 	"github.com/ifcport/ifcport/step"
 	"github.com/ifcport/ifcport/step/parallel"
@@ -84,7 +85,7 @@ func (m *matcher) lookUp(d directory, name string) []ifc.Object {
 
 // cutFile splits off the "FILE:" that a name may start with, and notes one that fits several models.
 func (m *matcher) cutFile(name string) (only *ifc.Model, rest string) {
-	only, rest, err := m.models.CutFile(name)
+	only, rest, err := label.CutFile(name, m.models.All(), m.models.Name)
 	if err != nil {
 		m.unclear = err
 	}

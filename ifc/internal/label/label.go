@@ -1,4 +1,4 @@
-// Package label names objects and lengths for people.
+// Package label names objects, values and lengths for people, and reads the file in such a name.
 package label
 
 import (
