@@ -6,15 +6,13 @@ import (
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/label"
 	"github.com/ifcport/ifcport/step"
 )
 
-// emptyText stands for a text that is set, but empty.
-const emptyText = `""`
-
 // visible keeps an empty text apart from an unset one, and from one of two quotes.
 func visible(text string) string {
-	if text == "" || text == emptyText {
+	if text == "" || text == label.EmptyText {
 		return strconv.Quote(text)
 	}
 	return text

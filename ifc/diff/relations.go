@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/label"
 )
 
 // mostLevels ends a circle of parts, or of classification references.
@@ -75,7 +76,7 @@ func codeOf(reference ifc.Entity) string {
 		values = append(values, attributeText(facet, "NotationValue"))
 	}
 	for _, attribute := range [...]string{"Identification", "ItemReference", "Name", "Location"} {
-		if text := attributeText(reference, attribute); text != "" && text != emptyText {
+		if text := attributeText(reference, attribute); text != "" && text != label.EmptyText {
 			return text
 		}
 	}

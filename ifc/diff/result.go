@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
@@ -177,27 +176,12 @@ func (d Difference) Kinds() (kinds []Kind) {
 
 // String gives such as "Name: Pump 1 → Pump 2".
 func (c Change) String() string {
-	before, after := c.Shown()
+	before, after := label.Contrast(c.Old, c.New)
 	text := c.Target + ": " + cmp.Or(before, "unset") + " → " + cmp.Or(after, "unset")
 	if c.Note != "" {
 		text += " (" + c.Note + ")"
 	}
 	return text
-}
-
-// Shown returns the old and the new value, in quotes if they differ only in white space.
-func (c Change) Shown() (before, after string) {
-	words := func(text string) []string { return strings.Fields(strings.TrimPrefix(text, emptyText)) }
-	if c.Old == c.New || !slices.Equal(words(c.Old), words(c.New)) {
-		return c.Old, c.New
-	}
-	quoted := func(text string) string {
-		if text == "" || text == emptyText {
-			return text
-		}
-		return strconv.Quote(text)
-	}
-	return quoted(c.Old), quoted(c.New)
 }
 
 // Elements returns those of the two ports. It has the zero Element for a port without one.

@@ -68,7 +68,7 @@ func differenceRows(what string, d diff.Difference) (rows [][]cell) {
 		return [][]cell{subjectCells(what, d.Kinds()[0], d.Object())}
 	}
 	for _, c := range d.Changes {
-		before, after := c.Shown()
+		before, after := label.Contrast(c.Old, c.New)
 		note := strings.Trim(c.Note+"; "+d.Caveat(), "; ")
 		values := []cell{{text: c.Target}, {text: before}, {text: after}, {text: note}}
 		rows = append(rows, append(subjectCells(what, c.Kind, d.Object()), values...))
