@@ -154,6 +154,7 @@ func TestHandlesPrintSensibly(t *testing.T) {
 	removed := invalidPorts(t, m)["removed"]
 	equal(t, fmt.Sprint(ifc.Port{}), "no entity")
 	equal(t, fmt.Sprint(removed), "IfcDistributionPort #31 (removed)")
+	equal(t, fmt.Sprint(ifc.Connection{}), "no connection")
 	equal(t, fmt.Sprint(ifc.Connection{Port: port(t, m, 20)}), `connection to IfcDistributionPort #20 "Out"`)
 }
 

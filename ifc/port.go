@@ -104,6 +104,14 @@ type Connection struct {
 	Relations []Entity
 }
 
+// String names the other end for people. It gives "no connection" for the zero value.
+func (c Connection) String() string {
+	if c.Port == (Port{}) {
+		return "no connection"
+	}
+	return "connection to " + c.Port.String()
+}
+
 // RealizingElement returns the element that makes the joint, such as a coupling.
 func (c Connection) RealizingElement() (Element, bool) {
 	for _, relationship := range c.Relations {
