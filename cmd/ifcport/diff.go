@@ -126,7 +126,6 @@ func (c *comparing) compare(ctx context.Context, before, after *ifc.Model) error
 	}
 	// Such a name selects nothing, which would pass for no differences.
 	for _, unknown := range result.Unknown {
-		unknown.InSeveral = true
 		c.print(step.Diagnostic{
 			File: after.File().Name(), Severity: step.Error, Code: codeUnknownName, Message: unknown.String(),
 		})

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"strings"
 	"testing"
 
@@ -250,7 +251,8 @@ func TestOptions(t *testing.T) {
 		equal(t, targets(options), []string{"V edited Systems", "V moved Position"})
 		equal(t, compare(t, before, after, options).Unknown, nil)
 	}
-	equal(t, len(compare(t, before, after, diff.Options{Filter: query.Filter{Systems: []string{"Gas"}}}).Unknown), 1)
+	unknown := compare(t, before, after, diff.Options{Filter: query.Filter{Systems: []string{"Gas"}}}).Unknown
+	equal(t, fmt.Sprint(unknown), `[the models have no system "Gas"; did you mean "New"?]`)
 	equal(t, targets(diff.Options{Precision: 0.005, Ignore: []string{"sys*"}}), []string{"U removed"})
 }
 

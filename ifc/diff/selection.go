@@ -32,6 +32,9 @@ func newSelection(ctx context.Context, filter query.Filter, before, after *ifc.M
 		}
 		return !slices.ContainsFunc(unknownBefore, isSameName)
 	})
+	for i := range s.unknown {
+		s.unknown[i].InSeveral = true
+	}
 	return s, err
 }
 
