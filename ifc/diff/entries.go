@@ -17,7 +17,7 @@ type Entry struct {
 	Ports []Difference // without those that came or went with the element
 }
 
-// IsOfPortsOnly reports whether the element itself is unchanged.
+// IsOfPortsOnly reports whether only the ports differ, and the element itself is unchanged.
 func (e Entry) IsOfPortsOnly() bool { return len(e.Changes) == 0 && e.Old.IsValid() == e.New.IsValid() }
 
 // Kinds is like [Difference.Kinds], and calls an element edited if only its ports differ.
@@ -65,11 +65,12 @@ func portLabel(d Difference) string {
 	return "without a name"
 }
 
-// Latest returns the counterpart in the new revision of the element of an old port. If there is
-// none, it returns the given object.
+// Latest returns the element of the new revision that stands for an old element with ports. It tells where a
+// removed port or connection was. For a removed element, and for any other object, it returns the given one.
 func (r *Result) Latest(element ifc.Object) ifc.Object { return cmp.Or(r.successors[element], element) }
 
-// Entries returns one for each element that differs, or whose ports do.
+// Entries groups the differences by element. It returns an entry for each element that differs, or whose
+// ports do.
 func (r *Result) Entries() (entries []Entry) {
 	indexes := map[ifc.Object]int{}
 	for _, d := range r.Elements.All() {

@@ -67,7 +67,7 @@ type Change struct {
 	Note     string // what else there is to know, such as how far it moved; mostly ""
 }
 
-// Connections lists those that were made and broken, in order of the ports' numbers.
+// Connections lists the connections that were made and broken, in order of the ports' numbers.
 type Connections struct{ Added, Removed []Connection }
 
 // Connection is two joined ports: of the new revision if it was added, and else of the old.
@@ -87,7 +87,8 @@ type Total struct {
 	Otherwise  int `json:"matched_otherwise"`
 }
 
-// Check returns an error if the result is nil or zero, or if one of its models is closed.
+// Check returns an error if the result cannot be read: it is nil or zero, or one of its models is closed. The
+// writers in packages export, sheet and report call it first.
 func (r *Result) Check() error {
 	if r == nil {
 		return errors.New("there is no result; make one with Compare")
@@ -136,7 +137,8 @@ func (r *Result) uncomparedNote() string {
 		"and may differ unnoticed: %s", len(r.Uncompared), strings.Join(named, ", "))
 }
 
-// Caveat gives such as "matched only by owner, name" for a weak match, and else "".
+// Caveat returns a warning to show beside the changes of a weak match, such as "matched only by owner, name".
+// For any other difference it returns "".
 func (d Difference) Caveat() string {
 	if !d.IsWeakMatch {
 		return ""
@@ -144,7 +146,7 @@ func (d Difference) Caveat() string {
 	return "matched only by " + d.MatchedBy
 }
 
-// All returns the added, the removed and then the changed.
+// All returns the added objects, the removed and then the changed.
 func (d Differences) All() []Difference { return slices.Concat(d.Added, d.Removed, d.Changed) }
 
 // Object returns the object in the new revision or, if it was removed, in the old.
@@ -184,7 +186,7 @@ func (c Change) String() string {
 	return text
 }
 
-// Elements returns those of the two ports. It has the zero Element for a port without one.
+// Elements returns the elements of the two ports. A port without one gives the zero Element.
 func (c Connection) Elements() (elements [2]ifc.Element) {
 	for i, port := range c {
 		if element, ok := port.Element(); ok {
@@ -194,7 +196,7 @@ func (c Connection) Elements() (elements [2]ifc.Element) {
 	return elements
 }
 
-// Position returns that of the first of the two ports that has one.
+// Position returns where the connection is: at the first of its ports that has a position.
 func (c Connection) Position() (ifc.Vector, bool) {
 	if position, ok := c[0].Position(); ok {
 		return position, true

@@ -1,11 +1,14 @@
-// Package export writes ports and findings as the JSON documents of the ifcport
+// Package export writes ports, findings and differences as the JSON documents of the ifcport
 // command. Later releases may add members to them, and keep those that there are.
 //
 // A [Dump] lists the ports that package query has selected, with their owners,
 // connections and property sets. [Findings] lists what a validation has found, and
-// [Check] what a network check has, which it also writes as BCF. All are written
-// as they are encoded, so the text of a document is never in memory. For a single
-// port or element, use json.Marshal.
+// [Check] what a network check has. These three are written as they are encoded, so the
+// text of a document is never in memory. A [Diff] lists what differs between two revisions.
+// Check and Diff can also be written as BCF.
+//
+// For a document of your own, json.Marshal takes a port, an element, a [FindingList]
+// and [Diagnostics].
 //
 // In every document an unset value is null, and a list is never null.
 //

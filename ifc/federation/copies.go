@@ -49,7 +49,8 @@ func (m *Models) CopyIn(model *ifc.Model, e ifc.Entity) (ifc.Entity, bool) {
 	return ifc.Entity{}, false
 }
 
-// ShareAFile reports whether some model has both objects.
+// ShareAFile reports whether some model has both objects. Only then can a file state a relationship between
+// them.
 func (m *Models) ShareAFile(a, b ifc.Entity) bool {
 	return slices.ContainsFunc(m.Copies(a), func(c ifc.Entity) bool { return m.isIn(c.Model(), b) })
 }

@@ -1,8 +1,10 @@
 // Package federation reads several IFC models as one. [New] finds the objects that they share,
-// and how their coordinates relate. The methods of [Models] then answer for all files what the
-// methods of the same names in package ifc answer for one. Nothing is written to a model.
+// and how their coordinates relate. The methods of [Models] then answer for all files what those
+// of [ifc.Port], [ifc.Element] and [ifc.Object] answer for one. Nothing is written to a model.
 //
-// Most programs start with network.Unite, which also joins the ports at the files' boundaries.
+// Most programs start with network.Unite, which also joins the ports at the files' boundaries, and
+// take the Models from its network. They need [Models.FindObject] to look up a name, [Models.Describe]
+// to print one, and [Models.Notes] to learn how well the files fit together.
 //
 // # Terms
 //

@@ -71,7 +71,8 @@ func (m *Models) bestFailure(name string, searched []*ifc.Model, failures []erro
 	return err
 }
 
-// Ambiguity returns the error, matching [ifc.ErrAmbiguous], for a name that fits several objects.
+// Ambiguity returns the error that [Models.FindObject] gives for a name that fits several objects, for a
+// program that looks names up in its own way. It lists the candidates, and matches [ifc.ErrAmbiguous].
 func (m *Models) Ambiguity(name string, candidates []ifc.Entity) error {
 	const mostListed = 8
 	var texts []string

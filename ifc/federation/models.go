@@ -35,7 +35,7 @@ type part struct {
 	toWorld *geom.Transform // nil if its world is the common one
 }
 
-// Of returns the Models that has just one.
+// Of returns one model as a Models, for the functions that take any number.
 func Of(model *ifc.Model) *Models {
 	if model == nil {
 		return &Models{}
@@ -123,13 +123,14 @@ func (m *Models) partOf(model *ifc.Model) part {
 	return *m.parts[model]
 }
 
-// Number returns a model's place among several, from 1. It is 0 if there is only one.
+// Number returns a model's place among several, from 1. It is 0 if there is only one model.
 func (m *Models) Number(model *ifc.Model) int { return m.partOf(model).number }
 
-// Name returns the short name by which labels tell a model from the others. It is "" if there is only one.
+// Name returns the short name by which labels tell a model from the others. It is "" if there is only one
+// model.
 func (m *Models) Name(model *ifc.Model) string { return m.partOf(model).name }
 
-// Paths returns the names that the files were opened by. It is nil if there is only one.
+// Paths returns the names that the files were opened by. It is nil if there is only one model.
 func (m *Models) Paths() (paths []string) {
 	if m.AreSeveral() {
 		for _, model := range m.all {
@@ -139,7 +140,7 @@ func (m *Models) Paths() (paths []string) {
 	return paths
 }
 
-// Path returns the name that an entity's file was opened by. It is "" if there is only one.
+// Path returns the name that an entity's file was opened by. It is "" if there is only one model.
 func (m *Models) Path(e ifc.Entity) string {
 	if m.Number(e.Model()) == 0 {
 		return ""

@@ -107,8 +107,9 @@ func (m *Models) IsPartOf(e, whole ifc.Element) bool {
 	})
 }
 
-// Infer records a joint between two ports that have no connection and share no file. Any other
-// pair is refused with [ifc.ErrNotApplicable].
+// Infer records a joint between two ports that have no connection and share no file. Any other pair is
+// refused with [ifc.ErrNotApplicable]. Call it before network.UniteModels for a joint that the positions do
+// not show; that function infers the others.
 func (m *Models) Infer(a, b ifc.Port) error {
 	isFree := func(p ifc.Port) bool { return p.IsValid() && m.Number(p.Model()) > 0 && len(m.Connections(p)) == 0 }
 	if !isFree(a) || !isFree(b) || m.ShareAFile(a.Entity, b.Entity) {

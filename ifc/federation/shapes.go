@@ -11,7 +11,7 @@ type Shapes struct {
 	readers map[*ifc.Model]*shape.Reader
 }
 
-// NewShapes returns a reader for all the models.
+// NewShapes returns a reader of the bodies and sizes in all the models.
 func (m *Models) NewShapes() *Shapes {
 	s := &Shapes{models: m, readers: map[*ifc.Model]*shape.Reader{}}
 	for _, model := range m.All() {

@@ -67,7 +67,8 @@ func RunAll(ctx context.Context, models *federation.Models, filter Filter) (Resu
 	}, nil
 }
 
-// Models returns those that the filter was applied to. It is nil for a Result that a program has filled itself.
+// Models returns the models that the filter was applied to. It is nil for a Result that a program has filled
+// itself.
 func (r Result) Models() *federation.Models {
 	if r.matcher == nil {
 		return nil

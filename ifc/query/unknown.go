@@ -15,7 +15,7 @@ type Unknown struct {
 	Name    string
 	Nearest []string // the model's names that are most like it; there may be none
 
-	InSeveral bool // several models were searched
+	InSeveral bool // several models were searched, and all lack it
 }
 
 // unselectableClass is the What of a class that the model has, but not among its elements.
