@@ -20,16 +20,17 @@ const NoFingerprint Fingerprint = 1
 // Matches reports whether two fingerprints show that their instances have the same content.
 func (p Fingerprint) Matches(other Fingerprint) bool { return p == other && p != NoFingerprint }
 
-// Fingerprints works out those of one file, mostly without parsing, and remembers them. It
-// is safe for concurrent use. Make a new one after an edit.
+// Fingerprints works out the fingerprints of one file's instances, mostly without parsing, and remembers
+// them. With one for each of two files, a program finds what is unchanged between them. It is safe for
+// concurrent use. Make a new one after an edit.
 type Fingerprints struct {
 	file    *File
 	skipped []int           // by keyword
 	known   []atomic.Uint64 // by row; 0 until it is worked out
 }
 
-// NewFingerprints takes a function that says how many of the first parameters of a keyword
-// are no part of its content, such as an identifier. With nil, all of them count.
+// NewFingerprints returns the Fingerprints of a file. The function skipped says how many of the first
+// parameters of a keyword are no part of its content, such as an identifier. With nil, all of them count.
 func NewFingerprints(file *File, skipped func(keyword string) int) *Fingerprints {
 	if file == nil {
 		return &Fingerprints{}

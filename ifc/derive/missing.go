@@ -20,6 +20,7 @@ type MissingPropertyError struct {
 	Nearest []string // the properties that may be meant
 }
 
+// Error names the property, and those that may be meant.
 func (e *MissingPropertyError) Error() string {
 	return fmt.Sprintf("no element or port has the property %q%s", e.Name, names.Suggest(e.Nearest))
 }

@@ -37,7 +37,7 @@ type Side struct {
 type Valve struct {
 	Element ifc.Element
 	Port    ifc.Port // by which it is reached
-	Side    ifc.Port
+	Side    ifc.Port // the port of the isolated element from which it is reached
 	// Remark says why a valve that is passed shuts nothing off. For one to close, it says
 	// what is in doubt, and is "" if nothing is.
 	Remark string
@@ -49,7 +49,7 @@ type Gap struct {
 	Kind    GapKind
 	Element ifc.Element
 	Port    ifc.Port // the open one, or that by which the element is reached
-	Side    ifc.Port // zero in a [Service]
+	Side    ifc.Port // as that of a [Valve]; zero in a [Service]
 }
 
 // GapKind says what a section reaches.

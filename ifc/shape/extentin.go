@@ -35,7 +35,8 @@ func (b Body) Frame() geom.Transform {
 	return frame
 }
 
-// Vertices counts those of the solids that are given as faces. It is 0 for a body of exact solids.
+// Vertices counts the vertices of the solids that are given as faces, and is 0 for a body of exact solids.
+// Two bodies of one shape can differ in it if they are meshed differently.
 func (b Body) Vertices() int {
 	if b.whole == nil {
 		return 0

@@ -2,8 +2,9 @@ package shape
 
 import "github.com/ifcport/ifcport/ifc"
 
-// Joint is a port with a peer that its own model does not name, each with the reader of its model.
-// With a zero Peer, the port counts as open.
+// Joint is a port with a peer that its own model does not name, each with the reader of its model. With a
+// zero Peer, the port counts as open. It gives the size of a port whose peer is in another file;
+// federation.Shapes finds such peers by itself.
 type Joint struct {
 	Port, Peer         ifc.Port
 	Reader, PeerReader *Reader
