@@ -38,7 +38,7 @@ func NewOutput(path string) *Output { return &Output{path: path} }
 // Save replaces the file atomically with what write produces. A symbolic link is
 // followed, even to a file that does not exist yet. The mode carries over, on Unix
 // the owner and group too, on Linux the extended attributes, and on Windows the access
-// control list, the owner and the attribute "hidden", but not the named streams. Windows
+// control list, the owner, the named streams and the attribute "hidden". Windows
 // replaces no file that another program has open.
 //
 // A device, a pipe and a descriptor such as /dev/stdout are not replaced. They are

@@ -15,8 +15,8 @@ func Restrict(to *os.File, path string) {
 	_ = copyAccessList(to.Name(), path) // CopyAccess tries again, and reports a failure
 }
 
-// copyAttributes copies the access control list, the owner and the attribute "hidden". It reports
-// the loss of encryption, which it cannot copy.
+// copyAttributes copies the access control list, the named streams, the owner and the attribute "hidden".
+// It reports the loss of encryption, which it does not copy.
 func copyAttributes(to, from string) (lost []error) {
 	report := func(what string, err error) {
 		if err != nil {
@@ -24,6 +24,7 @@ func copyAttributes(to, from string) (lost []error) {
 		}
 	}
 	report("permissions", copyAccessList(to, from))
+	report("named streams", copyStreams(to, from))
 	report("attributes", copyFlags(to, from))
 	report("owner", copyOwnerByName(to, from)) // last, since a former owner may lack the right to do the others
 	return lost
@@ -64,7 +65,8 @@ func setFlags(path string, flags uint32) error {
 	return windows.SetFileAttributes(name, flags)
 }
 
-// copyOwnerByName fails for most users if the owners differ, since it takes a privilege to give a file away.
+// copyOwnerByName fails unless the old owner is the user, or a group that the user may give files to.
+// Any other takes the privilege SeRestorePrivilege, which is not switched on here.
 func copyOwnerByName(to, from string) error {
 	const what = windows.OWNER_SECURITY_INFORMATION
 	want, err := securityOf(from, what)
@@ -104,10 +106,15 @@ func copyAccessList(to, from string) error {
 // securityOf returns nil without an error if the file system has no owners and permissions.
 func securityOf(path string, what windows.SECURITY_INFORMATION) (*windows.SECURITY_DESCRIPTOR, error) {
 	security, err := windows.GetNamedSecurityInfo(path, windows.SE_FILE_OBJECT, what)
-	if errors.Is(err, windows.ERROR_NOT_SUPPORTED) || errors.Is(err, windows.ERROR_INVALID_FUNCTION) {
+	if isUnsupported(err) {
 		return nil, nil //nolint:nilnil // there is nothing to copy
 	}
 	return security, err
+}
+
+// isUnsupported is true of the errors by which a file system says that it lacks a feature.
+func isUnsupported(err error) bool {
+	return errors.Is(err, errors.ErrUnsupported) || errors.Is(err, windows.ERROR_INVALID_FUNCTION)
 }
 
 func hasAccessList(path string, want *windows.SECURITY_DESCRIPTOR) bool {

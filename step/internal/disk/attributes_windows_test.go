@@ -3,6 +3,7 @@ package disk_test
 import (
 	"io"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -107,5 +108,19 @@ func TestABrokenHardLinkIsReported(t *testing.T) {
 	succeeds(t, os.Link(path, path+".link"))
 	if diff := cmp.Diff([]string{step.CodeHardLink}, warningsOfReplacing(t, path)); diff != "" {
 		t.Error(diff)
+	}
+}
+
+func TestADownloadKeepsItsMark(t *testing.T) {
+	const stream, mark = ":Zone.Identifier", "[ZoneTransfer]\r\nZoneId=3\r\n"
+	path := oldFile(t)
+	err := os.WriteFile(path+stream, []byte(mark), 0o666)
+	t.Cleanup(func() { _ = os.Remove(path + stream) })
+	if files, _ := os.ReadDir(filepath.Dir(path)); err != nil || len(files) > 1 {
+		t.Skip("this file system keeps no named streams")
+	}
+	codes := warningsOfReplacing(t, path)
+	if content, err := os.ReadFile(path + stream); string(content) != mark || codes != nil {
+		t.Errorf("the stream has %q (%v), and the warnings are %v", content, err, codes)
 	}
 }
