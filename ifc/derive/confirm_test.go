@@ -41,6 +41,23 @@ func TestAPortWithoutAMouthThatStatesAPartOfItsSize(t *testing.T) {
 	}
 }
 
+func TestOverwritingSettlesAWidthThatIsNoSideOfTheDuct(t *testing.T) {
+	const ductSet = "Pset_DistributionPortTypeDuct"
+	const flow = "VolumetricFlowRate IFCVOLUMETRICFLOWRATEMEASURE(0.2)"
+	joint := duct(10, xyz{0, -200, -125}, xyz{1000, 200, 125}) + "#20=IFCUNITARYEQUIPMENT(@,'U',$,$,$,$,$,$);" +
+		port(20, 21, xyz{}, "$,$,$") + port(10, 11, xyz{}, "$,$,$") + "#22=IFCRELCONNECTSPORTS(@,$,$,#11,#21,$);"
+
+	model := parse(t, joint+stating(21, ductSet, length("NominalWidth", 450), flow))
+	plan := derived(t, model, derive.Options{Overwrite: true})
+	equal(t, sizesAt(model, 20, 0), "Height 250, Velocity 2, VolumetricFlowRate 0.2, Width 400")
+	equal(t, codes(plan), "")
+
+	// A whole size is no doubt of deriving. It is for the check to find that the two do not fit.
+	model = parse(t, joint+stating(21, ductSet, length("NominalWidth", 450), length("NominalHeight", 300)))
+	derived(t, model, derive.Options{Overwrite: true})
+	equal(t, sizesAt(model, 20, 0), "Height 300, Width 450")
+}
+
 func TestAStatedWidthKeepsTheExportersHeight(t *testing.T) {
 	r := newRig(t, "a IfcDuctSegment Dimensions.Size=400x250 Pset_DuctSegmentTypeCommon.NominalDiameterOrWidth=400mm; a.1")
 	derived(t, r.model, derive.Options{})

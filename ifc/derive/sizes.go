@@ -63,7 +63,7 @@ func (d *deriver) deriveSizes(context.Context) {
 	copy(own, sizes)
 	for _, p := range d.ports {
 		if peer := p.sizedPeer(); peer != nil {
-			sizes[p.index].complete(p, peer, own[peer.index])
+			sizes[p.index].complete(p, peer, own[peer.index], d.Overwrite)
 		}
 	}
 	for _, m := range d.members {
@@ -210,14 +210,14 @@ func (p *Port) sizeAgainst(own size, peer *Port, other size) size {
 const fromPeer = "what it is connected to"
 
 // complete takes what the size lacks from the peer's, unless the two differ.
-func (s *size) complete(p, peer *Port, other size) {
+func (s *size) complete(p, peer *Port, other size, overwrites bool) {
 	if stated := peer.statedNominal(); other.nominal == (nominal{}) && other.fits(stated, p.Kind) {
 		other.nominal = stated
 	}
 	other.outer = cmp.Or(other.outer, peer.stated(outerDiameter).Value)
 	other.inner = cmp.Or(other.inner, peer.stated(innerDiameter).Value)
 	if p.statesSize() {
-		s.completeStated(p, other)
+		s.completeStated(p, other, overwrites)
 	}
 	known := cmp.Or(s.nominal, p.statedNominal())
 	differs := known != nominal{} && other.nominal != nominal{} && !nominalLength.agrees(known.width, other.nominal.width)
@@ -236,14 +236,18 @@ func (s *size) complete(p, peer *Port, other size) {
 }
 
 // completeStated takes the rest of the peer's size for a port that states a part of it, such as the width.
-func (s *size) completeStated(p *Port, other size) {
+// A width alone that is no side of the peer is a disagreement, so overwriting replaces it.
+func (s *size) completeStated(p *Port, other size, overwrites bool) {
 	if !p.statesSizeOf(other) {
 		sides, _ := other.sides()
 		isUnknown := s.section.Form == "" && s.nominal == nominal{}
-		if isUnknown && p.Kind == ifc.Duct && p.statedNominal().height == 0 && sides.height > 0 {
-			s.sidesOfPeer = sides
+		if !isUnknown || p.Kind != ifc.Duct || p.statedNominal().height > 0 || sides.height == 0 {
+			return
 		}
-		return
+		if !overwrites {
+			s.sidesOfPeer = sides
+			return
+		}
 	}
 	if s.section.Form == "" && s.outer == 0 && (s.nominal == nominal{} || other.fits(s.nominal, p.Kind)) {
 		s.section, s.outer, s.measuredAt = other.section, other.outer, "that of "+fromPeer

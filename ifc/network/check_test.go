@@ -2,6 +2,7 @@ package network_test
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/ifcport/ifcport/ifc"
@@ -197,4 +198,20 @@ func TestCheckOptions(t *testing.T) {
 	wantKind(t, err, ifc.ErrNotFound)
 	_, err = newRig(t, "a.1").network().Check(network.CheckOptions{Tolerance: psets.Some[psets.Length](-1)})
 	wantKind(t, err, ifc.ErrBadValue)
+}
+
+func TestAWidthAloneIsNotCalledADiameterBesideARectangle(t *testing.T) {
+	const width, height = " duct.NominalWidth=", " duct.NominalHeight="
+	const unit = "u IfcUnitaryEquipment; d IfcDuctSegment; u.1 DUCT" + width + "450mm; d.1 DUCT" + width + "400mm"
+	const round = "u IfcDuctSegment body=0.45; u.1 DUCT" + width + "450mm; d.1 DUCT" + width + "400mm"
+	for description, want := range map[string]string{
+		unit + height + "250mm":  "450 mm (a diameter, or a width without its height) and 400×250 mm",
+		unit:                     "Ø450 mm and Ø400 mm",
+		round + height + "250mm": "Ø450 mm and 400×250 mm",
+	} {
+		r := newRig(t, description)
+		_, err := r.network().Pair(r.port("u.1"), r.port("d.1"))
+		wantKind(t, err, network.ErrMisfit)
+		equal(t, err.Error()[strings.LastIndex(err.Error(), ": ")+2:], want)
+	}
 }

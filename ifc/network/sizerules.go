@@ -3,10 +3,12 @@ package network
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
 	"github.com/ifcport/ifcport/ifc/internal/sizefit"
+	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
 )
 
@@ -17,20 +19,33 @@ const sizeSlack = 0.0005
 // Equal nominal sizes settle it, since copper and steel of one size differ outside.
 func sizeMismatch(s *survey, j joint) string {
 	a, b := s.of(j.a).size, s.of(j.b).size
-	mismatch := nominalMismatch(a.Nominal, b.Nominal)
-	if mismatch == "" && s.meetCrosswise(j) {
+	agree := nominalsAgree(a.Nominal, b.Nominal)
+	if agree && s.meetCrosswise(j) {
 		return "their bodies meet crosswise, as " + a.Outer.String() + " and " + b.Outer.String()
 	}
-	if (s.of(j.a).isMeasured() || s.of(j.b).isMeasured()) && sizefit.AlikeOuter(a.Nominal, b.Nominal) {
-		mismatch = ""
+	mayBeMeasured := s.of(j.a).isMeasured() || s.of(j.b).isMeasured()
+	if !agree && (!mayBeMeasured || !sizefit.AlikeOuter(a.Nominal, b.Nominal)) {
+		return s.nominalText(j.a, b) + " and " + s.nominalText(j.b, a)
 	}
-	if mismatch != "" || a.Nominal.Width.Valid && b.Nominal.Width.Valid {
-		return mismatch
+	if a.Nominal.Width.Valid && b.Nominal.Width.Valid {
+		return ""
 	}
 	if !a.Outer.Width.Valid || !b.Outer.Width.Valid || sizefit.AlikeOuter(a.Outer, b.Outer) {
 		return ""
 	}
 	return "their bodies are " + a.Outer.String() + " and " + b.Outer.String()
+}
+
+// nominalText gives a port's nominal size. Where a rectangle is in play, a width without a
+// height may as well be half of one, so it is called a diameter only if something says that it is.
+func (s *survey) nominalText(p *port, peer shape.Size) string {
+	own := s.of(p).size
+	isRound := own.Nominal.Round || own.Outer.Round || s.of(p).isMeasured() || p.Kind() == ifc.Pipe
+	nearRectangle := own.Outer.Height.Valid || peer.Nominal.Height.Valid || peer.Outer.Height.Valid
+	if own.Nominal.Height.Valid || isRound || !nearRectangle {
+		return own.Nominal.String()
+	}
+	return strings.TrimPrefix(own.Nominal.String(), "Ø") + " (a diameter, or a width without its height)"
 }
 
 // meetCrosswise reports whether one of two rectangular segments lies flat and the other on its
@@ -68,7 +83,7 @@ func shapeMismatch(s *survey, e *element) string {
 	return ""
 }
 
-func nominalMismatch(a, b ifc.Size) string {
+func nominalsAgree(a, b ifc.Size) bool {
 	height := func(size ifc.Size) psets.Optional[psets.Length] {
 		if size.Round {
 			return size.Width
@@ -81,8 +96,5 @@ func nominalMismatch(a, b ifc.Size) string {
 	// Width and height follow each port's own axes, which may be turned.
 	bothRectangles := a.Width.Valid && a.Height.Valid && b.Width.Valid && b.Height.Valid
 	turned := bothRectangles && same(a.Width, b.Height) && same(a.Height, b.Width)
-	if turned || same(a.Width, b.Width) && same(height(a), height(b)) {
-		return ""
-	}
-	return a.String() + " and " + b.String()
+	return turned || same(a.Width, b.Width) && same(height(a), height(b))
 }

@@ -110,6 +110,9 @@ func traitsOf(p *port, shapes *federation.Shapes) (t traits) {
 		t.service = newService(duct, pipe, cable)
 		width, _ := psets.Lookup(sets, "Pset_DistributionPortTypeDuct", "NominalWidth")
 		t.service.isMeasured = width.Derived
+		if !duct.NominalHeight.Valid && (t.size.Nominal.Height.Valid || t.size.Outer.Height.Valid) {
+			t.service.freeArea = 0 // the width is a side, and no diameter
+		}
 	}
 	return t
 }
