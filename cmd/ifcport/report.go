@@ -24,7 +24,7 @@ change the exit status. A selection narrows the findings; the whole network is s
 drawn. With --derive, its doubts are listed too, and --ignore takes their codes.
 
 The page holds the properties of the ports and their elements. --no-properties leaves
-them out, and cuts each name where a path seems to start. No rule finds every path, so
+them out, and each name that seems to hold a path. No rule finds every path, so
 read the page before you hand it on. Without --date it bears the day of
 SOURCE_DATE_EPOCH, or today.
 

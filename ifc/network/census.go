@@ -171,7 +171,7 @@ func (a amounts) sorted() (sizes []SizeAmount) {
 func (t *tally) addSegment(m member) {
 	outer := SizeAmount{Kind: m.kind, Size: asListed(m.measure.Size.Outer)}
 	outer.Outer = outer.Size != ifc.Size{}
-	key := SizeAmount{Kind: m.kind, Size: asListed(m.measure.Size.Nominal)}
+	key := SizeAmount{Kind: m.kind, Size: asListed(m.measure.Size.Nominal), Derived: m.hasDerivedSize}
 	if key.Size == (ifc.Size{}) {
 		key = outer
 	}
@@ -211,11 +211,14 @@ func (c *census) summary(t *tally) System {
 	return s
 }
 
-// compareSizes puts an unknown size last, and an outer one after the same nominal one.
+// compareSizes puts an unknown size last, and of equal ones the stated before the derived and the outer.
 func compareSizes(a, b SizeAmount) int {
 	key := func(s SizeAmount) []psets.Length {
 		width := cmp.Or(s.Size.Width.Value, psets.Length(math.Inf(1)))
-		if s.Outer {
+		switch {
+		case s.Outer:
+			return []psets.Length{width, s.Size.Height.Value, 2}
+		case s.Derived:
 			return []psets.Length{width, s.Size.Height.Value, 1}
 		}
 		return []psets.Length{width, s.Size.Height.Value}

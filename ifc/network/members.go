@@ -7,6 +7,7 @@ import (
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/internal/batch"
+	"github.com/ifcport/ifcport/ifc/internal/sizeorigin"
 	"github.com/ifcport/ifcport/ifc/shape"
 )
 
@@ -21,6 +22,7 @@ type member struct {
 	isDeadEnd             bool
 	kind                  ifc.Kind // of a segment or fitting
 	measure               shape.Measure
+	hasDerivedSize        bool
 	whole                 *member // a segment that this one is part of, and whose length includes it
 }
 
@@ -108,6 +110,7 @@ func (n *Network) readMember(e ifc.Element, only *choice, shapes *federation.Sha
 	}
 	if m.isSegment {
 		m.measure = shapes.For(e.Entity).Measure(e)
+		m.hasDerivedSize = hasDerivedSize(e, m.measure.Size.Nominal, shapes.For(e.Entity))
 	}
 	if m.isSegment || isAnyOf(e, "IfcFlowFitting") {
 		m.kind = kindOfConduit(e, m.ports)
@@ -116,6 +119,17 @@ func (n *Network) readMember(e ifc.Element, only *choice, shapes *federation.Sha
 		m.isTerminal = isTerminal(e, m.node)
 	}
 	return m
+}
+
+// hasDerivedSize takes a segment and its nominal size. The size of a tap is that of its branch, and does not count.
+func hasDerivedSize(segment ifc.Element, nominal ifc.Size, bodies *shape.Reader) bool {
+	holders := []ifc.Object{segment.Object}
+	for _, p := range segment.Ports() {
+		if !bodies.IsTap(p) {
+			holders = append(holders, p.Object)
+		}
+	}
+	return sizeorigin.IsDerived(nominal, holders...)
 }
 
 // isTerminal is true of what a trace to the terminals ends at, the cables of machines aside.

@@ -49,16 +49,23 @@ type SizeAmount struct {
 	Kind  ifc.Kind // "" if unknown
 	Size  ifc.Size // zero if unknown
 	Outer bool     // the size is measured on the bodies, since the model states no nominal one
+	// Derived is set for a nominal size that deriving has written, and that the standard sets did not have before.
+	Derived bool
 	Amount
 }
 
-// Label gives such as "Ø15 mm nominal", "400×250 mm outer" or "size unknown".
+// Label gives such as "Ø15 mm nominal", "400×250 mm outer", "400×250 mm derived" or "size unknown".
+// A pipe's derived size is "Ø15 mm nominal, derived", since it is no measure of the body, as a duct's can be.
 func (s SizeAmount) Label() string {
 	switch {
 	case s.Size == ifc.Size{}:
 		return "size unknown"
 	case s.Outer:
 		return s.Size.String() + " outer"
+	case s.Derived && s.Kind == ifc.Pipe:
+		return s.Size.String() + " nominal, derived"
+	case s.Derived:
+		return s.Size.String() + " derived"
 	}
 	return s.Size.String() + " nominal"
 }

@@ -5,8 +5,10 @@ import (
 	"testing"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/ifctest"
 	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/ifc/query"
+	"github.com/ifcport/ifcport/step"
 )
 
 func summaries(systems []network.System) (lines []string) {
@@ -79,5 +81,37 @@ func TestDisconnect(t *testing.T) {
 	equal(t, len(parted), 2)
 	for port, open := range map[string]bool{"a.1": true, "a.2": true, "b.1": true, "b.2": true, "b.3": false} {
 		equal(t, r.port(port).IsOpen(), open)
+	}
+}
+
+func TestADerivedSizeIsListedApart(t *testing.T) {
+	r := newRig(t, "b.1 PIPE pipe.NominalDiameter=15mm; c.1 PIPE pipe.NominalDiameter=15mm")
+	for property := range r.model.Entities("IfcPropertySingleValue") {
+		must(t, property.SetAttr("Specification", step.String(ifc.DerivedMark)))
+	}
+	r.define("a.1", "PIPE", "pipe.NominalDiameter=15mm")
+	_, err := r.model.Apply(ifc.Assignment{
+		Object: r.get("c"), Target: "Pset_PipeSegmentTypeCommon.NominalDiameter", Value: "15mm",
+	})
+	must(t, err)
+	systems, err := r.network().Systems(t.Context())
+	must(t, err)
+	var got []string
+	for _, size := range systems[0].Sizes {
+		got = append(got, fmt.Sprint(size.Label(), ": ", size.Segments))
+	}
+	equal(t, got, []string{"Ø15 mm nominal: 2", "Ø15 mm nominal, derived: 1"})
+}
+
+func TestSystemsWarnOnlyOfWhatTheyRead(t *testing.T) {
+	for property, want := range map[string]int{"Velocity": 0, "NominalWidth": 1} {
+		model, err := ifctest.Model(`#10=IFCDUCTSEGMENT(@,$,$,$,$,$,$,$);#11=IFCDISTRIBUTIONPORT(@,$,$,$,$,$,$,.DUCT.,$);
+			#12=IFCRELNESTS(@,$,$,#10,(#11));#13=IFCCONVERSIONBASEDUNIT($,.LENGTHUNIT.,'broken',$);
+			#14=IFCPROPERTYSINGLEVALUE('` + property + `',$,IFCLENGTHMEASURE(2.),#13);
+			#15=IFCRELDEFINESBYPROPERTIES(@,$,$,(#11),{PROPERTYSET(@,'Pset_DistributionPortTypeDuct',$,(#14))});`)
+		must(t, err)
+		_, err = network.Build(model).Systems(t.Context())
+		must(t, err)
+		equal(t, len(model.Diagnostics()), want)
 	}
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/diff"
+	"github.com/ifcport/ifcport/ifc/geom"
 	"github.com/ifcport/ifcport/ifc/internal/words"
 	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/step"
@@ -79,7 +80,8 @@ type amount struct {
 }
 
 type sizeAmount struct {
-	Size string `json:"size"`
+	Size      string `json:"size"`
+	IsDerived bool   `json:"derived,omitzero"`
 	amount
 }
 
@@ -144,11 +146,12 @@ type port struct {
 	IsOutline    bool          `json:"outline,omitzero"` // it is no port, but a point to draw an element without ports by
 	IsDerived    bool          `json:"derived,omitzero"`
 	IsUnsaved    bool          `json:"unsaved,omitzero"` // it is derived in memory, so its number is not in the file
-	IsTap        bool          `json:"tap,omitzero"`     // it lies on the side of its segment
+	IsTap        bool          `json:"tap,omitzero"`     // it is not one of its segment's two ends
 	In           []int         `json:"in"`               // the index of each of Systems
 	measures
 
 	systems []ifc.Object // until the builder replaces them with the indexes in In
+	axis    geom.Vector  // of a segment's port; zero if unknown
 }
 
 // measures are in SI units. A size is a diameter, or a width and a height.

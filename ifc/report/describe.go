@@ -6,6 +6,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/federation"
+	"github.com/ifcport/ifcport/ifc/geom"
 	"github.com/ifcport/ifcport/ifc/internal/label"
 	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/psets"
@@ -100,7 +101,7 @@ func (d describer) describePort(p ifc.Port, node network.Node) port {
 		Element:   -1,
 		Direction: p.FlowDirection(),
 		Kind:      p.Kind(),
-		Size:      size.String(),
+		Size:      d.sizeText(p, size),
 		Open:      node.OpenPorts > 0,
 		IsDerived: p.IsDerived(),
 		IsTap:     d.shapes.For(p.Entity).IsTap(p),
@@ -119,6 +120,10 @@ func (d describer) describePort(p ifc.Port, node network.Node) port {
 	}
 	if position, ok := d.models.Position(p.Object); ok {
 		described.Position = &position
+	}
+	if owner, ok := p.Element(); ok && owner.IsKindOf("IfcFlowSegment") {
+		axis, _ := d.models.Axis(p) // an unknown one is zero
+		described.axis = geom.Vector(axis)
 	}
 	return described
 }

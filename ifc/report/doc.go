@@ -17,7 +17,8 @@
 //   - describe.go: reading an element or a port for it
 //   - values.go: the text of their property sets
 //   - measures.go: their sizes and flows
-//   - origin.go: the count of what is derived
+//   - taps.go: which ports of a main without a body are its ends
+//   - origin.go: what is derived
 //   - styles.go: the colour that the model gives an element
 //   - systems.go: the systems that the drawing is filtered and coloured by
 //   - meaning.go: what a system carries, from its type and its names
@@ -29,6 +30,7 @@
 //   - findings.go, doubts.go: the faults of the check, and the doubts of deriving
 //   - texts.go: the last pass over its names and messages
 //   - privacy.go: what is left out with the properties
+//   - paths.go: which names seem to hold a path
 //   - diff.go: NewDiff, and the changes in that data
 //   - page.go: the HTML around the data
 //   - page/: the template, the style sheets and the scripts, which are embedded; page.go lists them by layer

@@ -83,6 +83,7 @@ func (b *builder) addGraph(ctx context.Context, models *federation.Models, graph
 		b.add(batch)
 	}
 	b.addEdges(graph.Edges)
+	b.markTaps()
 	return nil
 }
 

@@ -90,36 +90,34 @@ func TestOmittedPropertiesAreNowhere(t *testing.T) {
 }
 
 func TestPathsAreLeftOutWithTheProperties(t *testing.T) {
-	for name, want := range map[string]string{
-		`C:\Users\Ann Private\duct.rfa`:   `(path)`,
-		`Link:d:/Private/a.dwg`:           `Link:(path)`,
-		`from \\server\Private\a.rvt`:     `from (path)`,
-		`/home/Private/a.ifc`:             `(path)`,
-		`see file:///Users/Private`:       `see (path)`,
-		`\Users\Private\t`:                `(path)`,
-		`$HOME/Private/v`:                 `(path)`,
-		`.\Private\r.rfa`:                 `(path)`,
-		`Users\Private\r.rfa`:             `(path)`,
-		`Docs://Private Hospital/MEP.rvt`: `(path)`,
-		`/My Projects/Private/a.rfa`:      `(path)`,
-		`/2024/Private`:                   `(path)`,
-		`/Пользователи/Private`:           `(path)`,
-		`Pipe;/home/Private`:              `Pipe;(path)`,
-		`C:\a\6" Private\b.rfa`:           `(path)`,
-		`Rohr /Cu/ 30 mm`:                 `Rohr /Cu/ 30 mm`,
-		`Grille 600 /300 /H`:              `Grille 600 /300 /H`,
-		`Valve A:/B`:                      `Valve A:/B`,
-
-		`%APPDATA%\Private`:                `(path)`,
-		`Radiator:600/800/100 Flow/Return`: `Radiator:600/800/100 Flow/Return`,
-	} {
+	pageWith := func(name string) string {
 		model := open(t, "tee-ifc4")
 		for e := range model.Entities("IfcRoot") {
 			must(t, e.SetAttr("Name", step.String(name)))
 		}
-		page := pageOf(t, model, report.Options{OmitProperties: true})
-		holds(t, page, false, "Private")
-		holds(t, page, true, fmt.Sprintf(`"project":%q`, want))
+		return pageOf(t, model, report.Options{OmitProperties: true})
+	}
+	for _, path := range []string{
+		`C:\Users\Ann Private\duct.rfa`, `from \\server\Private\a.rvt`, `\Users\Private\t`, `.\Private\r.rfa`,
+		`Private Files\r.rfa`, `C:\a\6" Private\b.rfa`, `%APPDATA%\Private`,
+		`see file:///Users/Private`, `Private Docs://Hospital/MEP.rvt`,
+		`Link:d:/Private`, `$HOME/Private`, `~/Private`, `../Private`,
+		`/home/Private/a.ifc`, `/My Private Projects/a/b.rfa`, `/2024/Private`, `Pipe;/home/Private`,
+		`/Пользователи/Private`, `/项目/医院 Private`,
+		`Private/a.rfa`, `Private Hospital/Level 2.dwg:Type 1`, `Projects/Private/Ducts`, `Jobs/Private Site/Ducts`,
+		`50 L/s Private/b.rfa`,
+	} {
+		page := pageWith(path)
+		if strings.Contains(page, "Private") || !strings.Contains(page, `"project":"(path)"`) {
+			t.Errorf("%s is not left out", path)
+		}
+	}
+	for _, name := range []string{
+		`50 L /s/m2`, `10 L/s/person`, `120 m³/h/m² Supply/Return`, `0.5 W/m2/K`, `2 l/min/head`, `100 Pa/m incl.bends`,
+		`Rohr /Cu/ gedämmt 30 mm`, `Grille 600 /300 /H`, `Valve A:/B`, `L/B/H 600/300/200`, `Tee 1/2/3/4 Steel/Copper`,
+		`Radiator:600/800/100 Flow/Return`, `Supply / Return / Exhaust`, `Valve 1/2" No.5`, `VL/RL DN20 Cu/PE`,
+	} {
+		holds(t, pageWith(name), true, fmt.Sprintf(`"project":%q`, name))
 	}
 }
 

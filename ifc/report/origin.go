@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/sizeorigin"
+	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
 )
 
@@ -38,6 +40,26 @@ func (v *derivedValues) add(more derivedValues) {
 	v.directions += more.directions
 	v.nominal += more.nominal
 	v.others += more.others
+}
+
+// sizeText marks the nominal part of a port's size if that is derived, as in "Ø15 mm derived, Ø21.3 mm outer".
+func (d describer) sizeText(p ifc.Port, size shape.Size) string {
+	if size.Nominal == (ifc.Size{}) {
+		return size.String()
+	}
+	source := p
+	if links := p.Connections(); len(links) == 1 && d.shapes.OwnSize(p).Nominal == (ifc.Size{}) {
+		source = links[0].Port
+	}
+	holders := []ifc.Object{source.Object}
+	if owner, ok := source.Element(); ok && !d.shapes.For(p.Entity).IsTap(source) {
+		holders = append(holders, owner.Object)
+	}
+	if !sizeorigin.IsDerived(size.Nominal, holders...) {
+		return size.String()
+	}
+	nominal := size.Nominal.String()
+	return nominal + " derived" + strings.TrimPrefix(size.String(), nominal)
 }
 
 // sumUpDerived lists all that is derived, such as "2 ports, 1 connection, 2 flow directions".

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"maps"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -40,26 +39,6 @@ func (b *builder) messageOf(code, message string, elements []ifc.Element) string
 		return leftOut
 	}
 	return strings.Join(names, " and ") + ": " + leftOut
-}
-
-// pathPattern matches from the start of a path to the end of the text, since folders have spaces in their names.
-// Its one group is the character before a path with slashes, which is not part of that path.
-var pathPattern = regexp.MustCompile(`(?is)(?:` + strings.Join([]string{
-	`[a-z]:\\`,     // a drive
-	`[^\s:;=(]*\\`, // any other word with a backslash
-	`[a-z0-9]+://`, // a URL
-	`(^|[\s"'(\[=:;,|_])(?:(?:~|\.\.?|\$\w+|\$\{\w+\}|%\w+%)/|` + rootPattern + `)`,
-}, "|") + `).*`)
-
-// rootPattern matches the first folder of a path, as in "/My Projects/a" or "d:/Projects/a". No space
-// touches its slashes, which tells it from "600 /300 /H".
-const rootPattern = `(?:[a-z]:)?//?[^\s/](?:[^/]*[^\s/])?/\S`
-
-func withoutPath(text string) string {
-	if !strings.ContainsAny(text, `/\`) {
-		return text
-	}
-	return pathPattern.ReplaceAllString(text, "${1}(path)")
 }
 
 // folderRemover replaces the path of each file with its name. It numbers the files that only their folders tell apart.

@@ -32,8 +32,8 @@ type Options struct {
 	// Date is the day that the page bears. If it is zero, that is [DefaultDate].
 	Date time.Time
 	// OmitProperties leaves out the property sets and what comes from them: nominal sizes, flows,
-	// velocities and the details of findings about them. It also cuts each name where
-	// a path seems to start: at a backslash, a URL, or the root of a path with slashes.
+	// velocities and the details of findings about them. It also replaces each name
+	// that seems to hold a path with "(path)".
 	OmitProperties bool
 }
 

@@ -69,7 +69,7 @@ func TestDerivedValuesOfStatedPortsAreOwnedUpTo(t *testing.T) {
 func TestPortsDerivedInMemoryHaveNoNumbers(t *testing.T) {
 	b := showWith(t, derivedBodies(t), report.Options{Check: network.CheckOptions{PortsAreDerived: true}})
 	b.press("4")
-	holds(t, b.text("#summary"), true, "Port (derived) of Ifc", "Some of the nominal sizes were derived")
+	holds(t, b.text("#summary"), true, "Port (derived) of Ifc", "A derived size comes from")
 	holds(t, b.text("#summary")+b.text("#findings"), false, "ort #")
 }
 
@@ -82,6 +82,34 @@ func TestTheLengthsOfSystems(t *testing.T) {
 
 	b = showWith(t, open(t, "bodies"), report.Options{OmitProperties: true})
 	equal(t, b.texts(heatingFlow+".sizes span"), []string{"Ø21.3 mm outer: 1.16 m", "Ø33.7 mm outer: 6.28 m"})
+}
+
+func TestADerivedSizeSaysSo(t *testing.T) {
+	const sizesOfMain = `elements.find((e) => e.name === "Main duct").ports.map((port) => port.size).sort()`
+	model := derivedBodies(t)
+	summary := func() *tab {
+		b := show(t, model)
+		b.press("4")
+		return b
+	}
+	b := summary()
+	holds(t, b.text(".takeoff"), true, "400×250 mm derived: 8.00 m", "Ø15 mm nominal: 1.16 m") // the pipe states it
+	const tap1, tap2 = "Ø125 mm derived", "Ø200 mm derived"
+	equal(t, ask[[]string](b, sizesOfMain), []string{"400×250 mm derived", "400×250 mm derived", tap1, tap2})
+
+	const duct = "101 Pset_DuctSegmentTypeCommon."
+	set(t, model, duct+"NominalDiameterOrWidth=400mm")
+	holds(t, summary().text(".takeoff"), true, "400×250 mm derived: 8.00 m")
+	set(t, model, duct+"NominalHeight=250mm")
+	b = summary()
+	holds(t, b.text(".takeoff"), true, "400×250 mm nominal: 6.00 m", "400×250 mm derived: 2.00 m")
+	equal(t, ask[[]string](b, sizesOfMain), []string{"400×250 mm", "400×250 mm", tap1, tap2})
+}
+
+func TestValuesAreShownWithoutNoise(t *testing.T) {
+	model := open(t, "plant")
+	set(t, model, "246 Own.Share=19.99999999999999")
+	holds(t, pageOf(t, model, report.Options{}), true, `["Own","Share","20"]`)
 }
 
 func TestAnElementWithoutPortsIsPlacedLikeAnyOther(t *testing.T) {

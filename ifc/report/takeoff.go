@@ -32,7 +32,7 @@ func (b *builder) addTakeoff(systems []network.System) {
 			sizes = s.OuterSizes
 		}
 		for _, size := range sizes {
-			row.Sizes = append(row.Sizes, sizeAmount{size.Label(), amountOf(size.Amount)})
+			row.Sizes = append(row.Sizes, sizeAmount{size.Label(), size.Derived, amountOf(size.Amount)})
 		}
 		b.Takeoff = append(b.Takeoff, row)
 	}

@@ -88,7 +88,7 @@ function valuesOfStretch(ends, quantity, balance) {
 
 // addMain draws a segment from end to end, with a stub to each tap. Its flow changes at every tap.
 function addMain(scene, placed, at) {
-  const untapped = placed.filter((port) => !port.tap);
+  const untapped = placed.filter((port) => !port.tap); // fewer than two if an end has no port
   const [first, last] = endsOf(untapped.length >= 2 ? untapped : placed, at);
   const way = unit(minus(at(last), at(first))) ?? [0, 0, 0];
   const along = (port) => dot(minus(at(port), at(first)), way);

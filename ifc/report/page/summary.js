@@ -40,13 +40,14 @@ function systemsSection(isWhole) {
   if (rows.length === 0) return null;
   const titles = ["System", "Service", "Elements", "Terminals", "Length", "Pieces", "Open ends"];
   const isInexact = rows.some((row) => row.estimated > 0 || row.unmeasured > 0);
+  const hasDerivedSizes = rows.some((row) => row.sizes?.some((size) => size.derived));
   return tag(
     "section",
     {},
     heading("Systems"),
     table("takeoff", titles, rows, systemRow, isWhole),
     note("Lengths are of segments, without fittings. An element counts in each of its systems."),
-    report.derived_sizes && note("Some of the nominal sizes were derived, and are not stated by the model's author."),
+    hasDerivedSizes && note("A derived size comes from the bodies, a neighbour or an authoring tool's own properties."),
     isInexact && note("≈ some segments are measured from end to end only; > some are of unknown length."),
   );
 }

@@ -53,8 +53,9 @@ type amount struct {
 }
 
 type sizeAmount struct {
-	Kind *ifc.Kind `json:"kind"`
-	Size sizeParts `json:"size"`
+	Kind    *ifc.Kind `json:"kind"`
+	Size    sizeParts `json:"size"`
+	Derived bool      `json:"derived,omitzero"`
 	amount
 }
 
@@ -89,7 +90,8 @@ func figuresOf(s network.System) systemFigures {
 		if size.Outer {
 			parts = sizeParts{Outer: sidesOf(size.Size)}
 		}
-		figures.Sizes = append(figures.Sizes, sizeAmount{unlessZero(size.Kind), parts, amountOf(size.Amount)})
+		described := sizeAmount{unlessZero(size.Kind), parts, size.Derived, amountOf(size.Amount)}
+		figures.Sizes = append(figures.Sizes, described)
 	}
 	return figures
 }
