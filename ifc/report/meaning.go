@@ -12,6 +12,7 @@ const (
 	air       = "air"
 	heating   = "heating"
 	cooling   = "cooling"
+	condenser = "condenser-water"
 	hotWater  = "hot-water"
 	coldWater = "cold-water"
 )
@@ -26,7 +27,7 @@ func meaningOf(systemType string, kind ifc.Kind, names words.Phrase) string {
 		return airStreamOf(systemType, names)
 	case medium == hotWater && (side == "return" || names.Has(words.Circulation)):
 		return "circulation"
-	case (medium == heating || medium == cooling) && side != "":
+	case (medium == heating || medium == cooling || medium == condenser) && side != "":
 		return medium + "-" + side
 	case medium == "" && kind == ifc.Pipe && names.Has(words.Circuit):
 		return side

@@ -50,6 +50,8 @@ func TestMeanings(t *testing.T) {
 		{"Cold water supply", "", ifc.Pipe, "cold-water"},
 		{"CHWS", "", ifc.Pipe, "cooling-flow"},
 		{"CHWR", "", ifc.Pipe, "cooling-return"},
+		{"Condenser Water Supply", "", ifc.Pipe, "condenser-water-flow"},
+		{"Tower return", "CONDENSERWATER", ifc.Pipe, "condenser-water-return"},
 		{"HHWR", "", ifc.Pipe, "heating-return"},
 		{"DHWR", "", ifc.Pipe, "circulation"},
 		{"2_VL Vorlauf", "", ifc.Pipe, "flow"},
@@ -95,6 +97,7 @@ func TestThePageHasAColourForEveryMeaning(t *testing.T) {
 		t.Fatal(err)
 	}
 	all := []string{"circulation", "flow", "return", "heating-flow", "heating-return", "cooling-flow", "cooling-return"}
+	all = append(all, "condenser-water-flow", "condenser-water-return")
 	for _, service := range slices.Concat(words.Media, words.InwardAir, words.OutwardAir) {
 		all = append(all, service.Name)
 	}

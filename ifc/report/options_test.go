@@ -116,6 +116,7 @@ func TestPathsAreLeftOutWithTheProperties(t *testing.T) {
 		`50 L /s/m2`, `10 L/s/person`, `120 m³/h/m² Supply/Return`, `0.5 W/m2/K`, `2 l/min/head`, `100 Pa/m incl.bends`,
 		`Rohr /Cu/ gedämmt 30 mm`, `Grille 600 /300 /H`, `Valve A:/B`, `L/B/H 600/300/200`, `Tee 1/2/3/4 Steel/Copper`,
 		`Radiator:600/800/100 Flow/Return`, `Supply / Return / Exhaust`, `Valve 1/2" No.5`, `VL/RL DN20 Cu/PE`,
+		`Pump 1../2`,
 	} {
 		holds(t, pageWith(name), true, fmt.Sprintf(`"project":%q`, name))
 	}

@@ -11,7 +11,7 @@ const longWord = `(?:\pL{4}|[\p{Han}\p{Hiragana}\p{Katakana}\p{Hangul}])`
 
 var (
 	// surePath matches a backslash, a URL, or a word that starts as d:/ab, ~/, ./, ../, $HOME/ or %APPDATA%/ do.
-	surePath = regexp.MustCompile(`(?i)\\|://|(?:^|[^\pL\pN])(?:[a-z]:/\pL\pL|(?:~|\.\.?|\$\w+|\$\{\w+\}|%\w+%)/)`)
+	surePath = regexp.MustCompile(`(?i)\\|://|(?:^|[^\pL\pN.])(?:[a-z]:/\pL\pL|(?:~|\.\.?|\$\w+|\$\{\w+\}|%\w+%)/)`)
 	// slashOfUnit matches the slash of L/s or W/m², with the symbol and what follows that. A dot and
 	// a letter would make the symbol the name of a file.
 	slashOfUnit = regexp.MustCompile(`(?i)/((?:[a-z]|min|sec|hr|kg|ft)[23²³]?(?:$|[^\pL\pN._]|\.(?:$|\PL)))`)

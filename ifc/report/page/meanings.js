@@ -17,6 +17,8 @@ const MEANINGS = {
   "cooling-flow": ["Cooling flow", "#00b3b8"],
   "cooling-return": ["Cooling return", "#8d6be8"],
   cooling: ["Cooling", "#2f86b8"],
+  "condenser-water-flow": ["Condenser water flow", "#3fae84"],
+  "condenser-water-return": ["Condenser water return", "#1d6046"],
   "condenser-water": ["Condenser water", "#3fae84"],
   refrigerant: ["Refrigerant", "#c066d9"],
   "cold-water": ["Cold water", "#13913f"],
