@@ -9,8 +9,10 @@ import (
 // A paramCache keeps a few results of the grammar. A new entry replaces whatever
 // was in its slot.
 type paramCache struct {
-	// byRow lets a caller ask for one parameter after another with one parse.
-	byRow [512]atomic.Pointer[parsedParams]
+	// These let a caller ask for one parameter after another, and come back to a neighbour, with
+	// one parse. Their lengths are primes, since instances of one class often lie at equal distances.
+	shortByRow [2039]atomic.Pointer[parsedParams]
+	longByRow  [127]atomic.Pointer[parsedParams] // few, since each holds much memory
 	// byText holds the short lists that a model repeats often, such as ((0.,0.,1.)).
 	byText [64]atomic.Pointer[parsedParams]
 }
@@ -22,14 +24,19 @@ type parsedParams struct {
 }
 
 const (
-	maxCachedText = 4096 // in bytes; longer instances, such as point lists, would hold too much memory
+	maxShortText  = 512  // in bytes, as are the others
+	maxCachedText = 4096 // longer instances, such as point lists, would hold too much memory
 	maxCommonText = 20
 )
 
 var textSeed = maphash.MakeSeed()
 
 func (in Instance) cacheSlot() *atomic.Pointer[parsedParams] {
-	return &in.file.parsed.byRow[in.row%uint32(len(in.file.parsed.byRow))]
+	cache := &in.file.parsed
+	if in.extent() <= maxShortText {
+		return &cache.shortByRow[in.row%uint32(len(cache.shortByRow))]
+	}
+	return &cache.longByRow[in.row%uint32(len(cache.longByRow))]
 }
 
 // sharedParams returns the parameters from the cache, so the caller must not change them.

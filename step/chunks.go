@@ -32,7 +32,7 @@ func (r *reader) readInstances(ctx context.Context) error {
 			r.chunkedUpTo = c.end
 			if len(idle) == 0 {
 				idle = append(idle, r.file.newScanner(src))
-				idle[0].reserve(r.options.chunkSize, r.options.hugePages)
+				idle[0].reserve(r.options.chunkSize)
 			}
 			c.scanner = idle[len(idle)-1]
 			idle = idle[:len(idle)-1]

@@ -60,7 +60,7 @@ func (f *File) add(records []Record, isComplex bool) (Instance, error) {
 	if len(records) > 1 {
 		keyword, params = keywordOf(records), paramsOf(records)
 	}
-	if err := f.checkTargets(Value{kind: KindList, items: params}, Value{}); err != nil {
+	if err := f.checkTargets(listValue(params), Value{}); err != nil {
 		return Instance{}, err
 	}
 	if f.largestID == math.MaxUint64 {
@@ -84,7 +84,7 @@ func keywordOf(records []Record) string {
 
 func checkRecords(records []Record, depth int) error {
 	for _, record := range records {
-		asValue := Value{kind: KindTyped, text: record.Keyword, items: record.Params}
+		asValue := typedValue(record.Keyword, record.Params)
 		if err := checkPrintable(asValue, depth); err != nil {
 			return err
 		}

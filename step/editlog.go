@@ -239,6 +239,9 @@ func (f *File) count(row uint32, e *edit, sign int) {
 
 // editedReferrersOf returns the references to an instance from edited rows.
 func (f *File) editedReferrersOf(target compactID) []referrerGroup {
+	if f.revision == 0 {
+		return nil
+	}
 	if i, isAdded := f.additionOf(f.idOf(target)); isAdded {
 		return f.additions[i].referrers
 	}

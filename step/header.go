@@ -94,14 +94,14 @@ func (e headerEntity) decode(params []Value) (whole bool) {
 	whole = true
 	for i, param := range params {
 		items := []Value{param}
-		if param.kind == KindList {
-			items = param.items
+		if param.Kind() == KindList {
+			items = param.items()
 		}
 		var texts []string
 		for _, item := range items {
-			if item.kind == KindString && i < len(e.fields) {
+			if item.Kind() == KindString && i < len(e.fields) {
 				texts = append(texts, item.text)
-			} else if item.kind != KindUnset && !item.Equal(String("")) {
+			} else if item.Kind() != KindUnset && !item.Equal(String("")) {
 				whole = false
 			}
 		}
@@ -210,7 +210,7 @@ func (e headerEntity) warnings(params []Value) (messages []string) {
 	var wrong []string
 	for i, field := range e.fields[:min(len(params), len(e.fields))] {
 		switch {
-		case field.list == nil && params[i].kind != KindString:
+		case field.list == nil && params[i].Kind() != KindString:
 			wrong = append(wrong, field.name+" (a string)")
 		case field.list != nil && !isListOfStrings(params[i]):
 			wrong = append(wrong, field.name+" (a list of strings)")
@@ -224,8 +224,8 @@ func (e headerEntity) warnings(params []Value) (messages []string) {
 
 // isListOfStrings reports whether v is a list of one or more strings.
 func isListOfStrings(v Value) bool {
-	isOther := func(item Value) bool { return item.kind != KindString }
-	return v.kind == KindList && len(v.items) > 0 && !slices.ContainsFunc(v.items, isOther)
+	isOther := func(item Value) bool { return item.Kind() != KindString }
+	return v.Kind() == KindList && len(v.items()) > 0 && !slices.ContainsFunc(v.items(), isOther)
 }
 
 // headerInfos describes where the header breaks rules that matter to no reader.
@@ -247,7 +247,7 @@ func (f *File) headerInfos() (messages []string) {
 	for _, entity := range h.required()[:2] {
 		for _, field := range entity.fields {
 			value := field.value()
-			if isLong(value) || slices.ContainsFunc(value.items, isLong) {
+			if isLong(value) || slices.ContainsFunc(value.items(), isLong) {
 				messages = append(messages, entity.keyword+" has more than 256 characters in "+field.name)
 			}
 		}

@@ -3,16 +3,13 @@ package step
 import (
 	"strings"
 	"sync"
-
-	"github.com/ifcport/ifcport/step/internal/memory"
 )
 
 // A paged is a list that grows without copying, so that growing a table of
 // millions of entries does not double its memory.
 type paged[T any] struct {
-	pages     [][]T
-	len       uint32
-	hugePages bool
+	pages [][]T
+	len   uint32
 }
 
 const (
@@ -31,7 +28,7 @@ func (p *paged[T]) append(items ...T) {
 		n := min(len(items), pageSize-len(p.pages[last]))
 		// The first page grows by appending while it is small, so that small files stay cheap.
 		if page := p.pages[last]; cap(page) < pageSize && (last > 0 || len(page)+n > pageSize/32) {
-			p.pages[last] = append(memory.Allocate[T](pageSize, p.hugePages)[:0], page...)
+			p.pages[last] = append(make([]T, 0, pageSize), page...)
 		}
 		p.pages[last] = append(p.pages[last], items[:n]...)
 		p.len += uint32(n)

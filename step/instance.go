@@ -102,36 +102,47 @@ func (in Instance) String() string {
 }
 
 // text returns a tokenizer at the start of the instance's present text.
-func (in Instance) text() (tokenizer, error) {
+func (in Instance) text() (t tokenizer, err error) {
+	err = t.startAt(in)
+	return t, err
+}
+
+// startAt is [Instance.text] for a zero tokenizer. It saves the copy, which counts where little is read.
+func (t *tokenizer) startAt(in Instance) error {
 	f := in.file
 	if f == nil {
-		return tokenizer{}, errZeroInstance
+		return errZeroInstance
 	}
 	if f.closed {
-		return tokenizer{}, ErrClosed
+		return ErrClosed
 	}
 	switch e := f.edit(in.row); e {
 	case nil:
-		return f.sourceOf(in.row), nil
+		t.startAtSource(f, in.row)
 	case removal:
-		return tokenizer{}, notFound("%s has been removed", in.ID())
+		return notFound("%s has been removed", in.ID())
 	default:
-		return tokenizer{src: e.text, page: f.page}, nil
+		t.src = e.text
+		t.page = f.page
 	}
+	return nil
 }
 
-// sourceOf returns a tokenizer at the start of a scanned row's source text.
-func (f *File) sourceOf(row uint32) tokenizer {
+// startAtSource moves a zero tokenizer to the start of a scanned row's source text.
+func (t *tokenizer) startAtSource(f *File, row uint32) {
 	r := f.rows.at(row)
 	if f.srcMapped {
 		f.mapping.Reading(r.offset())
 	}
-	t := tokenizer{src: f.src, page: f.page, pos: r.offset(), loose: r.loose(), mapped: f.srcMapped}
+	t.src = f.src
+	t.page = f.page
+	t.pos = r.offset()
+	t.loose = r.loose()
+	t.mapped = f.srcMapped
 	if t.loose {
 		// The ends of strings must be guessed from the same text that the scanner saw.
 		t.src = f.src[:nextStatement(f.src, t.pos+1)]
 	}
-	return t
 }
 
 // skipToParams moves past the number and keyword of a simple instance, which the

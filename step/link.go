@@ -6,7 +6,6 @@ import (
 	"sort"
 	"sync"
 
-	"github.com/ifcport/ifcport/step/internal/memory"
 	"github.com/ifcport/ifcport/step/parallel"
 )
 
@@ -38,7 +37,7 @@ func (r *reader) indexNumbers() {
 	f := r.file
 	// The table has at most eight entries for each instance. Larger numbers go into a map.
 	size := min(uint64(r.largestCompactID)+1, 8*uint64(f.rows.len))
-	f.finder.dense = memory.Allocate[uint32](int(size), r.options.hugePages)
+	f.finder.dense = make([]uint32, size)
 	for i := range f.rows.len {
 		id := f.rows.at(i).id
 		if first, taken := f.finder.find(id); taken {

@@ -57,7 +57,8 @@ func (in Instance) isPlainlyUnset(position int) bool {
 // findParameter returns the text that holds the instance, and where in it the parameter at
 // a position starts. It fails for an unusual spelling, which is left to the grammar.
 func (in Instance) findParameter(position int) (src string, start int, ok bool) {
-	t, err := in.text()
+	var t tokenizer
+	err := t.startAt(in)
 	if err != nil || t.loose || position < 0 {
 		return "", 0, false
 	}
@@ -70,18 +71,18 @@ func (in Instance) findParameter(position int) (src string, start int, ok bool) 
 // appendNumbers is AppendNumbers for a parsed parameter.
 func (v Value) appendNumbers(numbers []float64) (all []float64, width int, err error) {
 	lists := []Value{v}
-	if v.kind == KindList && len(v.items) > 0 && v.items[0].kind == KindList {
-		lists = v.items
+	if v.Kind() == KindList && len(v.items()) > 0 && v.items()[0].Kind() == KindList {
+		lists = v.items()
 	}
-	width = len(lists[0].items)
+	width = len(lists[0].items())
 	for _, list := range lists {
 		if err := list.expect(KindList); err != nil {
 			return nil, 0, err
 		}
-		if len(list.items) != width {
-			return nil, 0, fmt.Errorf("found a list of %d items, expected %d as in the first", len(list.items), width)
+		if len(list.items()) != width {
+			return nil, 0, fmt.Errorf("found a list of %d items, expected %d as in the first", len(list.items()), width)
 		}
-		for _, item := range list.items {
+		for _, item := range list.items() {
 			x, err := item.AsReal()
 			if err != nil {
 				return nil, 0, err

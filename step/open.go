@@ -232,7 +232,7 @@ func (o options) readLarge(ctx context.Context, file *os.File, size int64) ([]by
 	if err := checkStart(head); err != nil {
 		return nil, o.named(err)
 	}
-	data := memory.Allocate[byte](int(size), o.hugePages)
+	data := make([]byte, size)
 	read := func(block int) error {
 		start := block * readBlock
 		_, err := file.ReadAt(data[start:min(start+readBlock, len(data))], int64(start))
@@ -298,9 +298,6 @@ func (o options) newFile() *File {
 	f.edits = map[uint32]*edit{}
 	f.editedReferrers = map[compactID][]referrerGroup{}
 	f.editedBelow = map[compactID]uint32{}
-	f.rows.hugePages = o.hugePages
-	f.targets.hugePages = o.hugePages
-	f.parameters.hugePages = o.hugePages
 	f.lineTable = sync.OnceValue(f.buildLineTable)
 	f.referrals.Store(&map[referralSource]func() *referralTable{})
 	return f

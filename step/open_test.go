@@ -35,7 +35,7 @@ func tempFile(t *testing.T, text string) string {
 func TestOpenReadsALargeFileInBlocks(t *testing.T) {
 	text := wrap(largeData(9<<20) + "#1=LAST(#100);")
 	path, want := tempFile(t, text), parse(t, text)
-	for _, option := range []step.Option{nil, step.HugePages(), step.Progress(nil)} {
+	for _, option := range []step.Option{nil, step.Progress(nil)} {
 		f, err := step.Open(path, option)
 		must(t, err)
 		equal(t, written(t, f) == text, true)

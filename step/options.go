@@ -16,7 +16,6 @@ type Option func(*options)
 type options struct {
 	name         string
 	strict       bool
-	hugePages    bool
 	mapped       bool
 	mapping      *memory.Mapping // once the file is mapped
 	origin       *origin         // once the file is open
@@ -98,9 +97,3 @@ func Progress(report func(done, total int)) Option {
 // without an error give zero values. Text that was overwritten is read as it now is,
 // so call [File.CheckUnchanged] before relying on what was read.
 func Mapped() Option { return func(o *options) { o.mapped = true } }
-
-// HugePages asks Linux to put the text and the index of a large file on huge
-// pages, which makes opening faster. The advice also covers neighbouring parts of
-// the Go heap and outlasts the File, so it is for a main program to give. Without
-// this option the package gives the system no advice about memory.
-func HugePages() Option { return func(o *options) { o.hugePages = true } }

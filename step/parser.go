@@ -71,34 +71,37 @@ func parseWith[T any](t *tokenizer, maxDepth int, parse func(*parser) (T, error)
 // gather fills the buffer with tokens, up to the first of kind last outside all parentheses.
 func (p *parser) gather(last tokenKind) error {
 	for unlisted := 0; ; {
-		tok := p.next()
+		// This is next without its token, which Go would keep in memory.
+		p.skipSeparators()
+		start := p.pos
+		kind, text := p.cut()
 		depth := len(p.opens)
 		switch {
-		case tok.kind == tokenOpen && depth == p.maxDepth:
+		case kind == tokenOpen && depth == p.maxDepth:
 			return errTooDeep
-		case tok.kind == tokenOpen:
+		case kind == tokenOpen:
 			p.opens = append(p.opens, p.tokens.used)
-		case tok.kind == tokenClose && depth > 0:
+		case kind == tokenClose && depth > 0:
 			p.opens = p.opens[:depth-1]
-		case tok.kind == tokenComma && depth > 0:
+		case kind == tokenComma && depth > 0:
 			unlisted = 0
 			if p.tokens.used-p.opens[depth-1] > p.foldAfter {
-				if err := p.fold(p.opens[depth-1], tok.start); err != nil {
+				if err := p.fold(p.opens[depth-1], start); err != nil {
 					return err
 				}
 			}
-		case tok.kind == tokenEOF:
+		case kind == tokenEOF:
 			return nil
 		}
-		if p.mapped && tok.kind.keepsText() {
-			tok.text = strings.Clone(tok.text)
+		if p.mapped && kind.keepsText() {
+			text = strings.Clone(text)
 		}
-		p.tokens.push(tok)
+		p.tokens.push(kind, start, text)
 		unlisted++
 		if unlisted > maxUnlisted {
-			return grammarError{tok.start}
+			return grammarError{start}
 		}
-		if tok.kind == last && len(p.opens) == 0 || tok.kind == tokenSemicolon || tok.kind == tokenInvalid {
+		if kind == last && len(p.opens) == 0 || kind == tokenSemicolon || kind == tokenInvalid {
 			return nil
 		}
 	}
@@ -107,14 +110,14 @@ func (p *parser) gather(last tokenKind) error {
 // fold parses the items of the list that opens at the token with index open, and
 // replaces their tokens by one.
 func (p *parser) fold(open, offset int) error {
-	p.tokens.push(token{kind: tokenClose, start: offset})
+	p.tokens.push(tokenClose, offset, "")
 	node, err := p.list.ParseFromLexer(p.tokens.from(open, offset))
 	if err != nil {
 		return err
 	}
 	p.folded = append(p.folded, p.items(node))
 	p.tokens.used = open + 1
-	p.tokens.push(token{kind: tokenFolded, start: offset, text: strconv.Itoa(len(p.folded) - 1)})
+	p.tokens.push(tokenFolded, offset, strconv.Itoa(len(p.folded)-1))
 	return nil
 }
 
@@ -209,7 +212,7 @@ func (p *parser) values(node *parameterNode) []Value {
 func (p *parser) value(node *itemNode) Value {
 	switch {
 	case node.List != nil:
-		return Value{kind: KindList, items: p.items(node.List)}
+		return listValue(p.items(node.List))
 	case node.Typed != nil:
 		return Typed(node.Typed.Keyword, p.value(&node.Typed.Item))
 	}

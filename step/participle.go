@@ -63,15 +63,15 @@ func (n *blankTokens) Next() (lexer.Token, error) {
 	return lexer.Token{}, nil
 }
 
-func (b *tokenBuffer) push(tok token) {
+func (b *tokenBuffer) push(kind tokenKind, start int, text string) {
 	if b.used == len(b.slots) {
 		b.grow()
 	}
 	// Setting only these fields is cheaper than copying a whole token, and the others stay zero.
 	slot := &b.slots[b.used]
-	slot.Type = tok.kind.forGrammar()
-	slot.Value = tok.text
-	slot.Pos.Offset = tok.start
+	slot.Type = kind.forGrammar()
+	slot.Value = text
+	slot.Pos.Offset = start
 	b.used++
 }
 
@@ -84,7 +84,7 @@ func (b *tokenBuffer) grow() {
 
 // from appends the end-of-file token and returns a lexer that starts at the token with index first.
 func (b *tokenBuffer) from(first, endOffset int) *lexer.PeekingLexer {
-	b.push(token{kind: tokenEOF, start: endOffset})
+	b.push(tokenEOF, endOffset, "")
 	b.peeker.LoadCheckpoint(lexer.Checkpoint{})
 	if first > 0 {
 		b.peeker.FastForward(lexer.RawCursor(first - 1))

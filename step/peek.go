@@ -2,9 +2,9 @@ package step
 
 import "strings"
 
-// PeekString returns the parameter at a position, counted from 0, if it is a string
-// in an instance of the usual spelling. It does not parse the instance, so it is a cheap
-// way to choose which instances to parse. If it fails, use [Instance.Param].
+// PeekString returns the parameter at a position, counted from 0, if it is a string. It gives what
+// [Instance.Param] and [Value.AsString] give, but does not parse an instance of the usual spelling.
+// So it is a cheap way to choose which instances to parse.
 func (in Instance) PeekString(position int) (text string, ok bool) {
 	_ = in.file.guard(func() error { // Param gives the reason for a failure
 		text, ok = in.peekString(position)
@@ -15,9 +15,14 @@ func (in Instance) PeekString(position int) (text string, ok bool) {
 
 // peekString returns a copy, since the source may be a mapping that is closed later.
 func (in Instance) peekString(position int) (string, bool) {
-	src, start, ok := in.findParameter(position)
-	if !ok || at(src, start) != '\'' {
+	src, start, found := in.findParameter(position)
+	if found && at(src, start) == '$' {
 		return "", false
+	}
+	if !found || at(src, start) != '\'' {
+		param, _ := in.Param(position) // it is unset after an error
+		text, err := param.AsString()
+		return text, err == nil
 	}
 	end := skipPlainText(src, start+1)
 	next := at(src, end+1)

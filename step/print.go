@@ -39,7 +39,7 @@ func appendList(b []byte, items []Value) []byte {
 }
 
 func appendValue(b []byte, v Value) []byte {
-	switch v.kind {
+	switch v.Kind() {
 	case KindDerived:
 		return append(b, '*')
 	case KindInteger:
@@ -58,7 +58,7 @@ func appendValue(b []byte, v Value) []byte {
 	case KindRef:
 		return appendID(b, ID(v.number))
 	case KindList, KindTyped:
-		return appendList(append(b, v.text...), v.items)
+		return appendList(append(b, v.text...), v.items())
 	case KindName:
 		return append(b, v.text...)
 	case KindResource:
@@ -153,20 +153,20 @@ func appendBinary(b []byte, bits string) []byte {
 // checkPrintable refuses a value that the standard has no spelling for, or that
 // needs more than depth levels of parentheses.
 func checkPrintable(v Value, depth int) error {
-	switch {
-	case v.kind == KindReal && !finite(math.Float64frombits(v.number)):
+	switch kind := v.Kind(); {
+	case kind == KindReal && !finite(math.Float64frombits(v.number)):
 		return fmt.Errorf("the real %v cannot be written", math.Float64frombits(v.number))
-	case v.kind == KindString && !utf8.ValidString(v.text):
+	case kind == KindString && !utf8.ValidString(v.text):
 		return fmt.Errorf("the string %s is not UTF-8", excerpt(v.text))
-	case v.kind == KindBinary && strings.Trim(v.text, "01") != "":
+	case kind == KindBinary && strings.Trim(v.text, "01") != "":
 		return fmt.Errorf("the binary %s has other digits than 0 and 1", excerpt(v.text))
-	case v.kind == KindEnum && !isUpperName(v.text),
-		v.kind == KindTyped && !isUpperName(strings.TrimPrefix(v.text, "!")):
+	case kind == KindEnum && !isUpperName(v.text),
+		kind == KindTyped && !isUpperName(strings.TrimPrefix(v.text, "!")):
 		return fmt.Errorf("%s is not a name of upper-case letters, digits and underscores", excerpt(v.text))
-	case (v.kind == KindList || v.kind == KindTyped) && depth <= 0:
+	case (kind == KindList || kind == KindTyped) && depth <= 0:
 		return errTooDeep
 	}
-	for _, item := range v.items {
+	for _, item := range v.items() {
 		if err := checkPrintable(item, depth-1); err != nil {
 			return err
 		}

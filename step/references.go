@@ -87,10 +87,10 @@ func (in Instance) eachRefAt(position int, yield func(ID) bool) {
 
 // eachRef yields the references in a value, and reports whether yield took all of them.
 func (v Value) eachRef(yield func(ID) bool) bool {
-	if v.kind == KindRef {
+	if v.Kind() == KindRef {
 		return yield(ID(v.number))
 	}
-	for _, item := range v.items {
+	for _, item := range v.items() {
 		if !item.eachRef(yield) {
 			return false
 		}

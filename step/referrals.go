@@ -125,7 +125,8 @@ func (f *File) parsedReferrals(row uint32, position int) (referrals []referral) 
 	var parsed parsedInstance
 	// The scanner has accepted the text, so this fails only if a mapped file has changed.
 	_ = f.guard(func() (err error) {
-		t := f.sourceOf(row)
+		var t tokenizer
+		t.startAtSource(f, row)
 		parsed, err = parseWith(&t, f.maxDepth, (*parser).parseInstance)
 		return err
 	})

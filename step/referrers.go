@@ -34,7 +34,9 @@ func (in Instance) referrers(position int, keywords []string) []Instance {
 // A ReferrerIndex answers [Instance.ReferrersAt] for one position and one list of keywords.
 // It is faster where that is asked of many instances, and it follows edits.
 // The zero ReferrerIndex finds nothing.
-type ReferrerIndex struct {
+type ReferrerIndex struct{ query *referrerQuery }
+
+type referrerQuery struct {
 	file     *File
 	position int
 	keywords []string
@@ -51,7 +53,7 @@ func (f *File) ReferrerIndex(position int, keywords ...string) ReferrerIndex {
 }
 
 func (f *File) referrerIndex(position int, keywords []string) ReferrerIndex {
-	index := ReferrerIndex{file: f, position: position, keywords: keywords}
+	index := &referrerQuery{file: f, position: position, keywords: keywords}
 	if len(keywords) == 0 {
 		index.scanned = append(index.scanned, f.referralsFrom(referralSource{"", position}))
 	}
@@ -61,19 +63,19 @@ func (f *File) referrerIndex(position int, keywords []string) ReferrerIndex {
 			index.scanned = append(index.scanned, f.referralsFrom(referralSource{keyword, position}))
 		}
 	}
-	return index
+	return ReferrerIndex{index}
 }
 
 // Append appends the instances that refer to target, each once and in file order,
 // and returns the longer slice. An instance of another file has none.
 func (x ReferrerIndex) Append(found []Instance, target Instance) []Instance {
-	f := x.file
-	if f == nil || target.file != f {
+	f := target.file
+	if x.query == nil || x.query.file != f {
 		return found
 	}
 	start := len(found)
 	id := f.rows.at(target.row).id
-	for _, table := range x.scanned {
+	for _, table := range x.query.scanned {
 		for _, r := range table.from(newReferral(id, 0)) {
 			if r.target() != id {
 				break
@@ -84,7 +86,7 @@ func (x ReferrerIndex) Append(found []Instance, target Instance) []Instance {
 		}
 	}
 	for _, group := range f.editedReferrersOf(id) {
-		if x.covers(group) {
+		if x.query.covers(group) {
 			for ref := group.first; ref != nil; ref = ref.next {
 				found = append(found, Instance{f, ref.row})
 			}
@@ -98,11 +100,11 @@ func (x ReferrerIndex) Append(found []Instance, target Instance) []Instance {
 	return found[:start+len(slices.Compact(added))]
 }
 
-func (x ReferrerIndex) covers(group referrerGroup) bool {
-	if x.position != anyPosition && group.position != x.position {
+func (q *referrerQuery) covers(group referrerGroup) bool {
+	if q.position != anyPosition && group.position != q.position {
 		return false
 	}
-	return len(x.keywords) == 0 || x.file.hasAnyKeyword(group.keyword, x.keywords)
+	return len(q.keywords) == 0 || q.file.hasAnyKeyword(group.keyword, q.keywords)
 }
 
 // otherReferrer finds one other instance that refers to this one, without listing all.

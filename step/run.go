@@ -49,7 +49,7 @@ func parsePlain(tokens *lexer.PeekingLexer) (Value, bool) {
 		return parseAtom(tokens)
 	}
 	items := parseSequence(tokens, parseAtom)
-	return Value{kind: KindList, items: items}, accept(tokens, tokenClose)
+	return listValue(items), accept(tokens, tokenClose)
 }
 
 func parseAtom(tokens *lexer.PeekingLexer) (Value, bool) {
@@ -94,9 +94,9 @@ func literal(tok *lexer.Token) (Value, bool) {
 	case tokenEntity:
 		return Ref(parseID(text)), true
 	case tokenName:
-		return Value{kind: KindName, text: text}, true
+		return textValue(KindName, text), true
 	case tokenResource:
-		return Value{kind: KindResource, text: text}, true
+		return textValue(KindResource, text), true
 	default:
 		return Value{}, false
 	}
@@ -110,7 +110,7 @@ func integerValue(text string) Value {
 	if sign == "+" {
 		sign = ""
 	}
-	return Value{kind: KindInteger, text: strings.Clone(sign + withoutLeadingZeros(digits))}
+	return textValue(KindInteger, strings.Clone(sign+withoutLeadingZeros(digits)))
 }
 
 // parseID reads digits that are known to fit.

@@ -3,8 +3,6 @@ package step
 import (
 	"fmt"
 	"strings"
-
-	"github.com/ifcport/ifcport/step/internal/memory"
 )
 
 // maxRecords bounds the parts of a complex instance. Real ones have a dozen.
@@ -42,9 +40,9 @@ func (s *scanned) reset() {
 
 // reserve makes room for the rows and references of a chunk of a dense model. Room
 // that stays unused costs nothing, while growing would copy the tables several times.
-func (s *scanned) reserve(bytes int, hugePages bool) {
+func (s *scanned) reserve(bytes int) {
 	bytes = min(bytes, 1<<20)
-	s.rows = memory.Allocate[row](bytes/24, hugePages)[:0]
+	s.rows = make([]row, 0, bytes/24)
 	s.targets = make([]compactID, 0, bytes/8)
 	s.parameters = make([]uint8, 0, bytes/8)
 }

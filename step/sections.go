@@ -48,11 +48,11 @@ func (f *File) Sections() []Section {
 }
 
 func decodeSection(params []Value) (s Section, ok bool) {
-	if len(params) != 2 || params[0].kind != KindString || params[1].kind != KindList ||
-		len(params[1].items) != 1 || params[1].items[0].kind != KindString {
+	if len(params) != 2 || params[0].Kind() != KindString || params[1].Kind() != KindList ||
+		len(params[1].items()) != 1 || params[1].items()[0].Kind() != KindString {
 		return Section{}, false
 	}
-	return Section{Name: params[0].text, Schema: params[1].items[0].text}, true
+	return Section{Name: params[0].text, Schema: params[1].items()[0].text}, true
 }
 
 func (r *reader) checkSections() {

@@ -100,7 +100,7 @@ func (p judgedParameter) value() Value {
 		if n.IsInt64() {
 			return Int(n.Int64())
 		}
-		return Value{kind: KindInteger, text: n.String()}
+		return textValue(KindInteger, n.String())
 	case p.Real != nil:
 		x, _ := strconv.ParseFloat(*p.Real, 64)
 		return Real(x)
@@ -114,9 +114,9 @@ func (p judgedParameter) value() Value {
 		id, _ := strconv.ParseUint(*p.Entity, 10, 64)
 		return Ref(ID(id))
 	case p.Name != nil:
-		return Value{kind: KindName, text: *p.Name}
+		return textValue(KindName, *p.Name)
 	case p.Resource != nil:
-		return Value{kind: KindResource, text: *p.Resource}
+		return textValue(KindResource, *p.Resource)
 	case p.List != nil:
 		return List(p.List.values()...)
 	case p.Typed != nil:
@@ -239,17 +239,17 @@ type bulkNumbers struct {
 }
 
 func judgeNumbers(param Value) bulkNumbers {
-	isList := func(v Value) bool { return v.kind == KindList }
+	isList := func(v Value) bool { return v.Kind() == KindList }
 	lists := []Value{param}
-	if isList(param) && slices.ContainsFunc(param.items, isList) {
-		lists = param.items
+	if isList(param) && slices.ContainsFunc(param.items(), isList) {
+		lists = param.items()
 	}
-	want := bulkNumbers{OK: true, Width: len(lists[0].items)}
+	want := bulkNumbers{OK: true, Width: len(lists[0].items())}
 	for _, list := range lists {
-		if !isList(list) || len(list.items) != want.Width {
+		if !isList(list) || len(list.items()) != want.Width {
 			return bulkNumbers{}
 		}
-		for _, item := range list.items {
+		for _, item := range list.items() {
 			x, err := item.AsReal()
 			if err != nil || math.IsNaN(x) || math.IsInf(x, 0) {
 				return bulkNumbers{}
@@ -293,7 +293,9 @@ func checkPositions(t *testing.T, state string, in Instance, params []Value) (bu
 		checkSame(t, "AppendNumbers"+where, judgeNumbers(param), got)
 		_, _, plain := in.appendPlainNumbers(nil, position)
 		bulk = bulk || plain
-		if text, ok := in.PeekString(position); ok {
+		text, isString := in.PeekString(position)
+		checkSame(t, "whether PeekString succeeds"+where, param.Kind() == KindString, isString)
+		if isString {
 			checkSame(t, "PeekString"+where, param, String(text))
 		}
 	}

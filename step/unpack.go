@@ -25,7 +25,6 @@ func (o options) unpack(ctx context.Context, data []byte) (archive.Archive, []by
 		IsModel:      func(head []byte) bool { return checkStart(head) == nil },
 		MaxSize:      min(o.maxSize, math.MaxInt),
 		MaxExpansion: o.maxExpansion,
-		HugePages:    o.hugePages,
 	})
 	if refused, ok := errors.AsType[archive.Error](err); ok {
 		if refused.Reason == archive.OnlyXML {

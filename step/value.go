@@ -48,31 +48,65 @@ func (k Kind) String() string {
 
 // Value is one parameter. It is immutable. The zero Value is $, the unset value.
 type Value struct {
-	kind   Kind
+	_ [0]func() // == would compare the addresses of lists, so it is not allowed; see Equal
+
+	// Go keeps a struct of up to four words in registers, and so this one has no more.
 	number uint64 // the bits of an integer, a real or an ID
 	// text is a string, the bits of a binary, a name, a keyword, or the digits
 	// of an integer that needs more than 64 bits.
-	text  string
+	text string
+	body *valueBody // nil for $
+}
+
+// A valueBody is the part of a Value that does not fit into its four words.
+type valueBody struct {
+	kind  Kind
 	items []Value // a list's items, or the one value inside a typed value
 }
 
+// sharedBodies has one for each kind, which serves all its values without items.
+var sharedBodies = func() (bodies [len(kindNames)]valueBody) {
+	for kind := range bodies {
+		bodies[kind].kind = Kind(kind)
+	}
+	return bodies
+}()
+
+func numberValue(kind Kind, bits uint64) Value { return Value{number: bits, body: &sharedBodies[kind]} }
+func textValue(kind Kind, text string) Value   { return Value{text: text, body: &sharedBodies[kind]} }
+
+// listValue keeps items, and does not copy them.
+func listValue(items []Value) Value { return Value{body: &valueBody{KindList, items}} }
+
+// typedValue keeps items, and does not copy them. A record has any number of them, and a typed value has one.
+func typedValue(keyword string, items []Value) Value {
+	return Value{text: keyword, body: &valueBody{KindTyped, items}}
+}
+
+func (v Value) items() []Value {
+	if v.body == nil {
+		return nil
+	}
+	return v.body.items
+}
+
 // Derived returns *, which stands for a value that the schema computes.
-func Derived() Value { return Value{kind: KindDerived} }
+func Derived() Value { return numberValue(KindDerived, 0) }
 
 // Int returns an integer.
-func Int(n int64) Value { return Value{kind: KindInteger, number: uint64(n)} }
+func Int(n int64) Value { return numberValue(KindInteger, uint64(n)) }
 
 // Real returns a real. Edits refuse NaN and the infinities, which have no spelling.
-func Real(x float64) Value { return Value{kind: KindReal, number: math.Float64bits(x)} }
+func Real(x float64) Value { return numberValue(KindReal, math.Float64bits(x)) }
 
 // String returns a string. Edits refuse text that is not UTF-8.
-func String(text string) Value { return Value{kind: KindString, text: text} }
+func String(text string) Value { return textValue(KindString, text) }
 
 // Binary returns a binary from its bits, such as "0110".
-func Binary(bits string) Value { return Value{kind: KindBinary, text: bits} }
+func Binary(bits string) Value { return textValue(KindBinary, bits) }
 
 // Enum returns an enumeration value from its upper-case name, without the points.
-func Enum(name string) Value { return Value{kind: KindEnum, text: name} }
+func Enum(name string) Value { return textValue(KindEnum, name) }
 
 // Bool returns .T. or .F.
 func Bool(b bool) Value {
@@ -83,14 +117,14 @@ func Bool(b bool) Value {
 }
 
 // Ref returns a reference to an entity instance.
-func Ref(id ID) Value { return Value{kind: KindRef, number: uint64(id)} }
+func Ref(id ID) Value { return numberValue(KindRef, uint64(id)) }
 
 // List returns a list of a copy of items.
-func List(items ...Value) Value { return Value{kind: KindList, items: slices.Clone(items)} }
+func List(items ...Value) Value { return listValue(slices.Clone(items)) }
 
 // Typed returns value wrapped in the upper-case keyword of its type.
 func Typed(keyword string, value Value) Value {
-	return Value{kind: KindTyped, text: keyword, items: []Value{value}}
+	return typedValue(keyword, []Value{value})
 }
 
 // KindError is the error of an accessor that was called on another kind of value.
@@ -105,8 +139,8 @@ func (e KindError) Error() string { return fmt.Sprintf("found %s, expected %s", 
 func (e KindError) Is(target error) bool { return target == ErrUnset && e.Found == KindUnset }
 
 func (v Value) expect(kind Kind) error {
-	if v.kind != kind {
-		return KindError{Found: v.kind, Expected: kind}
+	if v.Kind() != kind {
+		return KindError{Found: v.Kind(), Expected: kind}
 	}
 	return nil
 }
@@ -119,7 +153,12 @@ func (v Value) textOf(kind Kind) (string, error) {
 }
 
 // Kind tells which accessor will succeed.
-func (v Value) Kind() Kind { return v.kind }
+func (v Value) Kind() Kind {
+	if v.body == nil {
+		return KindUnset
+	}
+	return v.body.kind
+}
 
 // AsInt returns an integer. One beyond 64 bits gives [strconv.ErrRange].
 func (v Value) AsInt() (int64, error) {
@@ -136,9 +175,9 @@ func (v Value) AsInt() (int64, error) {
 // point. The result is NaN or infinite where the file says so.
 func (v Value) AsReal() (float64, error) {
 	switch {
-	case v.kind == KindReal:
+	case v.Kind() == KindReal:
 		return math.Float64frombits(v.number), nil
-	case v.kind != KindInteger:
+	case v.Kind() != KindInteger:
 		return 0, v.expect(KindReal)
 	case v.text != "":
 		return strconv.ParseFloat(v.text, 64)
@@ -163,7 +202,7 @@ func (v Value) AsResource() (string, error) { return v.textOf(KindResource) }
 
 // AsBool returns the value of .T. or .F. Anything else is an error, .U. included.
 func (v Value) AsBool() (bool, error) {
-	if v.kind == KindEnum && v.text != "T" && v.text != "F" {
+	if v.Kind() == KindEnum && v.text != "T" && v.text != "F" {
 		return false, fmt.Errorf("found %s, expected .T. or .F", v)
 	}
 	name, err := v.AsEnum()
@@ -180,19 +219,16 @@ func (v Value) AsRef() (ID, error) {
 
 // Len returns the number of items in a list, or 0 for another kind.
 func (v Value) Len() int {
-	if v.kind != KindList {
+	if v.Kind() != KindList {
 		return 0
 	}
-	return len(v.items)
+	return len(v.items())
 }
 
 // Items yields a list's items with their indexes, without the copy that
 // [Value.AsList] makes. It yields nothing for another kind.
 func (v Value) Items() iter.Seq2[int, Value] {
-	if v.kind != KindList {
-		v.items = nil
-	}
-	return slices.All(v.items)
+	return slices.All(v.items()[:v.Len()])
 }
 
 // AsList returns a copy of a list's items.
@@ -200,7 +236,7 @@ func (v Value) AsList() ([]Value, error) {
 	if err := v.expect(KindList); err != nil {
 		return nil, err
 	}
-	return slices.Clone(v.items), nil
+	return slices.Clone(v.items()), nil
 }
 
 // AsTyped returns the keyword of a typed value and the value inside it.
@@ -208,14 +244,14 @@ func (v Value) AsTyped() (keyword string, value Value, err error) {
 	if err := v.expect(KindTyped); err != nil {
 		return "", Value{}, err
 	}
-	return v.text, v.items[0], nil
+	return v.text, v.items()[0], nil
 }
 
 // Equal reports whether two values have the same kind and content, however
 // they were spelled.
 func (v Value) Equal(w Value) bool {
-	return v.kind == w.kind && v.number == w.number && v.text == w.text &&
-		slices.EqualFunc(v.items, w.items, Value.Equal)
+	return v.Kind() == w.Kind() && v.number == w.number && v.text == w.text &&
+		slices.EqualFunc(v.items(), w.items(), Value.Equal)
 }
 
 // String gives the value's canonical text, such as 'D\X2\00FC\X0\se' or (1.,#2).

@@ -97,7 +97,8 @@ func (f *File) eachPiece(write func(string)) {
 
 // span returns where a scanned instance is in the source, with its semicolon.
 func (f *File) span(row uint32) (start, end int) {
-	t := f.sourceOf(row)
+	var t tokenizer
+	t.startAtSource(f, row)
 	start = t.pos
 	for kind := tokenOpen; kind != tokenSemicolon && kind != tokenEOF; {
 		kind = t.next().kind

@@ -46,18 +46,6 @@ func tuneCollector() {
 	setCollector(min(max(percent, leastPercent), mostPercent))
 }
 
-// prepareHeap requests huge pages for the work on a large file that has just been read.
-// That work needs up to three times the memory of the file's tables.
-func prepareHeap() {
-	const mostPrepared = 512 << 20
-	heap := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(heap)
-	live := heap[0].Value.Uint64()
-	if live > 2*leastSlack {
-		requestHugePages(min(3*live, mostPrepared))
-	}
-}
-
 // setCollector does nothing if the user has set GOGC.
 func setCollector(percent uint64) {
 	if os.Getenv("GOGC") == "" {

@@ -47,7 +47,7 @@ var hints = map[string]string{
 // read changes nothing in the app, so several calls can run at once.
 func (in input) read(ctx context.Context, path string, more ...step.Option) (*step.File, error) {
 	options := append([]step.Option{
-		step.Name(path), step.Encoding(in.encoding), step.Member(in.member), step.Mapped(), step.HugePages(),
+		step.Name(path), step.Encoding(in.encoding), step.Member(in.member), step.Mapped(),
 		step.MaxDepth(in.maxDepth), step.MaxSize(int64(in.maxSize)), step.MaxExpansion(in.maxExpansion),
 	}, more...)
 	if path == standardStream {
@@ -62,7 +62,6 @@ func (a *app) openFile(ctx context.Context, path string) (*step.File, error) {
 	file, err := a.input.read(ctx, path, bar)
 	clearBar()
 	models.add(file)
-	prepareHeap()
 	return file, a.judgeReading(path, err)
 }
 

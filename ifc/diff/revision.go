@@ -79,10 +79,8 @@ func newRevision(ctx context.Context, model *ifc.Model) *revision {
 }
 
 func (r *revision) newNode(e ifc.Entity) *node {
-	globalID, ok := e.Instance().PeekString(0)
-	if !ok {
-		globalID = e.GlobalID()
-	}
+	position, _ := e.AttrPosition("GlobalId")        // 0 for a class that no schema has
+	globalID, _ := e.Instance().PeekString(position) // most objects are unchanged, and are never parsed
 	o := ifc.Object{Entity: e}
 	return &node{
 		Object:      o,

@@ -62,13 +62,10 @@ func propertyNames(models *federation.Models) []psets.Key {
 	return slices.Collect(maps.Keys(all))
 }
 
-// quickName parses the entity only if PeekString cannot give its name.
+// quickName returns the name of a set or a property without parsing it.
 func quickName(e ifc.Entity) string {
 	position, _ := e.AttrPosition("Name")
-	name, ok := e.Instance().PeekString(position)
-	if !ok {
-		name, _ = e.Name()
-	}
+	name, _ := e.Instance().PeekString(position)
 	return name
 }
 

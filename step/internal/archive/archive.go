@@ -12,8 +12,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-
-	"github.com/ifcport/ifcport/step/internal/memory"
 )
 
 // Format is a way of packing a model.
@@ -52,7 +50,6 @@ type Options struct {
 	IsModel      func(head []byte) bool // tells a model by the start of a zip member
 	MaxSize      int64                  // in bytes, after unpacking
 	MaxExpansion int64                  // the ratio of sizes at which an archive past 64 MB is refused
-	HugePages    bool                   // see [memory.Allocate]
 }
 
 // Reason says why an archive is refused.
@@ -131,7 +128,7 @@ func (o Options) checkLimits(packed, unpacked int64) error {
 
 // readExactly reads size bytes, and reports whether the stream has more.
 func (o Options) readExactly(ctx context.Context, r io.Reader, size int64) (data []byte, more bool, err error) {
-	data = memory.Allocate[byte](int(size), o.HugePages)
+	data = make([]byte, size)
 	if _, err := io.ReadFull(contextReader{ctx, r}, data); err != nil {
 		return nil, false, err
 	}

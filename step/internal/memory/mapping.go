@@ -1,3 +1,5 @@
+// Package memory maps large files instead of copying them ([Map]), and gives back the
+// pages that have been read. Where the system cannot map a file, callers get no mapping.
 package memory
 
 import (
