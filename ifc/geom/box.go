@@ -1,6 +1,10 @@
 package geom
 
-import "math"
+import (
+	"math"
+
+	"github.com/ifcport/ifcport/ifc/internal/xyz"
+)
 
 // Box is the space between two corners, with its sides along the axes. The zero
 // Box is the origin alone; see [EmptyBox].
@@ -61,11 +65,16 @@ func (b Box) Placed(t Transform) Box {
 	if b.IsEmpty() {
 		return b
 	}
-	half := b.Size().Times(0.5)
-	var reach Vector
-	for axis := range reach {
-		reach[axis] = math.Abs(t.X[axis])*half[0] + math.Abs(t.Y[axis])*half[1] + math.Abs(t.Z[axis])*half[2]
+	low, high := xyz.Of(&b.Min), xyz.Of(&b.Max)
+	half := high.Minus(low).Times(0.5)
+	reachAlong := func(axis int) float64 {
+		return math.Abs(t.X[axis])*half.X + math.Abs(t.Y[axis])*half.Y + math.Abs(t.Z[axis])*half.Z
 	}
-	centre := t.Point(b.Centre())
-	return Box{centre.Minus(reach), centre.Plus(reach)}
+	reach := xyz.Vector{X: reachAlong(0), Y: reachAlong(1), Z: reachAlong(2)}
+	var middle Vector
+	middle.set(low.Plus(high).Times(0.5))
+	centre := xyz.Of(&t.Origin).Plus(t.direction(&middle))
+	b.Min.set(centre.Minus(reach))
+	b.Max.set(centre.Plus(reach))
+	return b
 }

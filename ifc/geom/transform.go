@@ -1,5 +1,7 @@
 package geom
 
+import "github.com/ifcport/ifcport/ifc/internal/xyz"
+
 // Transform is a coordinate system within another: its origin and its three
 // axes. The axes of a placement have length 1 and are at right angles. Those of a
 // mapping may be scaled or mirrored.
@@ -13,35 +15,51 @@ func Identity() Transform {
 // Frame returns the right-handed system with the unit vector z as its z axis, and
 // its x axis as near to reference as it can be. If reference lies along z, the
 // outer x axis serves instead, or else the outer y axis.
-func Frame(origin, z, reference Vector) Transform {
+func Frame(origin, z, reference Vector) (frame Transform) {
 	const leastAcross = 1e-9
-	frame := Transform{Origin: origin, Z: z}
-	for _, candidate := range [...]Vector{reference, {1, 0, 0}, {0, 1, 0}} {
-		across := candidate.Across(z)
+	up := xyz.Of(&z)
+	var x xyz.Vector
+	for _, candidate := range []xyz.Vector{xyz.Of(&reference), {X: 1}, {Y: 1}} {
+		across := candidate.Minus(up.Times(candidate.Dot(up)))
 		if across.Length() > leastAcross {
-			frame.X, _ = across.Unit()
+			x, _ = unitOf(across)
 			break
 		}
 	}
-	frame.Y = z.Cross(frame.X)
+	frame.Origin = origin
+	frame.X.set(x)
+	frame.Y.set(up.Cross(x))
+	frame.Z = z
 	return frame
 }
 
 // Direction carries a direction from the inner system to the outer.
-func (t Transform) Direction(v Vector) Vector {
-	return Vector{
-		t.X[0]*v[0] + t.Y[0]*v[1] + t.Z[0]*v[2],
-		t.X[1]*v[0] + t.Y[1]*v[1] + t.Z[1]*v[2],
-		t.X[2]*v[0] + t.Y[2]*v[1] + t.Z[2]*v[2],
-	}
+func (t Transform) Direction(v Vector) (outer Vector) {
+	outer.set(t.direction(&v))
+	return outer
 }
 
 // Point carries a point from the inner system to the outer.
-func (t Transform) Point(v Vector) Vector { return t.Origin.Plus(t.Direction(v)) }
+func (t Transform) Point(v Vector) (outer Vector) {
+	outer.set(xyz.Of(&t.Origin).Plus(t.direction(&v)))
+	return outer
+}
 
 // Place returns the outer view of a system that is given within t.
-func (t Transform) Place(inner Transform) Transform {
-	return Transform{t.Point(inner.Origin), t.Direction(inner.X), t.Direction(inner.Y), t.Direction(inner.Z)}
+func (t Transform) Place(inner Transform) (outer Transform) {
+	outer.Origin.set(xyz.Of(&t.Origin).Plus(t.direction(&inner.Origin)))
+	outer.X.set(t.direction(&inner.X))
+	outer.Y.set(t.direction(&inner.Y))
+	outer.Z.set(t.direction(&inner.Z))
+	return outer
+}
+
+func (t *Transform) direction(v *Vector) xyz.Vector {
+	return xyz.Vector{
+		X: t.X[0]*v[0] + t.Y[0]*v[1] + t.Z[0]*v[2],
+		Y: t.X[1]*v[0] + t.Y[1]*v[1] + t.Z[1]*v[2],
+		Z: t.X[2]*v[0] + t.Y[2]*v[1] + t.Z[2]*v[2],
+	}
 }
 
 // Inverse returns the transform that undoes t. It fails if the axes lie in one plane.

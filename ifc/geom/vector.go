@@ -1,6 +1,10 @@
 package geom
 
-import "math"
+import (
+	"math"
+
+	"github.com/ifcport/ifcport/ifc/internal/xyz"
+)
 
 // Vector is a point or a direction: x, y and z.
 type Vector [3]float64
@@ -23,7 +27,7 @@ func (a Vector) Cross(b Vector) Vector {
 }
 
 // Length returns the Euclidean length.
-func (a Vector) Length() float64 { return math.Sqrt(a.Dot(a)) }
+func (a Vector) Length() float64 { return xyz.Of(&a).Length() }
 
 // Distance returns the distance between two points.
 func (a Vector) Distance(b Vector) float64 {
@@ -33,11 +37,24 @@ func (a Vector) Distance(b Vector) float64 {
 
 // Unit returns the vector scaled to length 1. It fails for a vector that is too
 // short to have a direction, or is not finite.
-func (a Vector) Unit() (Vector, bool) {
+func (a Vector) Unit() (unit Vector, ok bool) {
+	scaled, ok := unitOf(xyz.Of(&a))
+	unit.set(scaled)
+	return unit, ok
+}
+
+// set is quicker than an assignment, which would build a second array and copy that.
+func (a *Vector) set(to xyz.Vector) {
+	a[0] = to.X
+	a[1] = to.Y
+	a[2] = to.Z
+}
+
+func unitOf(a xyz.Vector) (xyz.Vector, bool) {
 	const shortest = 1e-12
 	length := a.Length()
-	if !(length > shortest) || math.IsInf(length, 0) {
-		return Vector{}, false
+	if !(length > shortest && length <= math.MaxFloat64) {
+		return xyz.Vector{}, false
 	}
 	return a.Times(1 / length), true
 }
