@@ -4,6 +4,7 @@ import (
 	"sync/atomic"
 
 	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/ifc/internal/idmap"
 	"github.com/ifcport/ifcport/psets"
 	"github.com/ifcport/ifcport/step"
 )
@@ -17,9 +18,9 @@ import (
 // indexes that atomically keeps.
 type cache struct {
 	revision     uint64
-	frames       idMemo[worldFrame] // of placements
-	sets         idMemo[psets.Set]
-	sizes        idMemo[Size] // of segments
+	frames       idmap.Map[worldFrame] // of placements
+	sets         idmap.Map[psets.Set]
+	sizes        idmap.Map[Size] // of segments
 	units        memo[step.ID, psets.Unit]
 	unitContexts atomic.Pointer[unitContexts]
 	ends         atomic.Pointer[endFacts]
@@ -118,7 +119,7 @@ func (e Entity) remove() error {
 func (c *cache) dropSearchesFor(e Entity) {
 	switch {
 	case e.Is("IfcRelDefines"):
-		c.sizes.clear()
+		c.sizes.Clear()
 	case e.Is("IfcProject"), e.Is("IfcProjectLibrary"), e.Is("IfcUnitAssignment"):
 		c.dropUnits()
 	}
@@ -140,13 +141,13 @@ func (c *cache) dropReadingsOf(e Entity, attribute string) {
 }
 
 func (c *cache) dropPlacements() {
-	c.frames.clear()
+	c.frames.Clear()
 	c.directions = nil
 }
 
 func (c *cache) dropSets() {
-	c.sets.clear()
-	c.sizes.clear()
+	c.sets.Clear()
+	c.sizes.Clear()
 }
 
 // dropUnits drops the sets too, since their properties hold units.

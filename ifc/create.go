@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/ifc/internal/idmap"
 	"github.com/ifcport/ifcport/ifc/schema"
 	"github.com/ifcport/ifcport/step"
 )
@@ -124,8 +125,8 @@ func (e Entity) SetAttr(name string, value step.Value) error {
 type reusable struct {
 	ownerHistory Entity
 	directions   map[geom.Vector]Entity
-	nests        memo[step.ID, Entity] // the latest IfcRelNests that was made for each element
-	uses         memo[step.ID, []use]  // of the sets and properties that have many
+	nests        idmap.Map[Entity]    // the latest IfcRelNests that was made for each element
+	uses         memo[step.ID, []use] // of the sets and properties that have many
 	setNames     *setNames
 	blueprints   map[string]*blueprint // by the name of the class, as a caller has spelled it
 }

@@ -26,8 +26,7 @@ func (e Entity) IsDerived() bool {
 	if e.Is("IfcProperty") {
 		attribute = e.model.propertyDescription()
 	}
-	description, _ := e.value(attribute).AsString() // anything else is no mark
-	return strings.HasPrefix(description, DerivedMark)
+	return strings.HasPrefix(e.peekText(attribute), DerivedMark)
 }
 
 // propertyDescription returns the name of the attribute that describes a property.

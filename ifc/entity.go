@@ -233,6 +233,16 @@ func read[T any](e Entity, attribute string, as func(step.Value) (T, error)) (re
 
 func (e Entity) text(attribute string) (string, bool) { return read(e, attribute, step.Value.AsString) }
 
+// peekText is text for choosing among many entities. It parses none of the usual spelling, and gives no warning.
+func (e Entity) peekText(attribute string) string {
+	position, ok := e.class.position(attribute)
+	if !ok {
+		return ""
+	}
+	text, _ := e.instance.PeekString(position)
+	return text
+}
+
 func (e Entity) enum(attribute string) string {
 	name, _ := read(e, attribute, step.Value.AsEnum)
 	return name

@@ -54,15 +54,10 @@ func encodeUUID(id uuid.UUID) string {
 
 // peekGlobalID is [Entity.GlobalID] for the index, which must not parse every object of a model.
 func (e Entity) peekGlobalID() string {
-	position, ok := e.class.position("GlobalId")
-	if !ok {
+	if e.class.isUnknown() {
 		return e.GlobalID()
 	}
-	id, ok := e.instance.PeekString(position)
-	if !ok {
-		return e.GlobalID()
-	}
-	return id
+	return e.peekText("GlobalId")
 }
 
 // indexedClasses are the classes that have a globalIDIndex, in the order of search.

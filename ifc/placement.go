@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/ifc/internal/idmap"
 	"github.com/ifcport/ifcport/ifc/internal/number"
 	"github.com/ifcport/ifcport/step"
 )
@@ -28,7 +29,7 @@ func (o Object) Placement() (geom.Transform, bool) {
 		return geom.Transform{}, false
 	}
 	readFrame := func() worldFrame { return placement.frameWithin(placement.parentFrame()) }
-	frame := o.model.cache().frames.get(placement.ID(), readFrame)
+	frame := o.model.cache().frames.Get(placement.ID(), readFrame)
 	if !frame.isKnown {
 		return geom.Transform{}, false
 	}
@@ -110,7 +111,7 @@ func (e Entity) parentFrame() worldFrame {
 	chain, frame := e.uncachedParents(frames)
 	for _, placement := range slices.Backward(chain) {
 		frame = placement.frameWithin(frame)
-		frames.store(placement.ID(), frame)
+		frames.Store(placement.ID(), frame)
 	}
 	return frame
 }
@@ -118,14 +119,14 @@ func (e Entity) parentFrame() worldFrame {
 // uncachedParents lists the placements above e, from the inside out, until it
 // reaches the world or a cached frame, which it returns as outer. That is unknown after
 // a dangling reference or a circle.
-func (e Entity) uncachedParents(frames *idMemo[worldFrame]) (chain []Entity, outer worldFrame) {
+func (e Entity) uncachedParents(frames *idmap.Map[worldFrame]) (chain []Entity, outer worldFrame) {
 	seen := map[step.ID]bool{}
 	for at := e; at.refers("PlacementRelTo"); {
 		parent, ok := at.Ref("PlacementRelTo")
 		if !ok {
 			return chain, worldFrame{} // package step has warned of the reference
 		}
-		if known, ok := frames.load(parent.ID()); ok {
+		if known, ok := frames.Load(parent.ID()); ok {
 			return chain, known
 		}
 		if seen[parent.ID()] {

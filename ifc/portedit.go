@@ -234,14 +234,14 @@ func (e Element) nest(ports []Port, specs []NewPort) error {
 	if err != nil {
 		return err
 	}
-	e.model.reusable.nests.store(e.ID(), relationship)
+	e.model.reusable.nests.Store(e.ID(), relationship)
 	return nil
 }
 
 // nestWithRoom finds an IfcRelNests of the element that holds ports and is not full.
 func (e Element) nestWithRoom() (Entity, bool) {
 	// Once this package has made a nest, the element's earlier ones need no search.
-	latest, _ := e.model.reusable.nests.load(e.ID())
+	latest, _ := e.model.reusable.nests.Load(e.ID())
 	candidates := []Entity{latest}
 	if owner, _ := latest.Ref(NestedIn.To); owner != e.Entity {
 		candidates = e.Referrers(NestedIn.Class, NestedIn.To)
@@ -280,13 +280,15 @@ func (p Port) ConnectWith(other Port, spec NewConnection) error {
 	if err := checkNewGlobalID(spec.GlobalID); err != nil {
 		return err
 	}
-	if _, joined := p.connectionTo(other); joined {
-		return nil
-	}
 	for _, port := range [...]Port{p, other} {
-		if links := port.Connections(); len(links) > 0 {
-			return errkind.Errorf(ErrConnected, "%s is connected to %s already", port, links[0].Port.ID())
+		links := port.Connections()
+		if len(links) == 0 {
+			continue
 		}
+		if _, joined := p.connectionTo(other); joined {
+			return nil
+		}
+		return errkind.Errorf(ErrConnected, "%s is connected to %s already", port, links[0].Port.ID())
 	}
 	first, second := p, other
 	if flowsBackwards(p.directionForEdit(), other.directionForEdit()) {

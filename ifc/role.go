@@ -31,10 +31,10 @@ type roles struct {
 }
 
 func (m *Model) role(className, attribute string) *role {
-	key := roleKey{className, attribute}
 	slot := &m.roles.recent[(quickHash(className)*7+quickHash(attribute))%uint(len(m.roles.recent))]
 	r := slot.Load()
-	if r == nil || r.roleKey != key {
+	if r == nil || r.class != className || r.attribute != attribute {
+		key := roleKey{className, attribute}
 		r = m.roles.all.get(key, func() *role { return m.newRole(key) })
 		slot.Store(r)
 	}

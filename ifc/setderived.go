@@ -116,11 +116,11 @@ func readEarlierSets(sets []Entity) (found []earlierSet) {
 		if !isTypedSet(name) && name != DerivedSet {
 			continue
 		}
-		earlier := earlierSet{Entity: set, globalID: set.GlobalID(), derived: map[string]Entity{}}
+		earlier := earlierSet{Entity: set, globalID: set.peekGlobalID(), derived: map[string]Entity{}}
 		members := slices.Collect(set.refs("HasProperties"))
 		for _, property := range members {
 			if property.IsDerived() {
-				params, _ := property.instance.Params() // it was parsed for its description
+				params, _ := property.instance.Params() // its description has just been read
 				earlier.derived[propertyKey(property.Class(), params)] = property
 			}
 		}

@@ -68,7 +68,7 @@ func (o Object) appendOwnSets(sets []psets.Set, source psets.Source, wanted setF
 		mayUseCache := (wanted.property == nil || wanted.allowsMore) && units == o.model.unitContexts().main
 		switch {
 		case mayUseCache && (source != psets.FromOccurrence || e.hasSeveralHolders()):
-			set = o.model.cache().sets.get(e.ID(), func() psets.Set { return e.readSet(units) })
+			set = o.model.cache().sets.Get(e.ID(), func() psets.Set { return e.readSet(units) })
 		case wanted.property != nil:
 			set = e.partOfSet(wanted.property, units)
 		default:
@@ -80,16 +80,8 @@ func (o Object) appendOwnSets(sets []psets.Set, source psets.Source, wanted setF
 	return sets
 }
 
-// peekName returns the name of a set or a property. It avoids parsing that where it
-// can, since most are not wanted.
-func (e Entity) peekName() string {
-	position, _ := e.AttrPosition("Name")
-	name, ok := e.instance.PeekString(position)
-	if !ok {
-		name, _ = e.text("Name")
-	}
-	return name
-}
+// peekName returns the name of a set or a property, most of which are not wanted.
+func (e Entity) peekName() string { return e.peekText("Name") }
 
 // ownSets returns the sets of a wanted class that the object holds itself. Those of
 // quantities come first, so that a property overrides a quantity of the same name.
@@ -133,7 +125,7 @@ func withoutRepeats(entities []Entity) []Entity {
 // are cached, since the others are seldom read twice.
 func (e Entity) hasSeveralHolders() bool {
 	// Listing the relationships of a set that has thousands is slow, so a cached set is not asked again.
-	if _, isCached := e.model.cache().sets.load(e.ID()); isCached {
+	if _, isCached := e.model.cache().sets.Load(e.ID()); isCached {
 		return true
 	}
 	count := 0

@@ -21,7 +21,7 @@ func (p Port) Size() (Size, bool) {
 	size := p.ownSize()
 	owner, ok := p.Element()
 	if ok && !size.Height.Valid && owner.mayBeSegment() {
-		segment := p.model.cache().sizes.get(owner.ID(), owner.segmentSize)
+		segment := p.model.cache().sizes.Get(owner.ID(), owner.segmentSize)
 		if !size.Width.Valid || size.Width == segment.Width {
 			size = segment
 		}

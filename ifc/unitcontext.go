@@ -39,7 +39,7 @@ type unitContext struct {
 	holder   Entity              // what warnings are about; zero in an empty model
 	byType   map[string][]Entity // by UnitType; a sound model has one of each
 	dangles  bool                // a reference to a unit, or to all of them, is dangling
-	measures smallMemo[string, psets.Unit]
+	measures memo[string, psets.Unit]
 	scale    atomic.Pointer[float64] // metres per length unit, once it is known
 }
 

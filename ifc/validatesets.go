@@ -122,9 +122,12 @@ func (o Object) inapplicable(t *psets.Template) string {
 			a.PredefinedType = o.model.typeInName(t.Name, a.Class)
 		}
 		if o.correspondsTo(a.Class) {
+			if a.PredefinedType == "" {
+				return ""
+			}
 			types := o.predefinedTypes()
 			isRequired := func(name string) bool { return strings.EqualFold(name, a.PredefinedType) }
-			if a.PredefinedType == "" || types == nil || slices.ContainsFunc(types, isRequired) {
+			if types == nil || slices.ContainsFunc(types, isRequired) {
 				return ""
 			}
 			actual = ", which is " + types[0]

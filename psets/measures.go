@@ -63,15 +63,21 @@ func quantityOf(ifcType string) (string, bool) {
 // SIUnit returns the SI unit of an IFC measure, such as m for
 // "IfcPositiveLengthMeasure". Ratios, counts, levels and money have none.
 func SIUnit(ifcType string) (Unit, bool) {
-	if name, ok := quantityOf(ifcType); ok {
-		for i := range measures {
-			if measures[i].name == name {
-				return siUnit(i), true
-			}
-		}
+	name, isMeasure := quantityOf(ifcType)
+	i, isKnown := measureIndexes()[name]
+	if !isMeasure || !isKnown {
+		return Unit{}, false
 	}
-	return Unit{}, false
+	return siUnit(i), true
 }
+
+var measureIndexes = sync.OnceValue(func() map[string]int {
+	indexes := make(map[string]int, len(measures))
+	for i := range measures {
+		indexes[measures[i].name] = i
+	}
+	return indexes
+})
 
 // UnitType returns the value of IfcUnitEnum or IfcDerivedUnitEnum under which a
 // project assigns a unit to a measure, such as "LENGTHUNIT".

@@ -209,9 +209,9 @@ func Lookup(sets []Set, set, property string) (found Property, ok bool) {
 		if s.Source == FromHistory || s.Source == FromType && fromOccurrence || !mayHold(s.Name, want) {
 			continue
 		}
-		for _, p := range s.Properties {
-			if KeyOf(s.Name, p.Name) == want {
-				found, ok, fromOccurrence = p, true, s.Source != FromType
+		for i := range s.Properties { // by index, since a Property is large
+			if KeyOf(s.Name, s.Properties[i].Name) == want {
+				found, ok, fromOccurrence = s.Properties[i], true, s.Source != FromType
 			}
 		}
 	}

@@ -34,9 +34,10 @@ func (d *deriver) readSets(ctx context.Context) {
 			slices.ContainsFunc(sources, func(s *source) bool { return s.mayBeIn(set) })
 	}
 	// Exporters' sets are large, and are seldom shared, so only a few of an element's properties are read.
+	names := propertyNamesIn(sources)
 	wantedOfMember := func(name string) bool {
-		return slices.Contains(memberProperties, name) ||
-			slices.ContainsFunc(sources, func(s *source) bool { return s.mayBeNamed(name) })
+		isName := func(other string) bool { return strings.EqualFold(other, name) }
+		return slices.Contains(memberProperties, name) || slices.ContainsFunc(names[len(name)], isName)
 	}
 	each(ctx, d.members, func(m *member) bool {
 		if len(m.ports) > 0 {

@@ -52,9 +52,19 @@ func (s *source) mayBeIn(set string) bool {
 	return len(set) < len(s.path) && s.path[len(set)] == '.' && strings.EqualFold(s.path[:len(set)], set)
 }
 
-func (s *source) mayBeNamed(property string) bool {
-	dot := len(s.path) - len(property) - 1
-	return dot > 0 && s.path[dot] == '.' && strings.EqualFold(s.path[dot+1:], property)
+// propertyNamesIn returns what the properties of some sources may be called: all that follows any dot.
+// The names are grouped by length, since that alone rules out most of a model's million properties.
+func propertyNamesIn(sources []*source) map[int][]string {
+	byLength := map[int][]string{}
+	for _, s := range sources {
+		for dot := 1; dot < len(s.path); dot++ {
+			name := s.path[dot+1:]
+			if s.path[dot] == '.' && !slices.Contains(byLength[len(name)], name) {
+				byLength[len(name)] = append(byLength[len(name)], name)
+			}
+		}
+	}
+	return byLength
 }
 
 // find returns the last stated value, which is the occurrence's if it has one.

@@ -125,6 +125,14 @@ func link(version Version, declarations []declaration, types []Type) *Schema {
 			s.classes[i].super = &s.classes[super]
 		}
 	}
+	for i := range s.classes {
+		for c := &s.classes[i]; c != nil; c = c.super {
+			s.classes[i].classNames.add(c.name)
+			for _, attribute := range c.attributes {
+				s.classes[i].attributeNames.add(attribute.Name)
+			}
+		}
+	}
 	return s
 }
 
@@ -133,10 +141,19 @@ type Class struct {
 	*declaration
 	super *Class
 
+	// Most questions to Is and Position have the answer no, which these give without a search.
+	classNames, attributeNames nameFilter // both with what is inherited
+
 	inherit       sync.Once
 	allAttributes []Attribute
 	allInverses   []Inverse
 }
+
+// A nameFilter has a bit for the length of each name that was added.
+type nameFilter uint64
+
+func (f *nameFilter) add(name string)          { *f |= 1 << (len(name) % 64) }
+func (f *nameFilter) mayHave(name string) bool { return *f&(1<<(len(name)%64)) != 0 }
 
 // Name returns the name as the standard spells it, such as "IfcDuctSegment".
 func (c *Class) Name() string { return c.name }
@@ -149,6 +166,9 @@ func (c *Class) Abstract() bool { return c.abstract }
 
 // Is reports whether the class is the named one, in any case, or a subtype of it.
 func (c *Class) Is(name string) bool {
+	if c == nil || !c.classNames.mayHave(name) {
+		return false
+	}
 	for ; c != nil; c = c.super {
 		if len(c.name) == len(name) && (c.name == name || strings.EqualFold(c.name, name)) {
 			return true
@@ -171,6 +191,9 @@ func (c *Class) Inverses() []Inverse {
 
 // Position returns where an attribute is among the parameters, counted from 0.
 func (c *Class) Position(attribute string) (int, bool) {
+	if !c.attributeNames.mayHave(attribute) {
+		return 0, false
+	}
 	attributes := c.Attributes()
 	for i := range attributes {
 		if attributes[i].Name == attribute {
