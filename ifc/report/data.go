@@ -5,7 +5,6 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/diff"
-	"github.com/ifcport/ifcport/ifc/geom"
 	"github.com/ifcport/ifcport/ifc/internal/words"
 	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/step"
@@ -151,7 +150,6 @@ type port struct {
 	measures
 
 	systems []ifc.Object // until the builder replaces them with the indexes in In
-	axis    geom.Vector  // of a segment's port; zero if unknown
 }
 
 // measures are in SI units. A size is a diameter, or a width and a height.

@@ -6,7 +6,6 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/federation"
-	"github.com/ifcport/ifcport/ifc/geom"
 	"github.com/ifcport/ifcport/ifc/internal/label"
 	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/psets"
@@ -120,10 +119,6 @@ func (d describer) describePort(p ifc.Port, node network.Node) port {
 	}
 	if position, ok := d.models.Position(p.Object); ok {
 		described.Position = &position
-	}
-	if owner, ok := p.Element(); ok && owner.IsKindOf("IfcFlowSegment") {
-		axis, _ := d.models.Axis(p) // an unknown one is zero
-		described.axis = geom.Vector(axis)
 	}
 	return described
 }

@@ -17,7 +17,6 @@
 //   - describe.go: reading an element or a port for it
 //   - values.go: the text of their property sets
 //   - measures.go: their sizes and flows
-//   - taps.go: which ports of a main without a body are its ends
 //   - origin.go: what is derived
 //   - styles.go: the colour that the model gives an element
 //   - systems.go: the systems that the drawing is filtered and coloured by

@@ -83,7 +83,6 @@ func (b *builder) addGraph(ctx context.Context, models *federation.Models, graph
 		b.add(batch)
 	}
 	b.addEdges(graph.Edges)
-	b.markTaps()
 	return nil
 }
 

@@ -91,12 +91,11 @@ func (a *attributes) refers(name string) bool {
 }
 
 func (a *attributes) text(name string) string {
-	if position, ok := a.AttrPosition(name); ok {
-		if text, found := a.Instance().PeekString(position); found {
-			return text
-		}
+	position, ok := a.AttrPosition(name)
+	if !ok {
+		return ""
 	}
-	text, _ := a.value(name).AsString() // anything else counts as no text
+	text, _ := a.Instance().PeekString(position) // anything else counts as no text
 	return text
 }
 

@@ -2,7 +2,6 @@ package shape
 
 import (
 	"fmt"
-	"sync"
 	"sync/atomic"
 
 	"github.com/ifcport/ifcport/ifc"
@@ -121,51 +120,4 @@ func (w *walk) appendRefs(ids []step.ID, a *attributes, name string) []step.ID {
 		return ids[:before]
 	}
 	return ids
-}
-
-// A memo remembers results by instance number. A goroutine waits for one that another
-// is working out, so the work on a result must never lead back to it.
-type memo[T any] struct{ results sync.Map }
-
-type result[T any] struct {
-	once  sync.Once
-	value T
-	err   error
-	work  int
-}
-
-func (m *memo[T]) entry(id step.ID) *result[T] {
-	stored, known := m.results.Load(id)
-	if !known {
-		stored, _ = m.results.LoadOrStore(id, &result[T]{})
-	}
-	entry, _ := stored.(*result[T])
-	return entry
-}
-
-func (m *memo[T]) get(id step.ID, compute func() (T, error)) (T, error) {
-	entry := m.entry(id)
-	entry.once.Do(func() { entry.value, entry.err = compute() })
-	return entry.value, entry.err
-}
-
-// read reads an entity once, at the cost of the budget.
-func (m *memo[T]) read(w *walk, e ifc.Entity, read func(*walk, ifc.Entity) (T, error)) (T, error) {
-	return m.get(e.ID(), func() (T, error) { return read(w.branch(0), e) })
-}
-
-// readAgainIfLight is for entities that are too many to remember them all. The work
-// on one that is forgotten counts for each caller.
-func (m *memo[T]) readAgainIfLight(w *walk, e ifc.Entity, read func(*walk, ifc.Entity) (T, error)) (T, error) {
-	entry := m.entry(e.ID())
-	entry.once.Do(func() {
-		own := w.branch(lightWork)
-		entry.value, entry.err = read(own, e)
-		entry.work = own.work
-	})
-	if entry.err != nil || entry.work > lightWork {
-		return entry.value, entry.err
-	}
-	m.results.CompareAndDelete(e.ID(), entry)
-	return entry.value, w.spend(e, entry.work)
 }

@@ -12,11 +12,12 @@
 // The files, from the outside in:
 //
 //   - size.go, side.go, stated.go, exported.go, mismatch.go: sizes of ports, and where they disagree.
+//   - taps.go: which ports of a segment are at neither end.
 //   - joint.go: those sizes where the peer is in another model.
 //   - measure.go, elementsize.go: the size and length of a whole element.
 //   - body.go, extentin.go, run.go, segment.go: a body, and its ends as a segment.
 //   - reader.go, items.go: choosing a representation, and the reader for each class of item.
-//   - budget.go, nesting.go: what is remembered, and the limits on work and depth.
+//   - memo.go, budget.go, nesting.go: what is remembered, and the limits on work and depth.
 //   - part.go, mapped.go: the tree of solids and maps that a body is.
 //   - extrusion.go, revolution.go, sweep.go, csg.go: solids that are read exactly.
 //   - brep.go, faceset.go, meshbuilder.go, mesh.go: solids that are given as faces.
@@ -24,5 +25,5 @@
 //   - profile.go, curve.go, spline.go, path.go: what is swept, and along what.
 //   - mouth.go, recognise.go, outline.go: telling a circle or a rectangle from its points.
 //   - attributes.go: reading numbers, points and placements, and the errors of that.
-//   - xyz.go: vectors for the innermost loops.
+//   - bounds.go: boxes and transforms for the innermost loops.
 package shape

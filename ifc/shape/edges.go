@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/ifc/internal/xyz"
 )
 
 // A face is what finding mouths needs to know of one outer loop and its holes.
@@ -52,14 +53,14 @@ func (f *mouthFinder) listFacesAndEdges() {
 
 func (m *mesh) faceOf(outer loop) face {
 	corners := m.cornersOf(outer)
-	var centre xyz
+	var centre xyz.Vector
 	share := 1 / float64(len(corners))
 	for _, corner := range corners {
-		centre = centre.plus(m.at(corner).times(share))
+		centre = centre.Plus(m.at(corner).Times(share))
 	}
 	vector := m.areaVector(corners)
 	normal, _ := vector.Unit()
-	return face{normal: normal, area: vector.Length(), centre: centre.vector(), isCurved: outer.isCurved}
+	return face{normal: normal, area: vector.Length(), centre: centre.Array(), isCurved: outer.isCurved}
 }
 
 func isSameEdge(a, b edge) bool { return a.low == b.low && a.high == b.high }
@@ -73,8 +74,8 @@ func (f *mouthFinder) dropTwins() {
 		for i, later := range shared[:min(len(shared), mostCompared)] {
 			for _, earlier := range shared[:i] {
 				a, b := &f.faces[earlier.face], &f.faces[later.face]
-				offset := xyzOf(&a.centre).minus(xyzOf(&b.centre))
-				if earlier.face != later.face && offset.dot(offset) <= 1e-12*a.area {
+				offset := xyz.Of(&a.centre).Minus(xyz.Of(&b.centre))
+				if earlier.face != later.face && offset.Dot(offset) <= 1e-12*a.area {
 					f.isTwin[later.face] = true
 					b.area = 0
 				}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/ifc/internal/xyz"
 )
 
 // An extrusion moves a profile along a straight line.
@@ -150,9 +151,9 @@ func (p *profile) extent(t geom.Transform) geom.Box {
 }
 
 func extentOf(points []geom.Vector, t geom.Transform) geom.Box {
-	origin, extent := xyzOf(&t.Origin), noBounds()
+	origin, extent := xyz.Of(&t.Origin), noBounds()
 	for i := range points {
-		extent.include(origin.plus(xyzOf(&points[i]).carriedBy(&t)))
+		extent.include(origin.Plus(carried(xyz.Of(&points[i]), &t)))
 	}
 	return extent.box()
 }

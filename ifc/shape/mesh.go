@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/ifc/internal/xyz"
 )
 
 // A mesh is a surface of flat polygons, closed or not.
@@ -31,15 +32,15 @@ func (m *mesh) cornersOf(l loop) []int32 { return m.corners[l.start:l.end] }
 
 // areaVector is at right angles to a polygon, and as long as its area.
 func (m *mesh) areaVector(corners []int32) geom.Vector {
-	var sum xyz
+	var sum xyz.Vector
 	for i := 2; i < len(corners); i++ {
 		first := m.at(corners[0])
-		sum = sum.plus(m.at(corners[i-1]).minus(first).cross(m.at(corners[i]).minus(first)))
+		sum = sum.Plus(m.at(corners[i-1]).Minus(first).Cross(m.at(corners[i]).Minus(first)))
 	}
-	return sum.times(0.5).vector()
+	return sum.Times(0.5).Array()
 }
 
-func (m *mesh) at(vertex int32) xyz { return xyzOf(&m.vertices[vertex]) }
+func (m *mesh) at(vertex int32) xyz.Vector { return xyz.Of(&m.vertices[vertex]) }
 
 func (m *mesh) work() int { return len(m.vertices) / pointsPerWork }
 
@@ -184,11 +185,11 @@ func (m *mesh) nearestOnFace(l loop, point geom.Vector) geom.Vector {
 	for _, corner := range corners {
 		face = append(face, inPlane(&plane, m.at(corner)))
 	}
-	return plane.Point(face.nearest(inPlane(&plane, xyzOf(&point))))
+	return plane.Point(face.nearest(inPlane(&plane, xyz.Of(&point))))
 }
 
 // inPlane projects a point into the xy plane of a placement.
-func inPlane(plane *geom.Transform, point xyz) geom.Vector {
-	offset := point.minus(xyzOf(&plane.Origin))
-	return geom.Vector{offset.dot(xyzOf(&plane.X)), offset.dot(xyzOf(&plane.Y))}
+func inPlane(plane *geom.Transform, point xyz.Vector) geom.Vector {
+	offset := point.Minus(xyz.Of(&plane.Origin))
+	return geom.Vector{offset.Dot(xyz.Of(&plane.X)), offset.Dot(xyz.Of(&plane.Y))}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/ifc/internal/xyz"
 )
 
 // The mouths of a mesh are its flat patches and its open rims. A patch is a set
@@ -123,11 +124,11 @@ func (f *mouthFinder) patchMouth(border []edge) (Mouth, bool) {
 // flatMouth recognises the figure within some edges. It fails if they do not lie in one plane.
 func (f *mouthFinder) flatMouth(edges []edge, normal geom.Vector, figure region) (Mouth, bool) {
 	plane := geom.Frame(f.vertices[edges[0].low], normal, unitX)
-	origin, up := xyzOf(&plane.Origin), xyzOf(&normal)
+	origin, up := xyz.Of(&plane.Origin), xyz.Of(&normal)
 	lowest, highest := 0.0, 0.0
 	f.points = f.points[:0]
 	for _, vertex := range f.verticesOf(edges) {
-		height := f.at(vertex).minus(origin).dot(up)
+		height := f.at(vertex).Minus(origin).Dot(up)
 		lowest = min(lowest, height)
 		highest = max(highest, height)
 		f.points = append(f.points, inPlane(&plane, f.at(vertex)))
@@ -144,10 +145,10 @@ func (f *mouthFinder) flatMouth(edges []edge, normal geom.Vector, figure region)
 // facingAway turns a mouth away from the walls that lead up to it. The outermost
 // edge tells, since the wall at a hole can lead the other way. It fails if there is no wall.
 func (m *mesh) facingAway(mouth Mouth, edges []edge, wall func(edge) (geom.Vector, bool)) (Mouth, bool) {
-	centre := xyzOf(&mouth.Centre)
+	centre := xyz.Of(&mouth.Centre)
 	outermost, furthest := edges[0], 0.0
 	for _, e := range edges {
-		reach := m.at(e.low).minus(centre).length() + m.at(e.high).minus(centre).length()
+		reach := m.at(e.low).Minus(centre).Length() + m.at(e.high).Minus(centre).Length()
 		if reach > furthest {
 			outermost, furthest = e, reach
 		}

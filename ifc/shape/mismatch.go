@@ -3,6 +3,7 @@ package shape
 import (
 	"cmp"
 	"fmt"
+	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
@@ -31,7 +32,7 @@ func (r *Reader) Contradiction(port ifc.Port) string {
 	other := o.sections[count(section == o.sections[0])]
 	fits := sizefit.Fits(nominal, section, kind) || inherited && sizefit.Fits(nominal, other, kind)
 	if nominal.Width.Valid && !fits {
-		return fmt.Sprintf("states %s, but its body is %s", nominal, measured)
+		return fmt.Sprintf("states %s, but its body is %s", statedText(nominal, section), measured)
 	}
 
 	onPort, _ := port.Pipe()
@@ -41,4 +42,12 @@ func (r *Reader) Contradiction(port ifc.Port) string {
 		return fmt.Sprintf("states the outer diameter %s, but its body is %s", outer, measured)
 	}
 	return ""
+}
+
+// statedText does not call a lone width a diameter where the body is a rectangle, since it may be one side.
+func statedText(nominal ifc.Size, section geom.Section) string {
+	if nominal.Height.Valid || nominal.Round || section.Form == geom.Round {
+		return nominal.String()
+	}
+	return "a width or diameter of " + strings.TrimPrefix(nominal.String(), "Ø")
 }

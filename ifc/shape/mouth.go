@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/ifc/internal/xyz"
 )
 
 // Mouth is a place where a body could be joined to another: a flat face, an open
@@ -45,25 +46,25 @@ func (m Mouth) placed(t geom.Transform) Mouth {
 
 // place is placed without the copy, which counts in long lists of mouths.
 func (m *Mouth) place(t *geom.Transform) {
-	oldNormal, oldAcross := xyzOf(&m.Normal), xyzOf(&m.Across)
-	across := oldAcross.carriedBy(t)
-	up := oldNormal.cross(oldAcross).carriedBy(t)
-	widening, heightening := across.length(), up.length()
-	isSkew := math.Abs(across.dot(up)) > 1e-3*widening*heightening
+	oldNormal, oldAcross := xyz.Of(&m.Normal), xyz.Of(&m.Across)
+	across := carried(oldAcross, t)
+	up := carried(oldNormal.Cross(oldAcross), t)
+	widening, heightening := across.Length(), up.Length()
+	isSkew := math.Abs(across.Dot(up)) > 1e-3*widening*heightening
 	section := &m.Section
 	isCurved := section.Form == geom.Round || section.Form == geom.Oval
 	section.Wall *= min(widening, heightening)
 	switch {
 	case isSkew && isCurved:
-		across, up = axesOfEllipse(across.times(section.Width), up.times(section.Height))
-		section.Width = across.length()
-		section.Height = up.length()
+		across, up = axesOfEllipse(across.Times(section.Width), up.Times(section.Height))
+		section.Width = across.Length()
+		section.Height = up.Length()
 	case isSkew && section.Form != "":
 		// It is a parallelogram now, and its size is that of the rectangle around it.
-		along := across.direction()
+		along := across.Direction()
 		section.Form = geom.Irregular
-		section.Width = section.Width*widening + section.Height*math.Abs(up.dot(along))
-		section.Height *= up.minus(along.times(up.dot(along))).length()
+		section.Width = section.Width*widening + section.Height*math.Abs(up.Dot(along))
+		section.Height *= up.Minus(along.Times(up.Dot(along))).Length()
 	default:
 		section.Width *= widening
 		section.Height *= heightening
@@ -75,19 +76,19 @@ func (m *Mouth) place(t *geom.Transform) {
 		}
 	}
 
-	normal := across.cross(up).direction()
-	if normal.dot(oldNormal.carriedBy(t)) < 0 {
-		normal = normal.times(-1)
+	normal := across.Cross(up).Direction()
+	if normal.Dot(carried(oldNormal, t)) < 0 {
+		normal = normal.Times(-1)
 	}
-	m.Centre = xyzOf(&t.Origin).plus(xyzOf(&m.Centre).carriedBy(t)).vector()
-	m.Normal = normal.vector()
-	m.Across = across.direction().vector()
+	m.Centre = xyz.Of(&t.Origin).Plus(carried(xyz.Of(&m.Centre), t)).Array()
+	m.Normal = normal.Array()
+	m.Across = across.Direction().Array()
 }
 
 // axesOfEllipse returns the major and the minor axis of the ellipse cos(t)·u + sin(t)·v.
-func axesOfEllipse(u, v xyz) (major, minor xyz) {
-	sin, cos := math.Sincos(math.Atan2(2*u.dot(v), u.dot(u)-v.dot(v)) / 2)
-	return u.times(cos).plus(v.times(sin)), v.times(cos).minus(u.times(sin))
+func axesOfEllipse(u, v xyz.Vector) (major, minor xyz.Vector) {
+	sin, cos := math.Sincos(math.Atan2(2*u.Dot(v), u.Dot(u)-v.Dot(v)) / 2)
+	return u.Times(cos).Plus(v.Times(sin)), v.Times(cos).Minus(u.Times(sin))
 }
 
 func (m Mouth) reversed() Mouth {
@@ -109,9 +110,9 @@ func (m *Mouth) turnUpright() {
 		m.Across = geom.Frame(m.Centre, m.Normal, horizontal).X
 		return
 	}
-	across := xyzOf(&m.Across)
-	up := xyzOf(&m.Normal).cross(across)
-	turn := math.Abs(across.z) > math.Abs(up.z)
+	across := xyz.Of(&m.Across)
+	up := xyz.Of(&m.Normal).Cross(across)
+	turn := math.Abs(across.Z) > math.Abs(up.Z)
 	facesUpOrDown := math.Abs(m.Normal[2]) > parallelCosine
 	if facesUpOrDown {
 		turn = m.Section.Height > m.Section.Width
@@ -120,10 +121,10 @@ func (m *Mouth) turnUpright() {
 		across = up
 		m.Section.Width, m.Section.Height = m.Section.Height, m.Section.Width
 	}
-	if across.dot(xyzOf(&horizontal)) < 0 {
-		across = across.times(-1)
+	if across.Dot(xyz.Of(&horizontal)) < 0 {
+		across = across.Times(-1)
 	}
-	m.Across = across.vector()
+	m.Across = across.Array()
 }
 
 // inLineWith reports whether two mouths are parallel, and each on the other's axis.

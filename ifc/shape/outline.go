@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/ifc/internal/xyz"
 )
 
 // An outline is a closed polygon in the plane z = 0. Its last corner leads back to its first.
@@ -45,18 +46,18 @@ func (o outline) nearest(point geom.Vector) geom.Vector {
 }
 
 func nearestOnLoop(corners []geom.Vector, point geom.Vector) geom.Vector {
-	target, best := xyzOf(&point), xyzOf(&corners[0])
-	least := best.minus(target).length()
+	target, best := xyz.Of(&point), xyz.Of(&corners[0])
+	least := best.Minus(target).Length()
 	from := best
 	for i := range corners {
-		to := xyzOf(&corners[after(i, len(corners))])
-		candidate := from.towards(to, target)
-		if distance := candidate.minus(target).length(); distance < least {
+		to := xyz.Of(&corners[after(i, len(corners))])
+		candidate := towards(from, to, target)
+		if distance := candidate.Minus(target).Length(); distance < least {
 			best, least = candidate, distance
 		}
 		from = to
 	}
-	return best.vector()
+	return best.Array()
 }
 
 // after returns the position that follows i in a ring of a length.
@@ -68,17 +69,17 @@ func after(i, length int) int {
 }
 
 func nearestOnEdge(from, to, point geom.Vector) geom.Vector {
-	return xyzOf(&from).towards(xyzOf(&to), xyzOf(&point)).vector()
+	return towards(xyz.Of(&from), xyz.Of(&to), xyz.Of(&point)).Array()
 }
 
 // towards returns the point on the way from a to b that is nearest to a target.
-func (a xyz) towards(b, target xyz) xyz {
-	along := b.minus(a)
-	squared := along.dot(along)
+func towards(a, b, target xyz.Vector) xyz.Vector {
+	along := b.Minus(a)
+	squared := along.Dot(along)
 	if squared == 0 {
 		return a
 	}
-	return a.plus(along.times(clamp(target.minus(a).dot(along)/squared, 0, 1)))
+	return a.Plus(along.Times(clamp(target.Minus(a).Dot(along)/squared, 0, 1)))
 }
 
 func clamp(x, low, high float64) float64 { return max(low, min(x, high)) }

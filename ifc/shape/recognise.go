@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/ifc/internal/xyz"
 )
 
 // A region is a flat figure in the plane z = 0, whose form is to be recognised.
@@ -82,24 +83,24 @@ func roundMouth(centre geom.Vector, radius float64) Mouth {
 
 // fitCentre returns the centre of the circle that fits the corners by least squares.
 func fitCentre(corners outline) geom.Vector {
-	first := xyzOf(&corners[0])
-	var mean xyz
+	first := xyz.Of(&corners[0])
+	var mean xyz.Vector
 	for i := range corners {
-		mean = mean.plus(xyzOf(&corners[i]).minus(first))
+		mean = mean.Plus(xyz.Of(&corners[i]).Minus(first))
 	}
-	mean = first.plus(mean.times(1 / float64(len(corners))))
+	mean = first.Plus(mean.Times(1 / float64(len(corners))))
 
 	var xx, xy, yy, xr, yr float64
 	for i := range corners {
-		d := xyzOf(&corners[i]).minus(mean)
-		xx += d.x * d.x
-		xy += d.x * d.y
-		yy += d.y * d.y
-		xr += d.x * d.dot(d) / 2
-		yr += d.y * d.dot(d) / 2
+		d := xyz.Of(&corners[i]).Minus(mean)
+		xx += d.X * d.X
+		xy += d.X * d.Y
+		yy += d.Y * d.Y
+		xr += d.X * d.Dot(d) / 2
+		yr += d.Y * d.Dot(d) / 2
 	}
 	determinant := xx*yy - xy*xy
-	return mean.plus(xyz{x: (xr*yy - yr*xy) / determinant, y: (yr*xx - xr*xy) / determinant}).vector()
+	return mean.Plus(xyz.Vector{X: (xr*yy - yr*xy) / determinant, Y: (yr*xx - xr*xy) / determinant}).Array()
 }
 
 // smallestRectangle returns the rectangle of least area around a hull. It tries
@@ -107,8 +108,8 @@ func fitCentre(corners outline) geom.Vector {
 // is the major axis of an ellipse.
 func smallestRectangle(hull outline) Mouth {
 	const mostTried = 64
-	edge := func(i int) xyz { return xyzOf(&hull[after(i, len(hull))]).minus(xyzOf(&hull[i])) }
-	var longestEdge xyz
+	edge := func(i int) xyz.Vector { return xyz.Of(&hull[after(i, len(hull))]).Minus(xyz.Of(&hull[i])) }
+	var longestEdge xyz.Vector
 	for i := range hull {
 		longestEdge = longer(longestEdge, edge(i))
 	}
@@ -122,9 +123,9 @@ func smallestRectangle(hull outline) Mouth {
 		return best.mouth()
 	}
 	// A polygon in an ellipse has a slightly smaller rectangle at a slant, which misstates its axes.
-	var longestChord xyz
+	var longestChord xyz.Vector
 	for i := range hull {
-		longestChord = longer(longestChord, xyzOf(&hull[(i+len(hull)/2)%len(hull)]).minus(xyzOf(&hull[i])))
+		longestChord = longer(longestChord, xyz.Of(&hull[(i+len(hull)/2)%len(hull)]).Minus(xyz.Of(&hull[i])))
 	}
 	onAxes := rectangleAlong(longestChord, hull)
 	if hull.area() < 0.79*onAxes.area() && formWithin(onAxes.mouth(), hull) == geom.Oval {
@@ -133,8 +134,8 @@ func smallestRectangle(hull outline) Mouth {
 	return best.mouth()
 }
 
-func longer(a, b xyz) xyz {
-	if b.dot(b) > a.dot(a) {
+func longer(a, b xyz.Vector) xyz.Vector {
+	if b.Dot(b) > a.Dot(a) {
 		return b
 	}
 	return a
@@ -142,7 +143,7 @@ func longer(a, b xyz) xyz {
 
 // A rectangle lies in the plane z = 0.
 type rectangle struct {
-	centre, across xyz
+	centre, across xyz.Vector
 	width, height  float64
 }
 
@@ -150,33 +151,33 @@ func (r *rectangle) area() float64 { return r.width * r.height }
 
 func (r *rectangle) mouth() Mouth {
 	section := geom.Section{Form: geom.Rectangular, Width: r.width, Height: r.height}
-	return Mouth{Centre: r.centre.vector(), Normal: unitZ, Across: r.across.vector(), Section: section}
+	return Mouth{Centre: r.centre.Array(), Normal: unitZ, Across: r.across.Array(), Section: section}
 }
 
-func rectangleAlong(direction xyz, hull outline) rectangle {
-	unit, _ := direction.vector().Unit()
-	across := xyzOf(&unit)
-	up := xyz{z: 1}.cross(across)
-	first := xyzOf(&hull[0])
+func rectangleAlong(direction xyz.Vector, hull outline) rectangle {
+	unit, _ := geom.Vector(direction.Array()).Unit()
+	across := xyz.Of(&unit)
+	up := xyz.Vector{Z: 1}.Cross(across)
+	first := xyz.Of(&hull[0])
 	var left, right, bottom, top float64
 	for i := 1; i < len(hull); i++ {
-		offset := xyzOf(&hull[i]).minus(first)
-		x, y := offset.dot(across), offset.dot(up)
+		offset := xyz.Of(&hull[i]).Minus(first)
+		x, y := offset.Dot(across), offset.Dot(up)
 		left, right = min(left, x), max(right, x)
 		bottom, top = min(bottom, y), max(top, y)
 	}
-	centre := first.plus(across.times((left + right) * 0.5)).plus(up.times((bottom + top) * 0.5))
+	centre := first.Plus(across.Times((left + right) * 0.5)).Plus(up.Times((bottom + top) * 0.5))
 	return rectangle{centre: centre, across: across, width: right - left, height: top - bottom}
 }
 
 // corners returns those of the rectangle around a mouth, anticlockwise.
 func (m Mouth) corners() [4]geom.Vector {
-	centre, sideways := xyzOf(&m.Centre), xyzOf(&m.Across)
-	across := sideways.times(m.Section.Width / 2)
-	up := xyzOf(&m.Normal).cross(sideways).times(m.Section.Height / 2)
+	centre, sideways := xyz.Of(&m.Centre), xyz.Of(&m.Across)
+	across := sideways.Times(m.Section.Width / 2)
+	up := xyz.Of(&m.Normal).Cross(sideways).Times(m.Section.Height / 2)
 	return [...]geom.Vector{
-		centre.minus(across).minus(up).vector(), centre.plus(across).minus(up).vector(),
-		centre.plus(across).plus(up).vector(), centre.minus(across).plus(up).vector(),
+		centre.Minus(across).Minus(up).Array(), centre.Plus(across).Minus(up).Array(),
+		centre.Plus(across).Plus(up).Array(), centre.Minus(across).Plus(up).Array(),
 	}
 }
 

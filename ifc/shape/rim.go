@@ -4,17 +4,18 @@ import (
 	"math"
 
 	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/ifc/internal/xyz"
 )
 
 func (f *mouthFinder) rimMouth(rim []edge) (Mouth, bool) {
 	// The edges of a rim are in no order, so each is turned to agree with those before.
-	var sum xyz
+	var sum xyz.Vector
 	first := f.at(rim[0].low)
 	for _, e := range rim {
-		part := f.at(e.low).minus(first).cross(f.at(e.high).minus(first))
-		sum = sum.plus(part.times(math.Copysign(1, part.dot(sum))))
+		part := f.at(e.low).Minus(first).Cross(f.at(e.high).Minus(first))
+		sum = sum.Plus(part.Times(math.Copysign(1, part.Dot(sum))))
 	}
-	normal, ok := sum.vector().Unit()
+	normal, ok := geom.Vector(sum.Array()).Unit()
 	if !ok || len(rim) < 3 {
 		return Mouth{}, false
 	}
@@ -72,10 +73,10 @@ func (f *mouthFinder) rimsWithin(tangle []edge) (mouths []Mouth) {
 
 // edgesInPlane returns the positions of the edges that lie in a plane through one of them.
 func (m *mesh) edgesInPlane(edges []edge, through edge, normal geom.Vector) (numbers []int) {
-	origin, up := m.at(through.low), xyzOf(&normal)
+	origin, up := m.at(through.low), xyz.Of(&normal)
 	isIn := func(vertex int32) bool {
-		offset := m.at(vertex).minus(origin)
-		return math.Abs(offset.dot(up)) <= 0.005*offset.length()
+		offset := m.at(vertex).Minus(origin)
+		return math.Abs(offset.Dot(up)) <= 0.005*offset.Length()
 	}
 	for i, e := range edges {
 		if isIn(e.low) && isIn(e.high) {

@@ -104,33 +104,3 @@ func Likeliest(runs []Run) (Run, bool) {
 	}
 	return Run{}, false
 }
-
-// tapsOf returns the ports of a segment that lie along it and at neither end.
-func tapsOf(ports []ifc.Port, run Run, body Body) (taps map[ifc.Port]bool) {
-	positions := make([]geom.Vector, len(ports))
-	least := [2]float64{math.Inf(1), math.Inf(1)}
-	placed := make([]bool, len(ports))
-	for i, port := range ports {
-		positions[i], placed[i] = positionOf(port)
-		for e, end := range run {
-			if placed[i] {
-				least[e] = min(least[e], positions[i].Distance(end.Centre))
-			}
-		}
-	}
-	for i, position := range positions {
-		isEnd := false
-		for e, end := range run {
-			// Exporters do not always put a port right at the end.
-			distance := position.Distance(end.Centre)
-			isEnd = isEnd || distance == least[e] && distance <= end.Section.Long()
-		}
-		if placed[i] && !isEnd && body.Touches(position, run[0].Section.Long()/2) {
-			if taps == nil {
-				taps = map[ifc.Port]bool{}
-			}
-			taps[ports[i]] = true
-		}
-	}
-	return taps
-}

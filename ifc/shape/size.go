@@ -3,6 +3,7 @@ package shape
 import (
 	"cmp"
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/ifcport/ifcport/ifc"
@@ -65,7 +66,8 @@ func (s Size) withoutHalves() Size {
 // size is that of its segment's nearer end. A tap takes neither from the main that it is on.
 func (r *Reader) OwnSize(port ifc.Port) Size { return r.sideOf(port).ownSize() }
 
-// IsTap reports whether a port lies on the side of a segment's body, and not at one of its ends.
+// IsTap reports whether a port lies on the side of a segment, and not at one of its ends.
+// The segment's body tells that, or else the axes, sizes and positions of its ports.
 func (r *Reader) IsTap(port ifc.Port) bool {
 	element, hasOwner := port.Element()
 	return r != nil && hasOwner && element.Model() == r.model && r.ownerOf(element).taps[port]
@@ -108,13 +110,23 @@ func (r *Reader) readOwner(element ifc.Element) *owner {
 	if run, ok := Likeliest(r.Runs(element, body, ports)); ok {
 		o.ends = [2]geom.Vector{run[0].Centre, run[1].Centre}
 		o.sections = [2]geom.Section{run.Barrel(0), run.Barrel(1)}
-		o.taps = tapsOf(ports, run, body)
+		o.addTaps(tapsOnBody(ports, run, body))
 		// This is a manifold that is classed as a segment. Its ends may be flanges, so they give no size.
 		if len(ports) > 2 && !sizefit.AlikeOuter(outerSize(o.sections[0]), outerSize(o.sections[1])) {
 			o.sections = [2]geom.Section{}
 		}
 	}
+	o.addTaps(tapsAmong(slices.DeleteFunc(ports, func(port ifc.Port) bool { return o.taps[port] })))
 	return o
+}
+
+func (o *owner) addTaps(taps []ifc.Port) {
+	for _, tap := range taps {
+		if o.taps == nil {
+			o.taps = map[ifc.Port]bool{}
+		}
+		o.taps[tap] = true
+	}
 }
 
 // sectionAt fails for a port without a position on a segment whose ends differ.

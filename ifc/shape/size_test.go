@@ -91,6 +91,9 @@ func TestContradictions(t *testing.T) {
 			"states the outer diameter Ø60.3 mm, but its body is Ø88.9 mm"},
 		"the next duct size": {
 			"DUCTSEGMENT", pipe(250), length(11, ductSet, "NominalWidth", 200), "states Ø200 mm, but its body is Ø250 mm"},
+		"a lone width that is neither side": {
+			"DUCTSEGMENT", extruded(tube), length(11, ductSet, "NominalWidth", 800),
+			"states a width or diameter of 800 mm, but its body is 400×250 mm"},
 		"a turned duct": {
 			"DUCTSEGMENT", extruded(tube), length(11, ductSet, "NominalWidth", 250) +
 				length(11, ductSet, "NominalHeight", 400), ""},

@@ -1,0 +1,81 @@
+package shape_test
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/ifcport/ifcport/ifc/shape"
+	"github.com/ifcport/ifcport/step"
+)
+
+// bareMain is a duct without a body. Each port is a point and an axis, or "" for
+// no placement. They are numbered from 21.
+func bareMain(ports ...string) string {
+	data := "#10=IFCDUCTSEGMENT(@,'Main',$,$,$,$,$,$);"
+	for i, port := range ports {
+		placement := "$"
+		if port != "" {
+			placement = "{LOCALPLACEMENT($,{AXIS2PLACEMENT3D(" + port + ",$)})}"
+		}
+		data += fmt.Sprintf("#%d=IFCDISTRIBUTIONPORT(@,$,$,$,%s,$,$,.DUCT.,$);#%d=IFCRELNESTS(@,$,$,#10,(#%[1]d));",
+			21+i, placement, 1021+i)
+	}
+	return data
+}
+
+func ductWidth(segment int, millimetres float64) string {
+	return length(segment, "Pset_DuctSegmentTypeCommon", "NominalDiameterOrWidth", millimetres)
+}
+
+// branchAt is a duct of 200 mm without a body, connected to a port.
+func branchAt(port int) string {
+	return "#11=IFCDUCTSEGMENT(@,'Branch',$,$,$,$,$,$);" + portOn(11, 90, "0 0 0") + ductWidth(11, 200) + joint(port, 90)
+}
+
+func TestTheEndsOfAMainWithoutABody(t *testing.T) {
+	width := func(port int, millimetres float64) string {
+		return length(port, "Pset_DistributionPortTypeDuct", "NominalWidth", millimetres)
+	}
+	long := []string{"[0 0 0],<0 1 0>", "[0 30000 0],<0 -1 0>"}
+	for y := 90; y < 30000; y += 1300 {
+		long = append(long, fmt.Sprintf("[800 %d 0],<1 0 0>", y))
+	}
+	long = append(long, "[800 29999 0],<1 0 0>")
+	for name, test := range map[string]struct {
+		data     string
+		moreEnds []step.ID // than 21 and 22
+	}{
+		"by their axes": {data: bareMain("[0 0 0],<0 -1 0>", "[0 1000 0],<0 1 0>", "[500 900 0],<1 0 0>")},
+		"among many":    {data: bareMain(long...)},
+		"by their sizes": {
+			data: bareMain("[0 0 0],$", "[1000 0 0],$", "[900 500 0],$") + width(21, 1000) + width(22, 800) + width(23, 200)},
+		"by their distance, though the taps alone have sizes": {
+			data: bareMain("[0 0 0],$", "[3000 0 0],$", "[1000 200 0],$", "[2000 200 0],$") + width(23, 200) + width(24, 200)},
+		"though two taps face each other": {
+			data: bareMain("[0 0 0],<0 -1 0>", "[0 3000 0],<0 1 0>", "[200 900 0],<1 0 0>", "[-200 900 0],<-1 0 0>")},
+		"by the size of the branch, without positions": {data: bareMain("", "", "") + ductWidth(10, 400) + branchAt(23)},
+		"with two ports at one end": {
+			data: bareMain("[0 0 0],$", "[1000 0 0],$", "[1000 0 0],$"), moreEnds: []step.ID{23}},
+		"where nothing tells": {data: bareMain("", "", "") + ductWidth(10, 400), moreEnds: []step.ID{23}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			model := parse(t, test.data)
+			reader := shape.NewReader(model)
+			main, _ := portOf(model, 21).Element()
+			var ends []step.ID
+			for _, port := range main.Ports() {
+				if !reader.IsTap(port) {
+					ends = append(ends, port.ID())
+				}
+			}
+			equal(t, ends, append([]step.ID{21, 22}, test.moreEnds...))
+		})
+	}
+}
+
+func TestATapOnAMainWithoutABodyHasTheSizeOfItsBranch(t *testing.T) {
+	model := parse(t, bareMain("", "", "")+ductWidth(10, 400)+branchAt(23))
+	reader := shape.NewReader(model)
+	equal(t, reader.Size(portOf(model, 22)).String(), "Ø400 mm")
+	equal(t, reader.Size(portOf(model, 23)).String(), "Ø200 mm")
+}
