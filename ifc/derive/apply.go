@@ -40,27 +40,46 @@ func (p *Plan) Apply(ctx context.Context) error {
 	})
 }
 
+// addPorts works in rounds: all cores describe the ports of some owners, and then one adds them.
 func (p *Plan) addPorts(ctx context.Context) error {
-	var specs []ifc.NewPort
-	for rest := p.Ports; len(rest) > 0; {
-		owner := rest[0].Owner
-		specs = specs[:0]
-		for len(specs) < len(rest) && rest[len(specs)].Owner == owner {
-			specs = append(specs, rest[len(specs)].spec())
-		}
-		added, err := owner.AddPorts(specs...)
-		if err != nil {
-			return fmt.Errorf("adding ports to %s: %w", owner, err)
-		}
-		for i, port := range added {
-			rest[i].Port = port
-		}
-		rest = rest[len(added):]
-		if err := guard.Context(ctx); err != nil {
-			return err
+	const ownersPerRound = 4096
+	for round := range slices.Chunk(byOwner(p.Ports), ownersPerRound) {
+		specs := each(ctx, round, specsOf)
+		for i, ports := range round {
+			if err := guard.Context(ctx); err != nil {
+				return err
+			}
+			owner := ports[0].Owner
+			added, err := owner.AddPorts(specs[i]...)
+			if err != nil {
+				return fmt.Errorf("adding ports to %s: %w", owner, err)
+			}
+			for k, port := range added {
+				ports[k].Port = port
+			}
 		}
 	}
 	return nil
+}
+
+// byOwner cuts a list of ports wherever the owner changes.
+func byOwner(ports []*Port) (groups [][]*Port) {
+	start := 0
+	for i, port := range ports {
+		if i+1 == len(ports) || ports[i+1].Owner != port.Owner {
+			groups = append(groups, ports[start:i+1])
+			start = i + 1
+		}
+	}
+	return groups
+}
+
+func specsOf(ports []*Port) []ifc.NewPort {
+	specs := make([]ifc.NewPort, len(ports))
+	for i, port := range ports {
+		specs[i] = port.spec()
+	}
+	return specs
 }
 
 func (p *Plan) addJoints(ctx context.Context) error {

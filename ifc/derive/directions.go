@@ -1,7 +1,6 @@
 package derive
 
 import (
-	"context"
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
@@ -40,7 +39,7 @@ func directionOf(sign amount) ifc.Direction {
 	return ""
 }
 
-func (d *deriver) deriveDirections(context.Context) {
+func (d *deriver) deriveDirections() {
 	d.graph = newGraph(d.members, d.ports)
 	count := len(d.ports)
 	r := &director{

@@ -110,7 +110,7 @@ func (d *deriver) nameSegmentSizes(ports []*Port, sizes []size, stated []nominal
 	if contradicting.Form != "" && !isUsed && from != ductSegmentSet+".NominalDiameterOrWidth" {
 		message := fmt.Sprintf("%s states %s in %s, but its body is %s",
 			m, stated[0].size(), from, describeSection(contradicting))
-		d.report(Sizes, CodeDisagreement, message, m.Entity)
+		d.sizeDisagreements = append(d.sizeDisagreements, sizeDisagreement{m, message})
 	}
 }
 

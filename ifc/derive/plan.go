@@ -7,6 +7,7 @@ import (
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/ifc/internal/batch"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/psets"
@@ -73,7 +74,8 @@ type deriver struct {
 	taps        map[tapPlace]*member // the branch at each
 
 	flowSources, sizeSources []*source
-	measured                 []size // of each port, on its owner's body alone
+	sizes                    []size // of each port; until settleSizes, what its owner's body alone tells
+	sizeDisagreements        []sizeDisagreement
 	graph                    *graph
 	unclearStarts            []ifc.Object     // the sources and sinks of which several ports could be meant
 	inRing                   map[*member]bool // has been reported so
@@ -112,7 +114,7 @@ func NewPlanForAll(ctx context.Context, models *federation.Models, options Optio
 	// Every step is worked out, since the later ones need the earlier. Only those that are taken change anything.
 	for _, stage := range [...]func(context.Context){
 		d.readPorts, d.readBodies, d.settleEnds, d.derivePorts, d.readSets,
-		d.deriveKinds, d.measurePorts, d.deriveSystems, d.deriveDirections, d.deriveSizes, d.deriveFlows,
+		d.deriveKinds, d.measurePorts, d.directAndSize, d.writeAllSizes, d.deriveFlows,
 	} {
 		if guard.Context(ctx) == nil {
 			stage(ctx)
@@ -132,6 +134,19 @@ func NewPlanForAll(ctx context.Context, models *federation.Models, options Optio
 	}
 	d.plan.Changes = d.changesInOrder()
 	return d.plan, nil
+}
+
+// directAndSize does two things at once that each need only one core. Settling the sizes reads nothing
+// that systems and directions write, and leaves the plan alone, so the result is the same on every run.
+func (d *deriver) directAndSize(ctx context.Context) {
+	direct := func() {
+		d.deriveSystems(ctx)
+		d.deriveDirections()
+	}
+	batch.Map(ctx, 1, []func(){direct, d.settleSizes}, func(task func()) bool {
+		task()
+		return true
+	})
 }
 
 // derivePorts takes the evidence for joints from the best to the weakest.

@@ -27,13 +27,13 @@ type size struct {
 
 func (p *Port) isSized() bool { return p.Kind == ifc.Duct || p.Kind == ifc.Pipe }
 
-// measurePorts fills d.measured. That is the last use of the bodies, so it frees them: they take
+// measurePorts fills d.sizes. That is the last use of the bodies, so it frees them: they take
 // more memory than all else in a plan.
 func (d *deriver) measurePorts(ctx context.Context) {
-	d.measured = make([]size, len(d.ports))
+	d.sizes = make([]size, len(d.ports))
 	each(ctx, d.members, func(m *member) bool {
-		if d.takes(Sizes) || d.takes(Flows) {
-			d.measure(m, d.measured)
+		if d.needsSizes() {
+			d.measure(m, d.sizes)
 		}
 		m.body = shape.Body{}
 		return true
@@ -41,11 +41,15 @@ func (d *deriver) measurePorts(ctx context.Context) {
 	d.shapes, d.bodies = nil, nil
 }
 
-func (d *deriver) deriveSizes(context.Context) {
-	if !d.takes(Sizes) && !d.takes(Flows) {
+func (d *deriver) needsSizes() bool { return d.takes(Sizes) || d.takes(Flows) }
+
+// settleSizes adds to d.sizes what the sets and the peers tell. It runs beside other steps,
+// and so must not change the plan, a port or a member.
+func (d *deriver) settleSizes() {
+	if !d.needsSizes() {
 		return
 	}
-	own := d.measured
+	own := d.sizes
 	sizes := slices.Clone(own)
 	for _, p := range d.ports {
 		if peer := p.sizedPeer(); peer != nil {
@@ -66,8 +70,24 @@ func (d *deriver) deriveSizes(context.Context) {
 			sizes[p.index].complete(p, peer, own[peer.index], d.Overwrite)
 		}
 	}
+	d.sizes = sizes
+}
+
+// A sizeDisagreement is a finding of settleSizes that is still to be reported.
+type sizeDisagreement struct {
+	segment *member
+	message string
+}
+
+func (d *deriver) writeAllSizes(context.Context) {
+	if !d.needsSizes() {
+		return
+	}
+	for _, found := range d.sizeDisagreements {
+		d.report(Sizes, CodeDisagreement, found.message, found.segment.Entity)
+	}
 	for _, m := range d.members {
-		d.writeSizes(m, sizes)
+		d.writeSizes(m, d.sizes)
 	}
 	d.reportSources(Sizes, d.sizeSources)
 	d.leaveUndecided(Sizes, "port", "no size", nameSize, func(p *Port) bool { return p.isSized() && !p.hasSize })
