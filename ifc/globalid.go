@@ -4,7 +4,6 @@ import (
 	"crypto/rand"
 	"encoding/base64"
 	"slices"
-	"strings"
 
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/ifc/internal/uuid"
@@ -19,8 +18,23 @@ const (
 
 var globalIDEncoding = base64.NewEncoding(globalIDDigits)
 
+var isGlobalIDDigit = func() (table [256]bool) {
+	for i := range len(globalIDDigits) {
+		table[globalIDDigits[i]] = true
+	}
+	return table
+}()
+
 func isGlobalID(text string) bool {
-	return len(text) == globalIDLength && '0' <= text[0] && text[0] <= '3' && strings.Trim(text, globalIDDigits) == ""
+	if len(text) != globalIDLength || text[0] < '0' || text[0] > '3' {
+		return false
+	}
+	for i := range len(text) {
+		if !isGlobalIDDigit[text[i]] {
+			return false
+		}
+	}
+	return true
 }
 
 // checkNewGlobalID accepts "", which asks for a random one.
@@ -96,8 +110,11 @@ func (m *Model) buildGlobalIDIndex(class string) globalIDIndex {
 // indexGlobalID adds an entity to those indexes that have been built.
 func (c *cache) indexGlobalID(e Entity) {
 	for _, class := range indexedClasses {
+		if !e.Is(class) {
+			continue
+		}
 		index, built := c.globalIDs.load(class)
-		if !built || !e.Is(class) {
+		if !built {
 			continue
 		}
 		if id := e.peekGlobalID(); id != "" {

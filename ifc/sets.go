@@ -145,10 +145,15 @@ func (e Entity) readSet(units *unitContext) psets.Set {
 
 func (e Entity) partOfSet(wanted func(name string) bool, units *unitContext) psets.Set {
 	set := psets.Set{ID: uint64(e.ID()), Name: e.peekName()}
+	var room [16]Entity
+	members := room[:0]
 	for member := range e.refs("HasProperties") {
-		if !member.Is("IfcProperty") || !wanted(member.peekName()) {
-			continue
+		if member.Is("IfcProperty") && wanted(member.peekName()) {
+			members = append(members, member)
 		}
+	}
+	set.Properties = slices.Grow(set.Properties, len(members)) // a Property is large, so growing is slow
+	for _, member := range members {
 		if p, ok := member.property(&propertyPath{units: units}); ok {
 			set.Properties = append(set.Properties, p)
 		}

@@ -93,10 +93,15 @@ func (v Derived) Print(page *term.Page) {
 		}
 		findings.printGroups(page)
 	}
+	isJoined := make(map[*derive.Port]bool, 2*len(v.Plan.Joints)) // saves asking the model about most ports
+	for _, j := range v.Plan.Joints {
+		isJoined[j.A] = true
+		isJoined[j.B] = true
+	}
 	owners, open := map[ifc.Element]bool{}, 0
 	for _, p := range v.Plan.Ports {
 		owners[p.Owner] = true
-		if p.Port.IsOpen() {
+		if !isJoined[p] && p.Port.IsOpen() {
 			open++
 		}
 	}
