@@ -120,7 +120,7 @@ func readEarlierSets(sets []Entity) (found []earlierSet) {
 		members := slices.Collect(set.refs("HasProperties"))
 		for _, property := range members {
 			if property.IsDerived() {
-				params, _ := property.instance.Params() // its description has just been read
+				params, _ := property.instance.Params() // it fails only for a closed file, which SetDerived refuses
 				earlier.derived[propertyKey(property.Class(), params)] = property
 			}
 		}

@@ -107,7 +107,8 @@ func (in Instance) text() (t tokenizer, err error) {
 	return t, err
 }
 
-// startAt is [Instance.text] for a zero tokenizer. It saves the copy, which counts where little is read.
+// startAt moves a zero tokenizer to the start of an instance's present text. For a caller that
+// reads only a few bytes, that is faster than the copy which [Instance.text] returns.
 func (t *tokenizer) startAt(in Instance) error {
 	f := in.file
 	if f == nil {

@@ -71,7 +71,7 @@ func parseWith[T any](t *tokenizer, maxDepth int, parse func(*parser) (T, error)
 // gather fills the buffer with tokens, up to the first of kind last outside all parentheses.
 func (p *parser) gather(last tokenKind) error {
 	for unlisted := 0; ; {
-		// This is next without its token, which Go would keep in memory.
+		// These three lines do what p.next does. They avoid its token struct, which is slow to copy.
 		p.skipSeparators()
 		start := p.pos
 		kind, text := p.cut()
