@@ -80,8 +80,15 @@ func (o Object) appendOwnSets(sets []psets.Set, source psets.Source, wanted setF
 	return sets
 }
 
-// peekName returns the name of a set or a property, most of which are not wanted.
-func (e Entity) peekName() string { return e.peekText("Name") }
+// peekName returns the name of a set or a property, most of which are not wanted. One without
+// a name is parsed, so that there is a warning if its name is of the wrong kind.
+func (e Entity) peekName() string {
+	name := e.peekText("Name")
+	if name == "" {
+		name, _ = e.text("Name")
+	}
+	return name
+}
 
 // ownSets returns the sets of a wanted class that the object holds itself. Those of
 // quantities come first, so that a property overrides a quantity of the same name.

@@ -3,7 +3,6 @@ package network
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
@@ -45,7 +44,7 @@ func (s *survey) nominalText(p *port, peer shape.Size) string {
 	if own.Nominal.Height.Valid || isRound || !nearRectangle {
 		return own.Nominal.String()
 	}
-	return strings.TrimPrefix(own.Nominal.String(), "Ø") + " (a diameter, or a width without its height)"
+	return sizefit.LoneWidth(own.Nominal)
 }
 
 // meetCrosswise reports whether one of two rectangular segments lies flat and the other on its

@@ -3,7 +3,6 @@ package shape
 import (
 	"cmp"
 	"fmt"
-	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
@@ -49,5 +48,5 @@ func statedText(nominal ifc.Size, section geom.Section) string {
 	if nominal.Height.Valid || nominal.Round || section.Form == geom.Round {
 		return nominal.String()
 	}
-	return "a width or diameter of " + strings.TrimPrefix(nominal.String(), "Ø")
+	return sizefit.LoneWidth(nominal)
 }

@@ -3,7 +3,6 @@ package shape
 import (
 	"cmp"
 	"math"
-	"slices"
 	"sync"
 
 	"github.com/ifcport/ifcport/ifc"
@@ -107,26 +106,31 @@ func (r *Reader) readOwner(element ifc.Element) *owner {
 	o := &owner{stated: statedOnCarrier(element)}
 	body, _ := r.Body(element) // an empty body has no runs
 	ports := element.Ports()
-	if run, ok := Likeliest(r.Runs(element, body, ports)); ok {
-		o.ends = [2]geom.Vector{run[0].Centre, run[1].Centre}
-		o.sections = [2]geom.Section{run.Barrel(0), run.Barrel(1)}
-		o.addTaps(tapsOnBody(ports, run, body))
-		// This is a manifold that is classed as a segment. Its ends may be flanges, so they give no size.
-		if len(ports) > 2 && !sizefit.AlikeOuter(outerSize(o.sections[0]), outerSize(o.sections[1])) {
-			o.sections = [2]geom.Section{}
-		}
+	run, hasRun := Likeliest(r.Runs(element, body, ports))
+	if !hasRun {
+		o.taps = setOf(tapsWithoutBody(ports))
+		return o
 	}
-	o.addTaps(tapsAmong(slices.DeleteFunc(ports, func(port ifc.Port) bool { return o.taps[port] })))
+	o.ends = [2]geom.Vector{run[0].Centre, run[1].Centre}
+	o.sections = [2]geom.Section{run.Barrel(0), run.Barrel(1)}
+	o.taps = setOf(tapsOnBody(ports, run, body))
+	// This is a manifold that is classed as a segment. Its ends may be flanges, so they give no size.
+	if len(ports) > 2 && !sizefit.AlikeOuter(outerSize(o.sections[0]), outerSize(o.sections[1])) {
+		o.sections = [2]geom.Section{}
+	}
 	return o
 }
 
-func (o *owner) addTaps(taps []ifc.Port) {
-	for _, tap := range taps {
-		if o.taps == nil {
-			o.taps = map[ifc.Port]bool{}
-		}
-		o.taps[tap] = true
+// setOf returns nil for no ports, as most segments have no taps.
+func setOf(ports []ifc.Port) map[ifc.Port]bool {
+	if len(ports) == 0 {
+		return nil
 	}
+	set := make(map[ifc.Port]bool, len(ports))
+	for _, port := range ports {
+		set[port] = true
+	}
+	return set
 }
 
 // sectionAt fails for a port without a position on a segment whose ends differ.

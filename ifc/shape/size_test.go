@@ -93,7 +93,7 @@ func TestContradictions(t *testing.T) {
 			"DUCTSEGMENT", pipe(250), length(11, ductSet, "NominalWidth", 200), "states Ø200 mm, but its body is Ø250 mm"},
 		"a lone width that is neither side": {
 			"DUCTSEGMENT", extruded(tube), length(11, ductSet, "NominalWidth", 800),
-			"states a width or diameter of 800 mm, but its body is 400×250 mm"},
+			"states 800 mm (a diameter, or a width without its height), but its body is 400×250 mm"},
 		"a turned duct": {
 			"DUCTSEGMENT", extruded(tube), length(11, ductSet, "NominalWidth", 250) +
 				length(11, ductSet, "NominalHeight", 400), ""},
@@ -103,4 +103,12 @@ func TestContradictions(t *testing.T) {
 			equal(t, shape.NewReader(model).Contradiction(portOf(model, 11)), test.want)
 		})
 	}
+}
+
+func TestASetWithANameOfTheWrongKindHasAWarning(t *testing.T) {
+	set := length(11, "Pset_DistributionPortTypePipe", "NominalDiameter", 15)
+	set = strings.Replace(set, "'Pset_DistributionPortTypePipe'", "IFCLABEL('Pset_DistributionPortTypePipe')", 1)
+	model := parse(t, ifctest.Element(10, "PIPESEGMENT", pipe(21.3))+portOn(10, 11, "0 0 0")+set)
+	equal(t, shape.NewReader(model).Size(portOf(model, 11)).String(), "Ø21.3 mm outer")
+	equal(t, strings.Contains(diagnostics(model), "Name: found typed value, expected string"), true)
 }

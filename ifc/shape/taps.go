@@ -9,127 +9,148 @@ import (
 	"github.com/ifcport/ifcport/ifc/geom"
 )
 
-// tapsOnBody returns the ports of a segment that lie along it and at neither end.
+// samePlace is the distance, in metres, within which two ports lie at one place.
+const samePlace = 0.001
+
+// tapsOnBody returns the ports of a segment that lie at neither of its ends. Exporters do not always
+// put a port right at an end, so one that is off the body is a tap only if both ends have their ports.
 func tapsOnBody(ports []ifc.Port, run Run, body Body) (taps []ifc.Port) {
-	positions := make([]geom.Vector, len(ports))
+	candidates := placedAmong(ports)
 	least := [2]float64{math.Inf(1), math.Inf(1)}
-	placed := make([]bool, len(ports))
-	for i, port := range ports {
-		positions[i], placed[i] = positionOf(port)
+	for _, c := range candidates {
 		for e, end := range run {
-			if placed[i] {
-				least[e] = min(least[e], positions[i].Distance(end.Centre))
-			}
+			least[e] = min(least[e], c.position.Distance(end.Centre))
 		}
 	}
-	for i, position := range positions {
+	hasPort := [2]bool{least[0] <= run[0].Section.Long(), least[1] <= run[1].Section.Long()}
+	for _, c := range candidates {
 		isEnd := false
 		for e, end := range run {
-			// Exporters do not always put a port right at the end.
-			distance := position.Distance(end.Centre)
-			isEnd = isEnd || distance == least[e] && distance <= end.Section.Long()
+			isEnd = isEnd || hasPort[e] && c.position.Distance(end.Centre) <= least[e]+samePlace
 		}
-		if placed[i] && !isEnd && body.Touches(position, run[0].Section.Long()/2) {
-			taps = append(taps, ports[i])
-		}
-	}
-	return taps
-}
-
-// A possibleEnd is a port of a segment, with what can tell whether it is at an end.
-type possibleEnd struct {
-	port           ifc.Port
-	position, axis geom.Vector // zero unless all of the segment's ports have a position
-	width          float64     // in whole millimetres; 0 unless all of them have a size
-}
-
-// tapsAmong tells the taps by the ports alone, for a segment whose body has left more than two.
-// A port that the evidence does not tell from an end counts as one.
-func tapsAmong(ports []ifc.Port) (taps []ifc.Port) {
-	if len(ports) <= 2 {
-		return nil
-	}
-	candidates := possibleEnds(ports)
-	first, last := likeliestEnds(outermost(candidates))
-	for _, c := range candidates {
-		const samePlace = 0.001 // metres
-		isAside := min(c.position.Distance(first.position), c.position.Distance(last.position)) > samePlace
-		if isAside || c.width < min(first.width, last.width) {
+		if !isEnd && (hasPort[0] && hasPort[1] || body.Touches(c.position, run[0].Section.Long()/2)) {
 			taps = append(taps, c.port)
 		}
 	}
 	return taps
 }
 
-func possibleEnds(ports []ifc.Port) (candidates []possibleEnd) {
-	positions := portPositions(ports)
-	arePlaced := len(positions) == len(ports)
-	areSized := !slices.ContainsFunc(ports, func(port ifc.Port) bool { return widthAt(port) == 0 })
-	for i, port := range ports {
-		c := possibleEnd{port: port}
-		if arePlaced {
-			axis, _ := port.Axis() // an unknown one is zero
-			c.position = positions[i]
-			c.axis = geom.Vector(axis)
-		}
-		if areSized {
-			c.width = widthAt(port)
-		}
-		candidates = append(candidates, c)
-	}
-	return candidates
+// A placedPort is a port of a segment, with its position.
+type placedPort struct {
+	port     ifc.Port
+	position geom.Vector
 }
 
-// widthAt returns the longer side in whole millimetres, or 0. It asks the port's own set, then its
-// peer, and its segment last, since a segment's size does not hold at a tap.
-func widthAt(port ifc.Port) float64 {
-	var ofPeer ifc.Size
-	if links := port.Connections(); len(links) == 1 {
-		ofPeer, _ = links[0].Port.Size()
+func placedAmong(ports []ifc.Port) []placedPort {
+	placed := make([]placedPort, 0, len(ports))
+	for _, port := range ports {
+		if position, ok := positionOf(port); ok {
+			placed = append(placed, placedPort{port, position})
+		}
 	}
-	inherited, _ := port.Size()
-	size := cmp.Or(statedOnPort(port), ofPeer, inherited)
+	return placed
+}
+
+// tapsWithoutBody tells the taps of a segment by its ports alone.
+func tapsWithoutBody(ports []ifc.Port) (taps []ifc.Port) {
+	if len(ports) <= 2 {
+		return nil
+	}
+	placed := placedAmong(ports)
+	if len(placed) < len(ports) {
+		return tapsByBranches(ports)
+	}
+	first, last := likeliestEnds(outermost(placed))
+	for _, p := range placed {
+		if min(p.position.Distance(first), p.position.Distance(last)) > samePlace {
+			taps = append(taps, p.port)
+		}
+	}
+	return taps
+}
+
+// tapsByBranches returns the ports that lead to something narrower than the segment, if that leaves two for
+// its ends. It serves only where positions are missing, since it takes an end with a wrong neighbour for a tap.
+func tapsByBranches(ports []ifc.Port) (taps []ifc.Port) {
+	for _, port := range ports {
+		links := port.Connections()
+		if len(links) != 1 {
+			continue
+		}
+		main, _ := port.Size()
+		branch, isKnown := links[0].Port.Size()
+		if isKnown && longerSide(branch) < longerSide(main) {
+			taps = append(taps, port)
+		}
+	}
+	if len(ports)-len(taps) < 2 {
+		return nil
+	}
+	return taps
+}
+
+// longerSide is in whole millimetres, and 0 for an unknown size.
+func longerSide(size ifc.Size) float64 {
 	return math.Round(1000 * float64(max(size.Width.Value, size.Height.Value)))
 }
 
 // outermost keeps a few ports at each end of a long main, so that not all pairs need to be compared.
-// Among ports without positions it keeps the widest and the narrowest.
-func outermost(candidates []possibleEnd) []possibleEnd {
+func outermost(ports []placedPort) []placedPort {
 	const kept = 8
-	if len(candidates) <= 2*kept {
-		return candidates
+	if len(ports) <= 2*kept {
+		return ports
 	}
-	awayFrom := func(origin geom.Vector) func(a, b possibleEnd) int {
-		return func(a, b possibleEnd) int {
-			return cmp.Or(cmp.Compare(a.position.Distance(origin), b.position.Distance(origin)), cmp.Compare(a.width, b.width))
+	awayFrom := func(origin geom.Vector) func(a, b placedPort) int {
+		return func(a, b placedPort) int {
+			return cmp.Compare(a.position.Distance(origin), b.position.Distance(origin))
 		}
 	}
-	extreme := slices.MaxFunc(candidates, awayFrom(candidates[0].position))
-	sorted := slices.SortedStableFunc(slices.Values(candidates), awayFrom(extreme.position))
+	extreme := slices.MaxFunc(ports, awayFrom(ports[0].position))
+	sorted := slices.SortedStableFunc(slices.Values(ports), awayFrom(extreme.position))
 	return slices.Concat(sorted[:kept], sorted[len(sorted)-kept:])
 }
 
-// likeliestEnds takes at least two candidates.
-func likeliestEnds(candidates []possibleEnd) (first, last possibleEnd) {
+// likeliestEnds returns the positions of the pair that has the best reasons, the strongest first: the
+// two end a straight run, their own sets state the widest sizes, and they are far apart. Distance alone
+// misleads, since a tap near one end can lie farther from the other than that end does.
+func likeliestEnds(ports []placedPort) (first, last geom.Vector) {
+	widths := make([]float64, len(ports))
+	for i, p := range ports {
+		widths[i] = longerSide(statedOnPort(p.port))
+	}
+	if slices.Contains(widths, 0) {
+		clear(widths) // often only the taps have a size of their own
+	}
 	var best []float64
-	for i, a := range candidates {
-		for _, b := range candidates[:i] {
-			evidence := evidenceOfEnds(a, b)
-			if slices.Compare(evidence, best) > 0 {
-				best, first, last = evidence, a, b
+	for i, a := range ports {
+		for k, b := range ports[:i] {
+			isStraight := count(endStraightRun(a, b, ports))
+			reasons := []float64{float64(isStraight), min(widths[i], widths[k]), a.position.Distance(b.position)}
+			if slices.Compare(reasons, best) > 0 {
+				best, first, last = reasons, a.position, b.position
 			}
 		}
 	}
 	return first, last
 }
 
-// evidenceOfEnds gives the reasons to take two ports for the ends, the strongest first: their axes lie
-// on the line between them, they are the widest, and they are far apart. Distance alone misleads,
-// since a tap near one end can lie farther from the other than that end does.
-func evidenceOfEnds(a, b possibleEnd) []float64 {
+// endStraightRun reports whether the axes of two ports lie on the line between them, and all ports lie
+// beside that line. Two taps that face each other fail the second test.
+func endStraightRun(a, b placedPort, all []placedPort) bool {
 	const aligned = 0.9999 // the cosine of less than a degree
 
 	way, _ := b.position.Minus(a.position).Unit() // it is zero for two ports at one point
-	faceAlong := math.Abs(a.axis.Dot(way)) > aligned && math.Abs(b.axis.Dot(way)) > aligned
-	return []float64{float64(count(faceAlong)), min(a.width, b.width), a.position.Distance(b.position)}
+	for _, end := range [...]placedPort{a, b} {
+		axis, _ := end.port.Axis() // an unknown one is zero
+		if math.Abs(geom.Vector(axis).Dot(way)) <= aligned {
+			return false
+		}
+	}
+	length := a.position.Distance(b.position)
+	isAway := func(p placedPort) bool {
+		offset := p.position.Minus(a.position)
+		along := offset.Dot(way)
+		return along < -samePlace || along > length+samePlace || offset.Across(way).Length() > length
+	}
+	return !slices.ContainsFunc(all, isAway)
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"testing"
 
+	"github.com/ifcport/ifcport/ifc/internal/ifctest"
 	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/step"
 )
@@ -56,6 +57,12 @@ func TestTheEndsOfAMainWithoutABody(t *testing.T) {
 		"by the size of the branch, without positions": {data: bareMain("", "", "") + ductWidth(10, 400) + branchAt(23)},
 		"with two ports at one end": {
 			data: bareMain("[0 0 0],$", "[1000 0 0],$", "[1000 0 0],$"), moreEnds: []step.ID{23}},
+		"though one meets a narrow duct": {
+			data: bareMain("[0 0 0],$", "[6000 0 0],$", "[3000 200 0],$") + ductWidth(10, 400) + branchAt(22)},
+		"though it slopes and two taps face each other": {
+			data: bareMain("[0 0 0],<0 -1 0>", "[0 6000 120],<0 1 0>", "[200 900 18],<1 0 0>", "[-200 900 18],<-1 0 0>")},
+		"without axes, and a tap above another": {
+			data: bareMain("[0 0 0],$", "[6000 0 0],$", "[3000 0 200],$", "[3000 0 -200],$")},
 		"where nothing tells": {data: bareMain("", "", "") + ductWidth(10, 400), moreEnds: []step.ID{23}},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -78,4 +85,13 @@ func TestATapOnAMainWithoutABodyHasTheSizeOfItsBranch(t *testing.T) {
 	reader := shape.NewReader(model)
 	equal(t, reader.Size(portOf(model, 22)).String(), "Ø400 mm")
 	equal(t, reader.Size(portOf(model, 23)).String(), "Ø200 mm")
+}
+
+func TestTheBodyDecidesTheEnds(t *testing.T) {
+	model := parse(t, ifctest.Element(10, "PIPESEGMENT", pipe(60.3))+
+		portOn(10, 21, "0 0 0")+portOn(10, 22, "1000 0 0")+portOn(10, 23, "1000 0 0")+portOn(10, 24, "950 450 0"))
+	reader := shape.NewReader(model)
+	for id, isTap := range map[step.ID]bool{21: false, 22: false, 23: false, 24: true} {
+		equal(t, reader.IsTap(portOf(model, id)), isTap)
+	}
 }

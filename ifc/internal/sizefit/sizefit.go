@@ -4,6 +4,7 @@ package sizefit
 
 import (
 	"cmp"
+	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
@@ -53,4 +54,9 @@ func AlikeOuter(a, b ifc.Size) bool {
 	longA, shortA := sides(a)
 	longB, shortB := sides(b)
 	return a.Height.Valid == b.Height.Valid && alike(longA, longB) && alike(shortA, shortB)
+}
+
+// LoneWidth words a size that has no height, where nothing says that it is round.
+func LoneWidth(size ifc.Size) string {
+	return strings.TrimPrefix(size.String(), "Ø") + " (a diameter, or a width without its height)"
 }
