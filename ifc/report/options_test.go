@@ -104,7 +104,8 @@ func TestPathsAreLeftOutWithTheProperties(t *testing.T) {
 		`Link:d:/Private`, `$HOME/Private`, `~/Private`, `../Private`,
 		`/home/Private/a.ifc`, `/My Private Projects/a/b.rfa`, `/2024/Private`, `Pipe;/home/Private`,
 		`/Пользователи/Private`, `/项目/医院 Private`,
-		`Private/a.rfa`, `Private Hospital/Level 2.dwg:Type 1`, `Projects/Private/Ducts`, `Jobs/Private Site/Ducts`,
+		`Private/a.rfa`, `Private Hospital/Level 2.dwg:Type 1`, `Private/A.RFA`,
+		`P:/2024/4711 Private`, `C:/1234_Private`, `Z:/_Private`, `//nas01/P/4711-Private`, `/srv/bim/K-Private`,
 		`50 L/s Private/b.rfa`,
 	} {
 		page := pageWith(path)
@@ -116,7 +117,7 @@ func TestPathsAreLeftOutWithTheProperties(t *testing.T) {
 		`50 L /s/m2`, `10 L/s/person`, `120 m³/h/m² Supply/Return`, `0.5 W/m2/K`, `2 l/min/head`, `100 Pa/m incl.bends`,
 		`Rohr /Cu/ gedämmt 30 mm`, `Grille 600 /300 /H`, `Valve A:/B`, `L/B/H 600/300/200`, `Tee 1/2/3/4 Steel/Copper`,
 		`Radiator:600/800/100 Flow/Return`, `Supply / Return / Exhaust`, `Valve 1/2" No.5`, `VL/RL DN20 Cu/PE`,
-		`Pump 1../2`,
+		`Pump 1../2`, `Armatur/Flansch/Dichtung M_600`, `Heizung VL/RL Geb.Nord`, `Vorlauf/Rücklauf inkl.Ventil`,
 	} {
 		holds(t, pageWith(name), true, fmt.Sprintf(`"project":%q`, name))
 	}

@@ -48,11 +48,11 @@ func (d describer) sizeText(p ifc.Port, size shape.Size) string {
 		return size.String()
 	}
 	source := p
-	if links := p.Connections(); len(links) == 1 && d.shapes.OwnSize(p).Nominal == (ifc.Size{}) {
+	if links := d.models.Connections(p); len(links) == 1 && d.shapes.OwnSize(p).Nominal == (ifc.Size{}) {
 		source = links[0].Port
 	}
 	holders := []ifc.Object{source.Object}
-	if owner, ok := source.Element(); ok && !d.shapes.For(p.Entity).IsTap(source) {
+	if owner, ok := source.Element(); ok && !d.shapes.For(source.Entity).IsTap(source) {
 		holders = append(holders, owner.Object)
 	}
 	if !sizeorigin.IsDerived(size.Nominal, holders...) {

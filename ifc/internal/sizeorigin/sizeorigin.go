@@ -2,7 +2,7 @@
 package sizeorigin
 
 import (
-	"cmp"
+	"math"
 	"slices"
 	"strings"
 
@@ -10,21 +10,22 @@ import (
 	"github.com/ifcport/ifcport/psets"
 )
 
-// IsDerived reports whether a nominal size is a derived one. It takes the ports and the segment that the size
+// IsDerived reports whether a nominal size is a derived one. It takes the ports and the element that the size
 // may come from. The size is derived if one of them has a derived size, and none has this one from the author.
 func IsDerived(size ifc.Size, holders ...ifc.Object) bool {
 	if size == (ifc.Size{}) {
 		return false
 	}
-	isDerived := func(p psets.Property) bool { return p.Derived && isSize(p.Name) }
 	hasDerived := false
 	for _, holder := range holders {
-		sets := holder.PropertySetsWhere(isSizeSet, isSize)
-		for i, set := range sets {
-			sets[i].Properties = slices.DeleteFunc(slices.Clone(set.Properties), isDerived)
-			hasDerived = hasDerived || len(sets[i].Properties) < len(set.Properties)
+		var stated []float64
+		for _, set := range holder.PropertySetsWhere(isSizeSet, isSize) {
+			for _, p := range set.Properties {
+				hasDerived = hasDerived || p.Derived
+				stated = append(stated, statedMetres(p)...)
+			}
 		}
-		if len(sets) > 0 && areSame(sizeIn(sets), size) {
+		if has(stated, size.Width) && has(stated, size.Height) {
 			return false
 		}
 	}
@@ -32,36 +33,29 @@ func IsDerived(size ifc.Size, holders ...ifc.Object) bool {
 }
 
 func isSizeSet(name string) bool {
-	return strings.Contains(name, "Pset_DistributionPort") || strings.HasSuffix(name, "SegmentTypeCommon")
+	return strings.Contains(name, "Pset_DistributionPort") ||
+		strings.HasSuffix(name, "SegmentTypeCommon") || strings.HasSuffix(name, "FittingTypeCommon")
 }
 
 func isSize(name string) bool {
-	return strings.HasPrefix(name, "Nominal") && name != "NominalThickness"
+	return slices.Contains([]string{"NominalDiameter", "NominalDiameterOrWidth", "NominalWidth", "NominalHeight"}, name)
 }
 
-func sizeIn(sets []psets.Set) ifc.Size {
-	var ductPort psets.DuctPort
-	var pipePort psets.PipePort
-	var duct psets.DuctSegment
-	var pipe psets.PipeSegment
-	psets.Decode(sets, &ductPort)
-	psets.Decode(sets, &pipePort)
-	psets.Decode(sets, &duct)
-	psets.Decode(sets, &pipe)
-	return ifc.Size{
-		Width:  cmp.Or(ductPort.NominalWidth, pipePort.NominalDiameter, duct.NominalDiameterOrWidth, pipe.NominalDiameter),
-		Height: cmp.Or(ductPort.NominalHeight, duct.NominalHeight),
+// statedMetres returns none for a derived property. That of a fitting can have a value for each port.
+func statedMetres(p psets.Property) (all []float64) {
+	si, ok := p.SI()
+	if !ok || p.Derived {
+		return nil
 	}
+	for _, value := range si.All() {
+		x, _ := value.Number()
+		all = append(all, x)
+	}
+	return all
 }
 
-// areSame allows for a turn, and for rounding. Some exporters repeat a diameter as the height.
-func areSame(stated, size ifc.Size) bool {
-	isNear := func(a, b psets.Length) bool { return max(a-b, b-a) < 0.0001 }
-	statedWidth, statedHeight := stated.Width.Value, stated.Height.Value
-	width, height := size.Width.Value, size.Height.Value
-	if height == 0 {
-		return isNear(statedWidth, width)
-	}
-	return isNear(statedWidth, width) && isNear(statedHeight, height) ||
-		isNear(statedWidth, height) && isNear(statedHeight, width)
+// has allows for rounding. It is true of the height that a round size lacks.
+func has(stated []float64, side psets.Optional[psets.Length]) bool {
+	isNear := func(x float64) bool { return math.Abs(x-float64(side.Value)) < 0.0001 }
+	return !side.Valid || slices.ContainsFunc(stated, isNear)
 }
