@@ -12,9 +12,8 @@ import (
 // collector can run more often and save that memory. The slack is how much garbage
 // may build up between two collections.
 const (
-	leastSlack   = 21 << 20 // bytes
-	leastPercent = 5        // the bounds of GOGC
-	mostPercent  = 200
+	leastSlack  = 21 << 20 // bytes
+	mostPercent = 200      // of GOGC
 )
 
 // startCollector has the collector tuned again after each collection. It starts
@@ -28,7 +27,9 @@ func startCollector() {
 // afterEachCollection calls work after every garbage collection. It attaches a
 // cleanup to an unreachable object, and that cleanup attaches the next one.
 func afterEachCollection(work func()) {
-	runtime.AddCleanup(new(*int), func(work func()) {
+	// The runtime packs small objects without pointers together, and may never free one of those.
+	type sentinel struct{ _ *int }
+	runtime.AddCleanup(new(sentinel), func(work func()) {
 		work()
 		afterEachCollection(work)
 	}, work)
@@ -43,7 +44,7 @@ func tuneCollector() {
 	live, withPointers := heap[0].Value.Uint64(), heap[1].Value.Uint64()
 	slack := max(leastSlack, withPointers, live*2/3)
 	percent := 100 * slack / (live + 1)
-	setCollector(min(max(percent, leastPercent), mostPercent))
+	setCollector(min(percent, mostPercent))
 }
 
 // setCollector does nothing if the user has set GOGC.

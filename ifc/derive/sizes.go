@@ -43,8 +43,8 @@ func (d *deriver) measurePorts(ctx context.Context) {
 
 func (d *deriver) needsSizes() bool { return d.takes(Sizes) || d.takes(Flows) }
 
-// settleSizes adds to d.sizes what the sets and the peers tell. It runs beside other steps,
-// and so must not change the plan, a port or a member.
+// settleSizes adds to d.sizes what the sets and the peers tell. It runs beside other steps, so besides
+// those it may change only d.sizeDisagreements and the counts in d.sizeSources.
 func (d *deriver) settleSizes() {
 	if !d.needsSizes() {
 		return

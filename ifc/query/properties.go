@@ -64,7 +64,7 @@ func propertyNames(models *federation.Models) []psets.Key {
 
 // quickName returns the name of a set or a property without parsing it.
 func quickName(e ifc.Entity) string {
-	position, _ := e.AttrPosition("Name")
+	position, _ := e.AttrPosition("Name") // every set and property has one
 	name, _ := e.Instance().PeekString(position)
 	return name
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"unsafe"
 
 	"golang.org/x/sys/windows"
 )
@@ -28,7 +29,8 @@ func copyStreams(to, from string) error {
 	return err
 }
 
-// streamsOf returns such as ":Zone.Identifier". It returns none if the file system has no streams.
+// streamsOf returns the names of a file's streams, each with its colon, as in ":Zone.Identifier".
+// It returns none if the file system has no streams.
 func streamsOf(path string) ([]string, error) {
 	file, err := os.Open(path)
 	if err != nil {
@@ -36,8 +38,9 @@ func streamsOf(path string) ([]string, error) {
 	}
 	defer func() { _ = file.Close() }() // nothing was written
 
-	const room = 64 << 10 // the longest list that a share gives
-	list := make([]byte, room)
+	const room = 64 << 10            // the longest list that a share gives
+	aligned := new([room / 8]uint64) // Windows needs the list at a multiple of eight bytes
+	list := (*[room]byte)(unsafe.Pointer(aligned))[:]
 	err = windows.GetFileInformationByHandleEx(windows.Handle(file.Fd()), windows.FileStreamInfo, &list[0], room)
 	switch {
 	case err == nil:
