@@ -40,6 +40,8 @@ type finding struct {
 	members  []*element   // further elements that it concerns, which are too many to name
 	cause    key          // of the finding that would make this one a symptom; zero for none
 
+	place psets.Optional[geom.Vector] // unset if the entities tell it
+
 	rule *Rule
 	id   string
 }
@@ -135,10 +137,13 @@ func (s *survey) objectsOf(entities []ifc.Entity) (objects []ifc.Element) {
 
 // placeOf returns the position of a port that the finding is about, or else that of one of its elements.
 func (s *survey) placeOf(f finding, elements []ifc.Element) (geom.Vector, bool) {
+	if f.place.Valid {
+		return f.place.Value, true
+	}
 	for _, e := range f.entities {
 		p := s.portOf(e)
 		if p == nil {
-			break // a finding about an element lists its ports after it
+			break // the ports after an element are not where the fault lies
 		}
 		if position, ok := s.of(p).position.Get(); ok {
 			return geom.Vector(position), true

@@ -207,7 +207,7 @@ func Rules() []Rule {
 			Severity: step.Warning,
 			When:     "the velocity is over the limit that is given",
 			Cure:     "choose a larger size, or lower the flow",
-			find:     eachElement(tooFast),
+			find:     velocitiesOverLimit,
 			applies:  somePort(hasVelocityAndLimit),
 		},
 		{

@@ -3,6 +3,7 @@ package network
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"sync"
 
@@ -110,13 +111,25 @@ func eachElement(rule func(*survey, *element) string) func(*survey) []finding {
 			if message == "" {
 				return nil
 			}
-			f := &finding{message: e.String() + " " + message, subject: subject{e.Entity}, entities: []ifc.Entity{e.Entity}}
-			for _, p := range e.ports {
-				f.entities = append(f.entities, p.Entity)
-			}
-			return f
+			return findingAt(e, message)
 		})
 	}
+}
+
+// findingAt returns a finding about an element. It lists the ports at which the fault
+// lies, if there are such, then the element, and then its other ports.
+func findingAt(e *element, message string, at ...*port) *finding {
+	f := &finding{message: e.String() + " " + message, subject: subject{e.Entity}}
+	for _, p := range at {
+		f.entities = append(f.entities, p.Entity)
+	}
+	f.entities = append(f.entities, e.Entity)
+	for _, p := range e.ports {
+		if !slices.Contains(at, p) {
+			f.entities = append(f.entities, p.Entity)
+		}
+	}
+	return f
 }
 
 // listed names the first five items, and counts the rest.

@@ -32,10 +32,9 @@ func (s *survey) excess(p *port) (speed, limit float64, isOver bool) {
 }
 
 // isTap is true of a port on the side of a segment, which has the velocity of its branch.
-func (s *survey) isTap(p *port) bool {
-	hasOuterSize := func(other *port) bool { return s.of(other).size.Outer.Width.Valid }
-	return len(p.element.ports) > 2 && !hasOuterSize(p) && slices.ContainsFunc(p.element.ports, hasOuterSize)
-}
+func (s *survey) isTap(p *port) bool { return s.shapes.For(p.Entity).IsTap(p.Port) }
+
+func (s *survey) pointOf(p *port) geom.Vector { return geom.Vector(s.of(p).position.Value) }
 
 func freeArea(duct psets.DuctPort, pipe psets.PipePort) float64 {
 	wall := 2 * duct.NominalThickness.Value
@@ -47,45 +46,70 @@ func freeArea(duct psets.DuctPort, pipe psets.PipePort) float64 {
 	return math.Pi / 4 * diameter * diameter
 }
 
-// speedBetweenTaps returns the highest velocity along a straight main, and its limit. A main
-// that is fed through its side can be faster there than at either end. Both are 0 if it is not known.
-func (s *survey) speedBetweenTaps(e *element) (speed, limit float64) {
+// A stretch is the part of a main between two ports that follow each other.
+type stretch struct {
+	from, to     *port
+	speed, limit float64
+}
+
+// fastestStretch returns where a straight main is fastest, or the zero stretch if that is not known.
+// A main that is fed through its side can be faster between its taps than at either end.
+func (s *survey) fastestStretch(e *element) (fastest stretch) {
 	if len(e.ports) < 3 || len(s.maxVelocity) == 0 {
-		return 0, 0
+		return stretch{}
 	}
 	ends := slices.DeleteFunc(slices.Clone(e.ports), s.isTap)
 	isUnknown := func(p *port) bool { return !s.knowsFlow(p, volumeFlow) || !s.of(p).position.Valid }
 	if len(ends) != 2 || slices.ContainsFunc(e.ports, isUnknown) {
-		return 0, 0
+		return stretch{}
 	}
 	end := s.of(ends[0]).service
-	limit = float64(s.maxVelocity[end.velocityKind])
+	limit := float64(s.maxVelocity[end.velocityKind])
 	if limit == 0 || end.freeArea == 0 {
-		return 0, 0
+		return stretch{}
 	}
-	first, last := geom.Vector(s.of(ends[0]).position.Value), geom.Vector(s.of(ends[1]).position.Value)
+	first, last := s.pointOf(ends[0]), s.pointOf(ends[1])
 	axis, _ := last.Minus(first).Unit()
-	along := func(p *port) float64 { return geom.Vector(s.of(p).position.Value).Minus(first).Dot(axis) }
+	along := func(p *port) float64 { return s.pointOf(p).Minus(first).Dot(axis) }
 	ports := slices.SortedFunc(slices.Values(e.ports), func(a, b *port) int { return cmp.Compare(along(a), along(b)) })
 	flow := 0.0
 	for i, p := range ports[:len(ports)-1] {
 		flow += float64(p.flow()) * math.Abs(s.of(p).span(volumeFlow).SetPoint.Value)
-		if along(ports[i+1])-along(p) > s.tolerance { // two taps at one place have no main between them
-			speed = max(speed, math.Abs(flow)/end.freeArea)
+		speed := math.Abs(flow) / end.freeArea
+		hasLength := along(ports[i+1])-along(p) > s.tolerance // two taps at one place have no main between them
+		if hasLength && speed > fastest.speed {
+			fastest = stretch{p, ports[i+1], speed, limit}
 		}
 	}
-	return speed, limit
+	return fastest
 }
 
-// tooFast gives one finding for an element. It passes over the port of a fitting or of
+func velocitiesOverLimit(s *survey) []finding { return collect(s.elements, s.tooFast) }
+
+// tooFast gives one finding for an element, at the place where it is fastest.
+func (s *survey) tooFast(e *element) *finding {
+	fastest, highest, limit := s.fastestPortOverLimit(e)
+	if between := s.fastestStretch(e); above(between.speed, between.limit) && between.speed > 1.01*highest {
+		message := fmt.Sprintf("has %.4g m/s between two of its branches, over the limit of %.4g m/s",
+			between.speed, between.limit)
+		f := findingAt(e, message, between.from, between.to)
+		f.place = psets.Some(middleOf([]geom.Vector{s.pointOf(between.from), s.pointOf(between.to)}))
+		return f
+	}
+	if fastest == nil {
+		return nil
+	}
+	message := fmt.Sprintf("has %.4g m/s at port %s, over the limit of %.4g m/s", highest, fastest.number(), limit)
+	return findingAt(e, message, fastest)
+}
+
+// fastestPortOverLimit returns nil if there is none. It passes over the port of a fitting or of
 // equipment that meets a segment which is too fast itself, since that is the same fault.
-func tooFast(s *survey, e *element) string {
+func (s *survey) fastestPortOverLimit(e *element) (fastest *port, highest, itsLimit float64) {
 	isFastSegment := func(l link) bool {
 		_, _, isOver := s.excess(l.peer)
 		return isOver && l.peer.element != nil && l.peer.element.IsKindOf("IfcFlowSegment") && !s.isTap(l.peer)
 	}
-	var fastest *port
-	var highest, itsLimit float64
 	for _, p := range e.ports {
 		speed, limit, isOver := s.excess(p)
 		if !isOver || speed <= highest || s.isTap(p) && len(p.links) > 0 {
@@ -95,11 +119,5 @@ func tooFast(s *survey, e *element) string {
 			fastest, highest, itsLimit = p, speed, limit
 		}
 	}
-	if speed, limit := s.speedBetweenTaps(e); above(speed, limit) && speed > 1.01*highest {
-		return fmt.Sprintf("has %.4g m/s between two of its branches, over the limit of %.4g m/s", speed, limit)
-	}
-	if fastest == nil {
-		return ""
-	}
-	return fmt.Sprintf("has %.4g m/s at port %s, over the limit of %.4g m/s", highest, fastest.number(), itsLimit)
+	return fastest, highest, itsLimit
 }
