@@ -53,6 +53,18 @@ func (r *Reader) exportedSize(segment ifc.Element) ifc.Size {
 	return o.exported
 }
 
+// exportedRectangle returns the first size with two sides in the authoring tool's own sets, or the zero Size.
+func exportedRectangle(segment ifc.Element) ifc.Size {
+	sets := segment.PropertySetsWhere(isExportedSet, isExportedProperty)
+	for _, key := range exportedKeys {
+		property, _ := psets.Lookup(sets, key.Set, key.Property)
+		if size := sizeIn(property); size.Height.Valid {
+			return size
+		}
+	}
+	return ifc.Size{}
+}
+
 func firstThatFits(sets []psets.Set, ends [2]geom.Section, kind ifc.Kind) ifc.Size {
 	for _, key := range exportedKeys {
 		property, ok := psets.Lookup(sets, key.Set, key.Property)

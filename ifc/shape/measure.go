@@ -39,7 +39,7 @@ func (r *Reader) Measure(segment ifc.Element) Measure {
 	least := run.Length()
 	estimate := arcLength(run)
 	if !hasRun {
-		least = distanceOfEnds(ports)
+		least = distanceOfEnds(slices.DeleteFunc(ports, r.IsTap))
 		estimate = least
 	}
 	// Ports are not always right at the ends, so only a bent body refutes a stated length.
@@ -98,7 +98,7 @@ func arcLength(run Run) float64 {
 	return run.Length() * halfTurn / math.Sin(halfTurn)
 }
 
-// distanceOfEnds is 0 unless there are just two ports, each with a position.
+// distanceOfEnds takes the ports that are no taps. It is 0 unless there are just two, each with a position.
 func distanceOfEnds(ports []ifc.Port) float64 {
 	positions := portPositions(ports)
 	if len(ports) != 2 || len(positions) != 2 {

@@ -20,6 +20,9 @@ func (r *Reader) Runs(element ifc.Element, body Body, ports []ifc.Port) []Run {
 	}
 	if len(runs) > 1 {
 		stated := statedSize(element)
+		if !stated.Height.Valid {
+			stated = exportedRectangle(element)
+		}
 		fits := func(run Run) bool { return stated.Height.Valid && sizefit.Fits(stated, run[0].Section, ifc.Duct) }
 		runs = best(runs, func(run Run) int { return count(fits(run)) })
 	}

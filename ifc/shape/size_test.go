@@ -112,3 +112,11 @@ func TestASetWithANameOfTheWrongKindHasAWarning(t *testing.T) {
 	equal(t, shape.NewReader(model).Size(portOf(model, 11)).String(), "Ø21.3 mm outer")
 	equal(t, strings.Contains(diagnostics(model), "Name: found typed value, expected string"), true)
 }
+
+func TestAnExportedSizeTellsHowAShortDuctRuns(t *testing.T) {
+	model := parse(t, ifctest.Element(10, "DUCTSEGMENT", "{BLOCK("+origin+",110.,350.,350.)}")+
+		"#20=IFCRELDEFINESBYPROPERTIES(@,$,$,(#10),{PROPERTYSET(@,'Dimensions',$,"+
+		"({PROPERTYSINGLEVALUE('Size',$,IFCTEXT('350/350'),$)}))});")
+	measure := shape.NewReader(model).Measure(elementsOf(model)[0])
+	equal(t, fmt.Sprintf("%s, %.2f m", measure.Size, float64(measure.Length)), "350×350 mm, 0.11 m")
+}

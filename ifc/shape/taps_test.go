@@ -95,3 +95,9 @@ func TestTheBodyDecidesTheEnds(t *testing.T) {
 		equal(t, reader.IsTap(portOf(model, id)), isTap)
 	}
 }
+
+func TestAMainWithoutABodyIsMeasuredBetweenItsEnds(t *testing.T) {
+	model := parse(t, bareMain("[0 0 0],$", "[3000 200 0],$", "[6000 0 0],$"))
+	main, _ := portOf(model, 21).Element()
+	equal(t, shape.NewReader(model).Measure(main), shape.Measure{Length: 6, Estimated: true})
+}
