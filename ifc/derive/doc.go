@@ -31,7 +31,8 @@
 //   - runs.go, kinds.go, systems.go: values that are handed on along a run.
 //   - passage.go, graph.go: where flow is conserved, and what that decides.
 //   - directions.go, starts.go, terminals.go, heads.go: directions.
-//   - sizes.go: sizes as measured; nominal.go, nominalports.go: as stated; sizesets.go: as written.
+//   - measure.go: sizes as measured; nominal.go, nominalports.go: as stated.
+//   - sizes.go, sizesets.go: which of those hold at each joint, and writing them.
 //   - flows.go: flows and velocities.
 //   - describe.go: findings, evidence, and what is left undecided.
 //   - apply.go, applyvalues.go: writing the plan into the model.

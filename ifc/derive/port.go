@@ -37,6 +37,7 @@ type Port struct {
 	systems    []ifc.Object
 	systemType string
 	direction  ifc.Direction
+	endsMain   bool // it is at an end of a segment that has taps and no body
 	hasSize    bool
 	freeArea   float64 // in m²; 0 if unknown
 }

@@ -3,13 +3,12 @@ package derive
 import (
 	"cmp"
 	"context"
-	"math"
+	"fmt"
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
 	"github.com/ifcport/ifcport/ifc/internal/sizefit"
-	"github.com/ifcport/ifcport/ifc/shape"
 )
 
 // A size is what the bodies and the elements' sets say of a port. What the port itself states is not in it.
@@ -26,20 +25,6 @@ type size struct {
 }
 
 func (p *Port) isSized() bool { return p.Kind == ifc.Duct || p.Kind == ifc.Pipe }
-
-// measurePorts fills d.sizes. That is the last use of the bodies, so it frees them: they take
-// more memory than all else in a plan.
-func (d *deriver) measurePorts(ctx context.Context) {
-	d.sizes = make([]size, len(d.ports))
-	each(ctx, d.members, func(m *member) bool {
-		if d.needsSizes() {
-			d.measure(m, d.sizes)
-		}
-		m.body = shape.Body{}
-		return true
-	})
-	d.shapes, d.bodies = nil, nil
-}
 
 func (d *deriver) needsSizes() bool { return d.takes(Sizes) || d.takes(Flows) }
 
@@ -67,15 +52,38 @@ func (d *deriver) settleSizes() {
 	copy(own, sizes)
 	for _, p := range d.ports {
 		if peer := p.sizedPeer(); peer != nil {
+			d.dropMisfit(p, &sizes[p.index], own[peer.index])
 			sizes[p.index].complete(p, peer, own[peer.index], d.Overwrite)
 		}
 	}
 	d.sizes = sizes
 }
 
+// dropMisfit forgets the measure of a mouth that cannot be that of the pipe which is joined to it.
+// A wider one is a flange, unless it is the hollow end of a fitting, and its port then takes the peer's
+// size. A far narrower one may be a mere stand-in or a true fault, so it is reported, and gives no size.
+func (d *deriver) dropMisfit(p *Port, s *size, ofPeer size) {
+	const narrowest = 2.0 / 3 // allows for the stub of a radiator, which is often one size down
+
+	isOnlyMeasured := s.section.Form != "" && s.nominal == nominal{} && !p.statesSize()
+	pipe := ofPeer.nominal
+	if p.Kind != ifc.Pipe || p.isEnd() || !isOnlyMeasured || pipe.width == 0 || s.fits(pipe, p.Kind) {
+		return
+	}
+	switch mouth := s.section; {
+	case mouth.Width > pipe.width && (p.owner.role != fitting || mouth.Wall == 0):
+		*s = size{}
+	case mouth.Width < narrowest*pipe.width:
+		*s = size{section: mouth} // the section keeps complete from taking the peer's size
+		message := fmt.Sprintf("%s has a mouth of %s, but %s is %s there",
+			p.owner, describeSection(mouth), p.peers[0].owner, pipe.size())
+		d.sizeDisagreements = append(d.sizeDisagreements, sizeDisagreement{p.owner, message})
+	}
+}
+
 // A sizeDisagreement is a finding of settleSizes that is still to be reported.
 type sizeDisagreement struct {
-	segment *member
+	owner   *member
 	message string
 }
 
@@ -84,7 +92,7 @@ func (d *deriver) writeAllSizes(context.Context) {
 		return
 	}
 	for _, found := range d.sizeDisagreements {
-		d.report(Sizes, CodeDisagreement, found.message, found.segment.Entity)
+		d.report(Sizes, CodeDisagreement, found.message, found.owner.Entity)
 	}
 	for _, m := range d.members {
 		d.writeSizes(m, d.sizes)
@@ -102,7 +110,7 @@ func (p *Port) sizedPeer() *Port {
 }
 
 // isEnd reports whether a port is at an end of a segment, and is no tap. One that lies
-// apart from the body is, if the segment has no more ports than ends.
+// apart from the body is, if the segment has no more ports than ends, or if package shape takes it for one.
 func (p *Port) isEnd() bool {
 	if p.owner.role != segment {
 		return false
@@ -110,84 +118,7 @@ func (p *Port) isEnd() bool {
 	if p.site != nil {
 		return !p.site.isTap
 	}
-	return len(p.owner.ports) <= 2
-}
-
-// measure sets the size of each of a member's ports from its body alone.
-func (d *deriver) measure(m *member, sizes []size) {
-	var mouths []shape.Mouth
-	for _, p := range m.ports {
-		s := &sizes[p.index]
-		switch {
-		case !p.isSized():
-		case m.role == segment:
-			s.section, s.measuredAt = p.sectionOfSegment(), "measured on its segment"
-		case p.site != nil && !p.site.isTap:
-			s.section, s.measuredAt = p.sectionBehind(p.site.Mouth), "measured at its mouth"
-		case p.Position.Valid && p.site == nil:
-			if mouths == nil {
-				mouths = m.body.OuterMouths()
-			}
-			s.section, s.measuredAt = p.sectionBehind(d.mouthAt(p.Position.Value, mouths)), "measured at its mouth"
-		}
-		if s.section.Form == geom.Irregular || p.Kind == ifc.Pipe && s.section.Form != geom.Round {
-			s.section = geom.Section{}
-		}
-		s.outer = s.section.Width
-		if s.section.Wall > 0 {
-			s.inner = s.outer - 2*s.section.Wall
-		}
-	}
-}
-
-func (p *Port) sectionOfSegment() geom.Section {
-	if !p.isEnd() || !p.owner.hasEnds() {
-		return geom.Section{}
-	}
-	run := p.owner.runs[0]
-	first, second := run.Barrel(0), run.Barrel(1)
-	switch {
-	case p.site != nil && p.site.Mouth == run[1]:
-		return second
-	case p.site != nil || sizeRatio(first, second) <= equalSize:
-		return first
-	}
-	return geom.Section{}
-}
-
-// sectionBehind returns that of the neck if a pipe's mouth is a flange, which is a thin disc
-// on something narrower. The port of a segment's peer is left to sizeAgainst.
-func (p *Port) sectionBehind(mouth shape.Mouth) geom.Section {
-	peer := p.sizedPeer()
-	if p.Kind != ifc.Pipe || mouth.Section.Form != geom.Round || peer != nil && peer.isEnd() {
-		return mouth.Section
-	}
-	diameter := mouth.Section.Width
-	bore := diameter - 2*mouth.Section.Wall
-	neck, depth := mouth.Section, 0.3*diameter
-	for _, other := range p.owner.body.Mouths() {
-		offset := mouth.Centre.Minus(other.Centre)
-		behind := offset.Dot(mouth.Normal)
-		aside := offset.Across(mouth.Normal).Length()
-		isInLine := math.Abs(other.Normal.Dot(mouth.Normal)) > facingCosine && aside < diameter/50
-		width := other.Section.Width
-		isNeck := other.Section.Form == geom.Round && width < 0.7*diameter && width > 0.15*diameter &&
-			(bore == diameter || width >= bore-rounding)
-		if isInLine && isNeck && behind > -rounding && behind <= depth && width < neck.Width {
-			neck = other.Section
-		}
-	}
-	return neck
-}
-
-// mouthAt returns the largest evident mouth at a point, or the zero Mouth.
-func (d *deriver) mouthAt(point geom.Vector, mouths []shape.Mouth) shape.Mouth {
-	for _, mouth := range mouths {
-		if mouth.Evident && mouth.Centre.Distance(point) <= d.tolerance {
-			return mouth
-		}
-	}
-	return shape.Mouth{}
+	return len(p.owner.ports) <= 2 || p.endsMain
 }
 
 func sizeOfSection(s geom.Section) ifc.Size {

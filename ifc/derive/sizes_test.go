@@ -212,3 +212,37 @@ func TestIFC2X3GetsItsOwnSets(t *testing.T) {
 	equal(t, duct.NominalWidth.Value, 0.4)
 	equal(t, duct.Velocity.SetPoint.Value, 3.5)
 }
+
+func TestAMouthThatDoesNotFitItsPipe(t *testing.T) {
+	const dn50 = "Diameter 50, OuterDiameter 60.3"
+	// The pump meets a fitting, since at the end of a segment a flange is told without a nominal size.
+	supply := ifctest.Element(10, "PIPEFITTING", cylinder(xyz{}, xyz{1000}, 60.3)) +
+		port(10, 11, xyz{1000}, "$,.PIPE.,$") + stating(10, "Pset_PipeFittingTypeCommon", length("NominalDiameter", 50))
+	for name, test := range map[string]struct {
+		mouth     float64
+		size      string
+		isDoubted bool
+	}{
+		"a flange":      {165, dn50, false},
+		"one size down": {40, "OuterDiameter 40", false},
+		"a stand-in":    {30, "", true},
+	} {
+		t.Run(name, func(t *testing.T) {
+			pump := ifctest.Element(20, "PUMP", cylinder(xyz{1000}, xyz{1300}, test.mouth))
+			model := parse(t, supply+pump+port(20, 21, xyz{1000}, "$,.PIPE.,$")+joint(11, 21))
+			plan := derived(t, model, derive.Options{})
+			equal(t, sizesAt(model, 20, 1000), test.size)
+			equal(t, strings.Contains(codes(plan), derive.CodeDisagreement), test.isDoubted)
+		})
+	}
+}
+
+func TestTheEndsOfAMainWithoutABodyGetItsSize(t *testing.T) {
+	const ofDuct = "$,.DUCT.,$"
+	model := parse(t, "#10=IFCDUCTSEGMENT(@,'Main',$,$,$,$,$,$);"+
+		port(10, 11, xyz{}, ofDuct)+port(10, 12, xyz{3000, 200}, ofDuct)+port(10, 13, xyz{6000}, ofDuct)+
+		stating(10, "Pset_DuctSegmentTypeCommon", length("NominalDiameterOrWidth", 400), length("NominalHeight", 250)))
+	derived(t, model, derive.Options{})
+	sizes := []string{sizesAt(model, 10, 0), sizesAt(model, 10, 3000), sizesAt(model, 10, 6000)}
+	equal(t, sizes, []string{"Height 250, Width 400", "", "Height 250, Width 400"})
+}
