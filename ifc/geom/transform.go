@@ -54,13 +54,7 @@ func (t Transform) Place(inner Transform) (outer Transform) {
 	return outer
 }
 
-func (t *Transform) direction(v *Vector) xyz.Vector {
-	return xyz.Vector{
-		X: t.X[0]*v[0] + t.Y[0]*v[1] + t.Z[0]*v[2],
-		Y: t.X[1]*v[0] + t.Y[1]*v[1] + t.Z[1]*v[2],
-		Z: t.X[2]*v[0] + t.Y[2]*v[1] + t.Z[2]*v[2],
-	}
-}
+func (t *Transform) direction(v *Vector) xyz.Vector { return xyz.Along(xyz.Of(v), &t.X, &t.Y, &t.Z) }
 
 // Inverse returns the transform that undoes t. It fails if the axes lie in one plane.
 func (t Transform) Inverse() (Transform, bool) {

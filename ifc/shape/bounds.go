@@ -8,13 +8,7 @@ import (
 )
 
 // carried is [geom.Transform.Direction] without the copies of arrays.
-func carried(a xyz.Vector, t *geom.Transform) xyz.Vector {
-	return xyz.Vector{
-		X: t.X[0]*a.X + t.Y[0]*a.Y + t.Z[0]*a.Z,
-		Y: t.X[1]*a.X + t.Y[1]*a.Y + t.Z[1]*a.Z,
-		Z: t.X[2]*a.X + t.Y[2]*a.Y + t.Z[2]*a.Z,
-	}
-}
+func carried(a xyz.Vector, t *geom.Transform) xyz.Vector { return xyz.Along(a, &t.X, &t.Y, &t.Z) }
 
 // bounds is a [geom.Box] that grows point by point.
 type bounds struct{ low, high xyz.Vector }

@@ -31,6 +31,15 @@ func (a Vector) Cross(b Vector) Vector {
 	return Vector{a.Y*b.Z - a.Z*b.Y, a.Z*b.X - a.X*b.Z, a.X*b.Y - a.Y*b.X}
 }
 
+// Along returns the vector that has the coordinates of a along three axes.
+func Along[Array ~[3]float64](a Vector, x, y, z *Array) Vector {
+	return Vector{
+		(*x)[0]*a.X + (*y)[0]*a.Y + (*z)[0]*a.Z,
+		(*x)[1]*a.X + (*y)[1]*a.Y + (*z)[1]*a.Z,
+		(*x)[2]*a.X + (*y)[2]*a.Y + (*z)[2]*a.Z,
+	}
+}
+
 // Length returns the Euclidean length.
 func (a Vector) Length() float64 { return math.Sqrt(a.Dot(a)) }
 
