@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -45,17 +44,15 @@ func (f *checkFlags) options(ctx context.Context, a *app, all *federation.Models
 		Tolerance: psets.Some(psets.Length(f.tolerance)), Ignore: f.ignore, MaxVelocity: f.maxVelocity,
 		PortsAreDerived: f.deriving.findsPorts(),
 	}
-	ports := all.Ports()
 	if f.selection.isSet() {
 		selected, err := f.selection.applyToAll(ctx, a, all)
 		if err != nil {
 			return options, err
 		}
 		options.Only = &selected
-		ports = slices.Values(selected.Ports)
 	}
 	a.warnOfPortless(all)
-	a.warnOfUnknownVelocities(all, ports, f.maxVelocity)
+	a.warnOfUnknownVelocities(all, options)
 	return options, nil
 }
 

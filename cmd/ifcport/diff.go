@@ -161,6 +161,7 @@ func (c *comparing) write(ctx context.Context, w io.Writer, result *diff.Result)
 		if err != nil {
 			return err
 		}
+		c.warnOfReplacedNames(result.New.File().Name(), page)
 		return page.WriteHTML(w)
 	}
 	return render(w, view.Diff{Result: result, All: c.all}, formatText, c.out.page())

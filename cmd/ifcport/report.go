@@ -1,12 +1,11 @@
 package main
 
 import (
-	"maps"
-	"slices"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
-	"github.com/ifcport/ifcport/ifc/derive"
+	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
 	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/ifc/report"
 )
@@ -48,10 +47,12 @@ SOURCE_DATE_EPOCH, or today.
 				options.Check = checking
 				options.Doubts = flags.deriving.doubts
 				options.DoubtsByModel = flags.deriving.doubtsByModel
+				options.DoubtsAreKnown = flags.deriving.enabled
 				r, err := report.OfNetwork(command.Context(), n, options)
 				if err != nil {
 					return err
 				}
+				a.warnOfReplacedNames(originOf(n.Models()), r)
 				if out.format == formatJSON {
 					return out.write(r.WriteJSON)
 				}
@@ -60,7 +61,17 @@ SOURCE_DATE_EPOCH, or today.
 		},
 	}
 	out.addFlags(command, formatHTML, formatJSON)
-	flags.add(command, slices.Sorted(maps.Keys(derive.Cures()))...)
+	flags.add(command, report.DoubtCodes()...)
 	page.add(command)
 	return command
+}
+
+// warnOfReplacedNames quotes a name, so that the user can judge whether it is a path.
+func (a *app) warnOfReplacedNames(origin string, r *report.Report) {
+	names := r.ReplacedNames()
+	if len(names) == 0 {
+		return
+	}
+	const format = `the page has "(path)" in the place of %s, such as %q`
+	a.warnOfFile(origin, "replaced-names", fmt.Sprintf(format, term.Count(len(names), "name"), names[0]))
 }

@@ -3,12 +3,12 @@ package main
 import (
 	"errors"
 	"fmt"
-	"iter"
 	"strings"
 
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/federation"
+	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/psets"
 )
 
@@ -53,21 +53,8 @@ func (v *velocityLimits) Set(text string) error {
 
 // warnOfUnknownVelocities counts the ports that a limit could not be applied to, since
 // no finding for them looks like good news.
-func (a *app) warnOfUnknownVelocities(all *federation.Models, ports iter.Seq[ifc.Port], limits velocityLimits) {
-	if len(limits) == 0 {
-		return
-	}
-	unknown := 0
-	for port := range ports {
-		if limits[port.Kind()] == 0 || len(all.Connections(port)) == 0 {
-			continue
-		}
-		duct, _ := port.Duct()
-		pipe, _ := port.Pipe()
-		if !duct.Velocity.SetPoint.Valid && !pipe.Velocity.SetPoint.Valid {
-			unknown++
-		}
-	}
+func (a *app) warnOfUnknownVelocities(all *federation.Models, options network.CheckOptions) {
+	unknown := network.CountUncheckedVelocities(all, options)
 	if unknown > 0 {
 		a.warnOfAll(all, "no-velocity",
 			"the velocity is not known, and so not checked, at "+term.Count(unknown, "connected port")+

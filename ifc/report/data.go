@@ -41,6 +41,12 @@ type document struct {
 	DerivedLinks    int    `json:"derived_connections,omitzero"`
 	OmitsProperties bool   `json:"properties_omitted,omitzero"`
 	WasDerived      bool   `json:"-"` // ports were looked for in the bodies, so the page need not advise that
+
+	ReplacedNames   int  `json:"replaced_names,omitzero"`   // how many different ones seemed to hold a path
+	WithoutVelocity int  `json:"without_velocity,omitzero"` // the ports that a limit could not be applied to
+	LacksDoubts     bool `json:"doubts_unknown,omitzero"`   // the file was derived earlier, and keeps no doubts
+
+	replaced map[string]bool // the names that ReplacedNames counts
 }
 
 // A system is an entry of the list beside the drawing. It may also stand for ports that are in none.
@@ -154,11 +160,12 @@ type port struct {
 
 // measures are in SI units. A size is a diameter, or a width and a height.
 type measures struct {
-	Nominal    []float64 `json:"nominal,omitzero"`
-	Outer      []float64 `json:"outer,omitzero"`
-	VolumeFlow *float64  `json:"volume_flow,omitzero"`
-	MassFlow   *float64  `json:"mass_flow,omitzero"`
-	Velocity   *float64  `json:"velocity,omitzero"`
+	Nominal        []float64 `json:"nominal,omitzero"`
+	HasDerivedSize bool      `json:"derived_size,omitzero"` // of Nominal
+	Outer          []float64 `json:"outer,omitzero"`
+	VolumeFlow     *float64  `json:"volume_flow,omitzero"`
+	MassFlow       *float64  `json:"mass_flow,omitzero"`
+	Velocity       *float64  `json:"velocity,omitzero"`
 }
 
 type link struct {

@@ -17,6 +17,7 @@ type describer struct {
 	shapes          *federation.Shapes
 	palette         *palette
 	omitsProperties bool
+	derivedInMemory bool
 }
 
 // described is a batch of nodes that have no indexes yet.
@@ -95,18 +96,21 @@ func (d describer) describePort(p ifc.Port, node network.Node) port {
 	if d.omitsProperties {
 		size.Nominal = ifc.Size{}
 	}
+	hasDerivedSize := d.isDerivedSize(p, size.Nominal)
 	described := port{
 		object:    describeObject(p.Object, node, sets),
 		Element:   -1,
 		Direction: p.FlowDirection(),
 		Kind:      p.Kind(),
-		Size:      d.sizeText(p, size),
+		Size:      sizeText(size, p.Kind(), hasDerivedSize),
 		Open:      node.OpenPorts > 0,
 		IsDerived: p.IsDerived(),
+		IsUnsaved: d.derivedInMemory && isUnsaved(p),
 		IsTap:     d.shapes.For(p.Entity).IsTap(p),
 		measures:  measuresOf(size, sets),
 		systems:   systemsOf(d.models, p),
 	}
+	described.HasDerivedSize = hasDerivedSize
 	if kind := p.PredefinedType(); ifc.Defined(kind) {
 		described.DeclaredKind = kind
 	}

@@ -23,12 +23,14 @@ var doubtTexts = map[string]string{
 	derive.CodeUnusedProperty: "a property that was named for deriving is missing, or has no unit that fits",
 }
 
-// doubtCodes returns the codes of [Options.Doubts] in order.
-func doubtCodes() []string { return slices.Sorted(maps.Keys(derive.Cures())) }
+// DoubtCodes returns the codes of [Options.Doubts] in order. The Ignore of [Options.Check] accepts them.
+func DoubtCodes() []string { return slices.Sorted(maps.Keys(derive.Cures())) }
 
-func isDoubt(code string) bool { return slices.Contains(doubtCodes(), code) }
+func isDoubt(code string) bool { return slices.Contains(DoubtCodes(), code) }
 
 func (b *builder) addDoubts(options Options) {
+	hasDoubts := len(options.Doubts) > 0 || len(options.DoubtsByModel) > 0
+	b.LacksDoubts = b.Derived != "" && !hasDoubts && !options.DoubtsAreKnown && !options.Check.PortsAreDerived
 	cures := derive.Cures()
 	byCode := map[string][]finding{}
 	var holders ifc.Holders
@@ -56,7 +58,7 @@ func (b *builder) addDoubts(options Options) {
 			Findings: byCode[code], IsDoubt: true,
 		})
 	}
-	for _, code := range doubtCodes() {
+	for _, code := range DoubtCodes() {
 		if slices.Contains(options.Check.Ignore, code) {
 			b.Coverage.Ignored = append(b.Coverage.Ignored, code)
 		}

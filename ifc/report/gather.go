@@ -68,6 +68,7 @@ func (b *builder) gather(ctx context.Context, n *network.Network, checked networ
 	b.interpretSystems()
 	b.addTakeoff(systems)
 	b.addFaults(checked.Faults())
+	b.WithoutVelocity = network.CountUncheckedVelocities(n.Models(), options.Check)
 	b.addDoubts(options)
 	b.tidyTexts(n.Models())
 	return nil
@@ -75,7 +76,7 @@ func (b *builder) gather(ctx context.Context, n *network.Network, checked networ
 
 func (b *builder) addGraph(ctx context.Context, models *federation.Models, graph network.Graph) error {
 	b.models = models
-	b.describer = describer{models, models.NewShapes(), newPalette(models), b.OmitsProperties}
+	b.describer = describer{models, models.NewShapes(), newPalette(models), b.OmitsProperties, b.WasDerived}
 	for batch := range parallel.Map(slices.Chunk(graph.Nodes, batchSize), b.describer.describe) {
 		if err := guard.Context(ctx); err != nil {
 			return err
@@ -99,7 +100,6 @@ func (b *builder) add(d described) {
 	}
 	for _, p := range d.ports {
 		b.derived.add(p.derived)
-		p.IsUnsaved = p.IsDerived && b.WasDerived
 		b.indexSets(&p.object)
 		b.indexSystems(&p)
 		b.ports[p.key()] = len(b.Ports)

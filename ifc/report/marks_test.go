@@ -1,8 +1,15 @@
 package report_test
 
 import (
+	"slices"
+	"strconv"
+	"strings"
 	"testing"
 
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/network"
+	"github.com/ifcport/ifcport/ifc/report"
+	"github.com/ifcport/ifcport/psets"
 	"github.com/ifcport/ifcport/step"
 )
 
@@ -113,4 +120,60 @@ func TestMassFlow(t *testing.T) {
 	set(t, model, "436 Pset_DistributionPortTypePipe.MassFlowRate.set_point=0.25kg/s")
 	const massFlow = `colouringWith("mass-flow").textOf(ports.find((port) => port.id === "436"))`
 	equal(t, ask[string](show(t, model), massFlow), "0.25 kg/s")
+}
+
+// written runs a script, and returns the texts that it writes on a drawing.
+func (b *tab) written(script string) []string {
+	b.t.Helper()
+	return ask[[]string](b, `{
+		const [texts, usual] = [[], write];
+		write = (text, ...rest) => (texts.push(text), usual(text, ...rest));
+		`+script+`;
+		write = usual;
+		texts
+	}`)
+}
+
+func TestLabelsTellTheKindsOfSize(t *testing.T) {
+	const plan = `setView("plan"); fit(); paint(false); showLegend()`
+	model := derivedBodies(t)
+	b := show(t, model)
+	labels := b.written(plan)
+	equal(t, slices.Contains(labels, "400×250*"), true)
+	equal(t, slices.Contains(labels, "400×250"), false)
+	equal(t, slices.Contains(labels, "Ø25"), true) // the pipe states it
+	holds(t, b.text("#legend"), true, "nominal size in mm, as stated", "nominal size in mm, derived")
+
+	b = showWith(t, model, report.Options{OmitProperties: true})
+	equal(t, slices.Contains(b.written(plan), "(Ø33.7)"), true)
+	holds(t, b.text("#legend"), true, "outer size in mm")
+	holds(t, b.text("#legend"), false, "nominal size")
+}
+
+func TestPrintedMarksBearTheNumbersOfTheirFindings(t *testing.T) {
+	b := show(t, open(t, "plant"))
+	isNoNumber := func(text string) bool { return !strings.HasPrefix(text, "No. ") }
+	equal(t, slices.DeleteFunc(b.written(`paint(false)`), isNoNumber), []string{})
+	numbers := slices.DeleteFunc(b.written(`startPrinting()`), isNoNumber)
+	slices.Sort(numbers)
+	equal(t, numbers, []string{"No. 1", "No. 2", "No. 3"})
+	for i, number := range b.texts("#printed .all td:first-child") {
+		equal(t, number, strconv.Itoa(i+1))
+	}
+	holds(t, b.text("#printed .legend"), true, "number in the list of findings")
+	equal(t, ask[string](b, `numbersText([7, 2, 6, 5])`), "2, 5–7")
+}
+
+func TestAMarkLiesWhereItsFindingSays(t *testing.T) {
+	limit := network.CheckOptions{MaxVelocity: map[ifc.Kind]psets.Velocity{ifc.Duct: 2.5}}
+	b := showWith(t, derivedBodies(t), report.Options{Check: limit})
+	b.run(`window.fast = findings.find(({message}) => /"Main duct" has 3.039/.test(message));
+		window.markOfFast = () => marksOf(state.view).find((mark) => mark.finding === fast).point`)
+	named := ask[[]float64](b, `ports.find((port) => fast.message.includes("port #" + port.id)).position`)
+	equal(t, ask[[]float64](b, `markOfFast()`), named)
+	b.run(`goToFinding(fast)`)
+	equal(t, ask[[]float64](b, `state.port.position`), named)
+
+	b.run(`fast.port = portOf({...fast, position: [3, 0, 3]})`) // as for a finding about the whole main
+	equal(t, ask[[]float64](b, `markOfFast()`), []float64{3, 0, 3})
 }

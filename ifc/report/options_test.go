@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/derive"
 	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/ifc/report"
 	"github.com/ifcport/ifcport/step"
@@ -106,7 +107,7 @@ func TestPathsAreLeftOutWithTheProperties(t *testing.T) {
 		`/Пользователи/Private`, `/项目/医院 Private`,
 		`Private/a.rfa`, `Private Hospital/Level 2.dwg:Type 1`, `Private/A.RFA`,
 		`P:/2024/4711 Private`, `C:/1234_Private`, `Z:/_Private`, `//nas01/P/4711-Private`, `/srv/bim/K-Private`,
-		`50 L/s Private/b.rfa`,
+		`50 L/s Private/b.rfa`, `C:\X\AB Private`, `Private\X0\a.rfa`, `\X0\Private`, `Private\X2\00C4\X0\\a`,
 	} {
 		page := pageWith(path)
 		if strings.Contains(page, "Private") || !strings.Contains(page, `"project":"(path)"`) {
@@ -118,9 +119,35 @@ func TestPathsAreLeftOutWithTheProperties(t *testing.T) {
 		`Rohr /Cu/ gedämmt 30 mm`, `Grille 600 /300 /H`, `Valve A:/B`, `L/B/H 600/300/200`, `Tee 1/2/3/4 Steel/Copper`,
 		`Radiator:600/800/100 Flow/Return`, `Supply / Return / Exhaust`, `Valve 1/2" No.5`, `VL/RL DN20 Cu/PE`,
 		`Pump 1../2`, `Armatur/Flansch/Dichtung M_600`, `Heizung VL/RL Geb.Nord`, `Vorlauf/Rücklauf inkl.Ventil`,
+		`3. podla~\X0\`, `\X2\00C4\X0\nderung`, `R\X\FCcklauf`,
 	} {
 		holds(t, pageWith(name), true, fmt.Sprintf(`"project":%q`, name))
 	}
+}
+
+func TestReplacedNamesAreCounted(t *testing.T) {
+	model := open(t, "plant")
+	set(t, model, "240 Name=a/b.rfa", "246 Name=a/b.rfa", "11 Name=~/c")
+	r, err := report.New(t.Context(), model, report.Options{OmitProperties: true})
+	must(t, err)
+	equal(t, r.ReplacedNames(), []string{"a/b.rfa", "~/c"})
+	holds(t, showReport(t, r).text(".notice"), true, "2 names look like paths")
+	holds(t, pageOf(t, open(t, "plant"), report.Options{OmitProperties: true}), false, "“(path)”")
+}
+
+func TestDoubtsWithoutProperties(t *testing.T) {
+	model := open(t, "plant")
+	var ducts []step.ID
+	for duct := range model.Entities("IfcDuctSegment") {
+		ducts = append(ducts, duct.ID())
+	}
+	page := pageOf(t, model, report.Options{OmitProperties: true, Doubts: []ifc.Finding{
+		{Code: derive.CodeRing, Message: "these lie in a ring"},
+		{Code: derive.CodeContradiction, Message: "there is no way out"},
+		{Code: derive.CodeDisagreement, Message: "it states 273 mm", Entities: ducts[:7]},
+	}})
+	holds(t, page, true, "these lie in a ring", "there is no way out", " and 3 more: the details are left out")
+	holds(t, page, false, "273 mm")
 }
 
 func TestFoldersOfFilesWithOneNameAreLeftOut(t *testing.T) {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/internal/sizeorigin"
+	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
 )
@@ -42,10 +43,10 @@ func (v *derivedValues) add(more derivedValues) {
 	v.others += more.others
 }
 
-// sizeText marks the nominal part of a port's size if that is derived, as in "Ø15 mm derived, Ø21.3 mm outer".
-func (d describer) sizeText(p ifc.Port, size shape.Size) string {
-	if size.Nominal == (ifc.Size{}) {
-		return size.String()
+// isDerivedSize takes a port and its nominal size, which may be that of its peer.
+func (d describer) isDerivedSize(p ifc.Port, nominal ifc.Size) bool {
+	if nominal == (ifc.Size{}) {
+		return false
 	}
 	source := p
 	if links := d.models.Connections(p); len(links) == 1 && d.shapes.OwnSize(p).Nominal == (ifc.Size{}) {
@@ -55,11 +56,28 @@ func (d describer) sizeText(p ifc.Port, size shape.Size) string {
 	if owner, ok := source.Element(); ok && !d.shapes.For(source.Entity).IsTap(source) {
 		holders = append(holders, owner.Object)
 	}
-	if !sizeorigin.IsDerived(size.Nominal, holders...) {
+	return sizeorigin.IsDerived(nominal, holders...)
+}
+
+// sizeText words a derived size as the table of systems does, as in "Ø15 mm nominal, derived; Ø21.3 mm outer".
+func sizeText(size shape.Size, kind ifc.Kind, isDerived bool) string {
+	if !isDerived {
 		return size.String()
 	}
-	nominal := size.Nominal.String()
-	return nominal + " derived" + strings.TrimPrefix(size.String(), nominal)
+	text := network.SizeAmount{Kind: kind, Size: size.Nominal, Derived: true}.Label()
+	if size.Outer != (ifc.Size{}) && size.Outer.String() != size.Nominal.String() {
+		text += "; " + size.Outer.String() + " outer"
+	}
+	return text
+}
+
+// isUnsaved reports whether deriving has added a port since its file was read.
+func isUnsaved(p ifc.Port) bool {
+	if !p.IsDerived() {
+		return false
+	}
+	line, _ := p.Instance().Position()
+	return line == 0
 }
 
 // sumUpDerived lists all that is derived, such as "2 ports, 1 connection, 2 flow directions".

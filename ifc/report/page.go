@@ -23,7 +23,8 @@ var scripts = []string{
 	// Its geometry.
 	"scene.js", "spatial.js", "schematic.js", "camera.js", "view.js",
 	// The drawing.
-	"pen.js", "space.js", "symbols.js", "backdrop.js", "bodies.js", "names.js", "labels.js", "drawing.js",
+	"pen.js", "space.js", "symbols.js", "backdrop.js", "bodies.js", "names.js", "labels.js", "numbers.js",
+	"drawing.js",
 	// The text around it.
 	"dom.js", "legend.js", "findings.js", "filters.js", "search.js", "details.js", "summary.js", "print.js",
 	// What the user can do.

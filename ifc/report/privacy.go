@@ -21,6 +21,7 @@ var codesWithoutValues = []string{
 	network.CodeGap, network.CodeSystemMismatch, network.CodeNoThroughFlow, network.CodeSplitSystem,
 	network.CodeElementWithoutPorts, network.CodeDeadEnd, network.CodeDoubleJoint,
 	derive.CodeAmbiguousJoint, derive.CodeNearMiss, derive.CodeBlockedJoint, derive.CodeNoEnds, derive.CodeCrowded,
+	derive.CodeRing, derive.CodeContradiction,
 }
 
 // messageOf returns a finding's message. If that may quote a property which is to be left out,
@@ -37,6 +38,9 @@ func (b *builder) messageOf(code, message string, elements []ifc.Element) string
 	}
 	if len(names) == 0 {
 		return leftOut
+	}
+	if len(elements) > mostNamed {
+		names = append(names, fmt.Sprintf("%d more", len(elements)-mostNamed))
 	}
 	return strings.Join(names, " and ") + ": " + leftOut
 }

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"maps"
 	"slices"
 	"time"
 
@@ -23,6 +24,9 @@ type Options struct {
 	Doubts []ifc.Finding
 	// DoubtsByModel takes the place of Doubts if there are several models.
 	DoubtsByModel map[*ifc.Model][]ifc.Finding
+	// DoubtsAreKnown says that the models have just been derived, so that a lack of doubts means that there
+	// are none. Otherwise the page of a derived model says that it cannot list them.
+	DoubtsAreKnown bool
 
 	// Filter is the one that made the selection. It serves only to name that on the page.
 	Filter query.Filter
@@ -77,6 +81,15 @@ func OfNetwork(ctx context.Context, n *network.Network, options Options) (*Repor
 		return nil, err
 	}
 	return &Report{b.document}, nil
+}
+
+// ReplacedNames returns, in order, the names that [Options.OmitProperties] has replaced
+// because they seem to hold a path. Neither the page nor its data has them.
+func (r *Report) ReplacedNames() []string {
+	if r == nil || r.data == nil {
+		return nil
+	}
+	return slices.Sorted(maps.Keys(r.data.replaced))
 }
 
 // WriteHTML writes the page with its style, scripts and data.

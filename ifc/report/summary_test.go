@@ -2,8 +2,8 @@ package report_test
 
 import (
 	"errors"
-	"maps"
-	"slices"
+	"fmt"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -12,6 +12,7 @@ import (
 	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/ifc/query"
 	"github.com/ifcport/ifcport/ifc/report"
+	"github.com/ifcport/ifcport/psets"
 	"github.com/ifcport/ifcport/step"
 )
 
@@ -46,7 +47,7 @@ func TestASelectionIsNamed(t *testing.T) {
 
 func TestDoubtsAreCountedApart(t *testing.T) {
 	var options report.Options
-	for _, code := range slices.Sorted(maps.Keys(derive.Cures())) {
+	for _, code := range report.DoubtCodes() {
 		options.Doubts = append(options.Doubts, ifc.Finding{Code: code, Message: "in doubt"})
 	}
 	options.Check.Ignore = []string{derive.CodeRing}
@@ -63,7 +64,7 @@ func TestDerivedValuesOfStatedPortsAreOwnedUpTo(t *testing.T) {
 	plan, err := derive.NewPlan(t.Context(), model, derive.Options{Only: []derive.Step{derive.Directions}})
 	must(t, err)
 	must(t, plan.Apply(t.Context()))
-	holds(t, pageOf(t, model, report.Options{}), true, "not stated by the model's author: 1 flow direction.")
+	holds(t, pageOf(t, model, report.Options{}), true, "Derived by ifcport: 1 flow direction.</p>")
 }
 
 func TestPortsDerivedInMemoryHaveNoNumbers(t *testing.T) {
@@ -71,6 +72,75 @@ func TestPortsDerivedInMemoryHaveNoNumbers(t *testing.T) {
 	b.press("4")
 	holds(t, b.text("#summary"), true, "Port (derived) of Ifc", "A derived size comes from")
 	holds(t, b.text("#summary")+b.text("#findings"), false, "ort #")
+}
+
+func TestDerivedPortsOfTheFileKeepTheirNumbers(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "derived.ifc")
+	must(t, derivedBodies(t).Save(path))
+	model, err := ifc.Open(path)
+	must(t, err)
+	b := showWith(t, model, report.Options{Check: network.CheckOptions{PortsAreDerived: true}})
+	b.press("4")
+	holds(t, b.text("#summary"), true, "Port #")
+	holds(t, b.text("#summary")+b.text("#findings"), false, "(derived)")
+}
+
+func TestThePageSaysWhatWasNotChecked(t *testing.T) {
+	const noDoubts = "Doubts of deriving are not kept in the file; report --derive lists them."
+	model := derivedBodies(t)
+	equal(t, show(t, model).texts("#coverage .omission"), []string{noDoubts})
+	equal(t, showWith(t, model, report.Options{DoubtsAreKnown: true}).texts(".omission"), []string{})
+
+	model = open(t, "tee-ifc4") // it has three joints
+	options := report.Options{Check: network.CheckOptions{MaxVelocity: map[ifc.Kind]psets.Velocity{ifc.Duct: 2}}}
+	b := showWith(t, model, options)
+	b.press("4")
+	const unchecked = "The velocity is not known, and so not checked, at 6 connected ports."
+	equal(t, b.texts(".omission"), []string{unchecked, unchecked}) // beside the drawing, and in the summary
+	holds(t, b.text("#summary .coverage"), true, "Velocity not known6 connected ports")
+	options.Check.Ignore = []string{network.CodeVelocity}
+	equal(t, showWith(t, model, options).texts(".omission"), []string{})
+}
+
+func TestLengthsAreRoundedAsTheCommandsDo(t *testing.T) {
+	b := show(t, open(t, "bodies"))
+	for _, length := range []float64{0.0146, 0.015, 0.125, 0.375, 2.675, 7} {
+		got := ask[string](b, fmt.Sprintf(`lengthText({length: %v, segments: 1})`, length))
+		equal(t, got, fmt.Sprintf("%.2f m", length))
+	}
+	equal(t, ask[string](b, `metres([0.0625, 1234.5, -2])`), "0.062, 1234.500, -2.000 m")
+
+	model := open(t, "tee-ifc4")
+	endOfMain, _ := model.Entity(1032)
+	must(t, endOfMain.SetAttr("Coordinates", step.List(step.Real(14.6), step.Real(0), step.Real(0))))
+	b = show(t, model)
+	b.press("4")
+	holds(t, b.text(".takeoff"), true, "400×250 mm nominal: ≈ 0.01 m")
+}
+
+func TestSizesThatAreLeftOutAreNotCalledUnknown(t *testing.T) {
+	b := showWith(t, open(t, "plant"), report.Options{OmitProperties: true})
+	b.press("4")
+	equal(t, strings.HasPrefix(b.text(".takeoff .sizes span"), "outer size unknown: "), true)
+	holds(t, b.text("#summary .coverage"), true, "the nominal sizes that this page leaves out")
+}
+
+func TestADerivedPipeSizeReadsTheSameAtItsPort(t *testing.T) {
+	model := open(t, "bodies")
+	for set := range model.Entities("IfcPropertySet") {
+		if name, _ := set.Name(); strings.HasPrefix(name, "Pset_Pipe") {
+			must(t, set.SetAttr("Name", step.String("Own")))
+		}
+	}
+	plan, err := derive.NewPlan(t.Context(), model, derive.Options{SizeFrom: []string{"Own.NominalDiameter"}})
+	must(t, err)
+	must(t, plan.Apply(t.Context()))
+	b := show(t, model)
+	b.press("4")
+	holds(t, b.text(".takeoff"), true, "Ø15 mm nominal, derived: ")
+	atPorts := ask[string](b, `ports.map((port) => port.size).join("|")`)
+	holds(t, atPorts, true, "|Ø15 mm nominal, derived; Ø21.3 mm outer|")
+	holds(t, b.text(".notice"), true, "an authoring tool's own properties")
 }
 
 func TestTheLengthsOfSystems(t *testing.T) {

@@ -2,8 +2,8 @@ package report
 
 import (
 	"cmp"
-	"math"
 
+	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/network"
 )
 
@@ -32,12 +32,16 @@ func (b *builder) addTakeoff(systems []network.System) {
 			sizes = s.OuterSizes
 		}
 		for _, size := range sizes {
-			row.Sizes = append(row.Sizes, sizeAmount{size.Label(), size.Derived, amountOf(size.Amount)})
+			text := size.Label()
+			if b.OmitsProperties && size.Size == (ifc.Size{}) {
+				text = "outer size unknown" // it may well have a nominal one
+			}
+			row.Sizes = append(row.Sizes, sizeAmount{text, size.Derived, amountOf(size.Amount)})
 		}
 		b.Takeoff = append(b.Takeoff, row)
 	}
 }
 
 func amountOf(a network.Amount) amount {
-	return amount{math.Round(float64(a.Length)*1e3) / 1e3, a.Segments, a.Estimated, a.Unmeasured}
+	return amount{float64(a.Length), a.Segments, a.Estimated, a.Unmeasured}
 }

@@ -13,8 +13,9 @@ import (
 func (d *document) tidyTexts(models *federation.Models) {
 	clean := func(text string) string { return text }
 	if d.OmitsProperties {
+		d.replaced = map[string]bool{}
 		files := folderRemover(models)
-		clean = func(text string) string { return withoutPath(files.Replace(text)) }
+		clean = func(text string) string { return d.withoutPath(files.Replace(text)) }
 		for _, name := range d.names() {
 			*name = clean(*name)
 		}

@@ -121,7 +121,7 @@ function goTo(element, port = null, finding = null) {
 }
 
 function goToFinding(finding) {
-  if (finding?.elements.length > 0) goTo(finding.elements[0], finding.ports[0], finding);
+  if (finding?.elements.length > 0) goTo(finding.elements[0], finding.port, finding);
 }
 
 function stepFinding(by) {

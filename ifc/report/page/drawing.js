@@ -100,24 +100,29 @@ function drawJoints(view, screen) {
   return places;
 }
 
-// drawSpread leaves out a symbol that would lie too near to an earlier one.
+// drawSpread leaves out a symbol that would lie too near to an earlier one. It returns the places of
+// those that it has drawn, and how far below them the symbols lie.
 function drawSpread(things, camera, apart, below, radius) {
   const space = new Space(camera, 3);
+  const places = [];
   for (const { symbol, point } of things) {
     const [x, y] = [camera.x(point), camera.y(point)];
     if (!space.claimCell(x, y)) continue;
     space.coverAround(x, y, apart);
     stamp(symbol, x, y + below, radius);
+    places.push({ x, y });
   }
+  return { things, places, below };
 }
 
 // drawMarks makes the marks of findings smaller and fewer where they would bury the network.
+// It returns the results of drawSpread, the weightier first.
 function drawMarks({ openEnds, marks, camera }, screen) {
   const isCrowded = screen.count > CROWD;
-  drawSpread(openEnds, camera, isCrowded ? 18 : 4, 0, isCrowded ? 3.5 : 5.5);
+  const ends = drawSpread(openEnds, camera, isCrowded ? 18 : 4, 0, isCrowded ? 3.5 : 5.5);
   const seen = marks.filter(({ point }) => camera.sees(camera.x(point), camera.y(point)));
-  if (seen.length > 40) drawSpread(seen, camera, 28, 0.7 * MARK_OFFSET, 3.8);
-  else drawSpread(seen, camera, 14, MARK_OFFSET, 5.5);
+  if (seen.length > 40) return [drawSpread(seen, camera, 28, 0.7 * MARK_OFFSET, 3.8), ends];
+  return [drawSpread(seen, camera, 14, MARK_OFFSET, 5.5), ends];
 }
 
 function drawSelection({ nodes, camera }, screen) {
@@ -168,7 +173,7 @@ function paint(moving) {
     screen.joints = drawJoints(view, screen);
   }
   drawSelectedPort(view);
-  drawMarks(view, screen);
+  screen.spreads = drawMarks(view, screen);
   drawChangedJoints(view);
   if (!moving || screen.count <= BUSY) drawLabels(view, screen, floorNames);
   if (view.name === "plan") drawScaleBar(view);

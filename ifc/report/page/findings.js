@@ -37,7 +37,18 @@ function showFindings() {
   byId("findings").replaceChildren(...(groups.length > 0 ? groups : [verdict()]));
   const idle = report.coverage.nothing_to_compare.length;
   const caveat = idle > 0 && ports.length > 0 && soft(`${count(idle, "rule")} had nothing to compare. `);
-  byId("coverage").replaceChildren(tag("p", {}, caveat, button("link", showSummary, "Systems and coverage")));
+  const link = tag("p", {}, caveat, button("link", showSummary, "Systems and coverage"));
+  byId("coverage").replaceChildren(...omissions(), link);
+}
+
+// omissions says what the findings are silent about, since a short list would pass for good news.
+function omissions() {
+  const unchecked = report.without_velocity;
+  const texts = [
+    unchecked && `The velocity is not known, and so not checked, at ${count(unchecked, "connected port")}.`,
+    report.doubts_unknown && "Doubts of deriving are not kept in the file; report --derive lists them.",
+  ];
+  return texts.filter(Boolean).map((text) => tag("p", { className: "soft omission" }, text));
 }
 
 // cureOf prefers the cure that all of a rule's findings have, since that suits the model.

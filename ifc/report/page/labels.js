@@ -94,13 +94,19 @@ function labelNode(room, { camera, scene }, { point, element }) {
   });
 }
 
+// sizeLabel returns the text of a size, and the symbol that explains its form in the legend.
+function sizeLabel({ nominal, outer, derived_size }) {
+  if (nominal && derived_size) return { text: `${sizeText(nominal)}*`, symbol: SYMBOLS.derivedSize };
+  if (nominal) return { text: sizeText(nominal), symbol: SYMBOLS.statedSize };
+  return outer ? { text: `(${sizeText(outer)})`, symbol: SYMBOLS.outerSize } : {};
+}
+
 // labelStroke writes beside a long segment the value that it is coloured by, or else its size.
 function labelStroke(room, seen) {
   const { element, values } = seen.line;
   if (element.role !== "segment" || seen.line.dashed || (state.lit && !state.lit.has(element))) return;
-  const size = values.nominal ?? values.outer;
   const isOfFlow = FLOWS.includes(state.colouring);
-  const text = isOfFlow ? state.colouring.textOf(values) : size && sizeText(size);
+  const { text, symbol } = isOfFlow ? { text: state.colouring.textOf(values) } : sizeLabel(values);
   const length = lengthOf(seen);
   if (!text || length < 90) return;
   const across = [(seen.by - seen.ay) / length, (seen.ax - seen.bx) / length].map((x) => (Math.abs(x) < 0.05 ? 0 : x));
@@ -112,7 +118,7 @@ function labelStroke(room, seen) {
     distances: [8, 12].map((away) => away + (seen.isBody ? 0.75 * seen.width : 0)),
     sides: [across, across.map((x) => -x)],
   });
-  if (isPlaced && !isOfFlow) stamped.add(SYMBOLS.size);
+  if (isPlaced && symbol) stamped.add(symbol);
 }
 
 // cutToWidth ends a caption with an ellipsis if it is too wide.
@@ -143,6 +149,7 @@ function drawLabels(view, screen, floorNames) {
   const room = { free: freeSpace(view, screen), texts: new Space(view.camera, 3) };
   const label = (node) => labelNode(room, view, node);
   view.nodes.filter((node) => node.element === state.selected).forEach(label);
+  if (view.camera.isForPrint) drawNumbers(room, view, screen.spreads);
   drawCaptions(room, view);
   for (const floor of floorNames) placeLabel(room, { ...floor, colour: colours.soft, distances: [6] });
   if (screen.count > MOST_LABELLED) return;

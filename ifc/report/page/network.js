@@ -42,11 +42,21 @@ function resolveLinks() {
   }
 }
 
+// portOf returns the port that a finding lies at. One about a whole element lists all its ports, and lies at none.
+function portOf({ ports: listed, position }) {
+  if (!position || !listed[0]?.position) return listed[0];
+  return listed.find((port) => port.position && distance(port.position, position) < 0.001);
+}
+
 function resolveFindings() {
+  let last = 0;
   for (const rule of rules) {
     for (const finding of rule.findings) {
       finding.rule = rule;
+      finding.number = ++last;
       finding.ports = (finding.ports ?? []).map((i) => ports[i]);
+      finding.port = portOf(finding);
+      if (rule.code === "open-port" && finding.port) finding.port.openFinding = finding;
       const owners = finding.ports.map((port) => port.element);
       const named = (finding.elements ?? []).map((i) => elements[i]);
       finding.elements = [...new Set([...owners, ...named])];

@@ -17,7 +17,8 @@ function addStraight(scene, a, b, port, flow, sidesAtA, sidesAtB) {
   return line;
 }
 
-// endsOf returns the two ports that lie farthest apart. Those of a tee or a main end its run.
+// endsOf returns the two ports that lie farthest apart. The data tell the taps of a main, but not the
+// run of a tee, nor which ports to draw between where a main has more or fewer than two at its ends.
 function endsOf(placed, at) {
   const farthestFrom = (port) => {
     const away = (other) => distance(at(port), at(other));
@@ -76,7 +77,7 @@ function addPair(scene, pair, at) {
 // valuesOfStretch returns the numbers of a stretch of a main that carries some flow.
 // They are in proportion to those of an end whose flow is not zero.
 function valuesOfStretch(ends, quantity, balance) {
-  const values = { nominal: ends[0].nominal, outer: ends[0].outer };
+  const values = { nominal: ends[0].nominal, outer: ends[0].outer, derived_size: ends[0].derived_size };
   if (Number.isNaN(balance)) return values;
   values[quantity] = Math.abs(balance);
   for (const name of ["volume_flow", "mass_flow", "velocity"]) {

@@ -6,7 +6,7 @@ const note = (text) => tag("p", { className: "soft" }, text);
 function lengthText({ length, segments, estimated, unmeasured }) {
   if (segments === 0) return "–";
   if (unmeasured === segments) return "unknown";
-  const text = `${length.toLocaleString("en", { minimumFractionDigits: 2, maximumFractionDigits: 2 })} m`;
+  const text = `${twoDecimals(length)} m`;
   if (unmeasured > 0) return `> ${text}`;
   return estimated > 0 ? `≈ ${text}` : text;
 }
@@ -73,11 +73,13 @@ function coverageSection() {
     heading("Coverage"),
     note("A rule finds nothing where the model gives it nothing to compare."),
     tag("table", { className: "shares" }, ...shares.map(shareRow)),
+    report.properties_omitted && note("The check has also used the nominal sizes that this page leaves out."),
     facts([
       ["Network", coverage.ports > 0 && `${count(coverage.elements, "element")} in ${count(coverage.pieces, "piece")}`],
       ["No ports", coverage.elements_without_ports > 0 && count(coverage.elements_without_ports, "element")],
       ["Derived", report.derived],
       ["Inferred", coverage.inferred_connections > 0 && count(coverage.inferred_connections, "connection")],
+      ["Velocity not known", report.without_velocity && count(report.without_velocity, "connected port")],
       ["Nothing to compare", coverage.nothing_to_compare.join(", ")],
       ["Ignored", coverage.ignored.join(", ")],
     ]),
@@ -91,24 +93,24 @@ function placeCell({ elements: [element], position, storey, global_id }) {
 }
 
 function ruleSection(rule, isWhole) {
-  const rowOf = ([i, finding]) => {
+  const rowOf = (finding) => {
     const message = sentence(finding.message);
     const canGo = !isWhole && finding.elements.length > 0;
     const what = canGo ? button("go", () => goToFinding(finding), message) : message;
-    return tag("tr", {}, cell(String(i + 1)), cell(what), placeCell(finding));
+    return tag("tr", {}, cell(String(finding.number)), cell(what), placeCell(finding));
   };
   return tag(
     "div",
     { className: `listed ${toneOf(rule)}` },
     tag("h3", {}, rule.code, tag("span", {}, countOfFindings(rule))),
     note(`${sentence(rule.when)} ${sentence(cureOf(rule))}`),
-    table("all", ["No.", "Finding", "Where"], [...rule.findings.entries()], rowOf, isWhole),
+    table("all", ["No.", "Finding", "Where"], rule.findings, rowOf, isWhole),
   );
 }
 
 function findingsSection(isWhole) {
   const listed = rules.length > 0 ? rules.map((rule) => ruleSection(rule, isWhole)) : [verdict()];
-  return tag("section", {}, heading("Findings"), ...listed);
+  return tag("section", {}, heading("Findings"), ...omissions(), ...listed);
 }
 
 // summary has a page of each long table, unless it is to be whole.

@@ -90,6 +90,9 @@ function sample(x, y, colour, width, dashes) {
   stroke(colour, width, dashes);
 }
 
+// lettering draws a sample of a label for the legend.
+const lettering = (text) => (x, y, _, colour) => write(text, x - widthOf(text) / 2, y + 4, colour);
+
 const DASHES = [3, 5];
 
 const SYMBOLS = {
@@ -102,7 +105,9 @@ const SYMBOLS = {
   gap: { text: "connected across a gap", draw: (x, y, _, colour) => sample(x, y, colour, 1.2, DASHES) },
   ring: { text: "closes a ring", draw: (x, y, _, colour) => sample(x, y, colour, 1.2, DASHES) },
   body: { text: "true width", draw: (x, y, _, colour) => drawBodySample(x, y, colour) },
-  size: { text: "size in mm", draw: (x, y, _, colour) => write("Ø", x - 5, y + 4, colour) },
+  statedSize: { text: "nominal size in mm, as stated", draw: lettering("Ø") },
+  derivedSize: { text: "nominal size in mm, derived", draw: lettering("Ø*") },
+  outerSize: { text: "outer size in mm", draw: lettering("(Ø)") },
   statedJoint: { text: "stated joint", isOnLine: true, draw: (x, y) => drawDot(x, y, 3, colours.ink, colours.stage) },
   derivedPort: {
     text: "derived port and joint",
@@ -120,6 +125,7 @@ const SYMBOLS = {
   warning: { text: "warning", draw: (x, y, radius) => drawAlert(x, y, radius / 5.5, 3, colours.mark) },
   doubt: { text: "doubt of deriving", draw: (x, y, radius) => drawAlert(x, y, radius / 5.5, 3, colours.soft) },
   error: { text: "error", draw: (x, y, radius) => drawAlert(x, y, radius / 5.5, 0, colours.error) },
+  number: { text: "number in the list of findings", draw: lettering("No.") },
   selectedPort: { text: "selected port", draw: drawRing },
   connected: { text: "connected", draw: (x, y) => drawCross(x, y, 4, 0, colours.connected) },
   disconnected: { text: "disconnected", draw: (x, y) => drawCross(x, y, 2.8, 2.8, colours.disconnected) },

@@ -37,11 +37,11 @@ function batchesOf(lines) {
 // marksOf places the errors and warnings. An open port has a symbol of its own.
 function marksOf({ scene, nodes }) {
   const nodePoints = new Map(nodes.map((node) => [node.element, node.point]));
-  const placeOf = (finding) =>
-    finding.ports.length > 0 ? scene.portPoints.get(finding.ports.find(isShown)) : nodePoints.get(finding.elements[0]);
+  const placeOf = ({ port, ports: listed, elements: [element] }) =>
+    port ? scene.portPoints.get([port, ...listed].find(isShown)) : nodePoints.get(element);
   return findings
     .filter(({ rule }) => rule.code !== "open-port" && rule.severity !== "info")
-    .map((finding) => ({ symbol: SYMBOLS[toneOf(finding.rule)], point: placeOf(finding) }))
+    .map((finding) => ({ symbol: SYMBOLS[toneOf(finding.rule)], point: placeOf(finding), finding }))
     .filter(({ point }) => point);
 }
 
@@ -65,7 +65,11 @@ function jointsOf({ portPoints }) {
 function openEndsOf({ portPoints }, shown) {
   return shown
     .filter((port) => port.open && portPoints.has(port))
-    .map((port) => ({ symbol: port.derived ? SYMBOLS.derivedOpen : SYMBOLS.open, point: portPoints.get(port) }));
+    .map((port) => ({
+      symbol: port.derived ? SYMBOLS.derivedOpen : SYMBOLS.open,
+      point: portPoints.get(port),
+      finding: port.openFinding,
+    }));
 }
 
 // filterView applies the filters and the colouring once for all frames.
