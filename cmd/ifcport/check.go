@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -11,6 +12,7 @@ import (
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/network"
+	"github.com/ifcport/ifcport/ifc/report"
 	"github.com/ifcport/ifcport/psets"
 )
 
@@ -24,16 +26,16 @@ type checkFlags struct {
 	maxVelocity velocityLimits
 }
 
-// add takes the codes that --ignore accepts besides those of the rules.
-func (f *checkFlags) add(command *cobra.Command, otherCodes ...string) {
+func (f *checkFlags) add(command *cobra.Command) {
 	f.selection.addFlags(command)
 	f.tolerance.addFlag(command)
-	command.Flags().StringSliceVar(&f.ignore, "ignore", nil, "skip the rule with this `code`")
+	command.Flags().StringSliceVar(&f.ignore, "ignore", nil, "skip the rule, or the doubts of --derive, with this `code`")
+	f.deriving.ignored = &f.ignore
 	var codes []string
 	for _, rule := range network.Rules() {
 		codes = append(codes, rule.Code)
 	}
-	choices{"rule", append(codes, otherCodes...)}.restrict(command, "ignore", &f.ignore)
+	choices{"rule", append(codes, report.DoubtCodes()...)}.restrict(command, "ignore", &f.ignore)
 	command.Flags().Var(&f.maxVelocity, "max-velocity", "find undersized runs, with limits such as duct=6m/s,pipe=1.5m/s")
 	f.deriving.addInMemoryFlags(command, &f.tolerance)
 }
@@ -54,6 +56,20 @@ func (f *checkFlags) options(ctx context.Context, a *app, all *federation.Models
 	a.warnOfPortless(all)
 	a.warnOfUnknownVelocities(all, options)
 	return options, nil
+}
+
+// inspect is like [network.Network.Inspect], but also accepts the codes of doubts among those to ignore.
+func inspect(ctx context.Context, n *network.Network, options network.CheckOptions) (network.Inspection, error) {
+	ignored := options.Ignore
+	isDoubt := func(code string) bool { return slices.Contains(report.DoubtCodes(), code) }
+	options.Ignore = slices.DeleteFunc(slices.Clone(ignored), isDoubt)
+	inspection, err := n.Inspect(ctx, options)
+	for _, code := range report.DoubtCodes() {
+		if slices.Contains(ignored, code) {
+			inspection.Coverage.Ignored = append(inspection.Coverage.Ignored, code)
+		}
+	}
+	return inspection, err
 }
 
 // warnIfPortless warns of a model without ports, since its empty result looks like
@@ -79,6 +95,7 @@ func (a *app) checkCommand() *cobra.Command {
 		Long: `Check the network of ports. List the faults by rule, worst first, and then how much
 the model gave the rules to compare. A selection narrows what is shown; the whole
 network is still checked. -o writes a sheet, or BCF 2.1 with a topic for each fault.
+With --derive, its doubts count as warnings for --strict, and --ignore takes their codes.
 
 ` + modelsHelp + "\n" + rules.String(),
 		Example: `  ifcport check plant.ifc
@@ -92,7 +109,7 @@ network is still checked. -o writes a sheet, or BCF 2.1 with a topic for each fa
 				if err != nil {
 					return err
 				}
-				inspection, err := n.Inspect(command.Context(), options)
+				inspection, err := inspect(command.Context(), n, options)
 				if err != nil {
 					return err
 				}

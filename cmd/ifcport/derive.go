@@ -23,6 +23,7 @@ type deriving struct {
 	options              derive.Options // as far as flags fill it directly
 	only, sources, sinks []string
 	tolerance            *tolerance
+	ignored              *[]string // the codes of --ignore; nil for a command without that flag
 
 	doubts        []ifc.Finding                // that deriving in memory has left
 	doubtsByModel map[*ifc.Model][]ifc.Finding // in the place of doubts, if there are several models
@@ -109,11 +110,21 @@ func (d *deriving) findsPorts() bool {
 	return d.enabled && (len(d.only) == 0 || slices.Contains(d.only, string(derive.Ports)))
 }
 
-// hasDoubts reports whether deriving in memory has left any.
+// countHeeded counts the doubts that --ignore does not name.
+func (d *deriving) countHeeded(doubts []ifc.Finding) (count int) {
+	for _, doubt := range doubts {
+		if d.ignored == nil || !slices.Contains(*d.ignored, doubt.Code) {
+			count++
+		}
+	}
+	return count
+}
+
+// hasDoubts reports whether deriving in memory has left any that are not ignored.
 func (d *deriving) hasDoubts() bool {
-	count := len(d.doubts)
+	count := d.countHeeded(d.doubts)
 	for _, doubts := range d.doubtsByModel {
-		count += len(doubts)
+		count += d.countHeeded(doubts)
 	}
 	return count > 0
 }
@@ -143,7 +154,7 @@ func (a *app) withDerived(ctx context.Context, path string, d *deriving, use fun
 		}
 		a.derivedPorts = d.findsPorts()
 		d.doubts = plan.Findings
-		a.warnOfDoubts(model, plan.Findings)
+		a.warnOfDoubts(model, d.countHeeded(plan.Findings))
 		return use(model)
 	})
 }

@@ -29,14 +29,14 @@ func (a *app) deriveInAll(ctx context.Context, d *deriving, all *federation.Mode
 	for _, model := range all.All() {
 		d.doubtsByModel[model] = plan.FindingsIn(model)
 	}
-	if len(plan.Findings) > 0 {
-		a.warnOfAll(all, "doubts", "deriving left "+term.Count(len(plan.Findings), "doubt")+"; report --derive lists them")
+	if count := d.countHeeded(plan.Findings); count > 0 {
+		a.warnOfAll(all, "doubts", "deriving left "+term.Count(count, "doubt")+"; report --derive lists them")
 	}
 	return network.UniteModels(ctx, psets.Length(*d.tolerance), all)
 }
 
-func (a *app) warnOfDoubts(model *ifc.Model, doubts []ifc.Finding) {
-	if len(doubts) > 0 {
-		a.warn(model, "doubts", "deriving left "+term.Count(len(doubts), "doubt")+"; derive --dry-run lists them")
+func (a *app) warnOfDoubts(model *ifc.Model, count int) {
+	if count > 0 {
+		a.warn(model, "doubts", "deriving left "+term.Count(count, "doubt")+"; derive --dry-run lists them")
 	}
 }

@@ -113,7 +113,7 @@ func (c *comparing) derive(ctx context.Context, revisions []*ifc.Model) error {
 		if err != nil {
 			return err
 		}
-		c.warnOfDoubts(model, plan.Findings)
+		c.warnOfDoubts(model, len(plan.Findings))
 	}
 	return nil
 }

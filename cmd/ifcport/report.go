@@ -61,7 +61,7 @@ SOURCE_DATE_EPOCH, or today.
 		},
 	}
 	out.addFlags(command, formatHTML, formatJSON)
-	flags.add(command, report.DoubtCodes()...)
+	flags.add(command)
 	page.add(command)
 	return command
 }

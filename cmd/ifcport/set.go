@@ -192,5 +192,6 @@ func (a *app) saveChanges(to *destination, model *ifc.Model, changes []ifc.Chang
 	if err != nil {
 		return err
 	}
+	a.warnOfOutdated(model, changes)
 	return to.show(view.NewChanges(outcome, changes))
 }

@@ -6,6 +6,7 @@ import (
 	"log"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/derive"
 	"github.com/ifcport/ifcport/ifc/federation"
 )
 
@@ -28,4 +29,31 @@ func ExampleNew() {
 	}
 	fmt.Println(models.Describe(boiler.Entity))
 	// Output: IfcBoiler bodies.ifc:#200 "Boiler"
+}
+
+func ExampleShapes_MarkedSize() {
+	model, err := ifc.Open("../../testdata/bodies.ifc")
+	if err != nil {
+		log.Fatal(err)
+	}
+	plan, err := derive.NewPlan(context.Background(), model, derive.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	if err := plan.Apply(context.Background()); err != nil {
+		log.Fatal(err)
+	}
+	models := federation.Of(model)
+	shapes := models.NewShapes()
+	for _, name := range []string{"Meeting branch", "Spare pipe"} {
+		object, err := models.FindObject(name)
+		if err != nil {
+			log.Fatal(err)
+		}
+		segment, _ := object.AsElement()
+		fmt.Println(shapes.MarkedSize(segment.Ports()[0]), "/", shapes.MarkedElementSize(segment).Derived)
+	}
+	// Output:
+	// Ø125 mm derived / true
+	// Ø25 mm, Ø33.7 mm outer / false
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/federation"
@@ -27,6 +28,7 @@ type CheckOptions struct {
 	// see the whole network, so the edge of the selection is no fault.
 	Only *query.Result
 	// PortsAreDerived says that package derive has added the ports that it can, so that no cure asks for that.
+	// That is taken to be so anyway of a model that has a derived port.
 	PortsAreDerived bool
 }
 
@@ -97,13 +99,25 @@ func (n *Network) surveyForCheck(ctx context.Context, options CheckOptions) (*su
 	if err != nil {
 		return nil, err
 	}
-	s.portsAreDerived = options.PortsAreDerived
+	s.hasDerivedPorts = map[*ifc.Model]func() bool{}
+	for _, model := range n.models.All() {
+		s.hasDerivedPorts[model] = sync.OnceValue(func() bool { return options.PortsAreDerived || hasDerivedPort(model) })
+	}
 	s.maxVelocity = options.MaxVelocity
 	s.allJoints = n.joints()
 	s.portless = s.portlessElements()
 	s.missed = s.plan().Joins
 	s.verdicts = s.judgeConflicts()
 	return s, nil
+}
+
+func hasDerivedPort(model *ifc.Model) bool {
+	for port := range model.Ports() {
+		if port.IsDerived() {
+			return true
+		}
+	}
+	return false
 }
 
 func checkCodes(codes []string) error {

@@ -59,9 +59,6 @@ type key struct {
 
 // apply runs the rule on the whole network.
 func (r Rule) apply(s *survey) []finding {
-	if s.portsAreDerived {
-		r.Cure = cmp.Or(r.cureAfterDeriving, r.Cure)
-	}
 	findings := r.find(s)
 	for i := range findings {
 		findings[i].rule = &r
@@ -76,6 +73,9 @@ func (r Rule) apply(s *survey) []finding {
 const somePair = "--pair A,B"
 
 func (s *survey) cure(f finding) string {
+	if f.rule.cureAfterDeriving != "" && s.hasDerivedPorts[f.entities[0].Model()]() {
+		return f.rule.cureAfterDeriving
+	}
 	if !strings.Contains(f.rule.Cure, somePair) {
 		return f.rule.Cure
 	}

@@ -234,3 +234,19 @@ func TestInspectStopsWithItsContext(t *testing.T) {
 	_, err := newRig(t, "a.1").network().Inspect(ctx, network.CheckOptions{})
 	wantKind(t, err, context.Canceled)
 }
+
+func TestNoCureAsksToDeriveAModelThatHasADerivedPort(t *testing.T) {
+	r := newRig(t, "a.1; b")
+	cures := func() []string {
+		return []string{r.findingsOf(network.CodeElementWithoutPorts)[0].Cure, r.findingsOf(network.CodeDeadEnd)[0].Cure}
+	}
+	equal(t, cures(), []string{
+		"add them with derive, which finds them from the bodies, or export the model with ports",
+		"cap the end or continue the run; if only the port is missing, derive adds it",
+	})
+	must(t, r.get("a.1").SetAttr("Description", step.String(ifc.DerivedMark)))
+	equal(t, cures(), []string{
+		"its body shows none; join it to a run in the authoring tool, or export the model with ports",
+		"cap the end or continue the run; its body shows no second port",
+	})
+}

@@ -100,6 +100,9 @@ func (n *Network) readMember(e ifc.Element, only *choice, shapes *federation.Sha
 			if p.open {
 				systems = p.Systems()
 			}
+			if only != nil {
+				systems = p.servedAmong(systems)
+			}
 			m.ports = append(m.ports, memberPort{p, systems, kindAt(p)})
 			m.systems = append(m.systems, systems...)
 		}
@@ -110,7 +113,7 @@ func (n *Network) readMember(e ifc.Element, only *choice, shapes *federation.Sha
 	}
 	if m.isSegment {
 		m.measure = shapes.For(e.Entity).Measure(e)
-		m.hasDerivedSize = hasDerivedSize(e, m.measure.Size.Nominal, shapes.For(e.Entity))
+		m.hasDerivedSize = sizeorigin.IsDerivedOn(e, m.measure.Size.Nominal, shapes.For(e.Entity))
 	}
 	if m.isSegment || isAnyOf(e, "IfcFlowFitting") {
 		m.kind = kindOfConduit(e, m.ports)
@@ -121,15 +124,18 @@ func (n *Network) readMember(e ifc.Element, only *choice, shapes *federation.Sha
 	return m
 }
 
-// hasDerivedSize takes a segment and its nominal size. The size of a tap is that of its branch, and does not count.
-func hasDerivedSize(segment ifc.Element, nominal ifc.Size, bodies *shape.Reader) bool {
-	holders := []ifc.Object{segment.Object}
-	for _, p := range segment.Ports() {
-		if !bodies.IsTap(p) {
-			holders = append(holders, p.Object)
-		}
+// servedAmong narrows the systems that a port inherits to those that its peer is in too, if there are such.
+// Otherwise the duct port of an air handler would bring its pipe systems into a selection of ducts.
+func (p *port) servedAmong(systems []ifc.Object) []ifc.Object {
+	if len(systems) < 2 || len(p.links) != 1 || len(p.ownSystems()) > 0 {
+		return systems
 	}
-	return sizeorigin.IsDerived(nominal, holders...)
+	ofPeer := p.links[0].peer.tellingSystems()
+	shared := slices.DeleteFunc(slices.Clone(systems), func(s ifc.Object) bool { return !slices.Contains(ofPeer, s) })
+	if len(shared) == 0 {
+		return systems
+	}
+	return shared
 }
 
 // isTerminal is true of what a trace to the terminals ends at, the cables of machines aside.

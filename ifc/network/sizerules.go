@@ -7,6 +7,7 @@ import (
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
 	"github.com/ifcport/ifcport/ifc/internal/sizefit"
+	"github.com/ifcport/ifcport/ifc/internal/sizeorigin"
 	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
 )
@@ -24,7 +25,7 @@ func sizeMismatch(s *survey, j joint) string {
 	}
 	mayBeMeasured := s.of(j.a).isMeasured() || s.of(j.b).isMeasured()
 	if !agree && (!mayBeMeasured || !sizefit.AlikeOuter(a.Nominal, b.Nominal)) {
-		return s.nominalText(j.a, b) + " and " + s.nominalText(j.b, a)
+		return s.nominalText(j.a, b) + s.markOfDerived(j.a) + " and " + s.nominalText(j.b, a) + s.markOfDerived(j.b)
 	}
 	if a.Nominal.Width.Valid && b.Nominal.Width.Valid {
 		return ""
@@ -45,6 +46,14 @@ func (s *survey) nominalText(p *port, peer shape.Size) string {
 		return own.Nominal.String()
 	}
 	return sizefit.LoneWidth(own.Nominal)
+}
+
+// markOfDerived returns what follows a port's nominal size in a message. It is empty for a stated size.
+func (s *survey) markOfDerived(p *port) string {
+	if sizeorigin.IsDerivedAt(p.Port, s.of(p).size.Nominal, s.shapes.For(p.Entity)) {
+		return " (derived)"
+	}
+	return ""
 }
 
 // meetCrosswise reports whether one of two rectangular segments lies flat and the other on its

@@ -27,7 +27,7 @@ type survey struct {
 	// The rest is filled only for a check.
 	scope           scope
 	maxVelocity     map[ifc.Kind]psets.Velocity
-	portsAreDerived bool
+	hasDerivedPorts map[*ifc.Model]func() bool // it reads the ports only when a cure depends on them
 	allJoints       []joint
 	portless        []ifc.Element // the elements that should have ports, and have none
 	missed          []Join        // what connect would join

@@ -115,3 +115,17 @@ func TestSystemsWarnOnlyOfWhatTheyRead(t *testing.T) {
 		equal(t, len(model.Diagnostics()), want)
 	}
 }
+
+func TestASelectedPortOfEquipmentCountsInTheSystemOfItsPeer(t *testing.T) {
+	r := newRig(t, "air IfcSystem; water IfcSystem; u IfcUnitaryEquipment; d IfcDuctSegment; "+
+		"u.1 DUCT; u.2 PIPE; u.1 - d.1; u.2 - p.1; air has u; air has d; water has u; water has p")
+	selected, err := query.Run(t.Context(), r.model, query.Filter{Kinds: []string{"duct"}})
+	must(t, err)
+	systems, err := r.network().SystemsOf(t.Context(), selected)
+	must(t, err)
+	elements := map[string]int{}
+	for _, s := range systems {
+		elements[nameOf(s.Object)] = s.Elements
+	}
+	equal(t, elements, map[string]int{"air": 2})
+}

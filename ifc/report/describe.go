@@ -92,11 +92,11 @@ func roleOf(e ifc.Element) string {
 
 func (d describer) describePort(p ifc.Port, node network.Node) port {
 	sets := d.setsOf(p.Object)
-	size := d.shapes.Size(p)
+	marked := d.shapes.MarkedSize(p)
+	size, hasDerivedSize := marked.Size, marked.Derived
 	if d.omitsProperties {
-		size.Nominal = ifc.Size{}
+		size.Nominal, hasDerivedSize = ifc.Size{}, false
 	}
-	hasDerivedSize := d.isDerivedSize(p, size.Nominal)
 	described := port{
 		object:    describeObject(p.Object, node, sets),
 		Element:   -1,

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
-	"github.com/ifcport/ifcport/ifc/internal/sizeorigin"
 	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
@@ -41,22 +40,6 @@ func (v *derivedValues) add(more derivedValues) {
 	v.directions += more.directions
 	v.nominal += more.nominal
 	v.others += more.others
-}
-
-// isDerivedSize takes a port and its nominal size, which may be that of its peer.
-func (d describer) isDerivedSize(p ifc.Port, nominal ifc.Size) bool {
-	if nominal == (ifc.Size{}) {
-		return false
-	}
-	source := p
-	if links := d.models.Connections(p); len(links) == 1 && d.shapes.OwnSize(p).Nominal == (ifc.Size{}) {
-		source = links[0].Port
-	}
-	holders := []ifc.Object{source.Object}
-	if owner, ok := source.Element(); ok && !d.shapes.For(source.Entity).IsTap(source) {
-		holders = append(holders, owner.Object)
-	}
-	return sizeorigin.IsDerived(nominal, holders...)
 }
 
 // sizeText words a derived size as the table of systems does, as in "Ø15 mm nominal, derived; Ø21.3 mm outer".

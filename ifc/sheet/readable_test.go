@@ -53,3 +53,22 @@ func TestOnlyBlankColumnsThatCanApply(t *testing.T) {
 	equal(t, slices.Contains(rows[0], "flow_direction"), true)
 	equal(t, slices.Contains(rows[0], "system_type") || slices.Contains(rows[0], "predefined_type"), false)
 }
+
+func TestAWorkbookHasTheSetPointBeforeTheBounds(t *testing.T) {
+	for version, setPoint := range map[string]string{"4x3": ".set_point", "2x3": ""} {
+		model, err := ifc.Open(strings.Replace(teePath, "4x3", version, 1))
+		must(t, err)
+		book, err := excelize.OpenReader(bytes.NewReader(export(t, model, sheet.XLSX)))
+		must(t, err)
+		rows, err := book.GetRows("Ports")
+		must(t, err)
+		var parts []string
+		for _, header := range rows[0] {
+			if _, rest, found := strings.Cut(header, "Velocity"); found {
+				part, _, _ := strings.Cut(rest, "[")
+				parts = append(parts, strings.TrimSpace(part))
+			}
+		}
+		equal(t, parts, []string{setPoint, ".lower", ".upper"})
+	}
+}

@@ -225,6 +225,18 @@ func (t *table) arrangeForWorkbook() {
 		}
 	}
 	t.dropsUnused = true
+	t.putSetPointsFirst()
+}
+
+// putSetPointsFirst moves the set point of each range before its bounds, since a person who has
+// one value means the set point, and types it into the first column of that name.
+func (t *table) putSetPointsFirst() {
+	for i, c := range t.columns {
+		name := strings.TrimSuffix(c.name, ".set_point") // the set point of IFC2X3 has the bare name
+		if i >= 2 && t.columns[i-2].name == name+".lower" && t.columns[i-1].name == name+".upper" {
+			t.columns[i-2], t.columns[i-1], t.columns[i] = c, t.columns[i-2], t.columns[i-1]
+		}
+	}
 }
 
 // cells yields each row in the order of the columns. It reuses the slice.

@@ -7,12 +7,33 @@ import (
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
 )
 
-// IsDerived reports whether a nominal size is a derived one. It takes the ports and the element that the size
+// IsDerivedAt reports whether the nominal size that a port has from its own side of a joint is a derived one.
+func IsDerivedAt(port ifc.Port, nominal ifc.Size, bodies *shape.Reader) bool {
+	owner, hasOwner := port.Element()
+	if !hasOwner || bodies.IsTap(port) {
+		return isDerived(nominal, port.Object)
+	}
+	return isDerived(nominal, port.Object, owner.Object)
+}
+
+// IsDerivedOn is like IsDerivedAt for a whole element. The size of a tap is that of its branch, and does not count.
+func IsDerivedOn(element ifc.Element, nominal ifc.Size, bodies *shape.Reader) bool {
+	holders := []ifc.Object{element.Object}
+	for _, p := range element.Ports() {
+		if !bodies.IsTap(p) {
+			holders = append(holders, p.Object)
+		}
+	}
+	return isDerived(nominal, holders...)
+}
+
+// isDerived reports whether a nominal size is a derived one. It takes the ports and the element that the size
 // may come from. The size is derived if one of them has a derived size, and none has this one from the author.
-func IsDerived(size ifc.Size, holders ...ifc.Object) bool {
+func isDerived(size ifc.Size, holders ...ifc.Object) bool {
 	if size == (ifc.Size{}) {
 		return false
 	}

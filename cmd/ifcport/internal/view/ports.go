@@ -8,10 +8,10 @@ import (
 
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/geom"
 	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/ifc/query"
-	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
 	"github.com/ifcport/ifcport/step/parallel"
 )
@@ -40,7 +40,7 @@ func (v Ports) Write(w io.Writer, blank term.Page) error {
 	for _, element := range slices.Concat(v.DeadEnds, v.Portless) {
 		groups = append(groups, query.Group{Owner: element})
 	}
-	shapes := shape.NewReader(v.Model)
+	shapes := federation.Of(v.Model).NewShapes()
 	layOut := func(batch []query.Group) []byte {
 		page := blank
 		for _, g := range batch {
@@ -67,7 +67,7 @@ func (v Ports) Write(w io.Writer, blank term.Page) error {
 	return err
 }
 
-func (v Ports) addGroup(page *term.Page, g query.Group, shapes *shape.Reader) {
+func (v Ports) addGroup(page *term.Page, g query.Group, shapes *federation.Shapes) {
 	page.Line(heading(g.Owner)...)
 	if v.Elements {
 		addSets(page, 2, g.Owner.Object)
@@ -83,11 +83,11 @@ func (v Ports) addGroup(page *term.Page, g query.Group, shapes *shape.Reader) {
 	page.Table(2, [][]term.Span{{
 		term.Yellow.Of(what),
 		term.Plain.Of(string(g.Owner.Kind())),
-		term.Plain.Of(shapes.ElementSize(g.Owner).String()),
+		term.Plain.Of(shapes.MarkedElementSize(g.Owner).String()),
 		term.Cyan.Of(systems),
 	}})
 	if v.Positions {
-		place, ok := network.PlaceOf(g.Owner, shapes)
+		place, ok := network.PlaceOf(g.Owner, shapes.For(g.Owner.Entity))
 		addPosition(page, place, ok)
 	}
 	page.Line()
@@ -128,7 +128,7 @@ func systemsOf(port ifc.Port) string {
 	return labels(systems)
 }
 
-func (v Ports) addPorts(page *term.Page, ports []ifc.Port, shapes *shape.Reader) {
+func (v Ports) addPorts(page *term.Page, ports []ifc.Port, shapes *federation.Shapes) {
 	rows := make([][]term.Span, len(ports))
 	for i, port := range ports {
 		name, _ := port.Name()
@@ -137,7 +137,7 @@ func (v Ports) addPorts(page *term.Page, ports []ifc.Port, shapes *shape.Reader)
 			term.Plain.Of(name),
 			term.Plain.Of(cmp.Or(string(port.FlowDirection()), "-")),
 			term.Plain.Of(string(port.Kind())),
-			term.Plain.Of(shapes.Size(port).String()),
+			term.Plain.Of(shapes.MarkedSize(port).String()),
 			term.Cyan.Of(systemsOf(port)),
 			peers(port),
 		}
