@@ -13,7 +13,7 @@ import (
 
 // Size is what is known of the size of a port. Each part is zero where it is unknown.
 type Size struct {
-	Nominal ifc.Size // as the model states it
+	Nominal ifc.Size // from properties, stated or derived; federation.Shapes.MarkedSize tells which
 	Outer   ifc.Size // as measured on a segment's body, to a hundredth of a millimetre
 }
 
