@@ -7,7 +7,8 @@ import (
 
 var (
 	// surePath matches a backslash, a URL, or a word that starts as d:/ab, //ab, ~/, ./, ../, $HOME/ or %APPDATA%/ do.
-	surePath = regexp.MustCompile(`(?i)\\|://|(?:^|[^\pL\pN.])(?:(?:[a-z]:|/)/[\pL\pN_]{2}|(?:~|\.\.?|\$\w+|\$\{\w+\}|%\w+%)/)`)
+	surePath = regexp.MustCompile(`(?i)\\|://|(?:^|[^\pL\pN.])` +
+		`(?:(?:[a-z]:|/)/[\pL\pN_]{2}|(?:~|\.\.?|\$\w+|\$\{\w+\}|%\w+%)/)`)
 	// encodedRun matches characters in the encoding of STEP, which an exporter has left in a name.
 	encodedRun = regexp.MustCompile(`\\X[24]\\(?:[0-9A-F]{4})+\\X0\\`)
 	// strayEscape matches the end of such a run, or one encoded letter of Latin-1.
