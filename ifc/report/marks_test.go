@@ -171,6 +171,7 @@ func TestAMarkLiesWhereItsFindingSays(t *testing.T) {
 		window.markOfFast = () => marksOf(state.view).find((mark) => mark.finding === fast).point`)
 	named := ask[[]float64](b, `ports.find((port) => fast.message.includes("port #" + port.id)).position`)
 	equal(t, ask[[]float64](b, `markOfFast()`), named)
+	equal(t, ask[bool](b, `fast.message.includes(fast.row.querySelector("small").textContent + ", over")`), true)
 	b.run(`goToFinding(fast)`)
 	equal(t, ask[[]float64](b, `state.port.position`), named)
 

@@ -1,14 +1,19 @@
 // The list of findings beside the drawing.
 
+// portsAt leaves out the ports that a finding lists only because they are its element's.
+function portsAt({ port, ports: listed, rule }) {
+  if (!port) return [];
+  return rule.code === "velocity" ? [port] : listed.slice(0, 2);
+}
+
 function findingRow(finding) {
-  const { elements: named, ports: at, rule } = finding;
+  const { elements: named, rule } = finding;
   if (named.length === 0) return unplacedRow(finding);
   const title =
     rule.severity === "info"
       ? finding.message.replace(/, at Ifc.*/s, "")
       : named.slice(0, 2).map(labelOf).join(" and ");
-  const where = at
-    .slice(0, 2)
+  const where = portsAt(finding)
     .map((port) => `${port.name ?? "port"} ${port.unsaved ? "(derived)" : numberOf(port)}`)
     .join(", ");
   const ofElement = `${named[0].class} ${numberOf(named[0])}`;
