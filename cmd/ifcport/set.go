@@ -13,6 +13,7 @@ import (
 
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/view"
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/derive"
 )
 
 type setter struct {
@@ -192,6 +193,9 @@ func (a *app) saveChanges(to *destination, model *ifc.Model, changes []ifc.Chang
 	if err != nil {
 		return err
 	}
-	a.warnOfOutdated(model, changes)
+	if object, isOutdated := derive.Outdated(changes); isOutdated {
+		a.warn(model, "derive-again", "the derived values at "+object.ID().String()+
+			" and beyond may follow from what is changed; run derive again, with the same flags as before")
+	}
 	return to.show(view.NewChanges(outcome, changes))
 }

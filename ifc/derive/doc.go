@@ -36,4 +36,5 @@
 //   - flows.go: flows and velocities.
 //   - describe.go: findings, evidence, and what is left undecided.
 //   - apply.go, applyvalues.go: writing the plan into the model.
+//   - outdated.go: whether later edits call for a new plan.
 package derive

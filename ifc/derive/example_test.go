@@ -7,6 +7,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/derive"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/network"
 )
 
@@ -67,4 +68,34 @@ func ExampleNewPlanForAll() {
 	}
 	fmt.Println(len(derived.Models().PortsOf(ifc.Element{Object: radiator})), "port")
 	// Output: 1 port
+}
+
+func ExampleOutdated() {
+	ctx := context.Background()
+	model, err := ifc.Open("../../testdata/bodies.ifc")
+	if err != nil {
+		log.Fatal(err)
+	}
+	plan, err := derive.NewPlan(ctx, model, derive.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	if err := plan.Apply(ctx); err != nil {
+		log.Fatal(err)
+	}
+	diffuser, err := federation.Of(model).FindObject("Meeting diffuser")
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, target := range []string{"Description", "Design.Air"} {
+		changes, err := model.Apply(ifc.Assignment{Object: diffuser, Target: target, Value: "70 L/s"})
+		if err != nil {
+			log.Fatal(err)
+		}
+		_, isOutdated := derive.Outdated(changes)
+		fmt.Println(target, isOutdated)
+	}
+	// Output:
+	// Description false
+	// Design.Air true
 }

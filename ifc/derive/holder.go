@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/words"
 	"github.com/ifcport/ifcport/ifc/schema"
 	"github.com/ifcport/ifcport/psets"
 )
@@ -29,7 +30,7 @@ var memberProperties = []string{
 func (d *deriver) readSets(ctx context.Context) {
 	sources := slices.Concat(d.flowSources, d.sizeSources, exporterSizes, exporterBores, rectangleSides[:])
 	wanted := func(set string) bool {
-		return set == ifc.DerivedSet || set == airTerminalSet || strings.Contains(set, "Pset_DistributionPort") ||
+		return set == ifc.DerivedSet || set == airTerminalSet || words.IsPortSet(set) ||
 			set == ductSegmentSet || set == pipeSegmentSet || set == ductFittingSet || set == pipeFittingSet ||
 			slices.ContainsFunc(sources, func(s *source) bool { return s.mayBeIn(set) })
 	}

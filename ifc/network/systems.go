@@ -55,15 +55,12 @@ type SizeAmount struct {
 }
 
 // Label gives such as "Ø15 mm nominal", "400×250 mm outer", "400×250 mm derived" or "size unknown".
-// A pipe's derived size is "Ø15 mm nominal, derived", since it is no measure of the body, as a duct's can be.
 func (s SizeAmount) Label() string {
 	switch {
 	case s.Size == ifc.Size{}:
 		return "size unknown"
 	case s.Outer:
 		return s.Size.String() + " outer"
-	case s.Derived && s.Kind == ifc.Pipe:
-		return s.Size.String() + " nominal, derived"
 	case s.Derived:
 		return s.Size.String() + " derived"
 	}

@@ -100,7 +100,7 @@ func TestADerivedSizeIsListedApart(t *testing.T) {
 	for _, size := range systems[0].Sizes {
 		got = append(got, fmt.Sprint(size.Label(), ": ", size.Segments))
 	}
-	equal(t, got, []string{"Ø15 mm nominal: 2", "Ø15 mm nominal, derived: 1"})
+	equal(t, got, []string{"Ø15 mm nominal: 2", "Ø15 mm derived: 1"})
 }
 
 func TestSystemsWarnOnlyOfWhatTheyRead(t *testing.T) {

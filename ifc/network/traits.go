@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/federation"
+	"github.com/ifcport/ifcport/ifc/internal/words"
 	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
 )
@@ -96,7 +96,7 @@ func traitsOf(p *port, shapes *federation.Shapes) (t traits) {
 	t.position.Value, t.position.Valid = p.Position()
 	t.size = shapes.OwnSize(p.Port)
 	sets := p.PropertySets()
-	isPortSet := func(s psets.Set) bool { return strings.Contains(s.Name, "Pset_DistributionPort") }
+	isPortSet := func(s psets.Set) bool { return words.IsPortSet(s.Name) }
 	if !slices.ContainsFunc(sets, isPortSet) {
 		return t
 	}

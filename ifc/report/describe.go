@@ -8,6 +8,7 @@ import (
 	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/internal/label"
 	"github.com/ifcport/ifcport/ifc/network"
+	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
 )
 
@@ -92,25 +93,24 @@ func roleOf(e ifc.Element) string {
 
 func (d describer) describePort(p ifc.Port, node network.Node) port {
 	sets := d.setsOf(p.Object)
-	marked := d.shapes.MarkedSize(p)
-	size, hasDerivedSize := marked.Size, marked.Derived
+	size := d.shapes.MarkedSize(p)
 	if d.omitsProperties {
-		size.Nominal, hasDerivedSize = ifc.Size{}, false
+		size = federation.MarkedSize{Size: shape.Size{Outer: size.Outer}}
 	}
 	described := port{
 		object:    describeObject(p.Object, node, sets),
 		Element:   -1,
 		Direction: p.FlowDirection(),
 		Kind:      p.Kind(),
-		Size:      sizeText(size, p.Kind(), hasDerivedSize),
+		Size:      size.String(),
 		Open:      node.OpenPorts > 0,
 		IsDerived: p.IsDerived(),
 		IsUnsaved: d.derivedInMemory && isUnsaved(p),
 		IsTap:     d.shapes.For(p.Entity).IsTap(p),
-		measures:  measuresOf(size, sets),
+		measures:  measuresOf(size.Size, sets),
 		systems:   systemsOf(d.models, p),
 	}
-	described.HasDerivedSize = hasDerivedSize
+	described.HasDerivedSize = size.Derived
 	if kind := p.PredefinedType(); ifc.Defined(kind) {
 		described.DeclaredKind = kind
 	}

@@ -5,8 +5,6 @@ import (
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
-	"github.com/ifcport/ifcport/ifc/network"
-	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
 )
 
@@ -40,18 +38,6 @@ func (v *derivedValues) add(more derivedValues) {
 	v.directions += more.directions
 	v.nominal += more.nominal
 	v.others += more.others
-}
-
-// sizeText words a derived size as the table of systems does, as in "Ø15 mm nominal, derived; Ø21.3 mm outer".
-func sizeText(size shape.Size, kind ifc.Kind, isDerived bool) string {
-	if !isDerived {
-		return size.String()
-	}
-	text := network.SizeAmount{Kind: kind, Size: size.Nominal, Derived: true}.Label()
-	if size.Outer != (ifc.Size{}) && size.Outer.String() != size.Nominal.String() {
-		text += "; " + size.Outer.String() + " outer"
-	}
-	return text
 }
 
 // isUnsaved reports whether deriving has added a port since its file was read.

@@ -137,9 +137,9 @@ func TestADerivedPipeSizeReadsTheSameAtItsPort(t *testing.T) {
 	must(t, plan.Apply(t.Context()))
 	b := show(t, model)
 	b.press("4")
-	holds(t, b.text(".takeoff"), true, "Ø15 mm nominal, derived: ")
+	holds(t, b.text(".takeoff"), true, "Ø15 mm derived: ")
 	atPorts := ask[string](b, `ports.map((port) => port.size).join("|")`)
-	holds(t, atPorts, true, "|Ø15 mm nominal, derived; Ø21.3 mm outer|")
+	holds(t, atPorts, true, "|Ø15 mm derived, Ø21.3 mm outer|")
 	holds(t, b.text(".notice"), true, "an authoring tool's own properties")
 }
 

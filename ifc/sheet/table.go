@@ -11,6 +11,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
+	"github.com/ifcport/ifcport/ifc/internal/words"
 	"github.com/ifcport/ifcport/ifc/query"
 	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
@@ -68,7 +69,7 @@ type placedCell struct {
 func portTable(blank bool) *table {
 	t := newTable("Ports", portFields, blank)
 	t.allSets = true
-	t.isStandard = func(set string) bool { return strings.Contains(set, "Pset_DistributionPort") }
+	t.isStandard = words.IsPortSet
 	t.objects = func(selection query.Selection) (objects []ifc.Object) {
 		for _, port := range selection.Ports {
 			objects = append(objects, port.Object)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/words"
 	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
 )
@@ -54,7 +55,7 @@ func isDerived(size ifc.Size, holders ...ifc.Object) bool {
 }
 
 func isSizeSet(name string) bool {
-	return strings.Contains(name, "Pset_DistributionPort") ||
+	return words.IsPortSet(name) ||
 		strings.HasSuffix(name, "SegmentTypeCommon") || strings.HasSuffix(name, "FittingTypeCommon")
 }
 
