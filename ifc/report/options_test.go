@@ -105,7 +105,7 @@ func TestPathsAreLeftOutWithTheProperties(t *testing.T) {
 		`Link:d:/Private`, `$HOME/Private`, `~/Private`, `../Private`,
 		`/home/Private/a.ifc`, `/My Private Projects/a/b.rfa`, `/2024/Private`, `Pipe;/home/Private`,
 		`/Пользователи/Private`, `/项目/医院 Private`,
-		`Private/a.rfa`, `Private Hospital/Level 2.dwg:Type 1`, `Private/A.RFA`,
+		`Private/a.rfa`, `Private Hospital/Level 2.dwg:Type 1`, `Private/A.RFA`, `Private/Model.IFCZIP`, `Private/Duct.Rfa`,
 		`P:/2024/4711 Private`, `C:/1234_Private`, `Z:/_Private`, `//nas01/P/4711-Private`, `/srv/bim/K-Private`,
 		`50 L/s Private/b.rfa`, `C:\X\AB Private`, `Private\X0\a.rfa`, `\X0\Private`, `Private\X2\00C4\X0\\a`,
 	} {
@@ -143,11 +143,11 @@ func TestDoubtsWithoutProperties(t *testing.T) {
 	}
 	page := pageOf(t, model, report.Options{OmitProperties: true, Doubts: []ifc.Finding{
 		{Code: derive.CodeRing, Message: "these lie in a ring"},
-		{Code: derive.CodeContradiction, Message: "there is no way out"},
+		{Code: derive.CodeContradiction, Message: "777 dm³/s in"},
 		{Code: derive.CodeDisagreement, Message: "it states 273 mm", Entities: ducts[:7]},
 	}})
-	holds(t, page, true, "these lie in a ring", "there is no way out", " and 3 more: the details are left out")
-	holds(t, page, false, "273 mm")
+	holds(t, page, true, "these lie in a ring", " and 3 more: the details are left out")
+	holds(t, page, false, "273 mm", "777 dm")
 }
 
 func TestFoldersOfFilesWithOneNameAreLeftOut(t *testing.T) {

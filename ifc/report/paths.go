@@ -18,8 +18,10 @@ var (
 	slashOfUnit = regexp.MustCompile(`(?i)/((?:[a-z]|min|sec|hr|kg|ft)[23²³]?(?:$|[^\pL\pN._]|\.(?:$|\PL)))`)
 	// slashOfNumbers matches the slash of 600/800 or 1/2".
 	slashOfNumbers = regexp.MustCompile(`(\d)/(\d)`)
-	// fileName matches a slash, and an extension somewhere after it. That is all in one case, unlike the end of Geb.Nord.
-	fileName = regexp.MustCompile(`(?s)/.*\.(?:[a-z][a-z0-9]{1,5}|[A-Z][A-Z0-9]{2,3})(?:$|[^\pL\pN])`)
+	// fileName matches a slash, and an extension somewhere after it. That is a common one of the
+	// trade, or is all in one case, unlike the end of Geb.Nord.
+	fileName = regexp.MustCompile(`(?s)/.*\.(?:[a-z][a-z0-9]{1,5}|[A-Z][A-Z0-9]{2,5}|` +
+		`(?i:ifc(?:zip|xml)?|rvt|rfa|rte|dwg|dxf|dgn|nw[cdf]|pdf|xlsx?|txt|xml))(?:$|[^\pL\pN])`)
 	// fromRoot matches the first folder of such as "/My Projects/a". No space touches the inside
 	// of its slashes, which tells it from "600 /300 /H".
 	fromRoot = regexp.MustCompile(`(?:^|[\s"'(\[=:;,|_])/[^\s/](?:[^/]*[^\s/])?/\S`)

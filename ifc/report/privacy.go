@@ -21,7 +21,7 @@ var codesWithoutValues = []string{
 	network.CodeGap, network.CodeSystemMismatch, network.CodeNoThroughFlow, network.CodeSplitSystem,
 	network.CodeElementWithoutPorts, network.CodeDeadEnd, network.CodeDoubleJoint,
 	derive.CodeAmbiguousJoint, derive.CodeNearMiss, derive.CodeBlockedJoint, derive.CodeNoEnds, derive.CodeCrowded,
-	derive.CodeRing, derive.CodeContradiction,
+	derive.CodeRing,
 }
 
 // messageOf returns a finding's message. If that may quote a property which is to be left out,
