@@ -145,7 +145,7 @@ func Cures() map[string]string {
 		CodeBlockedJoint:   "correct or remove the ports and connections that the model has there",
 		CodeNoEnds:         "export the element with its ports, or with a body that shows its ends",
 		CodeCrowded:        "correct the placements, or remove the copies",
-		CodeDisagreement:   "correct the body or the stated value, or overwrite that value",
+		CodeDisagreement:   "correct the stated value or what it disagrees with, or overwrite it",
 		CodeContradiction:  "correct one of the directions or flows, or connect what is missing",
 		CodeRing:           "state the direction and the flow of one port in each ring",
 		CodeUnusedProperty: "check the name; give a bare number its unit, as in 'Set.Property [L/s]' or '… [mm]'",

@@ -30,8 +30,13 @@ func (d *deriver) findEndsOfMain(m *member) {
 	if m.role != segment || m.hasEnds() || len(m.ports) <= 2 {
 		return
 	}
-	isNoEnd := func(p *Port) bool { return p.isNew || d.shapes.For(p.Port.Entity).IsTap(p.Port) }
-	ends := slices.DeleteFunc(slices.Clone(m.ports), isNoEnd)
+	// Without a position a tap is told by its size, which may be one that an earlier run has derived.
+	isUnclear := func(p *Port) bool { return p.isNew || !p.Position.Valid }
+	if slices.ContainsFunc(m.ports, isUnclear) {
+		return
+	}
+	isTap := func(p *Port) bool { return d.shapes.For(p.Port.Entity).IsTap(p.Port) }
+	ends := slices.DeleteFunc(slices.Clone(m.ports), isTap)
 	for _, p := range ends {
 		p.endsMain = len(ends) == 2
 	}

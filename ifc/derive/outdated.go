@@ -9,7 +9,7 @@ import (
 	"github.com/ifcport/ifcport/psets"
 )
 
-// Outdated returns the first changed object whose derived values may follow from what was changed.
+// Outdated returns the first changed object at or beside which a derived value may follow from the change.
 // No edit works those out again, so the model then needs a new plan, with the same options as before.
 func Outdated(changes []ifc.Change) (ifc.Object, bool) {
 	var last ifc.Object // the changes of one object follow each other
@@ -18,7 +18,7 @@ func Outdated(changes []ifc.Change) (ifc.Object, bool) {
 			continue
 		}
 		last = change.Object
-		if hasDerivedValues(change.Object) {
+		if slices.ContainsFunc(portsAffectedBy(change.Object), hasDerivedValues) {
 			return change.Object, true
 		}
 	}
@@ -39,15 +39,30 @@ func mayBeRead(target string) bool {
 	return true
 }
 
-// hasDerivedValues reports whether a port has any, or one of an element's ports.
-func hasDerivedValues(o ifc.Object) bool {
-	if element, isElement := o.AsElement(); isElement {
-		return slices.ContainsFunc(element.Ports(), func(p ifc.Port) bool { return hasDerivedValues(p.Object) })
+// portsAffectedBy returns the ports of an element, or of a type's occurrences. For a port it adds its
+// neighbours, since the edit may have replaced the one derived value that the port itself had.
+func portsAffectedBy(o ifc.Object) (ports []ifc.Port) {
+	if port, isPort := o.AsPort(); isPort {
+		owner, _ := port.Element()
+		ports = append(owner.Ports(), port)
+		for _, link := range port.Connections() {
+			ports = append(ports, link.Port)
+		}
+		return ports
 	}
-	for _, set := range o.PropertySetsWhere(words.IsPortSet, nil) {
+	ports = ifc.Element{Object: o}.Ports()
+	for _, occurrence := range o.Related(ifc.TypedBy.Reversed()) {
+		element, _ := occurrence.AsElement()
+		ports = append(ports, element.Ports()...)
+	}
+	return ports
+}
+
+func hasDerivedValues(port ifc.Port) bool {
+	for _, set := range port.PropertySetsWhere(words.IsPortSet, nil) {
 		if slices.ContainsFunc(set.Properties, func(p psets.Property) bool { return p.Derived }) {
 			return true
 		}
 	}
-	return len(o.DerivedAttributes()) > 0
+	return len(port.DerivedAttributes()) > 0
 }

@@ -49,6 +49,12 @@ func (d *deriver) settleSizes() {
 			}
 		}
 	}
+	for _, p := range d.ports {
+		if peer := p.sizedPeer(); p.endsMain && peer != nil && !peer.canHave(sizes[p.index].nominal, sizes[peer.index]) {
+			// It may be a tap that is taken for an end, because the main has no port at that end.
+			sizes[p.index] = p.sizeAgainst(size{}, peer, own[peer.index])
+		}
+	}
 	copy(own, sizes)
 	for _, p := range d.ports {
 		if peer := p.sizedPeer(); peer != nil {
@@ -57,6 +63,15 @@ func (d *deriver) settleSizes() {
 		}
 	}
 	d.sizes = sizes
+}
+
+// canHave reports whether a nominal size agrees with what is known of the port's.
+func (p *Port) canHave(n nominal, known size) bool {
+	stated := cmp.Or(known.nominal, p.statedNominal())
+	if stated == (nominal{}) {
+		return known.fits(n, p.Kind)
+	}
+	return sameLength.agrees(max(stated.width, stated.height), max(n.width, n.height))
 }
 
 // dropMisfit forgets the measure of a mouth that cannot be that of the pipe which is joined to it.

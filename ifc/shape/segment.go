@@ -24,7 +24,7 @@ func (r *Reader) Runs(element ifc.Element, body Body, ports []ifc.Port) []Run {
 			stated = exportedRectangle(element)
 		}
 		fits := func(run Run) bool { return stated.Height.Valid && sizefit.Fits(stated, run[0].Section, ifc.Duct) }
-		runs = best(runs, func(run Run) int { return count(fits(run)) })
+		runs = best(runs, func(run Run) int { return count(fits(run)) + count(isExactly(stated, run[0].Section)) })
 	}
 	if len(runs) > 1 {
 		axis, _ := r.bodyFrom(element, axisRank) // an empty body has no runs
@@ -33,6 +33,14 @@ func (r *Reader) Runs(element ifc.Element, body Body, ports []ifc.Port) []Run {
 		}
 	}
 	return runs
+}
+
+// isExactly tells the sides of a block that is nearly a cube, in which every pair of sides fits the stated size.
+func isExactly(stated ifc.Size, section geom.Section) bool {
+	const rounding = 0.0005 // metres
+	width, height := float64(stated.Width.Value), float64(stated.Height.Value)
+	return stated.Height.Valid &&
+		math.Abs(max(width, height)-section.Long()) < rounding && math.Abs(min(width, height)-section.Short()) < rounding
 }
 
 func count(condition bool) int {

@@ -108,12 +108,12 @@ func (r *Reader) readOwner(element ifc.Element) *owner {
 	ports := element.Ports()
 	run, hasRun := Likeliest(r.Runs(element, body, ports))
 	if !hasRun {
-		o.taps = setOf(tapsWithoutBody(ports))
+		o.taps = setOf(withUnplacedTaps(tapsWithoutBody(ports), ports))
 		return o
 	}
 	o.ends = [2]geom.Vector{run[0].Centre, run[1].Centre}
 	o.sections = [2]geom.Section{run.Barrel(0), run.Barrel(1)}
-	o.taps = setOf(tapsOnBody(ports, run, body))
+	o.taps = setOf(withUnplacedTaps(tapsOnBody(ports, run, body), ports))
 	// This is a manifold that is classed as a segment. Its ends may be flanges, so they give no size.
 	if len(ports) > 2 && !sizefit.AlikeOuter(outerSize(o.sections[0]), outerSize(o.sections[1])) {
 		o.sections = [2]geom.Section{}

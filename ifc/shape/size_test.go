@@ -114,9 +114,11 @@ func TestASetWithANameOfTheWrongKindHasAWarning(t *testing.T) {
 }
 
 func TestAnExportedSizeTellsHowAShortDuctRuns(t *testing.T) {
-	model := parse(t, ifctest.Element(10, "DUCTSEGMENT", "{BLOCK("+origin+",110.,350.,350.)}")+
-		"#20=IFCRELDEFINESBYPROPERTIES(@,$,$,(#10),{PROPERTYSET(@,'Dimensions',$,"+
-		"({PROPERTYSINGLEVALUE('Size',$,IFCTEXT('350/350'),$)}))});")
-	measure := shape.NewReader(model).Measure(elementsOf(model)[0])
-	equal(t, fmt.Sprintf("%s, %.2f m", measure.Size, float64(measure.Length)), "350×350 mm, 0.11 m")
+	for length, want := range map[string]string{"110.": "350×350 mm, 0.11 m", "355.6": "350×350 mm, 0.36 m"} {
+		model := parse(t, ifctest.Element(10, "DUCTSEGMENT", "{BLOCK("+origin+","+length+",350.,350.)}")+
+			"#20=IFCRELDEFINESBYPROPERTIES(@,$,$,(#10),{PROPERTYSET(@,'Dimensions',$,"+
+			"({PROPERTYSINGLEVALUE('Size',$,IFCTEXT('350/350'),$)}))});")
+		measure := shape.NewReader(model).Measure(elementsOf(model)[0])
+		equal(t, fmt.Sprintf("%s, %.2f m", measure.Size, float64(measure.Length)), want)
+	}
 }

@@ -4,9 +4,12 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/ifc/internal/words"
+	"github.com/ifcport/ifcport/psets"
 )
 
 // samePlace is the distance, in metres, within which two ports lie at one place.
@@ -51,14 +54,14 @@ func placedAmong(ports []ifc.Port) []placedPort {
 	return placed
 }
 
-// tapsWithoutBody tells the taps of a segment by its ports alone.
+// tapsWithoutBody tells the taps among the ports of a segment that have a position.
 func tapsWithoutBody(ports []ifc.Port) (taps []ifc.Port) {
 	if len(ports) <= 2 {
 		return nil
 	}
 	placed := placedAmong(ports)
-	if len(placed) < len(ports) {
-		return tapsByBranches(ports)
+	if len(placed) <= 2 {
+		return nil
 	}
 	first, last := likeliestEnds(outermost(placed))
 	for _, p := range placed {
@@ -69,24 +72,37 @@ func tapsWithoutBody(ports []ifc.Port) (taps []ifc.Port) {
 	return taps
 }
 
-// tapsByBranches returns the ports that lead to something narrower than the segment, if that leaves two for
-// its ends. It serves only where positions are missing, since it takes an end with a wrong neighbour for a tap.
-func tapsByBranches(ports []ifc.Port) (taps []ifc.Port) {
+// withUnplacedTaps adds the ports without a position that are narrower than the segment, if that leaves
+// two for its ends. Size is not asked of the others, since it takes an end with a wrong neighbour for a tap.
+func withUnplacedTaps(taps, ports []ifc.Port) []ifc.Port {
+	if len(ports)-len(taps) <= 2 {
+		return taps
+	}
+	widest := 0.0
 	for _, port := range ports {
-		links := port.Connections()
-		if len(links) != 1 {
-			continue
-		}
-		main, _ := port.Size()
-		branch, isKnown := links[0].Port.Size()
-		if isKnown && longerSide(branch) < longerSide(main) {
-			taps = append(taps, port)
+		size, _ := port.Size()
+		widest = max(widest, longerSide(size))
+	}
+	all := slices.Clone(taps)
+	for _, port := range ports {
+		_, isPlaced := positionOf(port)
+		if width := widthOfBranch(port); !isPlaced && 0 < width && width < widest {
+			all = append(all, port)
 		}
 	}
-	if len(ports)-len(taps) < 2 {
-		return nil
+	if len(ports)-len(all) < 2 {
+		return taps
 	}
-	return taps
+	return all
+}
+
+// widthOfBranch returns the longer side that a port's own set states, or else its peer, or else 0.
+func widthOfBranch(port ifc.Port) float64 {
+	size := statedOnPort(port)
+	if links := port.Connections(); size == (ifc.Size{}) && len(links) == 1 {
+		size, _ = links[0].Port.Size()
+	}
+	return longerSide(size)
 }
 
 // longerSide is in whole millimetres, and 0 for an unknown size.
@@ -116,7 +132,9 @@ func outermost(ports []placedPort) []placedPort {
 func likeliestEnds(ports []placedPort) (first, last geom.Vector) {
 	widths := make([]float64, len(ports))
 	for i, p := range ports {
-		widths[i] = longerSide(statedOnPort(p.port))
+		if !hasDerivedSize(p.port) { // so that the ends are the same before and after deriving
+			widths[i] = longerSide(statedOnPort(p.port))
+		}
 	}
 	if slices.Contains(widths, 0) {
 		clear(widths) // often only the taps have a size of their own
@@ -132,6 +150,16 @@ func likeliestEnds(ports []placedPort) (first, last geom.Vector) {
 		}
 	}
 	return first, last
+}
+
+func hasDerivedSize(port ifc.Port) bool {
+	isNominal := func(name string) bool { return strings.HasPrefix(name, "Nominal") }
+	for _, set := range port.PropertySetsWhere(words.IsPortSet, isNominal) {
+		if slices.ContainsFunc(set.Properties, func(p psets.Property) bool { return p.Derived }) {
+			return true
+		}
+	}
+	return false
 }
 
 // endStraightRun reports whether the axes of two ports lie on the line between them, and all ports lie

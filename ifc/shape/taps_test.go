@@ -63,6 +63,9 @@ func TestTheEndsOfAMainWithoutABody(t *testing.T) {
 			data: bareMain("[0 0 0],<0 -1 0>", "[0 6000 120],<0 1 0>", "[200 900 18],<1 0 0>", "[-200 900 18],<-1 0 0>")},
 		"without axes, and a tap above another": {
 			data: bareMain("[0 0 0],$", "[6000 0 0],$", "[3000 0 200],$", "[3000 0 -200],$")},
+		"by the tap's own size, without positions": {data: bareMain("", "", "") + ductWidth(10, 400) + width(23, 125)},
+		"though one meets a narrow duct and the tap has no position": {
+			data: bareMain("[0 0 0],$", "[6000 0 0],$", "") + ductWidth(10, 400) + branchAt(22) + width(23, 125)},
 		"where nothing tells": {data: bareMain("", "", "") + ductWidth(10, 400), moreEnds: []step.ID{23}},
 	} {
 		t.Run(name, func(t *testing.T) {
