@@ -28,7 +28,7 @@ type cache struct {
 	// directions holds the IfcDirection for each vector. An edit of any placement, point or direction empties it.
 	directions map[geom.Vector]Entity
 	// newPorts has the attributes of added ports that later edits depend on, which saves parsing them.
-	newPorts  map[step.ID]newPortTraits
+	newPorts  idmap.Map[newPortTraits]
 	unindexed int // how many entities have been taken out of globalIDs
 }
 
@@ -127,7 +127,7 @@ func (c *cache) dropSearchesFor(e Entity) {
 
 // dropReadingsOf drops the entries that may have been read from an attribute of e.
 func (c *cache) dropReadingsOf(e Entity, attribute string) {
-	delete(c.newPorts, e.ID())
+	c.newPorts.Delete(e.ID())
 	switch {
 	case e.Is("IfcObjectPlacement"), e.Is("IfcPlacement"), e.Is("IfcPoint"), e.Is("IfcDirection"):
 		c.dropPlacements()

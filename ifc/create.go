@@ -49,8 +49,8 @@ func (m *Model) createRef(class string, attrs Attrs) (step.Value, error) {
 	return step.Ref(e.ID()), nil
 }
 
-// createUnchecked is like create for values that are copied from the model. An
-// edit is not refused for a mistake that the model had before.
+// createUnchecked is like create for values that have been checked already, or are copied from
+// the model. An edit is not refused for a mistake that the model had before.
 func (m *Model) createUnchecked(className string, attrs Attrs) (Entity, error) {
 	class, params, err := m.parametersFor(className, attrs)
 	if err != nil {

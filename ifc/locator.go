@@ -68,7 +68,7 @@ func (l *locator) accepts(o Object, set *psets.Template) bool {
 
 // ask is [Object.Accepts]. New ports without a type differ only in their kind, so one answers for all of that.
 func (l *locator) ask(o Object, set *psets.Template) bool {
-	traits, isNewPort := o.model.cache().newPorts[o.ID()]
+	traits, isNewPort := o.model.cache().newPorts.Load(o.ID())
 	_, hasType := o.Type()
 	if !isNewPort || hasType {
 		return o.Accepts(set)

@@ -150,15 +150,11 @@ func (e Element) createPort(spec NewPort) (Port, error) {
 			attrs[attribute.name] = attribute.value
 		}
 	}
-	port, err := e.model.create(portClass, attrs)
+	port, err := e.model.createUnchecked(portClass, attrs) // checkNewPort has checked the values
 	if err != nil {
 		return Port{}, err
 	}
-	c := e.model.cache()
-	if c.newPorts == nil {
-		c.newPorts = map[step.ID]newPortTraits{}
-	}
-	c.newPorts[port.ID()] = newPortTraits{spec.FlowDirection, spec.Kind}
+	e.model.cache().newPorts.Store(port.ID(), newPortTraits{spec.FlowDirection, spec.Kind})
 	return Port{Object{port}}, nil
 }
 
@@ -170,7 +166,7 @@ type newPortTraits struct {
 
 // directionForEdit is [Port.FlowDirection] without parsing a port that has just been added.
 func (p Port) directionForEdit() Direction {
-	if traits, isNew := p.model.cache().newPorts[p.ID()]; isNew {
+	if traits, isNew := p.model.cache().newPorts.Load(p.ID()); isNew {
 		return traits.direction
 	}
 	return p.FlowDirection()

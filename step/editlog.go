@@ -41,7 +41,7 @@ type addition struct {
 type editState struct {
 	edits           map[uint32]*edit              // of scanned rows
 	isEdited        []uint64                      // a bit for each scanned row that ever had an edit; nil before the first
-	additions       []addition                    // of the rows after the scanned ones, which have consecutive numbers
+	additions       paged[addition]               // of the rows after the scanned ones, which have consecutive numbers
 	changedRows     int                           // how many rows differ from the source
 	editedReferrers map[compactID][]referrerGroup // of the instances that were not added
 	// editedBelow gives a row below which all other scanned referrers of an
@@ -65,10 +65,10 @@ type undoStep struct {
 // edit returns nil for a row that has its source text.
 func (f *File) edit(row uint32) *edit {
 	switch {
-	case f.revision == 0 && f.additions == nil:
+	case f.revision == 0 && f.additions.len == 0:
 		return nil
 	case row >= f.scannedRows:
-		return f.additions[row-f.scannedRows].edit
+		return f.additions.at(row - f.scannedRows).edit
 	case f.isEdited == nil || f.isEdited[row/64]&(1<<(row%64)) == 0:
 		return nil
 	}
@@ -78,7 +78,7 @@ func (f *File) edit(row uint32) *edit {
 func (f *File) setEdit(row uint32, e *edit) {
 	switch {
 	case row >= f.scannedRows:
-		f.additions[row-f.scannedRows].edit = e
+		f.additions.at(row - f.scannedRows).edit = e
 	case e == nil:
 		delete(f.edits, row)
 	default:
@@ -105,7 +105,7 @@ func (f *File) rowOf(id ID) (row uint32, ok bool) {
 // additionOf returns the index in f.additions for a number.
 func (f *File) additionOf(id ID) (index uint32, isAdded bool) {
 	later := f.largestID - id
-	return uint32(len(f.additions)-1) - uint32(later), id <= f.largestID && later < ID(len(f.additions))
+	return f.additions.len - 1 - uint32(later), id <= f.largestID && later < ID(f.additions.len)
 }
 
 func (f *File) removed(row uint32) bool { return f.edit(row) == removal }
@@ -173,10 +173,7 @@ func (f *File) appendRow(keyword string) uint32 {
 	f.largestID++
 	row := f.rows.len
 	f.rows.append(newRow(0, keywordID(k), f.internID(f.largestID), 0))
-	if len(f.additions) == cap(f.additions) {
-		f.additions = slices.Grow(f.additions, len(f.additions)) // append would copy a long list more often
-	}
-	f.additions = append(f.additions, addition{edit: removal})
+	f.additions.append(addition{edit: removal})
 	f.listAdded(row)
 	return row
 }
@@ -198,6 +195,9 @@ func (f *File) newEdit(row uint32, text string, params []Value) *edit {
 // change is like install, but can be rolled back.
 func (f *File) change(row uint32, e *edit) {
 	if f.transactions > 0 {
+		if len(f.undoLog) == cap(f.undoLog) {
+			f.undoLog = slices.Grow(f.undoLog, len(f.undoLog)) // append would copy a long list more often
+		}
 		f.undoLog = append(f.undoLog, undoStep{row, f.edit(row)})
 	}
 	f.install(row, e)
@@ -243,14 +243,14 @@ func (f *File) editedReferrersOf(target compactID) []referrerGroup {
 		return nil
 	}
 	if i, isAdded := f.additionOf(f.idOf(target)); isAdded {
-		return f.additions[i].referrers
+		return f.additions.at(i).referrers
 	}
 	return f.editedReferrers[target]
 }
 
 func (f *File) setEditedReferrers(target compactID, groups []referrerGroup) {
 	if i, isAdded := f.additionOf(f.idOf(target)); isAdded {
-		f.additions[i].referrers = groups
+		f.additions.at(i).referrers = groups
 	} else {
 		f.editedReferrers[target] = groups
 	}

@@ -1,6 +1,10 @@
 package step
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/ifcport/ifcport/step/parallel"
+)
 
 // A location is an offset with the line that it is on.
 type location struct {
@@ -25,17 +29,39 @@ func (p location) advance(f *File, offset int) location {
 // lineBlock is the distance between entries of the line table.
 const lineBlock = 4096
 
+// blocksPerTask is how many entries of the line table one goroutine makes.
+const blocksPerTask = 1024
+
 func (f *File) buildLineTable() []location {
-	table := make([]location, 0, len(f.src)/lineBlock+1)
-	at := location{line: 1}
-	for offset := 0; offset <= len(f.src); offset += lineBlock {
+	blocks := len(f.src)/lineBlock + 1
+	table := make([]location, 1, blocks)
+	table[0].line = 1
+	tasks := (blocks + blocksPerTask - 1) / blocksPerTask
+	for entries := range parallel.Map(indexes(tasks), f.countLines) {
+		before := table[len(table)-1]
+		for _, entry := range entries {
+			if entry.line == 0 {
+				entry.start = before.start
+			}
+			entry.line += before.line
+			table = append(table, entry)
+		}
+	}
+	return table
+}
+
+// countLines returns a location for the end of each whole block of a task. Their lines count from 0 at the task's start.
+func (f *File) countLines(task int) []location {
+	entries := make([]location, 0, min(blocksPerTask, len(f.src)/lineBlock))
+	at := location{offset: task * blocksPerTask * lineBlock}
+	for len(entries) < blocksPerTask && at.offset+lineBlock <= len(f.src) {
 		if f.srcMapped {
 			f.mapping.Reading(at.offset)
 		}
-		at = at.advance(f, offset)
-		table = append(table, at)
+		at = at.advance(f, at.offset+lineBlock)
+		entries = append(entries, at)
 	}
-	return table
+	return entries
 }
 
 func (f *File) locate(offset int) location {

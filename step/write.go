@@ -71,7 +71,8 @@ func (f *File) eachPiece(write func(string)) {
 		copied = end
 	}
 	var added []string
-	for _, a := range f.additions {
+	for i := range f.additions.len {
+		a := f.additions.at(i)
 		if a.edit != removal {
 			added = append(added, a.edit.text)
 		}

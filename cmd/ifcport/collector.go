@@ -36,13 +36,13 @@ func afterEachCollection(work func()) {
 }
 
 // tuneCollector sets the slack to the size of the part of the heap that has pointers, or to
-// two thirds of the whole if that is more. Less would save little beside the tables,
+// three quarters of the whole if that is more. Less would save little beside the tables,
 // and each collection slows the work on the other cores.
 func tuneCollector() {
 	heap := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/scan/heap:bytes"}}
 	metrics.Read(heap)
 	live, withPointers := heap[0].Value.Uint64(), heap[1].Value.Uint64()
-	slack := max(leastSlack, withPointers, live*2/3)
+	slack := max(leastSlack, withPointers, live*3/4)
 	percent := 100 * slack / (live + 1)
 	setCollector(min(percent, mostPercent))
 }

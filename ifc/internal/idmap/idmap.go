@@ -84,6 +84,9 @@ func (m *Map[V]) Get(id step.ID, compute func() V) V {
 
 // Delete forgets the value for a number.
 func (m *Map[V]) Delete(id step.ID) {
+	if m.shards.Load() == nil {
+		return
+	}
 	s := m.lock(id)
 	defer s.Unlock()
 	delete(s.values, id)

@@ -4,4 +4,9 @@ package memory
 
 func releasePages([]byte) {}
 
-func residentFileBytes() int64 { return 0 }
+// A gauge measures nothing here, so no pages are given back.
+type gauge struct{}
+
+func openGauge() gauge         { return gauge{} }
+func (gauge) close()           {}
+func (gauge) fileBytes() int64 { return 0 }

@@ -129,5 +129,6 @@ func (m *Mapping) Close() error {
 	}
 	data := m.data
 	m.data = nil
+	m.resident.gauge.close()
 	return errors.Join(unmapBytes(data), m.file.Close())
 }

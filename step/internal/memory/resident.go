@@ -19,14 +19,16 @@ const (
 
 // residency tracks how much of a mapping is in the process's memory.
 type residency struct {
+	gauge  gauge
 	read   []atomic.Bool // for each block, since the pages were last given back
 	count  atomic.Int64  // of the times that a block has been marked as read
 	others atomic.Int64  // the bytes of other files, such as the program, that the process holds
 }
 
 func (r *residency) start(size int) {
+	r.gauge = openGauge()
 	r.read = make([]atomic.Bool, size/blockSize+1)
-	r.others.Store(residentFileBytes())
+	r.others.Store(r.gauge.fileBytes())
 }
 
 // Reading notes that the mapping is about to be read at an offset.
@@ -43,12 +45,12 @@ func (m *Mapping) Reading(offset int) {
 	if count%blocksPerMeasure != 0 || count > maxPasses*int64(len(r.read)) {
 		return
 	}
-	if residentFileBytes()-r.others.Load() < keptBytes {
+	if r.gauge.fileBytes()-r.others.Load() < keptBytes {
 		return
 	}
 	for i := range r.read {
 		r.read[i].Store(false)
 	}
 	releasePages(m.data)
-	r.others.Store(residentFileBytes())
+	r.others.Store(r.gauge.fileBytes())
 }
