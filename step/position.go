@@ -50,7 +50,8 @@ func (f *File) buildLineTable() []location {
 	return table
 }
 
-// countLines returns a location for the end of each whole block of a task. Their lines count from 0 at the task's start.
+// countLines returns a location for the end of each whole block of a task. Their lines count from 0
+// at the start of the task.
 func (f *File) countLines(task int) []location {
 	entries := make([]location, 0, min(blocksPerTask, len(f.src)/lineBlock))
 	at := location{offset: task * blocksPerTask * lineBlock}
