@@ -74,6 +74,9 @@ func TestGzipOfSeveralMembers(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes half a minute under the race detector")
+	}
 	model := wrap("#1=A();")
 	bomb := header + strings.Repeat(" ", 70_000_000)
 	for want, data := range map[string][]byte{

@@ -25,6 +25,9 @@ func residentMegabytes(t *testing.T, path string) int {
 }
 
 func TestPagesAreGivenBackUnlessTheyAreReadOverAndOver(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it reads a large file, which takes a minute under the race detector")
+	}
 	const instances, spacing = 1600, 64 << 10 // 100 MB
 	var data strings.Builder
 	for n := 1; n <= instances; n++ {

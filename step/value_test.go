@@ -148,6 +148,9 @@ func TestAccessorsReportTheWrongKind(t *testing.T) {
 }
 
 func TestListsBeyondParticiplesCap(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it reads a large file, which takes a minute under the race detector")
+	}
 	const n = 1_000_001
 	f := parse(t, wrap("#1=A((("+strings.Repeat("((1)),", n-1)+"((2)))),'end');"))
 	params, err := instance(t, f, 1).Params()
