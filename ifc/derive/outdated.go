@@ -9,16 +9,17 @@ import (
 	"github.com/ifcport/ifcport/psets"
 )
 
-// Outdated returns the first changed object at or beside which a derived value may follow from the change.
+// Outdated reports whether some changes may have made derived values wrong, and returns the first such object.
 // No edit works those out again, so the model then needs a new plan, with the same options as before.
 func Outdated(changes []ifc.Change) (ifc.Object, bool) {
 	var last ifc.Object // the changes of one object follow each other
+	listed := map[ifc.Element]bool{}
 	for _, change := range changes {
 		if change.Object == last || !mayBeRead(change.Target) {
 			continue
 		}
 		last = change.Object
-		if slices.ContainsFunc(portsAffectedBy(change.Object), hasDerivedValues) {
+		if slices.ContainsFunc(portsAffectedBy(change.Object, listed), hasDerivedValues) {
 			return change.Object, true
 		}
 	}
@@ -41,19 +42,27 @@ func mayBeRead(target string) bool {
 
 // portsAffectedBy returns the ports of an element, or of a type's occurrences. For a port it adds its
 // neighbours, since the edit may have replaced the one derived value that the port itself had.
-func portsAffectedBy(o ifc.Object) (ports []ifc.Port) {
+// It lists the ports of each element only once, or a change to all of them would take quadratic time.
+func portsAffectedBy(o ifc.Object, listed map[ifc.Element]bool) (ports []ifc.Port) {
+	addPortsOf := func(element ifc.Element) {
+		if !listed[element] {
+			listed[element] = true
+			ports = append(ports, element.Ports()...)
+		}
+	}
 	if port, isPort := o.AsPort(); isPort {
 		owner, _ := port.Element()
-		ports = append(owner.Ports(), port)
+		addPortsOf(owner)
+		ports = append(ports, port)
 		for _, link := range port.Connections() {
 			ports = append(ports, link.Port)
 		}
 		return ports
 	}
-	ports = ifc.Element{Object: o}.Ports()
+	addPortsOf(ifc.Element{Object: o})
 	for _, occurrence := range o.Related(ifc.TypedBy.Reversed()) {
 		element, _ := occurrence.AsElement()
-		ports = append(ports, element.Ports()...)
+		addPortsOf(element)
 	}
 	return ports
 }
