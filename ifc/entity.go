@@ -233,7 +233,8 @@ func read[T any](e Entity, attribute string, as func(step.Value) (T, error)) (re
 
 func (e Entity) text(attribute string) (string, bool) { return read(e, attribute, step.Value.AsString) }
 
-// peekText is text for choosing among many entities. It parses none of the usual spelling, and gives no warning.
+// peekText returns a text attribute, or "". Unlike text, it seldom parses the entity and gives no
+// warning, so it suits a search through many.
 func (e Entity) peekText(attribute string) string {
 	position, ok := e.class.position(attribute)
 	if !ok {

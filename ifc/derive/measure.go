@@ -25,7 +25,7 @@ func (d *deriver) measurePorts(ctx context.Context) {
 	d.shapes, d.bodies = nil, nil
 }
 
-// findEndsOfMain serves a segment whose body does not tell its taps from its ends.
+// findEndsOfMain marks the two end ports of a segment whose body does not tell them from its taps.
 func (d *deriver) findEndsOfMain(m *member) {
 	if m.role != segment || m.hasEnds() || len(m.ports) <= 2 {
 		return

@@ -28,8 +28,8 @@ func (p *Port) isSized() bool { return p.Kind == ifc.Duct || p.Kind == ifc.Pipe 
 
 func (d *deriver) needsSizes() bool { return d.takes(Sizes) || d.takes(Flows) }
 
-// settleSizes adds to d.sizes what the sets and the peers tell. It runs beside other steps, so besides
-// those it may change only d.sizeDisagreements and the counts in d.sizeSources.
+// settleSizes adds to d.sizes what the sets and the peers tell. It runs beside other steps,
+// so it may change only d.sizes, d.sizeDisagreements and the counts in d.sizeSources.
 func (d *deriver) settleSizes() {
 	if !d.needsSizes() {
 		return

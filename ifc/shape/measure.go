@@ -100,11 +100,11 @@ func arcLength(run Run) float64 {
 
 // distanceOfEnds takes the ports that are no taps. It is 0 unless there are just two, each with a position.
 func distanceOfEnds(ports []ifc.Port) float64 {
-	positions := portPositions(ports)
-	if len(ports) != 2 || len(positions) != 2 {
+	placed := placedAmong(ports)
+	if len(ports) != 2 || len(placed) != 2 {
 		return 0
 	}
-	return positions[0].Distance(positions[1])
+	return placed[0].position.Distance(placed[1].position)
 }
 
 // statedLength returns the segment's own Length in metres, or 0. That of a type is passed

@@ -15,8 +15,8 @@ import (
 func (r *Reader) Runs(element ifc.Element, body Body, ports []ifc.Port) []Run {
 	runs := body.Runs()
 	if len(runs) > 1 {
-		positions := portPositions(ports)
-		runs = best(runs, func(run Run) int { return run.endsAt(positions) })
+		placed := placedAmong(ports)
+		runs = best(runs, func(run Run) int { return run.endsAt(placed) })
 	}
 	if len(runs) > 1 {
 		stated := statedSize(element)
@@ -35,7 +35,8 @@ func (r *Reader) Runs(element ifc.Element, body Body, ports []ifc.Port) []Run {
 	return runs
 }
 
-// isExactly tells the sides of a block that is nearly a cube, in which every pair of sides fits the stated size.
+// isExactly reports whether a section has the stated sides, to half a millimetre. That decides
+// the run of a block which is nearly a cube, where every section fits loosely.
 func isExactly(stated ifc.Size, section geom.Section) bool {
 	const rounding = 0.0005 // metres
 	width, height := float64(stated.Width.Value), float64(stated.Height.Value)
@@ -64,23 +65,15 @@ func positionOf(port ifc.Port) (geom.Vector, bool) {
 	return geom.Vector(position), ok
 }
 
-func portPositions(ports []ifc.Port) (positions []geom.Vector) {
-	for _, port := range ports {
-		if position, ok := positionOf(port); ok {
-			positions = append(positions, position)
-		}
-	}
-	return positions
-}
-
-// endsAt counts the ends that have one of the points near their centre. The point has to be
+// endsAt counts the ends that have one of the ports near their centre. The port has to be
 // in the end's plane, which in a short duct is a finer test than that of the centre.
-func (r Run) endsAt(points []geom.Vector) (ends int) {
+func (r Run) endsAt(ports []placedPort) (ends int) {
 	for _, end := range r {
-		isNear := func(p geom.Vector) bool {
+		isNear := func(port placedPort) bool {
+			p := port.position
 			return p.Distance(end.Centre) <= 0.1*end.Section.Short() && math.Abs(end.ahead(p)) <= r.Length()/4
 		}
-		ends += count(slices.ContainsFunc(points, isNear))
+		ends += count(slices.ContainsFunc(ports, isNear))
 	}
 	return ends
 }

@@ -57,7 +57,7 @@ func placedAmong(ports []ifc.Port) []placedPort {
 // tapsWithoutBody tells the taps among the ports of a segment that have a position.
 func tapsWithoutBody(ports []ifc.Port) (taps []ifc.Port) {
 	if len(ports) <= 2 {
-		return nil
+		return nil // the usual case, for which no position needs to be read
 	}
 	placed := placedAmong(ports)
 	if len(placed) <= 2 {
@@ -73,7 +73,8 @@ func tapsWithoutBody(ports []ifc.Port) (taps []ifc.Port) {
 }
 
 // withUnplacedTaps adds the ports without a position that are narrower than the segment, if that leaves
-// two for its ends. Size is not asked of the others, since it takes an end with a wrong neighbour for a tap.
+// two for its ends. Ports with a position are not judged by size, since an end that meets a duct
+// of the wrong size would then pass for a tap.
 func withUnplacedTaps(taps, ports []ifc.Port) []ifc.Port {
 	if len(ports)-len(taps) <= 2 {
 		return taps
@@ -85,8 +86,10 @@ func withUnplacedTaps(taps, ports []ifc.Port) []ifc.Port {
 	}
 	all := slices.Clone(taps)
 	for _, port := range ports {
-		_, isPlaced := positionOf(port)
-		if width := widthOfBranch(port); !isPlaced && 0 < width && width < widest {
+		if _, isPlaced := positionOf(port); isPlaced {
+			continue
+		}
+		if width := widthOfBranch(port); 0 < width && width < widest {
 			all = append(all, port)
 		}
 	}

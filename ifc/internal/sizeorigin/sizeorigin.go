@@ -76,7 +76,7 @@ func statedMetres(p psets.Property) (all []float64) {
 	return all
 }
 
-// has allows for rounding. It is true of the height that a round size lacks.
+// has reports whether a side is among the stated lengths, to 0.1 mm. The unset height of a round size always is.
 func has(stated []float64, side psets.Optional[psets.Length]) bool {
 	isNear := func(x float64) bool { return math.Abs(x-float64(side.Value)) < 0.0001 }
 	return !side.Valid || slices.ContainsFunc(stated, isNear)
