@@ -25,7 +25,7 @@ func (d *deriver) measurePorts(ctx context.Context) {
 	d.shapes, d.bodies = nil, nil
 }
 
-// findEndsOfMain marks the two end ports of a segment whose body does not tell them from its taps.
+// findEndsOfMain marks the end ports of a segment whose body does not tell them from its taps.
 func (d *deriver) findEndsOfMain(m *member) {
 	if m.role != segment || m.hasEnds() || len(m.ports) <= 2 {
 		return
@@ -38,7 +38,7 @@ func (d *deriver) findEndsOfMain(m *member) {
 	isTap := func(p *Port) bool { return d.shapes.For(p.Port.Entity).IsTap(p.Port) }
 	ends := slices.DeleteFunc(slices.Clone(m.ports), isTap)
 	for _, p := range ends {
-		p.endsMain = len(ends) == 2
+		p.endsMain = len(ends) <= 2
 	}
 }
 

@@ -108,7 +108,7 @@ func (r *Reader) readOwner(element ifc.Element) *owner {
 	ports := element.Ports()
 	run, hasRun := Likeliest(r.Runs(element, body, ports))
 	if !hasRun {
-		o.taps = setOf(withUnplacedTaps(tapsWithoutBody(ports), ports))
+		o.taps = setOf(withUnplacedTaps(tapsWithoutBody(element, ports), ports))
 		return o
 	}
 	o.ends = [2]geom.Vector{run[0].Centre, run[1].Centre}

@@ -83,6 +83,31 @@ func TestTheEndsOfAMainWithoutABody(t *testing.T) {
 	}
 }
 
+func TestAMainWithoutABodyMayHaveOneEnd(t *testing.T) {
+	const start, tap = "[0 0 0],<-1 0 0>", "[3000 200 0],<0 1 0>"
+	wide := ductWidth(10, 400)
+	for name, test := range map[string]struct {
+		data string
+		taps []bool
+	}{
+		"two taps on its wall":      {bareMain(start, tap, "[5000 0 200],<0 0 1>") + wide, []bool{false, true, true}},
+		"a bend after the tap":      {bareMain(start, tap, "[5000 600 0],<0 1 0>") + wide, []bool{false, true, false}},
+		"an end with a wrong axis":  {bareMain(start, tap, "[5000 0 0],<0 1 0>") + wide, []bool{false, true, false}},
+		"an end that is set off":    {bareMain(start, tap, "[5000 100 0],<1 0 0>") + wide, []bool{false, true, false}},
+		"no size to tell the walls": {bareMain(start, tap, "[5000 200 0],<0 1 0>"), []bool{false, true, false}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			model := parse(t, test.data)
+			reader := shape.NewReader(model)
+			var taps []bool
+			for port := range model.Ports() {
+				taps = append(taps, reader.IsTap(port))
+			}
+			equal(t, taps, test.taps)
+		})
+	}
+}
+
 func TestATapOnAMainWithoutABodyHasTheSizeOfItsBranch(t *testing.T) {
 	model := parse(t, bareMain("", "", "")+ductWidth(10, 400)+branchAt(23))
 	reader := shape.NewReader(model)
