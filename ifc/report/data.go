@@ -36,8 +36,8 @@ type document struct {
 
 	Selected        string `json:"selected,omitzero"` // names the selection
 	SelectsNothing  bool   `json:"selects_nothing,omitzero"`
-	Derived         string `json:"derived,omitzero"`       // counts all that is derived, in words
-	HasDerivedSizes bool   `json:"derived_sizes,omitzero"` // deriving has written some nominal sizes
+	Derived         string `json:"derived,omitzero"` // counts all that is derived, in words
+	HasDerivedSizes bool   `json:"-"`                // deriving has written some nominal sizes
 	DerivedLinks    int    `json:"derived_connections,omitzero"`
 	OmitsProperties bool   `json:"properties_omitted,omitzero"`
 	WasDerived      bool   `json:"-"` // ports were looked for in the bodies, so the page need not advise that
