@@ -151,3 +151,23 @@ func TestTheModelIsSoundAfterARollback(t *testing.T) {
 		wantValid(t, reopen(t, m))
 	}
 }
+
+func TestPartOfASetIsTheSameOnceTheWholeIsCached(t *testing.T) {
+	model := parse(t, millimetres+`#11=IFCPIPESEGMENTTYPE(@,'T',$,$,(#41),$,$,$,.NOTDEFINED.);
+#41=IFCPROPERTYSET(@,'Own',$,(#42,#43,#44));#42=IFCPROPERTYSINGLEVALUE('Bore',$,IFCLENGTHMEASURE(50.),$);
+#43=IFCPROPERTYSINGLEVALUE('Other',$,IFCLABEL('x'),$);#44=IFCQUANTITYLENGTH('Length',$,$,3000.,$);`)
+	pipeType := object(t, model, 11)
+	part := func() (texts []string) {
+		anySet := func(string) bool { return true }
+		for _, set := range pipeType.PropertySetsWhere(anySet, func(name string) bool { return name != "Other" }) {
+			for _, p := range set.Properties {
+				texts = append(texts, set.Name+"."+p.Name+"="+p.String())
+			}
+		}
+		return texts
+	}
+	want := []string{"Own.Bore=50 mm", "Own.Length=3000 mm"}
+	equal(t, part(), want)
+	equal(t, len(pipeType.PropertySets()[0].Properties), 3)
+	equal(t, part(), want)
+}

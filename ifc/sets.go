@@ -151,11 +151,16 @@ func (e Entity) readSet(units *unitContext) psets.Set {
 }
 
 func (e Entity) partOfSet(wanted func(name string) bool, units *unitContext) psets.Set {
+	if whole, isCached := e.model.cache().sets.Load(e.ID()); isCached && units == e.model.unitContexts().main {
+		return wantedPartOf(whole, wanted)
+	}
 	set := psets.Set{ID: uint64(e.ID()), Name: e.peekName()}
 	var room [16]Entity
 	members := room[:0]
 	for member := range e.refs("HasProperties") {
-		if member.Is("IfcProperty") && wanted(member.peekName()) {
+		// A quantity does not belong in a property set, but readSet gives it, and the two must agree.
+		isReadable := member.Is("IfcProperty") || member.Is("IfcPhysicalQuantity")
+		if isReadable && wanted(member.peekName()) {
 			members = append(members, member)
 		}
 	}
@@ -166,6 +171,16 @@ func (e Entity) partOfSet(wanted func(name string) bool, units *unitContext) pse
 		}
 	}
 	return set
+}
+
+func wantedPartOf(whole psets.Set, wanted func(name string) bool) psets.Set {
+	part := psets.Set{ID: whole.ID, Name: whole.Name}
+	for i := range whole.Properties {
+		if wanted(whole.Properties[i].Name) {
+			part.Properties = append(part.Properties, whole.Properties[i])
+		}
+	}
+	return part
 }
 
 // Property returns the value that holds for the object, as [psets.Lookup] finds it
