@@ -104,7 +104,7 @@ func encodePort(e *jsonenc.Encoder, port ifc.Port, size shape.Size) {
 func encodeSizes(e *jsonenc.Encoder, size shape.Size) {
 	encodeSize(e.Raw(`,"size":{"nominal":`), size.Nominal)
 	encodeSize(e.Raw(`,"outer":`), size.Outer)
-	e.Raw("}")
+	e.Raw(`},"size_derived":`).Raw(strconv.FormatBool(size.Derived))
 }
 
 func encodeSize(e *jsonenc.Encoder, size ifc.Size) {

@@ -31,7 +31,7 @@ func ExampleNew() {
 	// Output: IfcBoiler bodies.ifc:#200 "Boiler"
 }
 
-func ExampleShapes_MarkedSize() {
+func ExampleShapes_Size() {
 	model, err := ifc.Open("../../testdata/bodies.ifc")
 	if err != nil {
 		log.Fatal(err)
@@ -51,7 +51,7 @@ func ExampleShapes_MarkedSize() {
 			log.Fatal(err)
 		}
 		segment, _ := object.AsElement()
-		fmt.Println(shapes.MarkedSize(segment.Ports()[0]), "/", shapes.MarkedElementSize(segment).Derived)
+		fmt.Println(shapes.Size(segment.Ports()[0]), "/", shapes.For(segment.Entity).ElementSize(segment).Derived)
 	}
 	// Output:
 	// Ø125 mm derived / true

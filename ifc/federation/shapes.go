@@ -1,10 +1,7 @@
 package federation
 
 import (
-	"strings"
-
 	"github.com/ifcport/ifcport/ifc"
-	"github.com/ifcport/ifcport/ifc/internal/sizeorigin"
 	"github.com/ifcport/ifcport/ifc/shape"
 )
 
@@ -40,42 +37,6 @@ func (s *Shapes) OwnSize(p ifc.Port) shape.Size {
 		return across.OwnSize()
 	}
 	return s.For(p.Entity).OwnSize(p)
-}
-
-// MarkedSize is a size that tells whether its nominal part is derived.
-type MarkedSize struct {
-	shape.Size
-	// Derived is set for a nominal size that deriving has written, and that the standard sets did not have before.
-	Derived bool
-}
-
-// String is like [shape.Size.String], and gives such as "Ø15 mm derived, Ø21.3 mm outer" for a derived size.
-func (s MarkedSize) String() string {
-	if !s.Derived {
-		return s.Size.String()
-	}
-	nominal := s.Nominal.String()
-	return nominal + " derived" + strings.TrimPrefix(s.Size.String(), nominal)
-}
-
-// MarkedSize is like [Shapes.Size], and also tells whether the nominal size is derived.
-func (s *Shapes) MarkedSize(p ifc.Port) MarkedSize {
-	size := s.Size(p)
-	if size.Nominal == (ifc.Size{}) {
-		return MarkedSize{Size: size}
-	}
-	source := p
-	if links := s.models.Connections(p); len(links) == 1 && s.OwnSize(p).Nominal == (ifc.Size{}) {
-		source = links[0].Port
-	}
-	return MarkedSize{size, sizeorigin.IsDerivedAt(source, size.Nominal, s.For(source.Entity))}
-}
-
-// MarkedElementSize is like [shape.Reader.ElementSize], and also tells whether the nominal size is derived.
-func (s *Shapes) MarkedElementSize(e ifc.Element) MarkedSize {
-	bodies := s.For(e.Entity)
-	size := bodies.ElementSize(e)
-	return MarkedSize{size, sizeorigin.IsDerivedOn(e, size.Nominal, bodies)}
 }
 
 // across returns a port's one joint, if its own file does not state it.

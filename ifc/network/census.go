@@ -171,7 +171,7 @@ func (a amounts) sorted() (sizes []SizeAmount) {
 func (t *tally) addSegment(m member) {
 	outer := SizeAmount{Kind: m.kind, Size: asListed(m.measure.Size.Outer)}
 	outer.Outer = outer.Size != ifc.Size{}
-	key := SizeAmount{Kind: m.kind, Size: asListed(m.measure.Size.Nominal), Derived: m.hasDerivedSize}
+	key := SizeAmount{Kind: m.kind, Size: asListed(m.measure.Size.Nominal), Derived: m.measure.Size.Derived}
 	if key.Size == (ifc.Size{}) {
 		key = outer
 	}

@@ -7,7 +7,6 @@ import (
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/internal/batch"
-	"github.com/ifcport/ifcport/ifc/internal/sizeorigin"
 	"github.com/ifcport/ifcport/ifc/shape"
 )
 
@@ -22,7 +21,6 @@ type member struct {
 	isDeadEnd             bool
 	kind                  ifc.Kind // of a segment or fitting
 	measure               shape.Measure
-	hasDerivedSize        bool
 	whole                 *member // a segment that this one is part of, and whose length includes it
 }
 
@@ -113,7 +111,6 @@ func (n *Network) readMember(e ifc.Element, only *choice, shapes *federation.Sha
 	}
 	if m.isSegment {
 		m.measure = shapes.For(e.Entity).Measure(e)
-		m.hasDerivedSize = sizeorigin.IsDerivedOn(e, m.measure.Size.Nominal, shapes.For(e.Entity))
 	}
 	if m.isSegment || isAnyOf(e, "IfcFlowFitting") {
 		m.kind = kindOfConduit(e, m.ports)

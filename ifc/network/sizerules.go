@@ -7,7 +7,6 @@ import (
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
 	"github.com/ifcport/ifcport/ifc/internal/sizefit"
-	"github.com/ifcport/ifcport/ifc/internal/sizeorigin"
 	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
 )
@@ -50,7 +49,7 @@ func (s *survey) nominalText(p *port, peer shape.Size) string {
 
 // markOfDerived returns what follows a port's nominal size in a message. It is empty for a stated size.
 func (s *survey) markOfDerived(p *port) string {
-	if sizeorigin.IsDerivedAt(p.Port, s.of(p).size.Nominal, s.shapes.For(p.Entity)) {
+	if s.of(p).size.Derived {
 		return " (derived)"
 	}
 	return ""

@@ -93,9 +93,9 @@ func roleOf(e ifc.Element) string {
 
 func (d describer) describePort(p ifc.Port, node network.Node) port {
 	sets := d.setsOf(p.Object)
-	size := d.shapes.MarkedSize(p)
+	size := d.shapes.Size(p)
 	if d.omitsProperties {
-		size = federation.MarkedSize{Size: shape.Size{Outer: size.Outer}}
+		size = shape.Size{Outer: size.Outer}
 	}
 	described := port{
 		object:    describeObject(p.Object, node, sets),
@@ -107,7 +107,7 @@ func (d describer) describePort(p ifc.Port, node network.Node) port {
 		IsDerived: p.IsDerived(),
 		IsUnsaved: d.derivedInMemory && isUnsaved(p),
 		IsTap:     d.shapes.For(p.Entity).IsTap(p),
-		measures:  measuresOf(size.Size, sets),
+		measures:  measuresOf(size, sets),
 		systems:   systemsOf(d.models, p),
 	}
 	described.HasDerivedSize = size.Derived

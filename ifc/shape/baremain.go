@@ -4,12 +4,9 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
-	"github.com/ifcport/ifcport/ifc/internal/words"
-	"github.com/ifcport/ifcport/psets"
 )
 
 // This file finds the ends of a main that has no body, from its ports alone.
@@ -120,11 +117,8 @@ func likeliestEnds(ports []placedPort) (first, last geom.Vector) {
 // sizeFromAuthor returns the size in a port's own set, unless some of it is derived.
 // So the ends are the same before and after deriving.
 func sizeFromAuthor(port ifc.Port) ifc.Size {
-	isNominal := func(name string) bool { return strings.HasPrefix(name, "Nominal") }
-	for _, set := range port.PropertySetsWhere(words.IsPortSet, isNominal) {
-		if slices.ContainsFunc(set.Properties, func(p psets.Property) bool { return p.Derived }) {
-			return ifc.Size{}
-		}
+	if hasDerivedSize(port.Object) {
+		return ifc.Size{}
 	}
 	return statedOnPort(port)
 }

@@ -1,5 +1,4 @@
-// Package sizeorigin tells a nominal size that deriving has written from one that the model's author states.
-package sizeorigin
+package shape
 
 import (
 	"math"
@@ -8,50 +7,37 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/internal/words"
-	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
 )
 
-// IsDerivedAt reports whether the nominal size that a port has from its own side of a joint is a derived one.
-func IsDerivedAt(port ifc.Port, nominal ifc.Size, bodies *shape.Reader) bool {
-	owner, hasOwner := port.Element()
-	if !hasOwner || bodies.IsTap(port) {
-		return isDerived(nominal, port.Object)
-	}
-	return isDerived(nominal, port.Object, owner.Object)
-}
+// This file tells a nominal size that deriving has written from one that the model's author states.
 
-// IsDerivedOn is like IsDerivedAt for a whole element. The size of a tap is that of its branch, and does not count.
-func IsDerivedOn(element ifc.Element, nominal ifc.Size, bodies *shape.Reader) bool {
-	holders := []ifc.Object{element.Object}
-	for _, p := range element.Ports() {
-		if !bodies.IsTap(p) {
-			holders = append(holders, p.Object)
-		}
-	}
-	return isDerived(nominal, holders...)
-}
-
-// isDerived reports whether a nominal size is a derived one. It takes the ports and the element that the size
-// may come from. The size is derived if one of them has a derived size, and none has this one from the author.
+// isDerived takes the ports and the element that a nominal size may come from. The size is derived
+// if one of them has a derived size, and none has this one from the author.
 func isDerived(size ifc.Size, holders ...ifc.Object) bool {
-	if size == (ifc.Size{}) {
-		return false
-	}
-	hasDerived := false
-	for _, holder := range holders {
-		var stated []float64
-		for _, set := range holder.PropertySetsWhere(isSizeSet, isSize) {
-			for _, p := range set.Properties {
-				hasDerived = hasDerived || p.Derived
-				stated = append(stated, statedMetres(p)...)
-			}
-		}
-		if has(stated, size.Width) && has(stated, size.Height) {
-			return false
+	isAuthorOfSize := func(holder ifc.Object) bool { return authorStates(holder, size) }
+	return size != ifc.Size{} &&
+		slices.ContainsFunc(holders, hasDerivedSize) && !slices.ContainsFunc(holders, isAuthorOfSize)
+}
+
+func hasDerivedSize(holder ifc.Object) bool {
+	for _, set := range holder.PropertySetsWhere(isSizeSet, isSize) {
+		if slices.ContainsFunc(set.Properties, func(p psets.Property) bool { return p.Derived }) {
+			return true
 		}
 	}
-	return hasDerived
+	return false
+}
+
+// authorStates reports whether an object has the sides of a size in properties that are not derived.
+func authorStates(holder ifc.Object, size ifc.Size) bool {
+	var stated []float64
+	for _, set := range holder.PropertySetsWhere(isSizeSet, isSize) {
+		for _, p := range set.Properties {
+			stated = append(stated, statedMetres(p)...)
+		}
+	}
+	return has(stated, size.Width) && has(stated, size.Height)
 }
 
 func isSizeSet(name string) bool {

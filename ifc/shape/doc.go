@@ -12,7 +12,8 @@
 // The files, from the outside in:
 //
 //   - size.go, side.go, stated.go, exported.go, mismatch.go: sizes of ports, and where they disagree.
-//   - taps.go: which ports of a segment are at neither end.
+//   - derivedsize.go: whether a nominal size is a derived one.
+//   - taps.go, baremain.go: which ports of a segment are at neither end.
 //   - joint.go: those sizes where the peer is in another model.
 //   - measure.go, elementsize.go: the size and length of a whole element.
 //   - body.go, extentin.go, run.go, segment.go: a body, and its ends as a segment.

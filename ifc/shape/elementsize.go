@@ -11,5 +11,10 @@ func (r *Reader) ElementSize(element ifc.Element) Size {
 	case element.IsKindOf("IfcFlowSegment"):
 		return r.Measure(element).Size
 	}
-	return Size{Nominal: r.ownerOf(element).stated}
+	nominal := r.ownerOf(element).stated
+	holders := []ifc.Object{element.Object}
+	for _, port := range element.Ports() {
+		holders = append(holders, port.Object)
+	}
+	return Size{Nominal: nominal, Derived: isDerived(nominal, holders...)}
 }

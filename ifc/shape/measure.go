@@ -55,16 +55,18 @@ func (r *Reader) Measure(segment ifc.Element) Measure {
 // sizeOfSegment gives a segment whose ends differ the size of one of them.
 func (r *Reader) sizeOfSegment(segment ifc.Element, ports []ifc.Port, run Run) (size Size) {
 	taps := r.ownerOf(segment).taps
+	holders := []ifc.Object{segment.Object}
 	for _, port := range ports {
 		if !taps[port] {
-			own := r.OwnSize(port)
-			size = Size{cmp.Or(size.Nominal, own.Nominal), cmp.Or(size.Outer, own.Outer)}
+			size = size.filledFrom(r.OwnSize(port))
+			holders = append(holders, port.Object)
 		}
 	}
 	size.Nominal = cmp.Or(size.Nominal, statedSize(segment))
 	if size.Nominal == (ifc.Size{}) {
 		size.Nominal = r.exportedSize(segment)
 	}
+	size.Derived = isDerived(size.Nominal, holders...)
 	section := run.Barrel(0)
 	if len(ports) <= 2 && section.Form != "" && section.Form != geom.Irregular {
 		size.Outer = cmp.Or(size.Outer, outerSize(section))

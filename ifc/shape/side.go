@@ -25,17 +25,23 @@ func (r *Reader) sideOf(port ifc.Port) side {
 	s.size.Nominal, _ = port.Size()
 	element, owned := port.Element()
 	if r == nil || !owned || port.Model() != r.model {
+		s.size.Derived = isDerived(s.size.Nominal, port.Object)
 		return s
 	}
 	s.element = element
 	o := r.ownerOf(element)
 	if o.taps[port] {
 		s.size.Nominal = statedOnPort(port)
+		s.size.Derived = isDerived(s.size.Nominal, port.Object)
 		return s
 	}
 	if s.size.Nominal == (ifc.Size{}) {
 		s.size.Nominal = o.stated
 		s.fromFitting = o.isFitting
+	}
+	// Most models have nothing derived. The owner's flag then saves reading its sets for each port.
+	if o.hasDerivedSize || hasDerivedSize(port.Object) {
+		s.size.Derived = isDerived(s.size.Nominal, port.Object, element.Object)
 	}
 	if section, ok := o.sectionAt(port); ok {
 		s.size.Outer = outerSize(section)

@@ -13,22 +13,28 @@ import (
 
 // Size is what is known of the size of a port. Each part is zero where it is unknown.
 type Size struct {
-	Nominal ifc.Size // from properties, stated or derived; federation.Shapes.MarkedSize tells which
+	Nominal ifc.Size // from properties
 	Outer   ifc.Size // as measured on a segment's body, to a hundredth of a millimetre
+	// Derived is set for a nominal size that deriving has written, and that the standard sets did not have before.
+	Derived bool
 }
 
 // String gives such as "400×250 mm", "Ø21.3 mm outer" or, where the two differ,
-// "Ø15 mm, Ø21.3 mm outer". It is empty if nothing is known.
+// "Ø15 mm, Ø21.3 mm outer". A derived size reads "Ø15 mm derived". It is empty if nothing is known.
 func (s Size) String() string {
+	nominal := s.Nominal.String()
+	if s.Derived {
+		nominal += " derived"
+	}
 	switch {
 	case s == Size{}:
 		return ""
 	case s.Nominal == ifc.Size{}:
 		return s.Outer.String() + " outer"
 	case s.Outer == ifc.Size{} || s.Outer.String() == s.Nominal.String():
-		return s.Nominal.String()
+		return nominal
 	}
-	return s.Nominal.String() + ", " + s.Outer.String() + " outer"
+	return nominal + ", " + s.Outer.String() + " outer"
 }
 
 // Size returns [Reader.OwnSize]. It takes what that lacks from the sets in which an authoring tool
@@ -49,13 +55,17 @@ func (r *Reader) Size(port ifc.Port) Size {
 func (s Size) isComplete() bool { return s.Nominal != (ifc.Size{}) && s.Outer != (ifc.Size{}) }
 
 func (s Size) filledFrom(other Size) Size {
-	return Size{cmp.Or(s.Nominal, other.Nominal), cmp.Or(s.Outer, other.Outer)}
+	if s.Nominal == (ifc.Size{}) {
+		s.Nominal, s.Derived = other.Nominal, other.Derived
+	}
+	s.Outer = cmp.Or(s.Outer, other.Outer)
+	return s
 }
 
 // withoutHalves drops half of a rectangle's nominal size, which would pass for a diameter.
 func (s Size) withoutHalves() Size {
 	if !s.Nominal.Width.Valid || !s.Nominal.Height.Valid && !s.Nominal.Round && s.Outer.Height.Valid {
-		s.Nominal = ifc.Size{}
+		return Size{Outer: s.Outer}
 	}
 	return s
 }
@@ -79,7 +89,8 @@ type owner struct {
 	sections [2]geom.Section // unknown unless it is a segment with a body
 	taps     map[ifc.Port]bool
 
-	isFitting bool
+	isFitting      bool
+	hasDerivedSize bool
 
 	readExported sync.Once
 	exported     ifc.Size // see [Reader.exportedSize]
@@ -96,14 +107,14 @@ var noOwner = &owner{}
 func (r *Reader) readOwner(element ifc.Element) *owner {
 	if element.IsKindOf("IfcFlowFitting") {
 		if stated := statedOnFitting(element); stated != (ifc.Size{}) {
-			return &owner{stated: stated, isFitting: true}
+			return &owner{stated: stated, isFitting: true, hasDerivedSize: hasDerivedSize(element.Object)}
 		}
 		return noOwner
 	}
 	if !element.IsKindOf("IfcFlowSegment") {
 		return noOwner
 	}
-	o := &owner{stated: statedOnCarrier(element)}
+	o := &owner{stated: statedOnCarrier(element), hasDerivedSize: hasDerivedSize(element.Object)}
 	body, _ := r.Body(element) // an empty body has no runs
 	ports := element.Ports()
 	run, hasRun := Likeliest(r.Runs(element, body, ports))

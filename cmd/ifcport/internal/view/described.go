@@ -7,7 +7,7 @@ import (
 
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/term"
 	"github.com/ifcport/ifcport/ifc"
-	"github.com/ifcport/ifcport/ifc/federation"
+	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
 	"github.com/ifcport/ifcport/step"
 )
@@ -21,7 +21,7 @@ type details struct {
 
 	SizeIsDerived bool `json:"size_derived,omitzero"`
 
-	size federation.MarkedSize
+	size shape.Size
 }
 
 type sizeParts struct {
@@ -47,7 +47,7 @@ func sidesOf(size ifc.Size) []psets.Length {
 }
 
 func (t Trace) detailsAt(port ifc.Port) details {
-	d := details{Systems: []systemRef{}, size: t.shapes.MarkedSize(port)}
+	d := details{Systems: []systemRef{}, size: t.shapes.Size(port)}
 	d.Size = sizeParts{sidesOf(d.size.Nominal), sidesOf(d.size.Outer)}
 	d.SizeIsDerived = d.size.Derived
 	element, _ := t.models.Element(port)

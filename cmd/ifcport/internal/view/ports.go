@@ -83,7 +83,7 @@ func (v Ports) addGroup(page *term.Page, g query.Group, shapes *federation.Shape
 	page.Table(2, [][]term.Span{{
 		term.Yellow.Of(what),
 		term.Plain.Of(string(g.Owner.Kind())),
-		term.Plain.Of(shapes.MarkedElementSize(g.Owner).String()),
+		term.Plain.Of(shapes.For(g.Owner.Entity).ElementSize(g.Owner).String()),
 		term.Cyan.Of(systems),
 	}})
 	if v.Positions {
@@ -137,7 +137,7 @@ func (v Ports) addPorts(page *term.Page, ports []ifc.Port, shapes *federation.Sh
 			term.Plain.Of(name),
 			term.Plain.Of(cmp.Or(string(port.FlowDirection()), "-")),
 			term.Plain.Of(string(port.Kind())),
-			term.Plain.Of(shapes.MarkedSize(port).String()),
+			term.Plain.Of(shapes.Size(port).String()),
 			term.Cyan.Of(systemsOf(port)),
 			peers(port),
 		}
