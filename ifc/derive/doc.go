@@ -26,7 +26,7 @@
 //   - loose.go: the mouths of fittings that nothing meets.
 //   - touch.go, overlap.go: joints where a mouth ends in a body.
 //   - reconcile.go: which ports and connections are missing.
-//   - holder.go, field.go, source.go: reading values, and planning attributes and numbers.
+//   - holder.go, field.go, source.go, changes.go: reading values, and planning attributes and numbers.
 //   - missing.go: refusing a named property that nothing has.
 //   - runs.go, kinds.go, systems.go: values that are handed on along a run.
 //   - passage.go, graph.go: where flow is conserved, and what that decides.

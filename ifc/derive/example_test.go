@@ -99,3 +99,21 @@ func ExampleOutdated() {
 	// Description false
 	// Design.Air true
 }
+
+func ExamplePlan_Changes() {
+	model, err := ifc.Open("../../testdata/bodies.ifc")
+	if err != nil {
+		log.Fatal(err)
+	}
+	plan, err := derive.NewPlan(context.Background(), model, derive.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for change := range plan.Changes() {
+		if change.Step == derive.Sizes {
+			fmt.Println(change.Element, change.Target, change.New)
+			break
+		}
+	}
+	// Output: IfcUnitaryEquipment #100 "Air handler" Pset_DistributionPortTypeDuct.NominalWidth 400 mm
+}

@@ -101,7 +101,7 @@ func derived(t *testing.T, model *ifc.Model, options derive.Options) *derive.Pla
 	options.Sinks = counterparts(options.Sinks, again)
 	second, err := derive.NewPlan(t.Context(), again, options)
 	must(t, err)
-	equal(t, len(second.Changes), 0)
+	equal(t, len(slices.Collect(second.Changes())), 0)
 	must(t, second.Apply(t.Context()))
 	equal(t, text(t, again), first)
 	return plan

@@ -157,35 +157,3 @@ func (d *deriver) setAttribute(p *Port, a attribute, value, evidence string) {
 	}
 	p.attributes = append(p.attributes, attributeEdit{a.name, value})
 }
-
-func (d *deriver) record(change Change) {
-	if change.New == "" {
-		change.Evidence = "nothing gives it any more"
-	}
-	if d.changes[change.Step] == nil {
-		d.changes[change.Step] = &changeList{}
-	}
-	d.changes[change.Step].add(change)
-}
-
-// A changeList holds the changes of one step. They are several for each port, so it grows without copying.
-type changeList struct{ pages [][]Change }
-
-func (l *changeList) add(change Change) {
-	const pageSize = 256
-	if len(l.pages) == 0 || len(l.pages[len(l.pages)-1]) == pageSize {
-		l.pages = append(l.pages, make([]Change, 0, pageSize))
-	}
-	last := &l.pages[len(l.pages)-1]
-	*last = append(*last, change)
-}
-
-func (d *deriver) changesInOrder() []Change {
-	var pages [][]Change
-	for _, step := range Steps() {
-		if list := d.changes[step]; list != nil {
-			pages = append(pages, list.pages...)
-		}
-	}
-	return slices.Concat(pages...)
-}

@@ -16,9 +16,8 @@ import (
 // Plan is what a model implies and does not state. Its fields are for looking
 // at, and must not be changed.
 type Plan struct {
-	Ports   []*Port  // the new ones, in order of their owners' numbers
-	Joints  []Joint  // the new connections
-	Changes []Change // of attributes, systems and properties, in the order of the steps
+	Ports  []*Port // the new ones, in order of their owners' numbers
+	Joints []Joint // the new connections
 	// Findings lists what is in doubt, or disagrees, and has been left alone.
 	// With several models, see [Plan.FindingsIn].
 	Findings []ifc.Finding
@@ -28,23 +27,13 @@ type Plan struct {
 	models          *federation.Models
 	revisions       []uint64 // of each model
 	members         []*member
+	changes         map[Step]*changeList
 	findingsByModel map[*ifc.Model][]ifc.Finding
 }
 
 // Joint is a connection to add. Each of its ports may be new or not.
 type Joint struct {
 	A, B     *Port
-	Evidence string
-}
-
-// Change is a value to write, or a derived one to take away because nothing gives it any more.
-type Change struct {
-	Step    Step
-	Element ifc.Element
-	Port    *Port // of the element; nil if the value is the element's own
-	// Target is an attribute, "Set.Property", or "System" for the system that an element joins.
-	Target   string
-	Old, New string // formatted for people; empty if unset
 	Evidence string
 }
 
@@ -81,7 +70,6 @@ type deriver struct {
 	inRing                   map[*member]bool // has been reported so
 	numbers                  map[numberKey]*number
 	targets                  map[targetKey]target
-	changes                  map[Step]*changeList
 }
 
 // NewPlan works out what to add to a model. It changes nothing. What it cannot
@@ -101,9 +89,12 @@ func NewPlanForAll(ctx context.Context, models *federation.Models, options Optio
 	}
 	d := &deriver{
 		Options: options, models: models, shapes: models.NewShapes(),
-		plan: &Plan{models: models, revisions: revisionsOf(models.All()), findingsByModel: map[*ifc.Model][]ifc.Finding{}},
+		plan: &Plan{
+			models: models, revisions: revisionsOf(models.All()),
+			changes: map[Step]*changeList{}, findingsByModel: map[*ifc.Model][]ifc.Finding{},
+		},
 		taps: map[tapPlace]*member{}, inRing: map[*member]bool{}, numbers: map[numberKey]*number{},
-		targets: map[targetKey]target{}, changes: map[Step]*changeList{},
+		targets: map[targetKey]target{},
 	}
 	d.tolerance = float64(cmp.Or(options.Tolerance, psets.Some(network.DefaultTolerance)).Value)
 	if err := d.readOptions(); err != nil {
@@ -132,7 +123,6 @@ func NewPlanForAll(ctx context.Context, models *federation.Models, options Optio
 	for _, m := range d.members { // a plan keeps the members, and applying it does not need their sets
 		m.sets = nil
 	}
-	d.plan.Changes = d.changesInOrder()
 	return d.plan, nil
 }
 

@@ -66,7 +66,7 @@ func (v Derived) MarshalJSON() ([]byte, error) {
 		ports, elements := [2]step.ID{j.A.Port.ID(), j.B.Port.ID()}, [2]step.ID{j.A.Owner.ID(), j.B.Owner.ID()}
 		document.Connections = append(document.Connections, derivedJoint{ports, elements, j.Evidence})
 	}
-	for _, c := range v.Plan.Changes {
+	for c := range v.Plan.Changes() {
 		object := c.Element.Entity
 		if c.Port != nil {
 			object = c.Port.Port.Entity
@@ -127,7 +127,7 @@ func (v Derived) Print(page *term.Page) {
 
 func (v Derived) totalsByStep() (rows [][]term.Span) {
 	written, removed := map[derive.Step]int{}, map[derive.Step]int{}
-	for _, c := range v.Plan.Changes {
+	for c := range v.Plan.Changes() {
 		if c.New == "" {
 			removed[c.Step]++
 		} else {
