@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/across"
 )
 
 // Directions and flows both follow from conservation, on one graph. A node is a
@@ -80,7 +81,7 @@ func jointAt(first *Port, seen []bool) (joint []*Port, isPlain bool) {
 		p := joint[i]
 		isPlain = isPlain && !p.hasOtherPeers && p.Kind == first.Kind
 		for _, peer := range p.peers {
-			isPlain = isPlain && !p.owner.models.IsPartOf(p.Owner, peer.Owner)
+			isPlain = isPlain && !across.IsPartOf(p.owner.models, p.Owner, peer.Owner)
 			if !seen[peer.index] {
 				seen[peer.index] = true
 				joint = append(joint, peer)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/ifc/internal/across"
 	"github.com/ifcport/ifcport/step"
 )
 
@@ -69,7 +70,7 @@ func (p *Port) inOwnWorld() (position, normal, across geom.Vector) {
 func (p *Plan) inOneFile(j Joint) (a, b ifc.Port, ok bool) {
 	for _, e := range p.models.Copies(j.A.Port.Entity) {
 		a.Entity = e
-		b.Entity, ok = p.models.CopyIn(a.Model(), j.B.Port.Entity)
+		b.Entity, ok = across.CopyIn(p.models, a.Model(), j.B.Port.Entity)
 		if ok {
 			return a, b, true
 		}
@@ -80,7 +81,7 @@ func (p *Plan) inOneFile(j Joint) (a, b ifc.Port, ok bool) {
 // inferJoints records the joints that no file can state.
 func (p *Plan) inferJoints() error {
 	for _, j := range p.Joints {
-		if p.models.ShareAFile(j.A.Port.Entity, j.B.Port.Entity) {
+		if across.ShareAFile(p.models, j.A.Port.Entity, j.B.Port.Entity) {
 			continue
 		}
 		if err := p.models.Infer(j.A.Port, j.B.Port); err != nil {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/ifc/internal/across"
 	"github.com/ifcport/ifcport/psets"
 )
 
@@ -100,7 +101,7 @@ func existingPort(port ifc.Port, owner *member) *Port {
 	p := &Port{Port: port, Owner: owner.Element, GlobalID: port.GlobalID(), owner: owner}
 	p.declaredKind = port.PredefinedType()
 	// A cap's port may be blind only through an earlier run, and each run must see the same evidence.
-	p.isTaken = !owner.models.IsOpen(port) && !owner.models.IsBlind(port)
+	p.isTaken = !owner.models.IsOpen(port) && !across.IsBlind(owner.models, port)
 	if position, ok := owner.models.Position(port.Object); ok {
 		p.Position = psets.Some(geom.Vector(position))
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/across"
 	"github.com/ifcport/ifcport/ifc/internal/label"
 	"github.com/ifcport/ifcport/ifc/internal/words"
 )
@@ -119,7 +120,7 @@ func (d *deriver) setSystem(m *member, system ifc.Object) {
 	if !d.takes(Systems) {
 		return
 	}
-	system.Entity, _ = d.models.CopyIn(m.Model(), system.Entity) // a file can assign only to a system that it has
+	system.Entity, _ = across.CopyIn(d.models, m.Model(), system.Entity) // a file can assign only to a system that it has
 	var old ifc.Object
 	if mark := m.mark(ifc.DerivedSystem); mark != "" {
 		for _, present := range m.Element.Systems() {

@@ -13,6 +13,7 @@ import (
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/ifc/internal/across"
 	"github.com/ifcport/ifcport/ifc/internal/label"
 	"github.com/ifcport/ifcport/ifc/internal/uuid"
 	"github.com/ifcport/ifcport/ifc/network"
@@ -143,7 +144,7 @@ func (s bcfSource) markupOf(f network.Finding, index int) bcfMarkup {
 	// Each file names the storey of its first element.
 	for _, e := range slices.Backward(f.Objects) {
 		storey, _ := e.Storey() // the zero Object has no GlobalId
-		markup.Files[max(0, s.models.Number(e.Model())-1)].Storey = validGlobalID(storey.Entity)
+		markup.Files[max(0, across.Number(s.models, e.Model())-1)].Storey = validGlobalID(storey.Entity)
 	}
 	return markup
 }

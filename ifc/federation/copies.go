@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/across"
 	"github.com/ifcport/ifcport/ifc/internal/batch"
 	"github.com/ifcport/ifcport/ifc/internal/names"
 	"github.com/ifcport/ifcport/step"
@@ -38,27 +39,6 @@ func (m *Models) Copies(e ifc.Entity) []ifc.Entity {
 }
 
 func (m *Models) isShared(e ifc.Entity) bool { return m.AreSeveral() && m.copies[m.Lead(e)] != nil }
-
-// CopyIn returns the entity that stands for an object in one model.
-func (m *Models) CopyIn(model *ifc.Model, e ifc.Entity) (ifc.Entity, bool) {
-	for _, c := range m.Copies(e) {
-		if c.Model() == model {
-			return c, true
-		}
-	}
-	return ifc.Entity{}, false
-}
-
-// ShareAFile reports whether some model has both objects. Only then can a file state a relationship between
-// them.
-func (m *Models) ShareAFile(a, b ifc.Entity) bool {
-	return slices.ContainsFunc(m.Copies(a), func(c ifc.Entity) bool { return m.isIn(c.Model(), b) })
-}
-
-func (m *Models) isIn(model *ifc.Model, e ifc.Entity) bool {
-	_, ok := m.CopyIn(model, e)
-	return ok
-}
 
 func (m *Models) addCopy(lead, other ifc.Entity) {
 	m.copies[lead] = append(m.Copies(lead), other)
@@ -106,7 +86,7 @@ func (m *Models) findCopies(ctx context.Context) {
 			case id.globalID == "":
 			case !isKnown:
 				leads[id] = objects[i]
-			case !m.isIn(model, lead):
+			case !across.IsIn(m, model, lead):
 				m.addCopy(m.Lead(lead), objects[i]) // the first with that GlobalId may be a copy by its name or place
 				if id.sort == "IfcElement" {
 					shared = append(shared, elementOf(objects[i]))
@@ -166,7 +146,7 @@ func (m *Models) uniteSystemsByName(model *ifc.Model, earlier map[string][]ifc.E
 func (m *Models) mayBeOneSystem(lead, other ifc.Entity) bool {
 	own := ifc.Object{Entity: other}.DistributionType()
 	differs := func(c ifc.Entity) bool { return !agree(own, ifc.Object{Entity: c}.DistributionType()) }
-	return !m.isShared(other) && !m.isIn(other.Model(), lead) && !slices.ContainsFunc(m.Copies(lead), differs)
+	return !m.isShared(other) && !across.IsIn(m, other.Model(), lead) && !slices.ContainsFunc(m.Copies(lead), differs)
 }
 
 // agree reports whether two values are equal, or either is not stated.

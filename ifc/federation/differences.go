@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/across"
 	"github.com/ifcport/ifcport/ifc/internal/batch"
 	"github.com/ifcport/ifcport/psets"
 )
@@ -99,7 +100,7 @@ func (m *Models) lacksJointOf(p, other ifc.Port) bool {
 		peers[c.Port.Entity] = true
 	}
 	return slices.ContainsFunc(other.Connections(), func(c ifc.Connection) bool {
-		peer, ok := m.CopyIn(p.Model(), c.Port.Entity)
+		peer, ok := across.CopyIn(m, p.Model(), c.Port.Entity)
 		return ok && !peers[peer]
 	})
 }

@@ -123,9 +123,6 @@ func (m *Models) partOf(model *ifc.Model) part {
 	return *m.parts[model]
 }
 
-// Number returns a model's place among several, from 1. It is 0 if there is only one model.
-func (m *Models) Number(model *ifc.Model) int { return m.partOf(model).number }
-
 // Name returns the short name by which labels tell a model from the others. It is "" if there is only one
 // model.
 func (m *Models) Name(model *ifc.Model) string { return m.partOf(model).name }
@@ -142,7 +139,7 @@ func (m *Models) Paths() (paths []string) {
 
 // Path returns the name that an entity's file was opened by. It is "" if there is only one model.
 func (m *Models) Path(e ifc.Entity) string {
-	if m.Number(e.Model()) == 0 {
+	if m.partOf(e.Model()).number == 0 {
 		return ""
 	}
 	return e.Model().File().Name()
@@ -167,7 +164,7 @@ func (m *Models) Describe(e ifc.Entity) string {
 // Compare orders entities by model, and then by number.
 func (m *Models) Compare(a, b ifc.Entity) int {
 	if a.Model() != b.Model() && m.AreSeveral() {
-		return cmp.Compare(m.Number(a.Model()), m.Number(b.Model()))
+		return cmp.Compare(m.partOf(a.Model()).number, m.partOf(b.Model()).number)
 	}
 	return cmp.Compare(a.ID(), b.ID())
 }

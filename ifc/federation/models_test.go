@@ -10,6 +10,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/federation"
+	"github.com/ifcport/ifcport/ifc/internal/across"
 	"github.com/ifcport/ifcport/ifc/internal/ifctest"
 	"github.com/ifcport/ifcport/step"
 )
@@ -71,7 +72,7 @@ func TestPortsOfCopiesAreUnitedByPlace(t *testing.T) {
 		labels = append(labels, models.Label(p.Entity))
 	}
 	want(t, labels, []string{"a.ifc:#11", "b.ifc:#11"})
-	want(t, models.IsDeadEnd(element), false)
+	want(t, across.IsDeadEnd(models, element), false)
 	want(t, notesOf(models), []string{"folder/b.ifc info shared-elements"})
 }
 

@@ -36,7 +36,7 @@ func (m *Models) NoteTexts() (texts []string) {
 // Warn adds a warning about one of several models to [Models.Notes], and so to the documents that are written
 // from them. It does nothing if there is only one model, or if the given one is not among them.
 func (m *Models) Warn(model *ifc.Model, code, message string) {
-	if m.Number(model) > 0 {
+	if m.partOf(model).number > 0 {
 		m.note(model, step.Warning, code, message)
 	}
 }

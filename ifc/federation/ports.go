@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/across"
 )
 
 // How far apart, in metres, the copies of a port may lie.
@@ -26,7 +27,7 @@ func (m *Models) unitePorts(e ifc.Element) (unmatched []ifc.Entity) {
 		own = append(own, m.markOf(p))
 	}
 	for _, p := range m.PortsOf(e) {
-		if !m.isIn(e.Model(), p.Entity) {
+		if !across.IsIn(m, e.Model(), p.Entity) {
 			earlier = append(earlier, m.markOf(p))
 		}
 	}

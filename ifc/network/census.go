@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/across"
 	"github.com/ifcport/ifcport/psets"
 )
 
@@ -95,7 +96,7 @@ func (c *census) lineageOf(system ifc.Object) []*tally {
 			}
 		}
 		c.lineage[system] = append(c.lineage[system], c.tallies[next])
-		queue = append(queue, c.models.SuperSystems(next)...)
+		queue = append(queue, across.SuperSystems(c.models, next)...)
 	}
 	return c.lineage[system]
 }

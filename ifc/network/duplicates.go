@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/across"
 	"github.com/ifcport/ifcport/psets"
 )
 
@@ -66,7 +67,7 @@ func (d duplicateSearch) pairsWith(e *element) (pairs []elementPair) {
 	}
 	for _, nearby := range cells {
 		for _, p := range nearby {
-			isOfOtherFile := p.element.Model() != e.Model() && !d.models.ShareAFile(e.Entity, p.element.Entity)
+			isOfOtherFile := p.element.Model() != e.Model() && !across.ShareAFile(d.models, e.Entity, p.element.Entity)
 			if isOfOtherFile && d.coversPort(p, e.ports[0]) && d.repeats(e, p.element) {
 				pairs = append(pairs, pairOf(e, p.element))
 			}

@@ -1,6 +1,9 @@
 package network
 
-import "github.com/ifcport/ifcport/ifc"
+import (
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/across"
+)
 
 // The rules here find where the network ends without an open port to show it.
 
@@ -13,8 +16,9 @@ func (s *survey) portlessElements() (portless []ifc.Element) {
 			candidates = append(candidates, element)
 		}
 	}
-	for i, lacksPorts := range mapParallel(candidates, s.models.LacksPorts) {
-		if lacksPorts {
+	lacksPorts := func(e ifc.Element) bool { return across.LacksPorts(s.models, e) }
+	for i, isLacking := range mapParallel(candidates, lacksPorts) {
+		if isLacking {
 			portless = append(portless, candidates[i])
 		}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/ifc/internal/across"
 	"github.com/ifcport/ifcport/ifc/internal/label"
 	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
@@ -85,7 +86,7 @@ func (s *survey) cure(f finding) string {
 	}
 	var commands []string // one for each file that states the connection
 	for _, ownA := range s.models.Copies(a) {
-		ownB, _ := s.models.CopyIn(ownA.Model(), b)
+		ownB, _ := across.CopyIn(s.models, ownA.Model(), b)
 		if _, err := jointsBetween(ownA.Model(), ownA, ownB); err == nil {
 			commands = append(commands, "disconnect "+s.models.Path(ownA)+" "+pairFlag(ownA, ownB))
 		}

@@ -2,10 +2,11 @@ package network
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/federation"
+	"github.com/ifcport/ifcport/ifc/internal/across"
+	"github.com/ifcport/ifcport/ifc/internal/nodekey"
 	"github.com/ifcport/ifcport/step"
 )
 
@@ -44,33 +45,11 @@ type Edge struct {
 	Inferred    bool `json:"inferred,omitzero"` // it is a joint between two files, which neither states
 }
 
-// NodeKey tells a node from all others in its graph.
-type NodeKey struct {
-	Model int // as [Node.Model]
-	ID    step.ID
-}
-
-// KeyOf returns the key that an element or a port has in the graphs of some models. Those may be nil for one.
-func KeyOf(models *federation.Models, e ifc.Entity) NodeKey {
-	lead := models.Lead(e)
-	return NodeKey{models.Number(lead.Model()), lead.ID()}
-}
-
-// String gives such as "120", or "2_120" for a node of the second of several models.
-func (k NodeKey) String() string {
-	number := strconv.FormatUint(uint64(k.ID), 10)
-	if k.Model == 0 {
-		return number
-	}
-	return strconv.Itoa(k.Model) + "_" + number
-}
-
 // key returns the node's key.
-func (n Node) key() NodeKey { return NodeKey{n.Model, n.ID} }
+func (n Node) key() nodekey.Key { return nodekey.Key{Model: n.Model, ID: n.ID} }
 
-// Ends returns the keys of the edge's nodes.
-func (e Edge) Ends() (source, target NodeKey) {
-	return NodeKey{e.SourceModel, e.Source}, NodeKey{e.TargetModel, e.Target}
+func (e Edge) ends() (source, target nodekey.Key) {
+	return nodekey.Key{Model: e.SourceModel, ID: e.Source}, nodekey.Key{Model: e.TargetModel, ID: e.Target}
 }
 
 // ElementGraph has a node for each element with ports, and an edge for each connection.
@@ -104,18 +83,18 @@ func (n *Network) PortGraph() Graph {
 // Only returns the part of the graph that has the given elements and ports as its nodes,
 // with the edges between them. The models are those of its network; see [Network.Models].
 func (g Graph) Only(models *federation.Models, elements []ifc.Element, ports []ifc.Port) Graph {
-	wanted := make(map[NodeKey]bool, len(elements)+len(ports))
+	wanted := make(map[nodekey.Key]bool, len(elements)+len(ports))
 	for _, e := range elements {
-		wanted[KeyOf(models, e.Entity)] = true
+		wanted[nodekey.Of(models, e.Entity)] = true
 	}
 	for _, p := range ports {
-		wanted[KeyOf(models, p.Entity)] = true
+		wanted[nodekey.Of(models, p.Entity)] = true
 	}
 	return Graph{
 		Notes: g.Notes,
 		Nodes: slices.DeleteFunc(slices.Clone(g.Nodes), func(n Node) bool { return !wanted[n.key()] }),
 		Edges: slices.DeleteFunc(slices.Clone(g.Edges), func(e Edge) bool {
-			source, target := e.Ends()
+			source, target := e.ends()
 			return !wanted[source] || !wanted[target]
 		}),
 	}
@@ -134,14 +113,14 @@ func (n *Network) edge(a, b ifc.Entity, flow int) Edge {
 	}
 	return Edge{
 		Source: a.ID(), Target: b.ID(), Directed: flow != 0,
-		SourceModel: n.models.Number(a.Model()), TargetModel: n.models.Number(b.Model()),
+		SourceModel: across.Number(n.models, a.Model()), TargetModel: across.Number(n.models, b.Model()),
 	}
 }
 
 func newNode(models *federation.Models, o ifc.Object, systems []ifc.Object, ports ...*port) Node {
 	node := Node{ID: o.ID(), GlobalID: o.GlobalID(), Class: o.Class()}
 	node.Name, _ = o.Name()
-	node.Model, node.File = models.Number(o.Model()), models.Name(o.Model())
+	node.Model, node.File = across.Number(models, o.Model()), models.Name(o.Model())
 	if len(systems) > 0 {
 		node.System, _ = systems[0].Name()
 	}

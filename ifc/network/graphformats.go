@@ -85,7 +85,7 @@ func (g Graph) WriteDOT(w io.Writer) error {
 		if e.Inferred {
 			style += " [label=inferred, fontname=Helvetica, fontsize=8]"
 		}
-		source, target := e.Ends()
+		source, target := e.ends()
 		out.printf("  n%s -> n%s%s;\n", source, target, style)
 	}
 	out.printf("}\n")
@@ -133,7 +133,7 @@ func (g Graph) WriteGraphML(w io.Writer) error {
 		out.printf("</node>\n")
 	}
 	for _, e := range g.Edges {
-		source, target := e.Ends()
+		source, target := e.ends()
 		out.printf(`    <edge source="%s" target="%s">`, source, target)
 		data("directed", fmt.Sprint(e.Directed))
 		data("ownership", fmt.Sprint(e.Ownership))
@@ -148,7 +148,7 @@ func (g Graph) WriteGraphML(w io.Writer) error {
 
 // WriteJSON writes the node-link form that NetworkX loads. The edges stand under
 // both "links" and "edges", since its default key depends on its version.
-// With several models, a node's id is its [NodeKey] as a text, and "number" has its instance number.
+// With several models, a node's id is such as "2_120", for #120 of the second, and "number" has its instance number.
 func (g Graph) WriteJSON(w io.Writer) error {
 	if !g.hasSeveralModels() {
 		return writeNodeLink(w, append([]Node{}, g.Nodes...), append([]Edge{}, g.Edges...), g.Notes)
@@ -159,7 +159,7 @@ func (g Graph) WriteJSON(w io.Writer) error {
 	}
 	edges := make([]keyedEdge, len(g.Edges))
 	for i, e := range g.Edges {
-		source, target := e.Ends()
+		source, target := e.ends()
 		edges[i] = keyedEdge{source.String(), target.String(), e}
 	}
 	return writeNodeLink(w, nodes, edges, g.Notes)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/federation"
+	"github.com/ifcport/ifcport/ifc/internal/across"
 	"github.com/ifcport/ifcport/ifc/internal/batch"
 	"github.com/ifcport/ifcport/ifc/shape"
 )
@@ -62,7 +63,7 @@ func (n *Network) linkSegmentParts(members []member) {
 			for _, e := range part.Related(relation) {
 				whole := segments[n.models.Lead(e)]
 				switch {
-				case whole == nil || n.models.IsPartOf(whole.Element, part.Element):
+				case whole == nil || across.IsPartOf(n.models, whole.Element, part.Element):
 				case whole.measure.Length > 0:
 					part.whole = whole
 				default:
@@ -114,7 +115,7 @@ func (n *Network) readMember(e ifc.Element, only *choice, shapes *federation.Sha
 	}
 	if m.isSegment || isAnyOf(e, "IfcFlowFitting") {
 		m.kind = kindOfConduit(e, m.ports)
-		m.isDeadEnd = n.models.IsDeadEnd(e)
+		m.isDeadEnd = across.IsDeadEnd(n.models, e)
 	} else {
 		m.isTerminal = isTerminal(e, m.node)
 	}

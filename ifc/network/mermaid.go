@@ -43,7 +43,7 @@ func (g Graph) WriteMermaid(w io.Writer) error {
 		if e.Inferred {
 			arrow += "|inferred|"
 		}
-		source, target := e.Ends()
+		source, target := e.ends()
 		out.printf("  n%s %s n%s\n", source, arrow, target)
 	}
 	return out.Flush()

@@ -8,6 +8,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/federation"
+	"github.com/ifcport/ifcport/ifc/internal/across"
 	"github.com/ifcport/ifcport/ifc/internal/batch"
 )
 
@@ -150,7 +151,7 @@ func leadsInward(outer, inner *port) bool {
 		return false
 	}
 	areSourceAndSink := outer.flow()*inner.flow() < 0
-	return !areSourceAndSink && inner.models.IsPartOf(inner.element.Element, outer.element.Element)
+	return !areSourceAndSink && across.IsPartOf(inner.models, inner.element.Element, outer.element.Element)
 }
 
 // hasPartBehind is true of an assembly's port that is connected to one of its parts.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/across"
 	"github.com/ifcport/ifcport/ifc/internal/words"
 )
 
@@ -113,7 +114,7 @@ func bySuperSystem(p *port) (medium, []ifc.Object) {
 	if len(systems) != 1 {
 		return m, nil
 	}
-	return m, p.models.SuperSystems(systems[0])
+	return m, across.SuperSystems(p.models, systems[0])
 }
 
 // kindAt asks the peer before the owner's class, since a valve may have a cable too.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/across"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/ifc/query"
 	"github.com/ifcport/ifcport/psets"
@@ -156,7 +157,7 @@ func (c *census) addEmptySystems() {
 func (c *census) rows() (rows []System) {
 	systems := slices.SortedFunc(maps.Keys(c.tallies), c.compareObjects)
 	systems = slices.DeleteFunc(systems, func(o ifc.Object) bool { return !o.IsValid() })
-	isBelow := func(o ifc.Object) bool { return len(c.models.SuperSystems(o)) > 0 }
+	isBelow := func(o ifc.Object) bool { return len(across.SuperSystems(c.models, o)) > 0 }
 	tops := slices.DeleteFunc(slices.Clone(systems), isBelow)
 	listed := map[ifc.Object]bool{}
 	var list func(system, parent ifc.Object, depth int)
@@ -169,7 +170,7 @@ func (c *census) rows() (rows []System) {
 		row.Object, row.Parent, row.Depth = system, parent, depth
 		row.File = c.models.Path(system.Entity)
 		rows = append(rows, row)
-		for _, sub := range c.models.SubSystems(system) {
+		for _, sub := range across.SubSystems(c.models, system) {
 			list(sub, system, depth+1)
 		}
 	}
@@ -184,9 +185,9 @@ func (c *census) rows() (rows []System) {
 // topOf climbs to a system that has none above it, or to the first of a circle.
 func (c *census) topOf(system ifc.Object) ifc.Object {
 	seen := map[ifc.Object]bool{}
-	for !seen[system] && len(c.models.SuperSystems(system)) > 0 {
+	for !seen[system] && len(across.SuperSystems(c.models, system)) > 0 {
 		seen[system] = true
-		system = c.models.SuperSystems(system)[0]
+		system = across.SuperSystems(c.models, system)[0]
 	}
 	return system
 }

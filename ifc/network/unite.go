@@ -8,6 +8,7 @@ import (
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/geom"
+	"github.com/ifcport/ifcport/ifc/internal/across"
 	"github.com/ifcport/ifcport/ifc/internal/errkind"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/psets"
@@ -76,7 +77,7 @@ func (s *survey) warnOfUnplaced() {
 // inOneFile returns the copies of two objects in a file that has both. It prefers that of the first.
 func (n *Network) inOneFile(a, b ifc.Entity) (ownA, ownB ifc.Entity, ok bool) {
 	for _, ownA := range append([]ifc.Entity{a}, n.models.Copies(a)...) {
-		if ownB, ok := n.models.CopyIn(ownA.Model(), b); ok {
+		if ownB, ok := across.CopyIn(n.models, ownA.Model(), b); ok {
 			return ownA, ownB, true
 		}
 	}
@@ -126,7 +127,7 @@ func (s *survey) inferJoints() error {
 	}
 	s.mayJoin = func(a, b *port) bool {
 		areLeft := a.open && b.open && !settled[a.Port] && !settled[b.Port]
-		return areLeft && !s.models.ShareAFile(a.Entity, b.Entity) && !s.lieInEachOther(a, b)
+		return areLeft && !across.ShareAFile(s.models, a.Entity, b.Entity) && !s.lieInEachOther(a, b)
 	}
 	return s.inferBetweenFiles(s.plan().Joins)
 }
@@ -134,7 +135,7 @@ func (s *survey) inferJoints() error {
 // inferBetweenFiles leaves out the joins within a file, which are missed connections.
 func (s *survey) inferBetweenFiles(joins []Join) error {
 	for _, j := range joins {
-		if s.models.ShareAFile(j.A.Entity, j.B.Entity) {
+		if across.ShareAFile(s.models, j.A.Entity, j.B.Entity) {
 			continue
 		}
 		if err := s.models.Infer(j.A, j.B); err != nil {
@@ -160,13 +161,13 @@ func (p *port) Axis() (ifc.Vector, bool) { return p.models.Axis(p.Port) }
 
 func (p *port) Connections() []ifc.Connection { return p.models.Connections(p.Port) }
 
-func (p *port) Owners() []ifc.Element { return p.models.Owners(p.Port) }
+func (p *port) Owners() []ifc.Element { return across.Owners(p.models, p.Port) }
 
-func (p *port) IsBlind() bool { return p.models.IsBlind(p.Port) }
+func (p *port) IsBlind() bool { return across.IsBlind(p.models, p.Port) }
 
 func (e *element) Systems() []ifc.Object { return e.models.Systems(e.Object) }
 
-func (e *element) IsDeadEnd() bool { return e.models.IsDeadEnd(e.Element) }
+func (e *element) IsDeadEnd() bool { return across.IsDeadEnd(e.models, e.Element) }
 
 func (e *element) String() string { return e.models.Describe(e.Entity) }
 
@@ -190,7 +191,7 @@ func (p *port) isInferred() bool {
 		return true
 	}
 	other, _ := peer.Element()
-	return !p.models.ShareAFile(p.element.Entity, other.Entity)
+	return !across.ShareAFile(p.models, p.element.Entity, other.Entity)
 }
 
 // compareObjects orders by file and number.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/federation"
+	"github.com/ifcport/ifcport/ifc/internal/across"
 )
 
 // A subject is what a filter tests: a port with its element, or an element that has
@@ -28,7 +29,7 @@ func (m *matcher) isOpen(s subject) bool {
 	if s.isPort() {
 		return m.models.IsOpen(s.port)
 	}
-	return m.models.LacksPorts(s.element)
+	return across.LacksPorts(m.models, s.element)
 }
 
 // A test is one criterion of a filter. It is safe for concurrent use.

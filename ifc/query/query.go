@@ -7,6 +7,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/federation"
+	"github.com/ifcport/ifcport/ifc/internal/across"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/step/parallel"
 )
@@ -113,7 +114,7 @@ func (r Result) DeadEnds(ctx context.Context) ([]ifc.Element, error) {
 		return nil, nil
 	}
 	return r.elementsWhere(ctx, func(e ifc.Element) bool {
-		return r.Models().IsDeadEnd(e) && r.matcher.passesTests(subject{r.Models().PortsOf(e)[0], e})
+		return across.IsDeadEnd(r.Models(), e) && r.matcher.passesTests(subject{r.Models().PortsOf(e)[0], e})
 	})
 }
 

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/across"
 )
 
 // systemTest passes what is in one of the named systems or in a sub-system of one, and
@@ -50,7 +51,7 @@ func (m *matcher) isIn(only *ifc.Model, port ifc.Port) bool {
 	if only == nil {
 		return true
 	}
-	_, ok := m.models.CopyIn(only, port.Entity)
+	_, ok := across.CopyIn(m.models, only, port.Entity)
 	return ok
 }
 
@@ -98,7 +99,7 @@ func (m *matcher) addWithSubSystems(set objectSet, systems []ifc.Object) {
 		systems = systems[1:]
 		if !set[system] {
 			set[system] = true
-			systems = append(systems, m.models.SubSystems(system)...)
+			systems = append(systems, across.SubSystems(m.models, system)...)
 		}
 	}
 }

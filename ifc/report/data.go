@@ -5,6 +5,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/diff"
+	"github.com/ifcport/ifcport/ifc/internal/nodekey"
 	"github.com/ifcport/ifcport/ifc/internal/words"
 	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/step"
@@ -123,7 +124,7 @@ type object struct {
 	sets    []string // the JSON of each set, until the builder replaces it with an index in Sets
 }
 
-func (o object) key() network.NodeKey { return network.NodeKey{Model: o.model, ID: o.ID} }
+func (o object) key() nodekey.Key { return nodekey.Key{Model: o.model, ID: o.ID} }
 
 type element struct {
 	object

@@ -7,6 +7,7 @@ import (
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/internal/label"
+	"github.com/ifcport/ifcport/ifc/internal/nodekey"
 	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
@@ -25,7 +26,7 @@ type describer struct {
 type described struct {
 	elements      []element
 	ports         []port
-	derivedJoints [][2]network.NodeKey
+	derivedJoints [][2]nodekey.Key
 }
 
 func (d describer) describe(nodes []network.Node) (batch described) {
@@ -128,12 +129,12 @@ func (d describer) describePort(p ifc.Port, node network.Node) port {
 }
 
 // derivedJointsOf returns the ends of those of a port's connections that no relationship of the author's states.
-func (d describer) derivedJointsOf(p ifc.Port) (joints [][2]network.NodeKey) {
+func (d describer) derivedJointsOf(p ifc.Port) (joints [][2]nodekey.Key) {
 	isStated := func(relation ifc.Entity) bool { return !relation.IsDerived() }
 	for _, c := range d.models.Connections(p) {
 		if len(c.Relations) > 0 && !slices.ContainsFunc(c.Relations, isStated) {
-			own, peer := network.KeyOf(d.models, p.Entity), network.KeyOf(d.models, c.Port.Entity)
-			joints = append(joints, [2]network.NodeKey{own, peer})
+			own, peer := nodekey.Of(d.models, p.Entity), nodekey.Of(d.models, c.Port.Entity)
+			joints = append(joints, [2]nodekey.Key{own, peer})
 		}
 	}
 	return joints

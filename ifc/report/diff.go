@@ -12,6 +12,7 @@ import (
 	"github.com/ifcport/ifcport/ifc/internal/batch"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/ifc/internal/label"
+	"github.com/ifcport/ifcport/ifc/internal/nodekey"
 	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/ifc/shape"
 )
@@ -94,8 +95,8 @@ func (b diffBuilder) addRevision(ctx context.Context, model *ifc.Model, graph ne
 	}
 	var portless []ifc.Element
 	for _, e := range all {
-		if _, isDrawn := b.elements[network.NodeKey{ID: e.ID()}]; !isDrawn {
-			b.elements[network.NodeKey{ID: e.ID()}] = -1 // until it is added
+		if _, isDrawn := b.elements[nodekey.Key{ID: e.ID()}]; !isDrawn {
+			b.elements[nodekey.Key{ID: e.ID()}] = -1 // until it is added
 			portless = append(portless, e)
 		}
 	}

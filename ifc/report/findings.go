@@ -5,6 +5,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/internal/label"
+	"github.com/ifcport/ifcport/ifc/internal/nodekey"
 	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/step"
 )
@@ -29,27 +30,27 @@ func (b *builder) addFaults(faults []network.Finding) {
 	}
 }
 
-func (b *builder) keysOf(f network.Finding) (keys []network.NodeKey) {
+func (b *builder) keysOf(f network.Finding) (keys []nodekey.Key) {
 	if !b.models.AreSeveral() {
 		return b.keysIn(b.models.First(), f.Entities)
 	}
 	for _, e := range f.Involved {
-		keys = append(keys, network.KeyOf(b.models, e))
+		keys = append(keys, nodekey.Of(b.models, e))
 	}
 	return keys
 }
 
-func (b *builder) keysIn(model *ifc.Model, numbers []step.ID) (keys []network.NodeKey) {
+func (b *builder) keysIn(model *ifc.Model, numbers []step.ID) (keys []nodekey.Key) {
 	for _, number := range numbers {
 		if e, ok := model.Entity(number); ok {
-			keys = append(keys, network.KeyOf(b.models, e))
+			keys = append(keys, nodekey.Of(b.models, e))
 		}
 	}
 	return keys
 }
 
 // place ties a finding to the drawing. An element without ports is not drawn, so it is described instead.
-func (b *builder) place(message string, keys []network.NodeKey, objects []ifc.Element) finding {
+func (b *builder) place(message string, keys []nodekey.Key, objects []ifc.Element) finding {
 	placed := finding{Message: message}
 	for _, key := range keys {
 		if i, ok := b.ports[key]; ok {

@@ -9,6 +9,7 @@ import (
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
+	"github.com/ifcport/ifcport/ifc/internal/nodekey"
 	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/step/parallel"
 )
@@ -19,13 +20,13 @@ type builder struct {
 	derived         derivedValues
 	describer       describer
 	models          *federation.Models // those whose graph is being added
-	elements, ports map[network.NodeKey]int
+	elements, ports map[nodekey.Key]int
 	sets            map[string]int
 	storeys         map[ifc.Object]int
 	systems         map[systemKey]int
-	derivedJoints   map[[2]network.NodeKey]bool // from each end to the other
-	namesakes       map[string]int              // the storeys of another revision, which this one's share by name
-	levels          map[level][]sharedStorey    // the storeys of several files
+	derivedJoints   map[[2]nodekey.Key]bool  // from each end to the other
+	namesakes       map[string]int           // the storeys of another revision, which this one's share by name
+	levels          map[level][]sharedStorey // the storeys of several files
 }
 
 // batchSize is how many nodes one goroutine describes.
@@ -38,11 +39,11 @@ func newBuilder(models *federation.Models, options Options) (*builder, error) {
 	}
 	b := &builder{
 		document:      newDocument(models),
-		elements:      map[network.NodeKey]int{},
-		ports:         map[network.NodeKey]int{},
+		elements:      map[nodekey.Key]int{},
+		ports:         map[nodekey.Key]int{},
 		sets:          map[string]int{},
 		systems:       map[systemKey]int{},
-		derivedJoints: map[[2]network.NodeKey]bool{},
+		derivedJoints: map[[2]nodekey.Key]bool{},
 		namesakes:     map[string]int{},
 		levels:        map[level][]sharedStorey{},
 		storeys:       map[ifc.Object]int{{}: -1},
@@ -121,11 +122,12 @@ func (b *builder) indexSets(o *object) {
 // addEdges adds the connections, and gives each port its element.
 func (b *builder) addEdges(edges []network.Edge) {
 	for _, e := range edges {
-		from, to := e.Ends()
+		from := nodekey.Key{Model: e.SourceModel, ID: e.Source}
+		to := nodekey.Key{Model: e.TargetModel, ID: e.Target}
 		source, isPort := b.ports[from]
 		switch {
 		case !e.Ownership:
-			isDerived := b.derivedJoints[[2]network.NodeKey{from, to}]
+			isDerived := b.derivedJoints[[2]nodekey.Key{from, to}]
 			if isDerived {
 				b.DerivedLinks++
 			}

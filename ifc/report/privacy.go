@@ -11,6 +11,7 @@ import (
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/derive"
 	"github.com/ifcport/ifcport/ifc/federation"
+	"github.com/ifcport/ifcport/ifc/internal/across"
 	"github.com/ifcport/ifcport/ifc/network"
 )
 
@@ -52,7 +53,7 @@ func folderRemover(models *federation.Models) *strings.Replacer {
 		path := model.File().Name()
 		plainNames[path] = filepath.Base(path)
 		if name := models.Name(model); strings.ContainsAny(name, `/\`) {
-			plainNames[name] = fmt.Sprintf("%s(%d)", filepath.Base(path), models.Number(model))
+			plainNames[name] = fmt.Sprintf("%s(%d)", filepath.Base(path), across.Number(models, model))
 		}
 	}
 	delete(plainNames, "") // a model from a stream has no path
