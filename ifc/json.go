@@ -7,13 +7,10 @@ import "github.com/ifcport/ifcport/ifc/internal/jsonenc"
 //
 // A struct that embeds a handle inherits this method. To encode its other fields
 // too, give the handle's field a name.
-func (e Entity) MarshalJSON() ([]byte, error) { return e.AppendJSON(nil), nil }
-
-// AppendJSON appends what [Entity.MarshalJSON] gives to dst.
-func (e Entity) AppendJSON(dst []byte) []byte {
-	out := jsonenc.Encoder{Bytes: dst}
+func (e Entity) MarshalJSON() ([]byte, error) {
+	var out jsonenc.Encoder
 	encodeEntity(&out, e, e.IsValid())
-	return out.Bytes
+	return out.Bytes, nil
 }
 
 // MarshalJSON gives the members of [Entity.MarshalJSON] and also tag, type, storey,

@@ -55,7 +55,7 @@ func (e Element) IsPartOf(whole Element) bool {
 
 // Ports returns the ports that the element owns, in order of number.
 func (e Element) Ports() (ports []Port) {
-	for _, r := range [...]Relation{NestedIn, AttachedTo} {
+	for _, r := range [...]Relation{NestedIn, attachedTo} {
 		for _, part := range e.Related(r.Reversed()) {
 			if port, ok := part.AsPort(); ok {
 				ports = append(ports, port)

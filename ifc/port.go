@@ -75,14 +75,14 @@ func (p Port) Kind() Kind {
 // Owner returns the object that the port is nested in or, failing that, attached
 // to. That can be another port; see [Port.Element].
 func (p Port) Owner() (Element, bool) {
-	owner, ok := p.firstRelated(NestedIn, AttachedTo)
+	owner, ok := p.firstRelated(NestedIn, attachedTo)
 	return Element{Object{owner}}, ok
 }
 
 // Owners returns every object that claims the port, in order of number. In a
 // sound model there is one.
 func (p Port) Owners() (owners []Element) {
-	for _, r := range [...]Relation{NestedIn, AttachedTo} {
+	for _, r := range [...]Relation{NestedIn, attachedTo} {
 		for _, owner := range p.Related(r) {
 			owners = append(owners, Element{Object{owner}})
 		}
@@ -92,7 +92,7 @@ func (p Port) Owners() (owners []Element) {
 
 // Element returns the owner or, for a port within a port, the outer port's owner.
 func (p Port) Element() (Element, bool) {
-	owner, ok := p.climb(func(e Entity) bool { return !e.isPort() }, NestedIn, AttachedTo)
+	owner, ok := p.climb(func(e Entity) bool { return !e.isPort() }, NestedIn, attachedTo)
 	return Element{Object{owner}}, ok
 }
 

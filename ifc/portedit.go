@@ -200,10 +200,10 @@ func relationshipID(r Relation, specs ...NewPort) step.Value {
 // attach makes the element the owner of new ports in IFC2X3.
 func (e Element) attach(ports []Port, specs []NewPort) error {
 	for i, port := range ports {
-		_, err := e.model.create(AttachedTo.Class, Attrs{
-			"GlobalId":      relationshipID(AttachedTo, specs[i]),
-			AttachedTo.From: step.Ref(port.ID()),
-			AttachedTo.To:   step.Ref(e.ID()),
+		_, err := e.model.create(attachedTo.Class, Attrs{
+			"GlobalId":      relationshipID(attachedTo, specs[i]),
+			attachedTo.From: step.Ref(port.ID()),
+			attachedTo.To:   step.Ref(e.ID()),
 		})
 		if err != nil {
 			return err

@@ -15,8 +15,6 @@ type Relation struct{ Class, From, To string }
 var (
 	// NestedIn leads from a port or other nested object to its owner.
 	NestedIn = Relation{"IfcRelNests", "RelatedObjects", "RelatingObject"}
-	// AttachedTo leads from a port to its owner, in the way of IFC2X3.
-	AttachedTo = Relation{"IfcRelConnectsPortToElement", "RelatingPort", "RelatedElement"}
 	// PartOf leads from a part to its assembly, or from a space to its storey.
 	PartOf = Relation{"IfcRelAggregates", "RelatedObjects", "RelatingObject"}
 	// ContainedIn leads from an element to its storey or space.
@@ -30,6 +28,7 @@ var (
 )
 
 var (
+	attachedTo   = Relation{"IfcRelConnectsPortToElement", "RelatingPort", "RelatedElement"} // the way of IFC2X3
 	controlledBy = Relation{"IfcRelAssignsToControl", "RelatedObjects", "RelatingControl"}
 	connectedTo  = Relation{"IfcRelConnectsPorts", "RelatingPort", "RelatedPort"}
 )

@@ -22,7 +22,7 @@ func (p Port) Systems() []Object {
 			systemType = outer.SystemType()
 		}
 		return len(systems) > 0 || !owner.isPort()
-	}, NestedIn, AttachedTo)
+	}, NestedIn, attachedTo)
 	if !Defined(systemType) {
 		return systems
 	}

@@ -59,7 +59,7 @@ func (o Object) units() *unitContext {
 	hasUnits := func(e Entity) bool { return e.refers("UnitsInContext") }
 	holder, found := o.Entity, hasUnits(o.Entity)
 	if !found {
-		holder, found = o.climb(hasUnits, NestedIn, AttachedTo, ContainedIn, PartOf, declaredIn)
+		holder, found = o.climb(hasUnits, NestedIn, attachedTo, ContainedIn, PartOf, declaredIn)
 	}
 	if !found { // a type that no library declares goes with its occurrences
 		occurrence, _ := o.firstRelated(TypedBy.Reversed())

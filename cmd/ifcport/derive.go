@@ -25,8 +25,7 @@ type deriving struct {
 	tolerance            *tolerance
 	ignored              *[]string // the codes of --ignore; nil for a command without that flag
 
-	doubts        []ifc.Finding                // that deriving in memory has left
-	doubtsByModel map[*ifc.Model][]ifc.Finding // in the place of doubts, if there are several models
+	doubts map[*ifc.Model][]ifc.Finding // that deriving in memory has left
 }
 
 // addFlags takes the tolerance of a command that has that flag already, or else nil.
@@ -122,8 +121,8 @@ func (d *deriving) countHeeded(doubts []ifc.Finding) (count int) {
 
 // hasDoubts reports whether deriving in memory has left any that are not ignored.
 func (d *deriving) hasDoubts() bool {
-	count := d.countHeeded(d.doubts)
-	for _, doubts := range d.doubtsByModel {
+	count := 0
+	for _, doubts := range d.doubts {
 		count += d.countHeeded(doubts)
 	}
 	return count > 0
@@ -153,7 +152,7 @@ func (a *app) withDerived(ctx context.Context, path string, d *deriving, use fun
 			return err
 		}
 		a.derivedPorts = d.findsPorts()
-		d.doubts = plan.Findings
+		d.doubts = map[*ifc.Model][]ifc.Finding{model: plan.Findings}
 		a.warnOfDoubts(model, d.countHeeded(plan.Findings))
 		return use(model)
 	})

@@ -25,14 +25,14 @@ func (a *app) deriveInAll(ctx context.Context, d *deriving, all *federation.Mode
 		return nil, err
 	}
 	a.derivedPorts = d.findsPorts()
-	d.doubtsByModel = map[*ifc.Model][]ifc.Finding{}
+	d.doubts = map[*ifc.Model][]ifc.Finding{}
 	for _, model := range all.All() {
-		d.doubtsByModel[model] = plan.FindingsIn(model)
+		d.doubts[model] = plan.FindingsIn(model)
 	}
 	if count := d.countHeeded(plan.Findings); count > 0 {
 		a.warnOfAll(all, "doubts", "deriving left "+term.Count(count, "doubt")+"; report --derive lists them")
 	}
-	return network.UniteModels(ctx, psets.Length(*d.tolerance), all)
+	return network.Unite(ctx, psets.Length(*d.tolerance), all)
 }
 
 func (a *app) warnOfDoubts(model *ifc.Model, count int) {

@@ -26,13 +26,17 @@ func (a *app) withNetwork(ctx context.Context, paths []string, d *deriving, use 
 		return err
 	}
 	return a.withModels(ctx, paths, func(all []*ifc.Model) error {
-		n, err := network.Unite(ctx, psets.Length(*d.tolerance), all...)
+		models, err := federation.New(ctx, all...)
 		if err != nil {
 			return err
 		}
-		a.print(n.Models().Notes()...)
+		n, err := network.Unite(ctx, psets.Length(*d.tolerance), models)
+		if err != nil {
+			return err
+		}
+		a.print(models.Notes()...)
 		if d.enabled {
-			n, err = a.deriveInAll(ctx, d, n.Models())
+			n, err = a.deriveInAll(ctx, d, models)
 			if err != nil {
 				return err
 			}

@@ -46,7 +46,6 @@ SOURCE_DATE_EPOCH, or today.
 				options.Filter = flags.selection.filter
 				options.Check = checking
 				options.Doubts = flags.deriving.doubts
-				options.DoubtsByModel = flags.deriving.doubtsByModel
 				options.DoubtsAreKnown = flags.deriving.enabled
 				r, err := report.OfNetwork(command.Context(), n, options)
 				if err != nil {

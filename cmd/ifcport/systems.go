@@ -62,11 +62,11 @@ func (s *systems) run(ctx context.Context, n *network.Network) error {
 
 func (s *systems) sumUp(ctx context.Context, n *network.Network) ([]network.System, error) {
 	if !s.selection.isSet() {
-		return n.Systems(ctx)
+		return n.Systems(ctx, nil)
 	}
 	selected, err := s.selection.applyToAll(ctx, s.app, n.Models())
 	if err != nil {
 		return nil, err
 	}
-	return n.SystemsOf(ctx, selected)
+	return n.Systems(ctx, &selected)
 }

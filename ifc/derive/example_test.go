@@ -47,18 +47,22 @@ func ExampleNewPlanForAll() {
 		}
 		models = append(models, model)
 	}
-	stated, err := network.Unite(ctx, network.DefaultTolerance, models...)
+	federated, err := federation.New(ctx, models...)
 	if err != nil {
 		log.Fatal(err)
 	}
-	plan, err := derive.NewPlanForAll(ctx, stated.Models(), derive.Options{})
+	_, err = network.Unite(ctx, network.DefaultTolerance, federated) // joins the stated ports across files
+	if err != nil {
+		log.Fatal(err)
+	}
+	plan, err := derive.NewPlanForAll(ctx, federated, derive.Options{})
 	if err != nil {
 		log.Fatal(err)
 	}
 	if err := plan.Apply(ctx); err != nil {
 		log.Fatal(err)
 	}
-	derived, err := network.UniteModels(ctx, network.DefaultTolerance, stated.Models())
+	derived, err := network.Unite(ctx, network.DefaultTolerance, federated)
 	if err != nil {
 		log.Fatal(err)
 	}

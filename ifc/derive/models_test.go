@@ -25,7 +25,9 @@ func united(t *testing.T, parts ...string) *federation.Models {
 		must(t, err)
 		models = append(models, model)
 	}
-	n, err := network.Unite(t.Context(), network.DefaultTolerance, models...)
+	federated, err := federation.New(t.Context(), models...)
+	must(t, err)
+	n, err := network.Unite(t.Context(), network.DefaultTolerance, federated)
 	must(t, err)
 	return n.Models()
 }
@@ -43,7 +45,7 @@ func derivedInAll(t *testing.T, all *federation.Models, options derive.Options) 
 	for _, model := range all.All() {
 		equal(t, validate(model), before[model])
 	}
-	_, err = network.UniteModels(t.Context(), network.DefaultTolerance, all)
+	_, err = network.Unite(t.Context(), network.DefaultTolerance, all)
 	must(t, err)
 	return plan
 }

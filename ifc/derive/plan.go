@@ -78,11 +78,11 @@ func NewPlan(ctx context.Context, model *ifc.Model, options Options) (*Plan, err
 	return NewPlanForAll(ctx, federation.Of(model), options)
 }
 
-// NewPlanForAll is like [NewPlan] for several models, which it treats as one. Give it the Models of
-// [network.Unite], so that the ports which are joined across files count as connected.
+// NewPlanForAll is like [NewPlan] for several models, which it treats as one. Give the Models to
+// [network.Unite] first, so that the ports which are joined across files count as connected.
 //
 // [Plan.Apply] gives each model its own ports, connections and values, and records a joint between two
-// files with [federation.Models.Infer]. The same Models then serve for [network.UniteModels].
+// files with [federation.Models.Infer]. Another [network.Unite] then gives the derived network.
 func NewPlanForAll(ctx context.Context, models *federation.Models, options Options) (*Plan, error) {
 	if err := cmp.Or(guard.Context(ctx), guard.Models(models.All()...)); err != nil {
 		return nil, err

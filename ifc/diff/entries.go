@@ -17,12 +17,9 @@ type Entry struct {
 	Ports []Difference // without those that came or went with the element
 }
 
-// IsOfPortsOnly reports whether only the ports differ, and the element itself is unchanged.
-func (e Entry) IsOfPortsOnly() bool { return len(e.Changes) == 0 && e.Old.IsValid() == e.New.IsValid() }
-
 // Kinds is like [Difference.Kinds], and calls an element edited if only its ports differ.
 func (e Entry) Kinds() []Kind {
-	if e.IsOfPortsOnly() {
+	if e.Old == e.New {
 		return []Kind{Edited}
 	}
 	return e.Difference.Kinds()
@@ -31,7 +28,7 @@ func (e Entry) Kinds() []Kind {
 // Lines gives each change of the element and then of its ports, such as "Port Inlet: added".
 func (e Entry) Lines() (lines []string) {
 	if e.IsWeakMatch {
-		lines = append(lines, e.Caveat())
+		lines = append(lines, label.WeakMatch(e.MatchedBy))
 	}
 	for _, change := range e.Changes {
 		lines = append(lines, change.String())
@@ -42,7 +39,7 @@ func (e Entry) Lines() (lines []string) {
 			lines = append(lines, prefix+string(port.Kinds()[0]))
 		}
 		if port.IsWeakMatch {
-			lines = append(lines, prefix+port.Caveat())
+			lines = append(lines, prefix+label.WeakMatch(port.MatchedBy))
 		}
 		for _, change := range port.Changes {
 			lines = append(lines, prefix+change.String())

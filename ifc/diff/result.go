@@ -2,13 +2,11 @@ package diff
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
-	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/ifc/internal/label"
 	"github.com/ifcport/ifcport/ifc/query"
 	"github.com/ifcport/ifcport/step"
@@ -87,15 +85,6 @@ type Total struct {
 	Otherwise  int `json:"matched_otherwise"`
 }
 
-// Check returns an error if the result cannot be read: it is nil or zero, or one of its models is closed. The
-// writers in packages export, sheet and report call it first.
-func (r *Result) Check() error {
-	if r == nil {
-		return errors.New("there is no result; make one with Compare")
-	}
-	return cmp.Or(guard.Model(r.Old), guard.Model(r.New))
-}
-
 // IsEmpty reports whether there is no difference.
 func (r *Result) IsEmpty() bool {
 	return len(r.Elements.All())+len(r.Ports.All())+len(r.Connections.Added)+len(r.Connections.Removed) == 0
@@ -135,15 +124,6 @@ func (r *Result) uncomparedNote() string {
 	}
 	return fmt.Sprintf("the place or shape of %d of the elements and ports could not be read in full, "+
 		"and may differ unnoticed: %s", len(r.Uncompared), strings.Join(named, ", "))
-}
-
-// Caveat returns a warning to show beside the changes of a weak match, such as "matched only by owner, name".
-// For any other difference it returns "".
-func (d Difference) Caveat() string {
-	if !d.IsWeakMatch {
-		return ""
-	}
-	return "matched only by " + d.MatchedBy
 }
 
 // All returns the added objects, the removed and then the changed.

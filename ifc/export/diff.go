@@ -10,6 +10,7 @@ import (
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/diff"
 	"github.com/ifcport/ifcport/ifc/internal/batch"
+	"github.com/ifcport/ifcport/ifc/internal/compared"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/ifc/internal/jsonenc"
 )
@@ -26,7 +27,7 @@ type Diff struct {
 // error and leaves the document incomplete.
 func (d Diff) WriteJSON(ctx context.Context, w io.Writer) error {
 	r := d.Result
-	if err := cmp.Or(guard.Context(ctx), guard.Writer(w), r.Check()); err != nil {
+	if err := cmp.Or(guard.Context(ctx), guard.Writer(w), compared.Check(r)); err != nil {
 		return err
 	}
 	totals, err := json.Marshal(r.Totals)
@@ -50,7 +51,7 @@ func (d Diff) WriteJSON(ctx context.Context, w io.Writer) error {
 	}
 	if len(r.Uncompared) > 0 {
 		jsonenc.List(e.Raw(`,"uncompared":`), r.Uncompared, func(e *jsonenc.Encoder, o ifc.Object) {
-			e.Bytes = o.AppendJSON(e.Bytes)
+			encodeEntity(e, o.Entity)
 		})
 	}
 	jsonenc.List(e.Raw(`,"notes":`), r.Notes(), (*jsonenc.Encoder).Text)
@@ -77,12 +78,13 @@ func encodeDifferences(ctx context.Context, e *jsonenc.Encoder, d diff.Differenc
 
 func differenceJSON(d diff.Difference) []byte {
 	o := d.Object()
-	e := &jsonenc.Encoder{Bytes: o.AppendJSON(nil)}
+	e := &jsonenc.Encoder{}
+	encodeEntity(e, o.Entity)
 	e.Bytes = e.Bytes[:len(e.Bytes)-1] // the closing brace
 	e.Raw(`,"system":`).NonEmpty(diff.SystemOf(o))
 	element, _ := d.Element() // one that is missing is encoded as null
 	if _, isPort := o.AsPort(); isPort {
-		e.Bytes = element.Entity.AppendJSON(e.Raw(`,"owner":`).Bytes)
+		encodeEntity(e.Raw(`,"owner":`), element.Entity)
 	} else {
 		e.Raw(`,"tag":`).NonEmpty(o.Tag())
 	}
@@ -95,6 +97,11 @@ func differenceJSON(d diff.Difference) []byte {
 		jsonenc.List(e.Raw(`,"changes":`), d.Changes, encodeChange)
 	}
 	return e.Raw("}").Bytes
+}
+
+func encodeEntity(e *jsonenc.Encoder, entity ifc.Entity) {
+	text, _ := entity.MarshalJSON() // it never fails
+	e.Bytes = append(e.Bytes, text...)
 }
 
 func encodeChange(e *jsonenc.Encoder, c diff.Change) {
@@ -112,7 +119,7 @@ func encodeJoint(e *jsonenc.Encoder, c diff.Connection) {
 		e.NonEmpty(element.GlobalID())
 	})
 	jsonenc.List(e.Raw(`,"ports":`), c[:], func(e *jsonenc.Encoder, port ifc.Port) {
-		e.Bytes = port.Entity.AppendJSON(e.Bytes)
+		encodeEntity(e, port.Entity)
 	})
 	e.Raw(`,"system":`).NonEmpty(diff.SystemOf(c[0].Object))
 	if position, ok := c.Position(); ok {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/diff"
+	"github.com/ifcport/ifcport/ifc/internal/compared"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/ifc/internal/label"
 	"github.com/ifcport/ifcport/ifc/internal/uuid"
@@ -35,7 +36,7 @@ type changeTopic struct {
 // GUID follows from the elements' GlobalIds and the changes, so another export gives the same one.
 func (d Diff) WriteBCF(ctx context.Context, w io.Writer) error {
 	r := d.Result
-	if err := cmp.Or(guard.Context(ctx), guard.Writer(w), r.Check()); err != nil {
+	if err := cmp.Or(guard.Context(ctx), guard.Writer(w), compared.Check(r)); err != nil {
 		return err
 	}
 	created := cmp.Or(d.Created, time.Now())

@@ -9,6 +9,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/export"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/network"
 )
 
@@ -23,7 +24,9 @@ func TestBCFNamesEachModel(t *testing.T) {
 	check(err)
 	tee, err := ifc.Open("../../testdata/tee-ifc2x3.ifc")
 	check(err)
-	n, err := network.Unite(t.Context(), network.DefaultTolerance, tee, plant)
+	federated, err := federation.New(t.Context(), tee, plant)
+	check(err)
+	n, err := network.Unite(t.Context(), network.DefaultTolerance, federated)
 	check(err)
 	inspection, err := n.Inspect(t.Context(), network.CheckOptions{})
 	check(err)

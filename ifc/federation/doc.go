@@ -1,10 +1,11 @@
 // Package federation reads several IFC models as one. [New] finds the objects that they share,
-// and how their coordinates relate. The methods of [Models] then answer for all files what those
-// of [ifc.Port], [ifc.Element] and [ifc.Object] answer for one. Nothing is written to a model.
+// and how their coordinates relate. The methods of [Models] then give ports, connections, systems
+// and positions for all files. For anything else, ask each of an object's [Models.Copies].
+// Nothing is written to a model.
 //
-// Most programs start with network.Unite, which also joins the ports at the files' boundaries, and
-// take the Models from its network. They need [Models.FindObject] to look up a name, [Models.Describe]
-// to print one, and [Models.Notes] to learn how well the files fit together.
+// Most programs give the Models to network.Unite, which joins the ports at the files' boundaries.
+// They then need [Models.FindObject] to look up a name, [Models.Describe] to print one, and
+// [Models.Notes] to learn how well the files fit together.
 //
 // # Terms
 //
@@ -21,7 +22,7 @@
 //	differences.go  where the copies of a port contradict each other
 //	notes.go        what is said about how the models fit together
 //	worlds.go       bringing positions into the common world
-//	relations.go    ports, owners, connections and systems across the files
-//	shapes.go       sizes and bodies
+//	relations.go    ports, elements, connections and systems across the files
+//	shapes.go       sizes, and the reader of each model's bodies
 //	find.go         the object that a user names
 package federation

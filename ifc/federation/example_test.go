@@ -51,7 +51,7 @@ func ExampleShapes_Size() {
 			log.Fatal(err)
 		}
 		segment, _ := object.AsElement()
-		fmt.Println(shapes.Size(segment.Ports()[0]), "/", shapes.For(segment.Entity).ElementSize(segment).Derived)
+		fmt.Println(shapes.Size(segment.Ports()[0]), "/", shapes.For(segment.Entity).Measure(segment).Size.Derived)
 	}
 	// Output:
 	// Ø125 mm derived / true

@@ -39,7 +39,7 @@ func (m *Models) Element(p ifc.Port) (ifc.Element, bool) {
 }
 
 // Infer records a joint between two ports that have no connection and share no file. Any other pair is
-// refused with [ifc.ErrNotApplicable]. Call it before network.UniteModels for a joint that the positions do
+// refused with [ifc.ErrNotApplicable]. Call it before network.Unite for a joint that the positions do
 // not show; that function infers the others.
 func (m *Models) Infer(a, b ifc.Port) error {
 	isFree := func(p ifc.Port) bool {

@@ -139,7 +139,7 @@ func TestABoardInEachOfItsCircuitsJoinsThem(t *testing.T) {
 		lamp := fmt.Sprint("l", i)
 		statements += lamp + " IfcLightFixture;" + chain("x "+lamp) + system("s"+lamp, "x "+lamp)
 	}
-	systems, err := rigOf(t, statements).network().Systems(t.Context())
+	systems, err := rigOf(t, statements).network().Systems(t.Context(), nil)
 	must(t, err)
 	equal(t, len(systems), circuits)
 	for _, s := range systems {
@@ -150,7 +150,7 @@ func TestABoardInEachOfItsCircuitsJoinsThem(t *testing.T) {
 func TestSystemsCountASegmentWithPartsOnce(t *testing.T) {
 	const parts = "a body=0.02; b body=0.02; whole has a; whole has b;"
 	for whole, metres := range map[string]float64{"whole body=0.02;": 1, "whole;": 2} {
-		systems, err := rigOf(t, whole+parts+system("s", "whole a b")).network().Systems(t.Context())
+		systems, err := rigOf(t, whole+parts+system("s", "whole a b")).network().Systems(t.Context(), nil)
 		must(t, err)
 		equal(t, float64(systems[0].Total.Length), metres)
 		equal(t, systems[0].Total.Unmeasured, 0)
@@ -159,14 +159,14 @@ func TestSystemsCountASegmentWithPartsOnce(t *testing.T) {
 
 func TestASubSystemOfACircleKeepsItsParent(t *testing.T) {
 	r := rigOf(t, system("c", "p")+system("a", "c")+system("b", "a")+"a has b")
-	systems, err := r.network().Systems(t.Context())
+	systems, err := r.network().Systems(t.Context(), nil)
 	must(t, err)
 	equal(t, nameOf(systems[1].Object)+" in "+nameOf(systems[1].Parent), "c in a")
 }
 
 func TestSystemsCountDeadEnds(t *testing.T) {
 	r := rigOf(t, "cap IfcPipeFitting;"+chain("a b cap")+system("s", "a b cap"))
-	systems, err := r.network().Systems(t.Context())
+	systems, err := r.network().Systems(t.Context(), nil)
 	must(t, err)
 	equal(t, [...]int{systems[0].OpenEnds, systems[0].DeadEnds}, [...]int{0, 1})
 }

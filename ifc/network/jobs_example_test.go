@@ -14,7 +14,7 @@ func ExampleNetwork_Systems() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	systems, err := network.Build(model).Systems(context.Background())
+	systems, err := network.Build(model).Systems(context.Background(), nil)
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -14,6 +14,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/extract"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/ifc/query"
 	"github.com/ifcport/ifcport/step"
@@ -166,7 +167,9 @@ func inMetres(t *testing.T, model *ifc.Model) *ifc.Model {
 func answersOf(t *testing.T, models ...*ifc.Model) (answers []string) {
 	t.Helper()
 	say := func(parts ...any) { answers = append(answers, fmt.Sprintln(parts...)) }
-	n, err := network.Unite(t.Context(), network.DefaultTolerance, models...)
+	federated, err := federation.New(t.Context(), models...)
+	must(t, err)
+	n, err := network.Unite(t.Context(), network.DefaultTolerance, federated)
 	must(t, err)
 
 	inspection, err := n.Inspect(t.Context(), network.CheckOptions{})
@@ -183,7 +186,7 @@ func answersOf(t *testing.T, models ...*ifc.Model) (answers []string) {
 	must(t, err)
 	say("open", len(open.Ports))
 
-	systems, err := n.Systems(t.Context())
+	systems, err := n.Systems(t.Context(), nil)
 	must(t, err)
 	for _, s := range systems {
 		if s.Elements > 0 {

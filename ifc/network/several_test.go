@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/internal/ifctest"
 	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/step"
@@ -13,7 +14,9 @@ import (
 
 func unite(t *testing.T, models ...*ifc.Model) (*network.Network, network.Inspection) {
 	t.Helper()
-	n, err := network.Unite(t.Context(), network.DefaultTolerance, models...)
+	federated, err := federation.New(t.Context(), models...)
+	must(t, err)
+	n, err := network.Unite(t.Context(), network.DefaultTolerance, federated)
 	must(t, err)
 	inspection, err := n.Inspect(t.Context(), network.CheckOptions{})
 	must(t, err)

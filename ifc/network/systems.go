@@ -82,11 +82,12 @@ func SizesIn(systems []System) (sizes []SizeAmount) {
 
 // Systems sums up the systems of the model. Each comes once, before its sub-systems,
 // and in order of number. What is in no system comes last, if there is any such thing.
-func (n *Network) Systems(ctx context.Context) ([]System, error) { return n.sumUp(ctx, nil) }
-
-// SystemsOf is like [Network.Systems], but counts only the selected ports and elements,
-// and leaves out the systems that have none.
-func (n *Network) SystemsOf(ctx context.Context, selected query.Result) ([]System, error) {
+//
+// Unless selected is nil, it counts only those ports and elements, and leaves out the systems that have none.
+func (n *Network) Systems(ctx context.Context, selected *query.Result) ([]System, error) {
+	if selected == nil {
+		return n.sumUp(ctx, nil)
+	}
 	err := n.checkSelection(selected.Ports)
 	if err != nil {
 		return nil, err

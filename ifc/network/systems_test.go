@@ -28,7 +28,7 @@ func TestSystems(t *testing.T) {
 		"bend IfcPipeFitting; d.1 x=0; d.2 x=2.5;"+chain("a bend b r c")+
 		system("heating", "")+system("flow", "a b r.fromb")+system("return", "c d r.toc")+system("empty", "")+
 		"heating has flow; heating has return")
-	systems, err := r.network().Systems(t.Context())
+	systems, err := r.network().Systems(t.Context(), nil)
 	must(t, err)
 	equal(t, summaries(systems), []string{
 		"0 heating: 5 elements, 1 terminals, 2 pieces, 2 open, 0 portless; " +
@@ -45,7 +45,7 @@ func TestSystems(t *testing.T) {
 
 	selected, err := query.Run(t.Context(), r.model, query.Filter{Systems: []string{"flow"}})
 	must(t, err)
-	systems, err = r.network().SystemsOf(t.Context(), selected)
+	systems, err = r.network().Systems(t.Context(), &selected)
 	must(t, err)
 	equal(t, len(systems), 2) // the radiator does not bring in the return
 	equal(t, systems[0].Elements, 3)
@@ -53,7 +53,7 @@ func TestSystems(t *testing.T) {
 
 func TestACircleOfSystemsIsListedOnce(t *testing.T) {
 	r := rigOf(t, "p IfcPump;"+system("a", "p")+system("b", "a")+"a has b")
-	systems, err := r.network().Systems(t.Context())
+	systems, err := r.network().Systems(t.Context(), nil)
 	must(t, err)
 	equal(t, summaries(systems), []string{
 		"0 a: 1 elements, 0 terminals, 0 pieces, 0 open, 1 portless",
@@ -63,7 +63,7 @@ func TestACircleOfSystemsIsListedOnce(t *testing.T) {
 
 func TestTheReturnDoesNotBridgeABreakInTheFlow(t *testing.T) {
 	r := rigOf(t, "r1 IfcSpaceHeater; r2 IfcSpaceHeater;"+chain("a r1 back")+chain("b r2 back")+system("flow", "a b"))
-	systems, err := r.network().Systems(t.Context())
+	systems, err := r.network().Systems(t.Context(), nil)
 	must(t, err)
 	equal(t, systems[0].Pieces, 2)
 }
@@ -94,7 +94,7 @@ func TestADerivedSizeIsListedApart(t *testing.T) {
 		Object: r.get("c"), Target: "Pset_PipeSegmentTypeCommon.NominalDiameter", Value: "15mm",
 	})
 	must(t, err)
-	systems, err := r.network().Systems(t.Context())
+	systems, err := r.network().Systems(t.Context(), nil)
 	must(t, err)
 	var got []string
 	for _, size := range systems[0].Sizes {
@@ -110,7 +110,7 @@ func TestSystemsWarnOnlyOfWhatTheyRead(t *testing.T) {
 			#14=IFCPROPERTYSINGLEVALUE('` + property + `',$,IFCLENGTHMEASURE(2.),#13);
 			#15=IFCRELDEFINESBYPROPERTIES(@,$,$,(#11),{PROPERTYSET(@,'Pset_DistributionPortTypeDuct',$,(#14))});`)
 		must(t, err)
-		_, err = network.Build(model).Systems(t.Context())
+		_, err = network.Build(model).Systems(t.Context(), nil)
 		must(t, err)
 		equal(t, len(model.Diagnostics()), want)
 	}
@@ -121,7 +121,7 @@ func TestASelectedPortOfEquipmentCountsInTheSystemOfItsPeer(t *testing.T) {
 		"u.1 DUCT; u.2 PIPE; u.1 - d.1; u.2 - p.1; air has u; air has d; water has u; water has p")
 	selected, err := query.Run(t.Context(), r.model, query.Filter{Kinds: []string{"duct"}})
 	must(t, err)
-	systems, err := r.network().SystemsOf(t.Context(), selected)
+	systems, err := r.network().Systems(t.Context(), &selected)
 	must(t, err)
 	elements := map[string]int{}
 	for _, s := range systems {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/federation"
+	"github.com/ifcport/ifcport/ifc/internal/across"
 	"github.com/ifcport/ifcport/ifc/internal/words"
 	"github.com/ifcport/ifcport/ifc/shape"
 	"github.com/ifcport/ifcport/psets"
@@ -94,7 +95,7 @@ func (s span) format(q quantity) string {
 
 func traitsOf(p *port, shapes *federation.Shapes) (t traits) {
 	t.position.Value, t.position.Valid = p.Position()
-	t.size = shapes.OwnSize(p.Port)
+	t.size = p.ownSize(shapes)
 	sets := p.PropertySets()
 	isPortSet := func(s psets.Set) bool { return words.IsPortSet(s.Name) }
 	if !slices.ContainsFunc(sets, isPortSet) {
@@ -172,4 +173,15 @@ func (e *element) rating(q quantity) span {
 // isPassive is true of segments and fittings, which neither add nor take flow.
 func (e *element) isPassive() bool {
 	return e.IsKindOf("IfcFlowSegment") || e.IsKindOf("IfcFlowFitting")
+}
+
+// ownSize is [shape.Reader.OwnSize], also where the port's peer is in another file.
+func (p *port) ownSize(shapes *federation.Shapes) shape.Size {
+	reader := shapes.For(p.Entity)
+	peer, isAcross := across.UnstatedPeer(p.models, p.Port)
+	if !isAcross {
+		return reader.OwnSize(p.Port)
+	}
+	_, own := reader.SizeBeside(p.Port, peer, shapes.For(peer.Entity))
+	return own
 }

@@ -21,21 +21,12 @@ const (
 )
 
 // Unite builds one network of several models; see package federation for the objects that they share
-// and for their coordinates. With one model it is [Build]. It changes no model.
+// and for their coordinates. With one model it is [Build]. It changes no file.
 //
 // Open ports of different files count as joined where [Network.Plan] would join them within the
 // tolerance. So do two that touch only each other and do not fit, so that a check finds what differs.
-func Unite(ctx context.Context, tolerance psets.Length, models ...*ifc.Model) (*Network, error) {
-	all, err := federation.New(ctx, models...)
-	if err != nil {
-		return nil, err
-	}
-	return UniteModels(ctx, tolerance, all)
-}
-
-// UniteModels is like [Unite] for models that are federated already. It keeps the joints that they
-// have inferred, such as those of a plan of package derive, and adds its own to them.
-func UniteModels(ctx context.Context, tolerance psets.Length, all *federation.Models) (*Network, error) {
+// Unite adds these joints to those that the models have already, such as from a plan of package derive.
+func Unite(ctx context.Context, tolerance psets.Length, all *federation.Models) (*Network, error) {
 	if err := guard.Models(all.All()...); err != nil {
 		return nil, err
 	}

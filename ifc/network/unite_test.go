@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/internal/ifctest"
 	"github.com/ifcport/ifcport/ifc/network"
 )
@@ -40,7 +41,9 @@ func TestJointsBetweenFiles(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			a, b := newRig(t, first), newRig(t, c.second)
 			before := a.text() + b.text()
-			n, err := network.Unite(t.Context(), network.DefaultTolerance, a.model, b.model)
+			federated, err := federation.New(t.Context(), a.model, b.model)
+			must(t, err)
+			n, err := network.Unite(t.Context(), network.DefaultTolerance, federated)
 			must(t, err)
 			inspection, err := n.Inspect(t.Context(), network.CheckOptions{})
 			must(t, err)
@@ -63,13 +66,15 @@ func TestSchemasAndUnitsMayDiffer(t *testing.T) {
 		#12=IFCRELCONNECTSPORTTOELEMENT(@,$,$,#11,#10);
 		#13=IFCRELASSIGNSTOGROUP(@,$,$,(#10),$,{SYSTEM(@,'Flow',$,$)});`)))
 	must(t, err)
-	n, err := network.Unite(t.Context(), network.DefaultTolerance, inMetres.model, old)
+	federated, err := federation.New(t.Context(), inMetres.model, old)
+	must(t, err)
+	n, err := network.Unite(t.Context(), network.DefaultTolerance, federated)
 	must(t, err)
 	hops, err := n.Trace(inMetres.get("a").Entity, network.TraceOptions{Way: network.Downstream})
 	must(t, err)
 	equal(t, len(hops), 1)
 	equal(t, hops[0].Inferred && hops[0].Element.Model() == old, true)
-	systems, err := n.Systems(t.Context())
+	systems, err := n.Systems(t.Context(), nil)
 	must(t, err)
 	equal(t, len(systems), 1)
 	equal(t, []int{systems[0].Elements, systems[0].Pieces, systems[0].OpenEnds}, []int{2, 1, 0})
@@ -84,7 +89,11 @@ func ExampleUnite() {
 		}
 		models = append(models, model)
 	}
-	n, err := network.Unite(context.Background(), network.DefaultTolerance, models...)
+	federated, err := federation.New(context.Background(), models...)
+	if err != nil {
+		log.Fatal(err)
+	}
+	n, err := network.Unite(context.Background(), network.DefaultTolerance, federated)
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -30,7 +30,7 @@ func sizeReader(models *federation.Models, target string, h holder) (func(subjec
 		if s.isPort() && h != onlyElement {
 			size = shapes.Size(s.port)
 		} else if h != onlyPort {
-			size = shapes.For(s.element.Entity).ElementSize(s.element)
+			size = shapes.For(s.element.Entity).Measure(s.element).Size
 		}
 		if which == ".outer" || which == "" && !size.Nominal.Width.Valid {
 			return sideOf(size.Outer, side, outerSize)

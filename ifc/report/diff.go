@@ -10,6 +10,7 @@ import (
 	"github.com/ifcport/ifcport/ifc/diff"
 	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/internal/batch"
+	"github.com/ifcport/ifcport/ifc/internal/compared"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/ifc/internal/label"
 	"github.com/ifcport/ifcport/ifc/internal/nodekey"
@@ -31,7 +32,7 @@ const portsChanged diff.Kind = "with only ports changed"
 // It ignores the options' Check and doubts. With OmitProperties, a change has its kinds but no details.
 // Once the context is done, it stops with the context's error.
 func NewDiff(ctx context.Context, result *diff.Result, options Options) (*Report, error) {
-	if err := cmp.Or(guard.Context(ctx), result.Check()); err != nil {
+	if err := cmp.Or(guard.Context(ctx), compared.Check(result)); err != nil {
 		return nil, err
 	}
 	base, err := newBuilder(federation.Of(result.New), options)
@@ -168,7 +169,7 @@ func (b diffBuilder) addChanges(result *diff.Result) {
 		if b.OmitsProperties {
 			c.Lines = nil
 		}
-		if entry.IsOfPortsOnly() {
+		if entry.Old == entry.New { // only its ports differ
 			c.Kinds = []diff.Kind{portsChanged}
 		}
 		if slices.Contains(kinds, diff.Moved) {

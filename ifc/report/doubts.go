@@ -29,17 +29,17 @@ func DoubtCodes() []string { return slices.Sorted(maps.Keys(derive.Cures())) }
 func isDoubt(code string) bool { return slices.Contains(DoubtCodes(), code) }
 
 func (b *builder) addDoubts(options Options) {
-	hasDoubts := len(options.Doubts) > 0 || len(options.DoubtsByModel) > 0
+	hasDoubts := len(options.Doubts) > 0
 	b.LacksDoubts = b.Derived != "" && !hasDoubts && !options.DoubtsAreKnown && !options.Check.PortsAreDerived
 	cures := derive.Cures()
 	byCode := map[string][]finding{}
 	var holders ifc.Holders
 	for _, model := range b.models.All() {
-		doubts, prefix := options.Doubts, ""
+		prefix := ""
 		if b.models.AreSeveral() {
-			doubts, prefix = options.DoubtsByModel[model], b.models.Name(model)+": "
+			prefix = b.models.Name(model) + ": "
 		}
-		for _, f := range doubts {
+		for _, f := range options.Doubts[model] {
 			if slices.Contains(options.Check.Ignore, f.Code) {
 				continue
 			}

@@ -61,7 +61,7 @@ func (b *builder) gather(ctx context.Context, n *network.Network, checked networ
 	if err := b.addGraph(ctx, n.Models(), n.PortGraph()); err != nil {
 		return err
 	}
-	systems, err := n.Systems(ctx)
+	systems, err := n.Systems(ctx, nil)
 	if err != nil {
 		return err
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/derive"
+	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/network"
 	"github.com/ifcport/ifcport/ifc/report"
 	"github.com/ifcport/ifcport/step"
@@ -141,11 +142,11 @@ func TestDoubtsWithoutProperties(t *testing.T) {
 	for duct := range model.Entities("IfcDuctSegment") {
 		ducts = append(ducts, duct.ID())
 	}
-	page := pageOf(t, model, report.Options{OmitProperties: true, Doubts: []ifc.Finding{
+	page := pageOf(t, model, report.Options{OmitProperties: true, Doubts: map[*ifc.Model][]ifc.Finding{model: {
 		{Code: derive.CodeRing, Message: "these lie in a ring"},
 		{Code: derive.CodeContradiction, Message: "777 dm³/s in"},
 		{Code: derive.CodeDisagreement, Message: "it states 273 mm", Entities: ducts[:7]},
-	}})
+	}}})
 	holds(t, page, true, "these lie in a ring", " and 3 more: the details are left out")
 	holds(t, page, false, "273 mm", "777 dm")
 }
@@ -160,7 +161,9 @@ func TestFoldersOfFilesWithOneNameAreLeftOut(t *testing.T) {
 		must(t, err)
 		models = append(models, model)
 	}
-	n, err := network.Unite(t.Context(), network.DefaultTolerance, models...)
+	federated, err := federation.New(t.Context(), models...)
+	must(t, err)
+	n, err := network.Unite(t.Context(), network.DefaultTolerance, federated)
 	must(t, err)
 	r, err := report.OfNetwork(t.Context(), n, report.Options{OmitProperties: true})
 	must(t, err)

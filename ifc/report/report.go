@@ -19,11 +19,9 @@ import (
 // Options adjusts [New].
 type Options struct {
 	Check network.CheckOptions // the tolerance, the rules to skip, and whose findings to list
-	// Doubts are the findings of deriving the model, which the page lists after those of the check,
+	// Doubts are the findings of deriving each model, which the page lists after those of the check,
 	// and counts apart. The Ignore of Check accepts their codes too.
-	Doubts []ifc.Finding
-	// DoubtsByModel takes the place of Doubts if there are several models.
-	DoubtsByModel map[*ifc.Model][]ifc.Finding
+	Doubts map[*ifc.Model][]ifc.Finding
 	// DoubtsAreKnown says that the models have just been derived, so that a lack of doubts means that there
 	// are none. Otherwise the page of a derived model says that it cannot list them.
 	DoubtsAreKnown bool

@@ -46,12 +46,14 @@ func TestASelectionIsNamed(t *testing.T) {
 }
 
 func TestDoubtsAreCountedApart(t *testing.T) {
-	var options report.Options
+	var doubts []ifc.Finding
 	for _, code := range report.DoubtCodes() {
-		options.Doubts = append(options.Doubts, ifc.Finding{Code: code, Message: "in doubt"})
+		doubts = append(doubts, ifc.Finding{Code: code, Message: "in doubt"})
 	}
+	model := open(t, "plant")
+	options := report.Options{Doubts: map[*ifc.Model][]ifc.Finding{model: doubts}}
 	options.Check.Ignore = []string{derive.CodeRing}
-	b := showWith(t, open(t, "plant"), options)
+	b := showWith(t, model, options)
 	holds(t, b.text("#totals"), true, "1 error2 warnings8 doubts")
 	equal(t, ask[[]string](b, `report.coverage.ignored`), []string{"ring"})
 	equal(t, ask[[]string](b, `rules.filter((rule) => !rule.when).map((rule) => rule.code)`), []string{})

@@ -15,7 +15,7 @@
 //   - derivedsize.go: whether a nominal size is a derived one.
 //   - taps.go, baremain.go: which ports of a segment are at neither end.
 //   - joint.go: those sizes where the peer is in another model.
-//   - measure.go, elementsize.go: the size and length of a whole element.
+//   - measure.go: the size and length of a whole element.
 //   - body.go, extentin.go, run.go, segment.go: a body, and its ends as a segment.
 //   - reader.go, items.go: choosing a representation, and the reader for each class of item.
 //   - memo.go, budget.go, nesting.go: what is remembered, and the limits on work and depth.

@@ -2,22 +2,11 @@ package shape
 
 import "github.com/ifcport/ifcport/ifc"
 
-// Joint is a port with a peer that its own model does not name, each with the reader of its model. With a
-// zero Peer, the port counts as open. It gives the size of a port whose peer is in another file;
-// federation.Shapes finds such peers by itself.
-type Joint struct {
-	Port, Peer         ifc.Port
-	Reader, PeerReader *Reader
-}
-
-// OwnSize returns what [Reader.OwnSize] would if the two ports were connected.
-func (j Joint) OwnSize() Size {
-	return j.Reader.sideOf(j.Port).sizeBeside(j.PeerReader.sideOf(j.Peer))
-}
-
-// Size returns what [Reader.Size] would if the two ports were connected.
-func (j Joint) Size() Size {
-	own, peer := j.Reader.sideOf(j.Port), j.PeerReader.sideOf(j.Peer)
-	size := own.withExported(own.sizeBeside(peer))
-	return size.filledFrom(peer.withExported(peer.sizeBeside(own))).withoutHalves()
+// SizeBeside returns what [Reader.Size] and [Reader.OwnSize] would if a port were connected to a peer in
+// another model, which peerReader reads. federation.Shapes finds such peers by itself.
+func (r *Reader) SizeBeside(port, peer ifc.Port, peerReader *Reader) (size, own Size) {
+	here, there := r.sideOf(port), peerReader.sideOf(peer)
+	own = here.sizeBeside(there)
+	ofPeer := there.withExported(there.sizeBeside(here))
+	return here.withExported(own).filledFrom(ofPeer).withoutHalves(), own
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/ifcport/ifcport/psets"
 )
 
-// Measure is the size and length of a segment. Each part is zero where it is unknown.
+// Measure is the size and length of an element as a whole. Each part is zero where it is unknown.
 type Measure struct {
 	Size   Size
 	Length psets.Length // along the centre line
@@ -21,13 +21,26 @@ type Measure struct {
 }
 
 // Measure returns the size and length of a duct, pipe, cable or carrier segment.
+// A fitting has no length, and the size that its sets state.
 //
 // A straight body gives the length, since a stated one may be outdated or shared. Of any
 // other segment, the ends tell little: its length is the stated one, or else an estimate.
-func (r *Reader) Measure(segment ifc.Element) Measure {
-	if r == nil || segment.Model() != r.model {
+func (r *Reader) Measure(element ifc.Element) Measure {
+	switch {
+	case r == nil || element.Model() != r.model:
 		return Measure{}
+	case element.IsKindOf("IfcFlowSegment"):
+		return r.measureSegment(element)
 	}
+	nominal := r.ownerOf(element).stated
+	holders := []ifc.Object{element.Object}
+	for _, port := range element.Ports() {
+		holders = append(holders, port.Object)
+	}
+	return Measure{Size: Size{Nominal: nominal, Derived: isDerived(nominal, holders...)}}
+}
+
+func (r *Reader) measureSegment(segment ifc.Element) Measure {
 	body, _ := r.Body(segment) // an empty body has no runs
 	ports := segment.Ports()
 	run, hasRun := Likeliest(r.Runs(segment, body, ports))

@@ -9,6 +9,7 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/diff"
+	"github.com/ifcport/ifcport/ifc/internal/compared"
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 	"github.com/ifcport/ifcport/ifc/internal/label"
 )
@@ -16,7 +17,7 @@ import (
 // WriteDiff writes a row for each element, port and connection that was added or removed, and for
 // each value that changed. A workbook has a second worksheet, with the totals and the notes.
 func WriteDiff(ctx context.Context, w io.Writer, result *diff.Result, format Format) error {
-	if err := cmp.Or(guard.Context(ctx), result.Check()); err != nil {
+	if err := cmp.Or(guard.Context(ctx), compared.Check(result)); err != nil {
 		return err
 	}
 	return writeListings(ctx, w, format, changeListing(result), summaryListing(result))
@@ -67,9 +68,13 @@ func differenceRows(what string, d diff.Difference) (rows [][]cell) {
 	if len(d.Changes) == 0 {
 		return [][]cell{subjectCells(what, d.Kinds()[0], d.Object())}
 	}
+	caveat := ""
+	if d.IsWeakMatch {
+		caveat = label.WeakMatch(d.MatchedBy)
+	}
 	for _, c := range d.Changes {
 		before, after := label.Contrast(c.Old, c.New)
-		note := strings.Trim(c.Note+"; "+d.Caveat(), "; ")
+		note := strings.Trim(c.Note+"; "+caveat, "; ")
 		values := []cell{{text: c.Target}, {text: before}, {text: after}, {text: note}}
 		rows = append(rows, append(subjectCells(what, c.Kind, d.Object()), values...))
 	}

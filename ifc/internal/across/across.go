@@ -74,6 +74,18 @@ func IsPartOf(m Models, e, whole ifc.Element) bool {
 	})
 }
 
+// UnstatedPeer returns a port's one peer, if the port's own file does not state the joint.
+func UnstatedPeer(m Models, p ifc.Port) (ifc.Port, bool) {
+	if !m.AreSeveral() || len(p.Connections()) > 0 {
+		return ifc.Port{}, false
+	}
+	links := m.Connections(p)
+	if len(links) != 1 {
+		return ifc.Port{}, false
+	}
+	return links[0].Port, true
+}
+
 // IsBlind is [ifc.Port.IsBlind] for all files and the inferred joints.
 func IsBlind(m Models, p ifc.Port) bool {
 	if !m.AreSeveral() {

@@ -24,6 +24,9 @@ func All(objects []ifc.Object) []string {
 	return labels
 }
 
+// WeakMatch warns of an object that was told to be the same in two revisions only by such as "owner, name".
+func WeakMatch(matchedBy string) string { return "matched only by " + matchedBy }
+
 // Millimetres formats a length in metres to a tenth of a millimetre.
 func Millimetres(metres float64) string {
 	return psets.Number(math.Round(metres*1e4)/10).String() + " mm"

@@ -83,7 +83,7 @@ func (v Ports) addGroup(page *term.Page, g query.Group, shapes *federation.Shape
 	page.Table(2, [][]term.Span{{
 		term.Yellow.Of(what),
 		term.Plain.Of(string(g.Owner.Kind())),
-		term.Plain.Of(shapes.For(g.Owner.Entity).ElementSize(g.Owner).String()),
+		term.Plain.Of(shapes.For(g.Owner.Entity).Measure(g.Owner).Size.String()),
 		term.Cyan.Of(systems),
 	}})
 	if v.Positions {
