@@ -7,22 +7,17 @@ import (
 	"sync/atomic"
 )
 
-// A Fingerprint stands for an instance and all that it refers to, whatever their numbers.
-// Instances with the same one have the same content, barring a collision of 64-bit hashes.
-// The same content in another spelling, such as 1.0 for 1., may have another. Fingerprints
-// can be compared between files, but only within one run of a program.
-type Fingerprint uint64
-
-// NoFingerprint is that of an instance whose references form a circle or lead too deep, or
-// that cannot be read. It says nothing of the content.
-const NoFingerprint Fingerprint = 1
-
-// Matches reports whether two fingerprints show that their instances have the same content.
-func (p Fingerprint) Matches(other Fingerprint) bool { return p == other && p != NoFingerprint }
+// unknownPrint marks an instance that has no fingerprint. Each real one is greater.
+const unknownPrint uint64 = 1
 
 // Fingerprints works out the fingerprints of one file's instances, mostly without parsing, and remembers
 // them. With one for each of two files, a program finds what is unchanged between them. It is safe for
 // concurrent use. Make a new one after an edit.
+//
+// A fingerprint stands for an instance and all that it refers to, whatever their numbers.
+// Instances with the same one have the same content, barring a collision of 64-bit hashes.
+// The same content in another spelling, such as 1.0 for 1., may have another. Fingerprints
+// can be compared between files, but only within one run of a program.
 type Fingerprints struct {
 	file    *File
 	skipped []int           // by keyword
@@ -44,39 +39,43 @@ func NewFingerprints(file *File, skipped func(keyword string) int) *Fingerprints
 	return p
 }
 
-// Of returns the fingerprint of an instance. One of another file has [NoFingerprint].
-func (p *Fingerprints) Of(in Instance) Fingerprint {
-	result := NoFingerprint
+// Of returns the fingerprint of an instance, which is greater than 1. It fails for one of another file, one
+// that cannot be read, and one whose references form a circle or lead too deep.
+func (p *Fingerprints) Of(in Instance) (fingerprint uint64, ok bool) {
 	if p == nil || in.file != p.file || !in.IsValid() {
-		return result
+		return 0, false
 	}
-	_ = p.file.guard(func() error { // a failure leaves NoFingerprint
+	result := unknownPrint
+	_ = p.file.guard(func() error { // a failure leaves unknownPrint
 		result = p.remembered(in, 0)
 		return nil
 	})
-	return result
+	if result == unknownPrint {
+		return 0, false
+	}
+	return result, true
 }
 
 // fingerprintDepth limits the recursion, and so also ends circles.
 const fingerprintDepth = 200
 
-func (p *Fingerprints) remembered(in Instance, depth int) Fingerprint {
+func (p *Fingerprints) remembered(in Instance, depth int) uint64 {
 	if int(in.row) >= len(p.known) || depth > fingerprintDepth {
-		return NoFingerprint
+		return unknownPrint
 	}
 	known := &p.known[in.row]
 	if known.Load() == 0 {
-		known.Store(uint64(p.workOut(in, depth)))
+		known.Store(p.workOut(in, depth))
 	}
-	return Fingerprint(known.Load())
+	return known.Load()
 }
 
-func (p *Fingerprints) workOut(in Instance, depth int) Fingerprint {
+func (p *Fingerprints) workOut(in Instance, depth int) uint64 {
 	skipped := p.skipped[p.file.rows.at(in.row).keyword()]
 	var hash maphash.Hash
 	hash.SetSeed(textSeed)
 	if !hashParameters(&hash, in, skipped) {
-		return NoFingerprint
+		return unknownPrint
 	}
 	_, _ = hash.WriteString(in.Keyword()) // writing to a Hash never fails
 	if p.file.page != nil {
@@ -93,18 +92,18 @@ func (p *Fingerprints) workOut(in Instance, depth int) Fingerprint {
 			skippedRefs--
 			continue
 		}
-		var inner Fingerprint // stays 0 for a dangling reference
+		var inner uint64 // stays 0 for a dangling reference
 		if target, ok := p.file.Instance(id); ok {
 			inner = p.remembered(target, depth+1)
 		}
-		if inner == NoFingerprint {
-			return NoFingerprint
+		if inner == unknownPrint {
+			return unknownPrint
 		}
 		var encoded [8]byte
-		binary.LittleEndian.PutUint64(encoded[:], uint64(inner))
+		binary.LittleEndian.PutUint64(encoded[:], inner)
 		_, _ = hash.Write(encoded[:])
 	}
-	return max(Fingerprint(hash.Sum64()), NoFingerprint)
+	return max(hash.Sum64(), unknownPrint)
 }
 
 // hashParameters hashes the parameters from a position on. It takes their text as it is in the

@@ -8,7 +8,7 @@ import (
 )
 
 func TestFingerprints(t *testing.T) {
-	printOf := func(data string) step.Fingerprint {
+	printOf := func(data string) (uint64, bool) {
 		const header = "ISO-10303-21;HEADER;FILE_DESCRIPTION((''),'2;1');FILE_NAME('','',(''),(''),'','','');" +
 			"FILE_SCHEMA(('X'));ENDSEC;DATA;"
 		file, err := step.Read(strings.NewReader(header + data + "ENDSEC;END-ISO-10303-21;"))
@@ -34,7 +34,9 @@ func TestFingerprints(t *testing.T) {
 		{"after an escaped apostrophe", `#1=A('\S\';#1');`, `#1=A('\S\';#2');`, false},
 		{"circle", "#1=A(#1,#1);", "#1=A(#1,#1);", false},
 	} {
-		if got := printOf(c.a).Matches(printOf(c.b)); got != c.matches {
+		a, hasA := printOf(c.a)
+		b, hasB := printOf(c.b)
+		if got := hasA && hasB && a == b; got != c.matches {
 			t.Errorf("%s: the fingerprints match: %t, want %t", c.name, got, c.matches)
 		}
 	}

@@ -106,7 +106,7 @@ func newComparison(ctx context.Context, before, after *ifc.Model, options Option
 	for i, n := range slices.Concat(c.before.elements, c.before.ports, c.after.elements, c.after.ports) {
 		n.identity = i + 1
 	}
-	c.readsAlike = c.before.unitsPrint().Matches(c.after.unitsPrint())
+	c.readsAlike = c.before.unitsPrint().matches(c.after.unitsPrint())
 	c.usesGrids = c.eitherHas("IfcGridPlacement")
 	c.usesCodes = c.eitherHas(classifiedAs.Class)
 	return c

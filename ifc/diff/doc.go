@@ -19,7 +19,7 @@
 //
 //   - diff.go: Compare and its Options
 //   - result.go, entries.go: the Result, and its parts by element
-//   - revision.go: the elements and ports of one model
+//   - revision.go, fingerprint.go: the elements and ports of one model, and what is unchanged in them
 //   - pairing.go, pairelements.go, pairports.go, content.go: finding the counterparts
 //   - objects.go: what is compared of an element and of a port
 //   - attributes.go, class.go: attributes and classes, across schemas

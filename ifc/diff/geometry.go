@@ -61,7 +61,7 @@ func (c *comparison) isPlaceUnknown(before, after *node) bool {
 	const attribute = "ObjectPlacement"
 	oldPrint, newPrint := c.before.printOf(before.Entity, attribute), c.after.printOf(after.Entity, attribute)
 	isUnset := oldPrint == 0 && newPrint == 0
-	return !isUnset && (c.usesGrids || !c.readsAlike || !oldPrint.Matches(newPrint))
+	return !isUnset && (c.usesGrids || !c.readsAlike || !oldPrint.matches(newPrint))
 }
 
 // geometryChanges goes by the bodies, since the same body can be written with any placement. It
@@ -86,7 +86,7 @@ func (c *comparison) geometryChanges(before, after *node) (v verdict) {
 
 func (c *comparison) figureChanges(a, b figure, arePlaced bool) (v verdict) {
 	oldPrint, newPrint := a.shapePrint(), b.shapePrint()
-	hasOneShape := c.readsAlike && oldPrint.Matches(newPrint) || oldPrint == 0 && newPrint == 0
+	hasOneShape := c.readsAlike && oldPrint.matches(newPrint) || oldPrint == 0 && newPrint == 0
 	if hasOneShape && a.frame == b.frame {
 		return v
 	}

@@ -9,7 +9,6 @@ import (
 	"github.com/ifcport/ifcport/ifc/internal/names"
 	"github.com/ifcport/ifcport/ifc/query"
 	"github.com/ifcport/ifcport/psets"
-	"github.com/ifcport/ifcport/step"
 )
 
 // An exclusion is one of [Options.Ignore].
@@ -63,15 +62,15 @@ func (c *comparison) unknownTargets() (unknown []query.Unknown) {
 // propertyTargets returns the name of each set, and each Set.Property. It reads a repeated set once.
 func (r *revision) propertyTargets() []string {
 	targets := map[string]bool{}
-	isRead := map[step.Fingerprint]bool{}
+	isRead := map[fingerprint]bool{}
 	membersBySet := map[string]string{"IfcPropertySet": "HasProperties", "IfcElementQuantity": "Quantities"}
 	for class, attribute := range membersBySet {
 		for set := range r.model.Entities(class) {
-			fingerprint := r.prints.Of(set.Instance())
-			if isRead[fingerprint] {
+			setPrint := r.fingerprintOf(set.Instance())
+			if isRead[setPrint] {
 				continue
 			}
-			isRead[fingerprint] = fingerprint != step.NoFingerprint
+			isRead[setPrint] = setPrint != noFingerprint
 			setName, _ := set.Name()
 			targets[setName] = true
 			members, _ := set.Refs(attribute) // both classes have theirs

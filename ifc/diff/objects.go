@@ -18,7 +18,7 @@ func edit(target, before, after string) []Change {
 // isUntouched reports whether two objects have the same class, attributes, placement and
 // representation, as far as that can be told without reading them.
 func (c *comparison) isUntouched(before, after *node) bool {
-	return c.readsAlike && before.print.Matches(after.print)
+	return c.readsAlike && before.print.matches(after.print)
 }
 
 func (c *comparison) elementChanges(before, after *node) (changes []Change) {
@@ -54,7 +54,7 @@ func (c *comparison) areAlike(before, after ifc.Object) bool {
 	if !before.IsValid() && !after.IsValid() {
 		return true
 	}
-	return c.before.prints.Of(before.Instance()).Matches(c.after.prints.Of(after.Instance()))
+	return c.before.fingerprintOf(before.Instance()).matches(c.after.fingerprintOf(after.Instance()))
 }
 
 // elementSystemChanges does not count an assignment that went from the element to its ports, or back.

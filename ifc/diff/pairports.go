@@ -8,7 +8,6 @@ import (
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/ifc/geom"
 	"github.com/ifcport/ifcport/ifc/internal/batch"
-	"github.com/ifcport/ifcport/step"
 )
 
 // firmRules come before a GlobalId is looked for on other elements. An exporter that makes up
@@ -67,11 +66,11 @@ func (c *comparison) pairPorts(ctx context.Context) {
 func (c *comparison) pairUntouchedPorts() {
 	type key struct {
 		globalID string
-		print    step.Fingerprint
+		print    fingerprint
 		element  int
 	}
 	pairByKey(c.before.ports, c.after.ports, false, func(n *node) (key, traitSet) {
-		if n.globalID == "" || n.print == step.NoFingerprint {
+		if n.globalID == "" || n.print == noFingerprint {
 			return key{}, 0
 		}
 		return key{n.globalID, n.print, n.elementIdentity()}, byGlobalID

@@ -7,7 +7,6 @@ import (
 
 	"github.com/ifcport/ifcport/ifc"
 	"github.com/ifcport/ifcport/psets"
-	"github.com/ifcport/ifcport/step"
 )
 
 // A heldSet is a set of properties or quantities that has not been read.
@@ -17,7 +16,7 @@ type heldSet struct {
 }
 
 type heldAs struct {
-	print       step.Fingerprint
+	print       fingerprint
 	isInherited bool
 }
 
@@ -31,7 +30,7 @@ func setsOf(n *node) (sets []heldSet) {
 			entities = append(entities, set)
 		}
 		for _, e := range entities {
-			sets = append(sets, heldSet{e, heldAs{n.revision.prints.Of(e.Instance()), holder != n.Object}})
+			sets = append(sets, heldSet{e, heldAs{n.revision.fingerprintOf(e.Instance()), holder != n.Object}})
 		}
 	}
 	if objectType, ok := n.Type(); ok {
@@ -54,7 +53,7 @@ func (c *comparison) setsToRead(before, after *node) (families map[string]bool, 
 	}
 	families = map[string]bool{}
 	for _, set := range slices.Concat(sides[0], sides[1]) {
-		if !c.readsAlike || set.print == step.NoFingerprint || heldBy[set.heldAs] != [2]bool{true, true} {
+		if !c.readsAlike || set.print == noFingerprint || heldBy[set.heldAs] != [2]bool{true, true} {
 			name, _ := set.entity.Name()
 			families[familyOf(name)] = true
 		}

@@ -33,7 +33,7 @@ type node struct {
 	ifc.Object
 	revision *revision
 	globalID string
-	print    step.Fingerprint // of its attributes, placement and representation
+	print    fingerprint // of its attributes, placement and representation
 
 	isInNetwork bool    // of an element
 	ports       []*node // of an element
@@ -86,7 +86,7 @@ func (r *revision) newNode(e ifc.Entity) *node {
 		Object:      o,
 		revision:    r,
 		globalID:    globalID,
-		print:       r.prints.Of(e.Instance()),
+		print:       r.fingerprintOf(e.Instance()),
 		isInNetwork: e.Is("IfcDistributionElement") || e.Is("IfcBuildingElementProxy") && len(o.Systems()) > 0,
 	}
 }
@@ -123,30 +123,30 @@ func (r *revision) adopt(port *node, element ifc.Element) {
 
 // unitsPrint stands for the model's units. If its projects and libraries do not agree on them,
 // it has no fingerprint, since that would not show which object is in which.
-func (r *revision) unitsPrint() step.Fingerprint {
-	var prints []step.Fingerprint
+func (r *revision) unitsPrint() fingerprint {
+	var prints []fingerprint
 	for _, class := range [...]string{"IfcProject", "IfcProjectLibrary"} {
 		for project := range r.model.Entities(class) {
 			prints = append(prints, r.printOf(project, "UnitsInContext"))
 		}
 	}
 	for assignment := range r.model.Entities("IfcUnitAssignment") {
-		prints = append(prints, r.prints.Of(assignment.Instance()))
+		prints = append(prints, r.fingerprintOf(assignment.Instance()))
 	}
 	prints = slices.Compact(prints)
 	if len(prints) != 1 {
-		return step.NoFingerprint
+		return noFingerprint
 	}
 	return prints[0]
 }
 
 // printOf returns the fingerprint of what an attribute refers to, or 0 if that is nothing.
-func (r *revision) printOf(e ifc.Entity, attribute string) step.Fingerprint {
+func (r *revision) printOf(e ifc.Entity, attribute string) fingerprint {
 	target, ok := e.Ref(attribute)
 	if !ok {
 		return 0
 	}
-	return r.prints.Of(target.Instance())
+	return r.fingerprintOf(target.Instance())
 }
 
 // labelOf is for the objects that many elements share. It gives "" for the zero Object.
@@ -179,4 +179,4 @@ func (n *node) elementIdentity() int {
 }
 
 // shapePrint is 0 for an element without a representation.
-func (n *node) shapePrint() step.Fingerprint { return n.revision.printOf(n.Entity, "Representation") }
+func (n *node) shapePrint() fingerprint { return n.revision.printOf(n.Entity, "Representation") }
