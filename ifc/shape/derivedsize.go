@@ -1,6 +1,7 @@
 package shape
 
 import (
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -30,13 +31,17 @@ func hasDerivedSize(holder ifc.Object) bool {
 }
 
 // authorStates reports whether an object has the sides of a size in properties that are not derived.
+// A value of its type does not count where the author has overridden it.
 func authorStates(holder ifc.Object, size ifc.Size) bool {
-	var stated []float64
-	for _, set := range holder.PropertySetsWhere(isSizeSet, isSize) {
+	byName := map[string][]float64{}
+	for _, set := range holder.PropertySetsWhere(isSizeSet, isSize) { // those of the type come first
 		for _, p := range set.Properties {
-			stated = append(stated, statedMetres(p)...)
+			if metres := statedMetres(p); len(metres) > 0 {
+				byName[p.Name] = metres
+			}
 		}
 	}
+	stated := slices.Concat(slices.Collect(maps.Values(byName))...)
 	return has(stated, size.Width) && has(stated, size.Height)
 }
 

@@ -7,6 +7,6 @@ import "github.com/ifcport/ifcport/ifc"
 func (r *Reader) SizeBeside(port, peer ifc.Port, peerReader *Reader) (size, own Size) {
 	here, there := r.sideOf(port), peerReader.sideOf(peer)
 	own = here.sizeBeside(there)
-	ofPeer := there.withExported(there.sizeBeside(here))
+	ofPeer := there.lentTo(port, there.sizeBeside(here))
 	return here.withExported(own).filledFrom(ofPeer).withoutHalves(), own
 }

@@ -29,9 +29,20 @@ func (r *Reader) Contradiction(port ifc.Port) string {
 	// A segment's set has one size, which for a taper can be that of its other end.
 	inherited := statedOnPort(port) == ifc.Size{}
 	other := o.sections[count(section == o.sections[0])]
-	fits := sizefit.Fits(nominal, section, kind) || inherited && sizefit.Fits(nominal, other, kind)
-	if nominal.Width.Valid && !fits {
-		return fmt.Sprintf("states %s, but its body is %s", statedText(nominal, section), measured)
+	contradicts := func(size ifc.Size, isOfSegment bool) bool {
+		fits := sizefit.Fits(size, section, kind) || isOfSegment && sizefit.Fits(size, other, kind)
+		return size.Width.Valid && !fits
+	}
+	const format = "states %s, but its body is %s"
+	if contradicts(nominal, inherited) {
+		return fmt.Sprintf(format, statedText(nominal, section), measured)
+	}
+	// The derived size of a port may be that of the body, and must not hide what the segment states.
+	if hasDerivedSize(port.Object) {
+		ofSegment := statedSize(element)
+		if contradicts(ofSegment, true) {
+			return fmt.Sprintf(format, statedText(ofSegment, section), measured)
+		}
 	}
 
 	onPort, _ := port.Pipe()

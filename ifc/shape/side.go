@@ -79,6 +79,15 @@ func (s side) sizeBeside(peer side) Size {
 	return Size{}
 }
 
+// lentTo returns what a connected port may take of the side's own size. The derived size
+// of a duct may be a measure of its body, so it is no nominal diameter for a pipe.
+func (s side) lentTo(port ifc.Port, own Size) Size {
+	if own.Derived && s.port.Kind() == ifc.Duct && port.Kind() == ifc.Pipe {
+		return Size{Outer: own.Outer}
+	}
+	return s.withExported(own)
+}
+
 // bodyBearsOut takes the nominal size of the peer, which may be zero.
 func (s side) bodyBearsOut(peerSize ifc.Size) bool {
 	body, _ := s.reader.Body(s.element) // an empty body has no mouths

@@ -47,7 +47,7 @@ func (r *Reader) Size(port ifc.Port) Size {
 	peer := r.peerOf(port)
 	size := own.withExported(own.sizeBeside(peer))
 	if !size.isComplete() && peer.isValid() {
-		size = size.filledFrom(peer.withExported(peer.ownSize()))
+		size = size.filledFrom(peer.lentTo(port, peer.ownSize()))
 	}
 	return size.withoutHalves()
 }

@@ -1,0 +1,50 @@
+package shape_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/ifctest"
+	"github.com/ifcport/ifcport/ifc/shape"
+)
+
+// derivedWidth gives a port the width that deriving would write.
+func derivedWidth(port int, millimetres float64) string {
+	stated := length(port, "Pset_DistributionPortTypeDuct", "NominalWidth", millimetres)
+	return strings.Replace(stated, "'NominalWidth',$", "'NominalWidth','"+ifc.DerivedMark+"'", 1)
+}
+
+// roundDuct has a body of 300 mm, and the port 21 with that as its derived size.
+var roundDuct = ifctest.Element(10, "DUCTSEGMENT", pipe(300)) + portOn(10, 21, "0 0 0") + derivedWidth(21, 300)
+
+func TestWhichSizesCountAsDerived(t *testing.T) {
+	const typeOf300 = `#12=IFCDUCTSEGMENTTYPE(@,'T',$,$,({PROPERTYSET(@,'Pset_DuctSegmentTypeCommon',$,
+({PROPERTYSINGLEVALUE('NominalDiameterOrWidth',$,IFCPOSITIVELENGTHMEASURE(300.),$)}))}),$,$,$,.NOTDEFINED.);
+#13=IFCRELDEFINESBYTYPE(@,$,$,(#10),#12);`
+	for name, test := range map[string]struct{ data, want string }{
+		"nothing is stated":          {"", "Ø300 mm derived"},
+		"the segment states it":      {ductWidth(10, 300), "Ø300 mm"},
+		"its type states it":         {typeOf300, "Ø300 mm"},
+		"the segment states another": {typeOf300 + ductWidth(10, 400), "Ø300 mm derived"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			model := parse(t, roundDuct+test.data)
+			equal(t, shape.NewReader(model).Size(portOf(model, 21)).String(), test.want)
+		})
+	}
+}
+
+func TestADerivedSizeDoesNotHideAWrongOneOfTheSegment(t *testing.T) {
+	for stated, want := range map[float64]string{300: "", 400: "states Ø400 mm, but its body is Ø300 mm"} {
+		model := parse(t, roundDuct+ductWidth(10, stated))
+		equal(t, shape.NewReader(model).Contradiction(portOf(model, 21)), want)
+	}
+}
+
+func TestAPipeTakesNoDerivedSizeFromADuct(t *testing.T) {
+	for class, want := range map[string]string{"DUCTFITTING": "Ø300 mm derived", "PIPEFITTING": "Ø300 mm outer"} {
+		model := parse(t, roundDuct+ifctest.Element(11, class, pipe(300))+portOn(11, 22, "0 0 0")+joint(21, 22))
+		equal(t, shape.NewReader(model).Size(portOf(model, 22)).String(), want)
+	}
+}
