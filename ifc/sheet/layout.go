@@ -51,7 +51,7 @@ type field struct {
 	attribute   string // the attribute that a change is written to; "" if the column is read-only
 	enumeration string // the type that lists its values
 	read        func(ifc.Object) cell
-	size        func(shape.Size) ifc.Size // serves instead of read, for a column that needs the bodies
+	size        func(shape.Size) cell // serves instead of read, for a column that needs the bodies
 }
 
 // cell returns what the column shows for an object.
@@ -63,10 +63,20 @@ func (f field) cell(o ifc.Object, shapes *shape.Reader) cell {
 	if !isPort {
 		return cell{}
 	}
-	if size := f.size(shapes.Size(port)); size.Width.Valid {
-		return cell{text: size.String()}
+	return f.size(shapes.Size(port))
+}
+
+// nominalSize gives such as "Ø15 mm" or "400×250 mm derived".
+func nominalSize(size shape.Size) cell {
+	size.Outer = ifc.Size{}
+	return cell{text: size.String()}
+}
+
+func outerSize(size shape.Size) cell {
+	if !size.Outer.Width.Valid {
+		return cell{}
 	}
-	return cell{}
+	return cell{text: size.Outer.String()}
 }
 
 // The headers of the fixed columns of the two sheets, after the column "file".
@@ -98,9 +108,9 @@ func fieldNamed(name string) (field, bool) {
 	case "system_type":
 		return enumerationField("SystemType", "IfcDistributionSystemEnum"), true
 	case "size_nominal":
-		return field{size: func(s shape.Size) ifc.Size { return s.Nominal }}, true
+		return field{size: nominalSize}, true
 	case "size_outer":
-		return field{size: func(s shape.Size) ifc.Size { return s.Outer }}, true
+		return field{size: outerSize}, true
 	}
 	read, ok := computedFields[name]
 	return field{read: read}, ok
