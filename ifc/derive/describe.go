@@ -20,7 +20,7 @@ const (
 	CodeDisagreement   = "disagreement"    // a stated value differs from the derived one
 	CodeContradiction  = "contradiction"   // the known directions or flows cannot all hold
 	CodeRing           = "ring"            // the flow can take several ways
-	CodeUnusedProperty = "unused-property" // a property that the options name is missing, or has no unit
+	CodeUnusedProperty = "unused-property" // a property that the options name has no unit, or is on nothing that needs it
 )
 
 // doubt reports a joint that is left open. The format has a verb for each of the others.

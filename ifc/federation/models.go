@@ -15,7 +15,8 @@ import (
 	"github.com/ifcport/ifcport/ifc/internal/guard"
 )
 
-// Models is one or more models, seen as one. Make a new one after an edit to any of them.
+// Models is one or more models, seen as one. Make a new one after an edit to any of them,
+// except after a plan of package derive that was made for these Models.
 // With one model, and on a nil Models, each method about an object gives what package ifc gives.
 // It is safe for concurrent use, but for [Models.Infer] and [Models.Warn].
 type Models struct {
