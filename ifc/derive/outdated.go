@@ -15,7 +15,7 @@ func Outdated(changes []ifc.Change) (ifc.Object, bool) {
 	var last ifc.Object // the changes of one object follow each other
 	listed := map[ifc.Element]bool{}
 	for _, change := range changes {
-		if change.Object == last || !mayBeRead(change.Target) {
+		if change.Object == last || !mayBeRead(change) {
 			continue
 		}
 		last = change.Object
@@ -28,9 +28,13 @@ func Outdated(changes []ifc.Change) (ifc.Object, bool) {
 
 // mayBeRead is true of the sizes and flows in a port's standard sets, and of every
 // property of another set, since the options can name any as the source of flows or sizes.
-func mayBeRead(target string) bool {
+// The name of a system or a terminal can tell a direction.
+func mayBeRead(change ifc.Change) bool {
+	target := change.Target
 	set, property, isProperty := strings.Cut(target, ".")
 	switch {
+	case target == "Name":
+		return change.Object.Is("IfcSystem") || change.Object.Is("IfcFlowTerminal")
 	case !isProperty:
 		return slices.Contains([]string{"FlowDirection", "PredefinedType", "SystemType"}, target)
 	case words.IsPortSet(set):
@@ -40,8 +44,9 @@ func mayBeRead(target string) bool {
 	return true
 }
 
-// portsAffectedBy returns the ports of an element, or of a type's occurrences. For a port it adds its
-// neighbours, since the edit may have replaced the one derived value that the port itself had.
+// portsAffectedBy returns the ports of an element, of a type's occurrences, or of a system's members.
+// For a port it adds its owner's other ports and those that it is connected to, since the edit
+// may have replaced the one derived value that the port itself had.
 // It lists the ports of each element only once, or a change to all of them would take quadratic time.
 func portsAffectedBy(o ifc.Object, listed map[ifc.Element]bool) (ports []ifc.Port) {
 	addPortsOf := func(element ifc.Element) {
@@ -60,9 +65,14 @@ func portsAffectedBy(o ifc.Object, listed map[ifc.Element]bool) (ports []ifc.Por
 		return ports
 	}
 	addPortsOf(ifc.Element{Object: o})
-	for _, occurrence := range o.Related(ifc.TypedBy.Reversed()) {
-		element, _ := occurrence.AsElement()
-		addPortsOf(element)
+	for _, relation := range [...]ifc.Relation{ifc.TypedBy, ifc.GroupedIn} {
+		for _, member := range o.Related(relation.Reversed()) {
+			if port, isPort := member.AsPort(); isPort {
+				ports = append(ports, port)
+			} else if element, isElement := member.AsElement(); isElement {
+				addPortsOf(element)
+			}
+		}
 	}
 	return ports
 }
