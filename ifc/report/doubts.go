@@ -20,7 +20,7 @@ var doubtTexts = map[string]string{
 	derive.CodeDisagreement:   "a stated value differs from the derived one",
 	derive.CodeContradiction:  "the known directions or flows cannot all hold",
 	derive.CodeRing:           "the flow can take several ways, so its share in each was not derived",
-	derive.CodeUnusedProperty: "a property that was named for deriving is missing, or has no unit that fits",
+	derive.CodeUnusedProperty: "a property named for deriving has no unit that fits, or is on nothing that needs it",
 }
 
 // DoubtCodes returns the codes of [Options.Doubts] in order. The Ignore of [Options.Check] accepts them.
@@ -29,7 +29,7 @@ func DoubtCodes() []string { return slices.Sorted(maps.Keys(derive.Cures())) }
 func isDoubt(code string) bool { return slices.Contains(DoubtCodes(), code) }
 
 func (b *builder) addDoubts(options Options) {
-	hasDoubts := len(options.Doubts) > 0
+	hasDoubts := slices.ContainsFunc(b.models.All(), func(m *ifc.Model) bool { return len(options.Doubts[m]) > 0 })
 	b.LacksDoubts = b.Derived != "" && !hasDoubts && !options.DoubtsAreKnown && !options.Check.PortsAreDerived
 	cures := derive.Cures()
 	byCode := map[string][]finding{}
