@@ -49,15 +49,15 @@ func (d *deriver) settleSizes() {
 			}
 		}
 	}
-	for _, p := range d.ports {
-		if peer := p.sizedPeer(); p.endsMain && peer != nil && !peer.canHave(sizes[p.index].nominal, sizes[peer.index]) {
-			// It may be a tap that is taken for an end, because the main has no port at that end.
-			sizes[p.index] = p.sizeAgainst(size{}, peer, own[peer.index])
-		}
-	}
 	copy(own, sizes)
 	for _, p := range d.ports {
-		if peer := p.sizedPeer(); peer != nil {
+		peer := p.sizedPeer()
+		switch {
+		case peer == nil:
+		case p.endsMain && !peer.canHave(own[p.index].nominal, own[peer.index]):
+			// This is a tap in the place of a missing end, or an end that meets the wrong size. Either size would be a guess.
+			sizes[p.index] = size{}
+		default:
 			d.dropMisfit(p, &sizes[p.index], own[peer.index])
 			sizes[p.index].complete(p, peer, own[peer.index], d.Overwrite)
 		}
@@ -68,10 +68,17 @@ func (d *deriver) settleSizes() {
 // canHave reports whether a nominal size agrees with what is known of the port's.
 func (p *Port) canHave(n nominal, known size) bool {
 	stated := cmp.Or(known.nominal, p.statedNominal())
-	if stated == (nominal{}) {
+	switch {
+	case n == nominal{}:
+		return true
+	case stated == nominal{}:
 		return known.fits(n, p.Kind)
 	}
-	return sameLength.agrees(max(stated.width, stated.height), max(n.width, n.height))
+	longSidesAgree := sameLength.agrees(max(stated.width, stated.height), max(n.width, n.height))
+	if stated.height == 0 || n.height == 0 {
+		return longSidesAgree
+	}
+	return longSidesAgree && sameLength.agrees(min(stated.width, stated.height), min(n.width, n.height))
 }
 
 // dropMisfit forgets the measure of a mouth that cannot be that of the pipe which is joined to it.

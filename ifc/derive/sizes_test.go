@@ -236,23 +236,3 @@ func TestAMouthThatDoesNotFitItsPipe(t *testing.T) {
 		})
 	}
 }
-
-func TestTheEndsOfAMainWithoutABodyGetItsSize(t *testing.T) {
-	const ofDuct = "$,.DUCT.,$"
-	model := parse(t, "#10=IFCDUCTSEGMENT(@,'Main',$,$,$,$,$,$);"+
-		port(10, 11, xyz{}, ofDuct)+port(10, 12, xyz{3000, 200}, ofDuct)+port(10, 13, xyz{6000}, ofDuct)+
-		stating(10, "Pset_DuctSegmentTypeCommon", length("NominalDiameterOrWidth", 400), length("NominalHeight", 250)))
-	derived(t, model, derive.Options{})
-	sizes := []string{sizesAt(model, 10, 0), sizesAt(model, 10, 3000), sizesAt(model, 10, 6000)}
-	equal(t, sizes, []string{"Height 250, Width 400", "", "Height 250, Width 400"})
-}
-
-func TestATapInThePlaceOfAMissingEndGetsTheSizeOfItsBranch(t *testing.T) {
-	const ofDuct, set = "$,.DUCT.,$", "Pset_DuctSegmentTypeCommon"
-	model := parse(t, "#10=IFCDUCTSEGMENT(@,'Main',$,$,$,$,$,$);#20=IFCDUCTSEGMENT(@,'Branch',$,$,$,$,$,$);"+
-		port(10, 11, xyz{}, ofDuct)+port(10, 12, xyz{3000, 200}, ofDuct)+port(10, 13, xyz{5000, 200}, ofDuct)+
-		port(20, 21, xyz{5000, 200}, ofDuct)+joint(13, 21)+
-		stating(10, set, length("NominalDiameterOrWidth", 400))+stating(20, set, length("NominalDiameterOrWidth", 160)))
-	derived(t, model, derive.Options{})
-	equal(t, []string{sizesAt(model, 10, 0), sizesAt(model, 10, 5000)}, []string{"Width 400", "Width 160"})
-}

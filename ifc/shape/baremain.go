@@ -9,7 +9,8 @@ import (
 	"github.com/ifcport/ifcport/ifc/geom"
 )
 
-// This file finds the ends of a main that has no body, from its ports alone.
+// This file finds the ends of a main that has no body, from its ports alone. It uses no
+// derived size, so that the ends are the same before and after deriving.
 
 // tapsWithoutBody tells the taps among the ports of a segment that have a position.
 func tapsWithoutBody(main ifc.Element, ports []ifc.Port) (taps []ifc.Port) {
@@ -17,7 +18,7 @@ func tapsWithoutBody(main ifc.Element, ports []ifc.Port) (taps []ifc.Port) {
 		return nil // the usual case, for which no position needs to be read
 	}
 	placed := placedAmong(ports)
-	if len(placed) <= 2 {
+	if len(placed) < 2 {
 		return nil
 	}
 	ends := endsAmong(outermost(placed), statedSize(main))
@@ -112,15 +113,6 @@ func likeliestEnds(ports []placedPort) (first, last geom.Vector) {
 		}
 	}
 	return first, last
-}
-
-// sizeFromAuthor returns the size in a port's own set, unless some of it is derived.
-// So the ends are the same before and after deriving.
-func sizeFromAuthor(port ifc.Port) ifc.Size {
-	if hasDerivedSize(port.Object) {
-		return ifc.Size{}
-	}
-	return statedOnPort(port)
 }
 
 // endStraightRun reports whether the axes of two ports lie on the line between them, and all ports lie

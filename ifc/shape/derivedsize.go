@@ -1,7 +1,6 @@
 package shape
 
 import (
-	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -33,16 +32,21 @@ func hasDerivedSize(holder ifc.Object) bool {
 // authorStates reports whether an object has the sides of a size in properties that are not derived.
 // A value of its type does not count where the author has overridden it.
 func authorStates(holder ifc.Object, size ifc.Size) bool {
-	byName := map[string][]float64{}
+	var widths, heights []float64
 	for _, set := range holder.PropertySetsWhere(isSizeSet, isSize) { // those of the type come first
 		for _, p := range set.Properties {
-			if metres := statedMetres(p); len(metres) > 0 {
-				byName[p.Name] = metres
+			metres := statedMetres(p)
+			switch {
+			case len(metres) == 0:
+			case p.Name == "NominalHeight":
+				heights = metres
+			default:
+				widths = metres
 			}
 		}
 	}
-	stated := slices.Concat(slices.Collect(maps.Values(byName))...)
-	return has(stated, size.Width) && has(stated, size.Height)
+	isTurned := size.Height.Valid && has(widths, size.Height) && has(heights, size.Width)
+	return isTurned || has(widths, size.Width) && has(heights, size.Height)
 }
 
 func isSizeSet(name string) bool {
@@ -61,8 +65,9 @@ func statedMetres(p psets.Property) (all []float64) {
 		return nil
 	}
 	for _, value := range si.All() {
-		x, _ := value.Number()
-		all = append(all, x)
+		if x, _ := value.Number(); x > 0 { // exporters write 0 for a size that they do not know
+			all = append(all, x)
+		}
 	}
 	return all
 }

@@ -35,6 +35,14 @@ func TestWhichSizesCountAsDerived(t *testing.T) {
 	}
 }
 
+func TestAStatedWidthDoesNotVouchForAnEqualHeight(t *testing.T) {
+	height := strings.Replace(derivedWidth(21, 300), "NominalWidth", "NominalHeight", 1)
+	model := parse(t, bareMain("")+ductWidth(10, 300)+height+
+		"#30=IFCRELDEFINESBYPROPERTIES(@,$,$,(#21),{PROPERTYSET(@,'Pset_DistributionPortTypeDuct',$,"+
+		"({PROPERTYSINGLEVALUE('NominalWidth',$,IFCPOSITIVELENGTHMEASURE(300.),$)}))});")
+	equal(t, shape.NewReader(model).Size(portOf(model, 21)).String(), "300×300 mm derived")
+}
+
 func TestADerivedSizeDoesNotHideAWrongOneOfTheSegment(t *testing.T) {
 	for stated, want := range map[float64]string{300: "", 400: "states Ø400 mm, but its body is Ø300 mm"} {
 		model := parse(t, roundDuct+ductWidth(10, stated))

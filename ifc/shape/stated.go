@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/internal/words"
 	"github.com/ifcport/ifcport/psets"
 )
 
@@ -23,6 +24,28 @@ func positive(l length) length {
 func statedOnPort(port ifc.Port) ifc.Size {
 	duct, _ := port.Duct()
 	pipe, _ := port.Pipe()
+	return sizeInPortSets(duct, pipe)
+}
+
+// sizeFromAuthor is like statedOnPort, and ignores each side that is derived.
+func sizeFromAuthor(port ifc.Port) ifc.Size {
+	sets := withoutDerived(port.PropertySetsWhere(words.IsPortSet, isSize))
+	var duct psets.DuctPort
+	var pipe psets.PipePort
+	psets.Decode(sets, &duct)
+	psets.Decode(sets, &pipe)
+	return sizeInPortSets(duct, pipe)
+}
+
+// withoutDerived changes the sets, but not their lists of properties, which may be shared.
+func withoutDerived(sets []psets.Set) []psets.Set {
+	for i, set := range sets {
+		sets[i].Properties = slices.DeleteFunc(slices.Clone(set.Properties), func(p psets.Property) bool { return p.Derived })
+	}
+	return sets
+}
+
+func sizeInPortSets(duct psets.DuctPort, pipe psets.PipePort) ifc.Size {
 	return ifc.Size{
 		Width:  cmp.Or(positive(duct.NominalWidth), positive(pipe.NominalDiameter)),
 		Height: positive(duct.NominalHeight),
@@ -32,9 +55,7 @@ func statedOnPort(port ifc.Port) ifc.Size {
 // statedSize returns the size in a segment's sets. It ignores a derived size, which came from the body.
 func statedSize(element ifc.Element) ifc.Size {
 	sets := element.PropertySetsWhere(func(name string) bool { return strings.HasSuffix(name, "SegmentTypeCommon") }, nil)
-	for i, set := range sets {
-		sets[i].Properties = slices.DeleteFunc(slices.Clone(set.Properties), func(p psets.Property) bool { return p.Derived })
-	}
+	sets = withoutDerived(sets)
 	var duct psets.DuctSegment
 	var pipe psets.PipeSegment
 	psets.Decode(sets, &duct)

@@ -90,11 +90,12 @@ func TestAMainWithoutABodyMayHaveOneEnd(t *testing.T) {
 		data string
 		taps []bool
 	}{
-		"two taps on its wall":      {bareMain(start, tap, "[5000 0 200],<0 0 1>") + wide, []bool{false, true, true}},
-		"a bend after the tap":      {bareMain(start, tap, "[5000 600 0],<0 1 0>") + wide, []bool{false, true, false}},
-		"an end with a wrong axis":  {bareMain(start, tap, "[5000 0 0],<0 1 0>") + wide, []bool{false, true, false}},
-		"an end that is set off":    {bareMain(start, tap, "[5000 100 0],<1 0 0>") + wide, []bool{false, true, false}},
-		"no size to tell the walls": {bareMain(start, tap, "[5000 200 0],<0 1 0>"), []bool{false, true, false}},
+		"two taps on its wall":          {bareMain(start, tap, "[5000 0 200],<0 0 1>") + wide, []bool{false, true, true}},
+		"its other end has no position": {bareMain(start, tap, "") + wide, []bool{false, true, false}},
+		"a bend after the tap":          {bareMain(start, tap, "[5000 600 0],<0 1 0>") + wide, []bool{false, true, false}},
+		"an end with a wrong axis":      {bareMain(start, tap, "[5000 0 0],<0 1 0>") + wide, []bool{false, true, false}},
+		"an end that is set off":        {bareMain(start, tap, "[5000 100 0],<1 0 0>") + wide, []bool{false, true, false}},
+		"no size to tell the walls":     {bareMain(start, tap, "[5000 200 0],<0 1 0>"), []bool{false, true, false}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			model := parse(t, test.data)
