@@ -19,7 +19,7 @@ func Outdated(changes []ifc.Change) (ifc.Object, bool) {
 			continue
 		}
 		last = change.Object
-		if slices.ContainsFunc(portsAffectedBy(change.Object, listed), hasDerivedValues) {
+		if slices.ContainsFunc(portsAffectedBy(change.Object, listed), meetsDerivedValues) {
 			return change.Object, true
 		}
 	}
@@ -28,13 +28,13 @@ func Outdated(changes []ifc.Change) (ifc.Object, bool) {
 
 // mayBeRead is true of the sizes and flows in a port's standard sets, and of every
 // property of another set, since the options can name any as the source of flows or sizes.
-// The name of a system or a terminal can tell a direction.
+// The names of a system, a terminal or its type can tell a direction.
 func mayBeRead(change ifc.Change) bool {
 	target := change.Target
 	set, property, isProperty := strings.Cut(target, ".")
 	switch {
-	case target == "Name":
-		return change.Object.Is("IfcSystem") || change.Object.Is("IfcFlowTerminal")
+	case slices.Contains([]string{"Name", "ObjectType", "ElementType"}, target):
+		return slices.ContainsFunc([]string{"IfcSystem", "IfcFlowTerminal", "IfcFlowTerminalType"}, change.Object.Is)
 	case !isProperty:
 		return slices.Contains([]string{"FlowDirection", "PredefinedType", "SystemType"}, target)
 	case words.IsPortSet(set):
@@ -45,8 +45,7 @@ func mayBeRead(change ifc.Change) bool {
 }
 
 // portsAffectedBy returns the ports of an element, of a type's occurrences, or of a system's members.
-// For a port it adds its owner's other ports and those that it is connected to, since the edit
-// may have replaced the one derived value that the port itself had.
+// For a port it adds its owner's other ports, since the edit may have replaced its own one derived value.
 // It lists the ports of each element only once, or a change to all of them would take quadratic time.
 func portsAffectedBy(o ifc.Object, listed map[ifc.Element]bool) (ports []ifc.Port) {
 	addPortsOf := func(element ifc.Element) {
@@ -58,11 +57,7 @@ func portsAffectedBy(o ifc.Object, listed map[ifc.Element]bool) (ports []ifc.Por
 	if port, isPort := o.AsPort(); isPort {
 		owner, _ := port.Element()
 		addPortsOf(owner)
-		ports = append(ports, port)
-		for _, link := range port.Connections() {
-			ports = append(ports, link.Port)
-		}
-		return ports
+		return append(ports, port)
 	}
 	addPortsOf(ifc.Element{Object: o})
 	for _, relation := range [...]ifc.Relation{ifc.TypedBy, ifc.GroupedIn} {
@@ -75,6 +70,12 @@ func portsAffectedBy(o ifc.Object, listed map[ifc.Element]bool) (ports []ifc.Por
 		}
 	}
 	return ports
+}
+
+// meetsDerivedValues reports whether a port, or one that it is connected to, has derived values.
+func meetsDerivedValues(port ifc.Port) bool {
+	return hasDerivedValues(port) ||
+		slices.ContainsFunc(port.Connections(), func(link ifc.Connection) bool { return hasDerivedValues(link.Port) })
 }
 
 func hasDerivedValues(port ifc.Port) bool {

@@ -11,7 +11,7 @@ import (
 func TestWhichEditsOutdateDerivedValues(t *testing.T) {
 	const data = "#10=IFCDUCTSEGMENT(@,'A',$,$,$,$,$,$);#20=IFCDUCTSEGMENT(@,'Apart',$,$,$,$,$,$);" +
 		"#30=IFCDUCTSEGMENTTYPE(@,'T',$,$,$,$,$,$,$,.RIGIDSEGMENT.);#31=IFCRELDEFINESBYTYPE(@,$,$,(#10),#30);" +
-		"#40=IFCFAN(@,'Fan',$,$,$,$,$,$);"
+		"#40=IFCAIRTERMINAL(@,'Grille',$,$,$,$,$,$);"
 	const width = "Pset_DuctSegmentTypeCommon.NominalDiameterOrWidth"
 	for name, test := range map[string]struct {
 		object        step.ID
@@ -23,6 +23,7 @@ func TestWhichEditsOutdateDerivedValues(t *testing.T) {
 		"the direction opposite a derived one": {41, "FlowDirection", "SOURCE", true},
 		"the type of a system":                 {50, "PredefinedType", "EXHAUST", true},
 		"the name of a system":                 {50, "Name", "Extract air", true},
+		"what a terminal is called":            {40, "ObjectType", "Extract", true},
 		"the name of a duct":                   {10, "Name", "B", false},
 		"a name":                               {12, "Name", "Out", false},
 		"an element without derived values":    {20, width, "315mm", false},
