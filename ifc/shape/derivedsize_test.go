@@ -1,6 +1,7 @@
 package shape_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -15,13 +16,18 @@ func derivedWidth(port int, millimetres float64) string {
 	return strings.Replace(stated, "'NominalWidth',$", "'NominalWidth','"+ifc.DerivedMark+"'", 1)
 }
 
+// typeWithWidth gives the duct 10 a type.
+func typeWithWidth(millimetres float64) string {
+	return fmt.Sprintf(`#12=IFCDUCTSEGMENTTYPE(@,'T',$,$,({PROPERTYSET(@,'Pset_DuctSegmentTypeCommon',$,
+({PROPERTYSINGLEVALUE('NominalDiameterOrWidth',$,IFCPOSITIVELENGTHMEASURE(%f),$)}))}),$,$,$,.NOTDEFINED.);
+#13=IFCRELDEFINESBYTYPE(@,$,$,(#10),#12);`, millimetres)
+}
+
 // roundDuct has a body of 300 mm, and the port 21 with that as its derived size.
 var roundDuct = ifctest.Element(10, "DUCTSEGMENT", pipe(300)) + portOn(10, 21, "0 0 0") + derivedWidth(21, 300)
 
 func TestWhichSizesCountAsDerived(t *testing.T) {
-	const typeOf300 = `#12=IFCDUCTSEGMENTTYPE(@,'T',$,$,({PROPERTYSET(@,'Pset_DuctSegmentTypeCommon',$,
-({PROPERTYSINGLEVALUE('NominalDiameterOrWidth',$,IFCPOSITIVELENGTHMEASURE(300.),$)}))}),$,$,$,.NOTDEFINED.);
-#13=IFCRELDEFINESBYTYPE(@,$,$,(#10),#12);`
+	typeOf300 := typeWithWidth(300)
 	for name, test := range map[string]struct{ data, want string }{
 		"nothing is stated":          {"", "Ø300 mm derived"},
 		"the segment states it":      {ductWidth(10, 300), "Ø300 mm"},
@@ -44,9 +50,18 @@ func TestAStatedWidthDoesNotVouchForAnEqualHeight(t *testing.T) {
 }
 
 func TestADerivedSizeDoesNotHideAWrongOneOfTheSegment(t *testing.T) {
-	for stated, want := range map[float64]string{300: "", 400: "states Ø400 mm, but its body is Ø300 mm"} {
-		model := parse(t, roundDuct+ductWidth(10, stated))
-		equal(t, shape.NewReader(model).Contradiction(portOf(model, 21)), want)
+	const wrong = "states Ø400 mm, but its body is Ø300 mm"
+	overwritten := strings.Replace(ductWidth(10, 300), "OrWidth',$", "OrWidth','"+ifc.DerivedMark+"'", 1)
+	for name, test := range map[string]struct{ data, want string }{
+		"it is right":               {ductWidth(10, 300), ""},
+		"it is wrong":               {ductWidth(10, 400), wrong},
+		"its type's is wrong":       {typeWithWidth(400), wrong},
+		"its type's is overwritten": {typeWithWidth(400) + overwritten, ""},
+	} {
+		t.Run(name, func(t *testing.T) {
+			model := parse(t, roundDuct+test.data)
+			equal(t, shape.NewReader(model).Contradiction(portOf(model, 21)), test.want)
+		})
 	}
 }
 

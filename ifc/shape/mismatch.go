@@ -39,7 +39,7 @@ func (r *Reader) Contradiction(port ifc.Port) string {
 	}
 	// The derived size of a port may be that of the body, and must not hide what the segment states.
 	if hasDerivedSize(port.Object) {
-		ofSegment := statedSize(element)
+		ofSegment := sizeInSegmentSets(element, segmentSets(element))
 		if contradicts(ofSegment, true) {
 			return fmt.Sprintf(format, statedText(ofSegment, section), measured)
 		}

@@ -54,8 +54,14 @@ func sizeInPortSets(duct psets.DuctPort, pipe psets.PipePort) ifc.Size {
 
 // statedSize returns the size in a segment's sets. It ignores a derived size, which came from the body.
 func statedSize(element ifc.Element) ifc.Size {
-	sets := element.PropertySetsWhere(func(name string) bool { return strings.HasSuffix(name, "SegmentTypeCommon") }, nil)
-	sets = withoutDerived(sets)
+	return sizeInSegmentSets(element, withoutDerived(segmentSets(element)))
+}
+
+func segmentSets(element ifc.Element) []psets.Set {
+	return element.PropertySetsWhere(func(name string) bool { return strings.HasSuffix(name, "SegmentTypeCommon") }, nil)
+}
+
+func sizeInSegmentSets(element ifc.Element, sets []psets.Set) ifc.Size {
 	var duct psets.DuctSegment
 	var pipe psets.PipeSegment
 	psets.Decode(sets, &duct)
