@@ -46,12 +46,13 @@ func TestTheSizesOnAMainWithoutABody(t *testing.T) {
 	end := mainPort(13, "[5000 0 0],<1 0 0>")
 	tap := mainPort(13, "[5000 200 0],<0 1 0>")
 	for name, test := range map[string]struct{ data, last string }{
-		"an end":                               {end, ofMain},
-		"an end that meets its own size":       {end + ductAt(13, 400, 250), ofMain},
-		"an end that meets another size":       {end + ductAt(13, 315, 200), ""},
-		"a tap, and no end":                    {tap + ductAt(13, 160), "Width 160"},
-		"a tap or an end":                      {mainPort(13, "[5000 500 0],$") + ductAt(13, 160), ""},
-		"a tap or an end, as wide but flatter": {mainPort(13, "[5000 500 0],$") + ductAt(13, 400, 150), ""},
+		"an end":                                 {end, ofMain},
+		"an end that meets its own size":         {end + ductAt(13, 400, 250), ofMain},
+		"an end that meets another size":         {end + ductAt(13, 315, 200), ""},
+		"that, beside a port without a position": {end + ductAt(13, 315, 200) + mainPort(14, ""), ""},
+		"a tap, and no end":                      {tap + ductAt(13, 160), "Width 160"},
+		"a tap or an end":                        {mainPort(13, "[5000 500 0],$") + ductAt(13, 160), ""},
+		"a tap or an end, as wide but flatter":   {mainPort(13, "[5000 500 0],$") + ductAt(13, 400, 150), ""},
 	} {
 		t.Run(name, func(t *testing.T) {
 			model := parse(t, bareDuct(10, 400, 250)+start+test.data)

@@ -31,12 +31,12 @@ func (d *deriver) findEndsOfMain(m *member) {
 		return
 	}
 	// Without a position a tap is told by its size, which may be one that an earlier run has derived.
-	isUnclear := func(p *Port) bool { return p.isNew || !p.Position.Valid }
-	if slices.ContainsFunc(m.ports, isUnclear) {
+	placed := slices.DeleteFunc(slices.Clone(m.ports), func(p *Port) bool { return !p.Position.Valid })
+	if len(placed) < 2 || slices.ContainsFunc(placed, func(p *Port) bool { return p.isNew }) {
 		return
 	}
 	isTap := func(p *Port) bool { return d.shapes.For(p.Port.Entity).IsTap(p.Port) }
-	ends := slices.DeleteFunc(slices.Clone(m.ports), isTap)
+	ends := slices.DeleteFunc(placed, isTap)
 	for _, p := range ends {
 		p.endsMain = len(ends) <= 2
 	}
