@@ -63,6 +63,14 @@ func TestTheSizesOnAMainWithoutABody(t *testing.T) {
 	}
 }
 
+func TestTheEndsOfAMainWithoutABodyOrAxesGetItsSize(t *testing.T) {
+	model := parse(t, bareDuct(10, 400, 250)+
+		port(10, 11, xyz{}, ductPort)+port(10, 12, xyz{3000, 200}, ductPort)+port(10, 13, xyz{6000}, ductPort))
+	derived(t, model, derive.Options{})
+	sizes := []string{sizesAt(model, 10, 0), sizesAt(model, 10, 3000), sizesAt(model, 10, 6000)}
+	equal(t, sizes, []string{"Height 250, Width 400", "", "Height 250, Width 400"})
+}
+
 // Only its derived size shows that the port 13 is a tap, and the next run must not act on that.
 func TestASecondRunChangesNothingBesideATapWithoutAPosition(t *testing.T) {
 	branch := ifctest.Element(20, "DUCTSEGMENT", cylinder(xyz{3000, 200}, xyz{3000, 1200}, 160)) +
