@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -10,9 +11,9 @@ import (
 
 	"github.com/ifcport/ifcport/cmd/ifcport/internal/view"
 	"github.com/ifcport/ifcport/ifc"
+	"github.com/ifcport/ifcport/ifc/derive"
 	"github.com/ifcport/ifcport/ifc/federation"
 	"github.com/ifcport/ifcport/ifc/network"
-	"github.com/ifcport/ifcport/ifc/report"
 	"github.com/ifcport/ifcport/psets"
 )
 
@@ -35,7 +36,7 @@ func (f *checkFlags) add(command *cobra.Command) {
 	for _, rule := range network.Rules() {
 		codes = append(codes, rule.Code)
 	}
-	choices{"rule", append(codes, report.DoubtCodes()...)}.restrict(command, "ignore", &f.ignore)
+	choices{"rule", append(codes, doubtCodes()...)}.restrict(command, "ignore", &f.ignore)
 	command.Flags().Var(&f.maxVelocity, "max-velocity", "find undersized runs, with limits such as duct=6m/s,pipe=1.5m/s")
 	f.deriving.addInMemoryFlags(command, &f.tolerance)
 }
@@ -58,13 +59,16 @@ func (f *checkFlags) options(ctx context.Context, a *app, all *federation.Models
 	return options, nil
 }
 
+// doubtCodes returns, in order, the codes of the findings of deriving.
+func doubtCodes() []string { return slices.Sorted(maps.Keys(derive.Cures())) }
+
 // inspect is like [network.Network.Inspect], but also accepts the codes of doubts among those to ignore.
 func inspect(ctx context.Context, n *network.Network, options network.CheckOptions) (network.Inspection, error) {
 	ignored := options.Ignore
-	isDoubt := func(code string) bool { return slices.Contains(report.DoubtCodes(), code) }
+	isDoubt := func(code string) bool { return slices.Contains(doubtCodes(), code) }
 	options.Ignore = slices.DeleteFunc(slices.Clone(ignored), isDoubt)
 	inspection, err := n.Inspect(ctx, options)
-	for _, code := range report.DoubtCodes() {
+	for _, code := range doubtCodes() {
 		if slices.Contains(ignored, code) {
 			inspection.Coverage.Ignored = append(inspection.Coverage.Ignored, code)
 		}

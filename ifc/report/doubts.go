@@ -23,10 +23,10 @@ var doubtTexts = map[string]string{
 	derive.CodeUnusedProperty: "a property named for deriving has no unit that fits, or is on nothing that needs it",
 }
 
-// DoubtCodes returns the codes of [Options.Doubts] in order. The Ignore of [Options.Check] accepts them.
-func DoubtCodes() []string { return slices.Sorted(maps.Keys(derive.Cures())) }
+// doubtCodes returns the codes of [Options.Doubts] in order.
+func doubtCodes() []string { return slices.Sorted(maps.Keys(derive.Cures())) }
 
-func isDoubt(code string) bool { return slices.Contains(DoubtCodes(), code) }
+func isDoubt(code string) bool { return slices.Contains(doubtCodes(), code) }
 
 func (b *builder) addDoubts(options Options) {
 	hasDoubts := slices.ContainsFunc(b.models.All(), func(m *ifc.Model) bool { return len(options.Doubts[m]) > 0 })
@@ -58,7 +58,7 @@ func (b *builder) addDoubts(options Options) {
 			Findings: byCode[code], IsDoubt: true,
 		})
 	}
-	for _, code := range DoubtCodes() {
+	for _, code := range doubtCodes() {
 		if slices.Contains(options.Check.Ignore, code) {
 			b.Coverage.Ignored = append(b.Coverage.Ignored, code)
 		}

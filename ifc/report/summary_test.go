@@ -3,7 +3,9 @@ package report_test
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -47,7 +49,7 @@ func TestASelectionIsNamed(t *testing.T) {
 
 func TestDoubtsAreCountedApart(t *testing.T) {
 	var doubts []ifc.Finding
-	for _, code := range report.DoubtCodes() {
+	for _, code := range slices.Sorted(maps.Keys(derive.Cures())) {
 		doubts = append(doubts, ifc.Finding{Code: code, Message: "in doubt"})
 	}
 	model := open(t, "plant")
