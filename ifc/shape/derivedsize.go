@@ -20,6 +20,21 @@ func isDerived(size ifc.Size, holders ...ifc.Object) bool {
 		slices.ContainsFunc(holders, hasDerivedSize) && !slices.ContainsFunc(holders, isAuthorOfSize)
 }
 
+// isDerivedOn is isDerived for the size of a whole element. A tap has the size of its branch, so it does not count.
+func (r *Reader) isDerivedOn(element ifc.Element, size ifc.Size) bool {
+	if size == (ifc.Size{}) {
+		return false
+	}
+	taps := r.ownerOf(element).taps
+	holders := []ifc.Object{element.Object}
+	for _, port := range element.Ports() {
+		if !taps[port] {
+			holders = append(holders, port.Object)
+		}
+	}
+	return isDerived(size, holders...)
+}
+
 func hasDerivedSize(holder ifc.Object) bool {
 	for _, set := range holder.PropertySetsWhere(isSizeSet, isSize) {
 		if slices.ContainsFunc(set.Properties, func(p psets.Property) bool { return p.Derived }) {
@@ -58,7 +73,7 @@ func isSize(name string) bool {
 	return slices.Contains([]string{"NominalDiameter", "NominalDiameterOrWidth", "NominalWidth", "NominalHeight"}, name)
 }
 
-// statedMetres returns none for a derived property. That of a fitting can have a value for each port.
+// statedMetres returns the values of a property, or none if it is derived. A fitting may state one for each port.
 func statedMetres(p psets.Property) (all []float64) {
 	si, ok := p.SI()
 	if !ok || p.Derived {

@@ -33,11 +33,7 @@ func (r *Reader) Measure(element ifc.Element) Measure {
 		return r.measureSegment(element)
 	}
 	nominal := r.ownerOf(element).stated
-	holders := []ifc.Object{element.Object}
-	for _, port := range element.Ports() {
-		holders = append(holders, port.Object)
-	}
-	return Measure{Size: Size{Nominal: nominal, Derived: isDerived(nominal, holders...)}}
+	return Measure{Size: Size{Nominal: nominal, Derived: r.isDerivedOn(element, nominal)}}
 }
 
 func (r *Reader) measureSegment(segment ifc.Element) Measure {
@@ -68,18 +64,16 @@ func (r *Reader) measureSegment(segment ifc.Element) Measure {
 // sizeOfSegment gives a segment whose ends differ the size of one of them.
 func (r *Reader) sizeOfSegment(segment ifc.Element, ports []ifc.Port, run Run) (size Size) {
 	taps := r.ownerOf(segment).taps
-	holders := []ifc.Object{segment.Object}
 	for _, port := range ports {
 		if !taps[port] {
 			size = size.filledFrom(r.OwnSize(port))
-			holders = append(holders, port.Object)
 		}
 	}
 	size.Nominal = cmp.Or(size.Nominal, statedSize(segment))
 	if size.Nominal == (ifc.Size{}) {
 		size.Nominal = r.exportedSize(segment)
 	}
-	size.Derived = isDerived(size.Nominal, holders...)
+	size.Derived = r.isDerivedOn(segment, size.Nominal)
 	section := run.Barrel(0)
 	if len(ports) <= 2 && section.Form != "" && section.Form != geom.Irregular {
 		size.Outer = cmp.Or(size.Outer, outerSize(section))

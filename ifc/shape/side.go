@@ -40,7 +40,8 @@ func (r *Reader) sideOf(port ifc.Port) side {
 		s.fromFitting = o.isFitting
 	}
 	// Most models have nothing derived. The owner's flag then saves reading its sets for each port.
-	if o.hasDerivedSize || hasDerivedSize(port.Object) {
+	hasNominal := s.size.Nominal != ifc.Size{}
+	if hasNominal && (o.hasDerivedSize || hasDerivedSize(port.Object)) {
 		s.size.Derived = isDerived(s.size.Nominal, port.Object, element.Object)
 	}
 	if section, ok := o.sectionAt(port); ok {
