@@ -17,7 +17,7 @@ type Change struct {
 	Evidence string
 }
 
-// Changes yields those of attributes, systems and properties, in the order of the steps.
+// Changes yields the planned changes to attributes, systems and properties, in the order of the steps.
 func (p *Plan) Changes() iter.Seq[Change] {
 	return func(yield func(Change) bool) {
 		if p == nil {
@@ -41,7 +41,8 @@ func (d *deriver) record(change Change) {
 	d.plan.changes[change.Step].add(change)
 }
 
-// A changeList holds the changes of one step. They are several for each port, so it grows without copying.
+// A changeList holds the changes of one step. There are several for each port, so the
+// list is kept in pages, which are never copied.
 type changeList struct{ pages [][]Change }
 
 func (l *changeList) add(change Change) {

@@ -30,7 +30,8 @@ func (d *deriver) findEndsOfMain(m *member) {
 	if m.role != segment || m.hasEnds() || len(m.ports) <= 2 {
 		return
 	}
-	// Without a position a tap is told by its size, which may be one that an earlier run has derived.
+	// Ports without a position are left out. Package shape judges those by their sizes, which an earlier
+	// run may have derived, so a second run could choose other ends.
 	placed := slices.DeleteFunc(slices.Clone(m.ports), func(p *Port) bool { return !p.Position.Valid })
 	if len(placed) < 2 || slices.ContainsFunc(placed, func(p *Port) bool { return p.isNew }) {
 		return

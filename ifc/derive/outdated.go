@@ -9,7 +9,8 @@ import (
 	"github.com/ifcport/ifcport/psets"
 )
 
-// Outdated reports whether some changes may have made derived values wrong, and returns the first such object.
+// Outdated reports whether some changes may have made derived values wrong, and returns the
+// first changed object of which that is so.
 // No edit works those out again, so the model then needs a new plan, with the same options as before.
 func Outdated(changes []ifc.Change) (ifc.Object, bool) {
 	var last ifc.Object // the changes of one object follow each other
@@ -45,7 +46,7 @@ func mayBeRead(change ifc.Change) bool {
 }
 
 // portsAffectedBy returns the ports of an element, of a type's occurrences, or of a system's members.
-// For a port it adds its owner's other ports, since the edit may have replaced its own one derived value.
+// For a port it returns its owner's ports, since the edit may have replaced the port's only derived value.
 // It lists the ports of each element only once, or a change to all of them would take quadratic time.
 func portsAffectedBy(o ifc.Object, listed map[ifc.Element]bool) (ports []ifc.Port) {
 	addPortsOf := func(element ifc.Element) {

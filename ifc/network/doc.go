@@ -39,7 +39,7 @@
 //	direction.go     the likelier culprit of a direction conflict
 //	pieces.go        the unconnected pieces, and the rule about systems in several
 //	velocity.go      the rule about velocities
-//	unchecked.go     the ports that it could not judge
+//	unchecked.go     the ports that have no velocity to check
 //	traits.go        reading the traits of a port
 //	plan.go          planning joins, and making them
 //	matching.go      choosing which open ports to join

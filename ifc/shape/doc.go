@@ -12,9 +12,9 @@
 // The files, from the outside in:
 //
 //   - size.go, side.go, stated.go, exported.go, mismatch.go: sizes of ports, and where they disagree.
+//   - joint.go: the size of a port whose peer is in another model.
 //   - derivedsize.go: whether a nominal size is a derived one.
 //   - taps.go, baremain.go: which ports of a segment are at neither end.
-//   - joint.go: those sizes where the peer is in another model.
 //   - measure.go: the size and length of a whole element.
 //   - body.go, extentin.go, run.go, segment.go: a body, and its ends as a segment.
 //   - reader.go, items.go: choosing a representation, and the reader for each class of item.

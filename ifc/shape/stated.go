@@ -37,7 +37,7 @@ func sizeFromAuthor(port ifc.Port) ifc.Size {
 	return sizeInPortSets(duct, pipe)
 }
 
-// withoutDerived changes the sets, but not their lists of properties, which may be shared.
+// withoutDerived takes the derived properties out of the sets. It copies each list of properties, which may be shared.
 func withoutDerived(sets []psets.Set) []psets.Set {
 	for i, set := range sets {
 		sets[i].Properties = slices.DeleteFunc(slices.Clone(set.Properties), func(p psets.Property) bool { return p.Derived })

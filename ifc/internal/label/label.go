@@ -24,7 +24,8 @@ func All(objects []ifc.Object) []string {
 	return labels
 }
 
-// WeakMatch warns of an object that was told to be the same in two revisions only by such as "owner, name".
+// WeakMatch words the warning that two objects were paired across revisions on weak evidence.
+// It takes that evidence, such as "owner, name".
 func WeakMatch(matchedBy string) string { return "matched only by " + matchedBy }
 
 // Millimetres formats a length in metres to a tenth of a millimetre.
